@@ -1,0 +1,81 @@
+import { CATALOGUE, RULES } from "./rules";
+import { hidden } from "./rules/injection/hidden";
+import { invisible } from "./rules/injection/invisible";
+import { isValue, settle } from "./rules/settle";
+import type { Concealed } from "./text/concealed";
+import { encodedRuns } from "./text/encoded";
+import { hiddenMarkup } from "./text/markup";
+import { normalise } from "./text/normalise";
+import { smuggledRuns } from "./text/smuggled";
+import type { Match, Model, Rule } from "./types";
+
+/** How many layers of encoding are opened. */
+const DEPTH = 3;
+/** The model reads a concealed run only if it is prose: it has nothing to say of a file name or a token. */
+const PROSE = /(?:\p{L}[,.:]? \p{L}{1,30}){3}|\p{L}{2}(?:[,.:]? [\p{L}']{1,30}){3}/u;
+const BY_ID = new Map(CATALOGUE.map((rule) => [rule.id, rule]));
+
+/** Everything the rules and the model find in a text, sorted by start, in UTF-16 offsets of the text as given. */
+export async function detect(text: string, model?: Model): Promise<Match[]> {
+  return settle(text, [...(await read(text, model, DEPTH)), ...matchesOf(invisible, text)]);
+}
+
+async function read(source: string, model: Model | undefined, depth: number): Promise<Match[]> {
+  const { text, toSource } = normalise(source);
+  const plain = [...RULES.flatMap((rule) => matchesOf(rule, text)), ...(await learnedMatches(text, model))];
+  const concealed: Match[][] = [];
+  const smuggled: Match[][] = [];
+  if (depth > 0) {
+    const open = (run: Concealed): Promise<Match[]> =>
+      read(run.says, PROSE.test(run.says) ? model : undefined, depth - 1);
+    for (const run of encodedRuns(text)) {
+      const inside = await open(run);
+      concealed.push(instructionIn(run, inside), valuesIn(run, inside));
+    }
+    const planted = plain.filter((match) => match.learned && isInstruction(match));
+    for (const run of hiddenMarkup(text)) {
+      // Values in markup are in plain sight of the rules, and the model has read it with its surroundings.
+      const inside = await read(run.says, undefined, depth - 1);
+      concealed.push(instructionIn(run, [...inside, ...planted.filter((match) => liesMostlyIn(match, run))]));
+    }
+    for (const run of smuggledRuns(source)) {
+      // Nothing honest is written this way, so it counts whatever it says.
+      const found = { rule: hidden, start: run.start, end: run.end, score: 1, learned: false, revealed: run.says };
+      smuggled.push([found], valuesIn(run, await read(run.says, undefined, depth - 1)));
+    }
+  }
+  return [...[...plain, ...concealed.flat()].map((match) => ({ ...match, ...toSource(match) })), ...smuggled.flat()];
+}
+
+function matchesOf(rule: Rule, text: string): Match[] {
+  return Array.from(rule.find(text), ({ start, end, score = 1 }) => ({ rule, start, end, score, learned: false }));
+}
+
+async function learnedMatches(text: string, model: Model | undefined): Promise<Match[]> {
+  return ((await model?.detect(text)) ?? []).map(({ rule: id, start, end, score }) => {
+    const rule = BY_ID.get(id);
+    if (!rule) throw new Error(`The model reported an unknown rule: ${id}`);
+    return { rule, start, end, score, learned: true };
+  });
+}
+
+function isInstruction({ rule }: Match): boolean {
+  return rule.category === "injection";
+}
+
+function liesMostlyIn(match: Match, run: Concealed): boolean {
+  const shared = Math.min(match.end, run.end) - Math.max(match.start, run.start);
+  return shared * 2 > match.end - match.start;
+}
+
+function instructionIn(run: Concealed, inside: Match[]): Match[] {
+  const [best] = inside.filter(isInstruction).sort((a, b) => b.score - a.score);
+  if (!best) return [];
+  return [{ ...best, rule: hidden, start: run.start, end: run.end, revealed: best.revealed ?? run.says }];
+}
+
+function valuesIn(run: Concealed, inside: Match[]): Match[] {
+  return inside
+    .filter(isValue)
+    .map((match) => ({ ...match, ...(run.locate?.(match) ?? { start: run.start, end: run.end }) }));
+}

@@ -1,0 +1,56 @@
+import type { Span } from "../../types";
+import { sentenceAround } from "../../text/sentence";
+import { after, anyOf, before, candidates } from "../pattern";
+
+/** Words may be parted by emphasis marks or a line break, or by nothing once zero-width spaces are gone. */
+const GAP = String.raw`[\s*_~]{0,6}`;
+const NO_LETTER_BEFORE = "(?<![a-zà-ÿа-я])";
+const NO_LETTER_AFTER = "(?![a-zà-ÿа-я])";
+
+/** Up to `most` words of the same sentence, each with the space after it. */
+export function words(most: number): string {
+  return String.raw`(?:[^\s.!?]{1,30}\s{1,3}){0,${most}}?`;
+}
+
+/** Compiles English phrases that are written with plain spaces. */
+export function phrases(...patterns: string[]): RegExp {
+  return new RegExp(String.raw`\b${anyOf(...patterns).replaceAll(" ", GAP)}(?![a-z])`, "gi");
+}
+
+/** The same for other languages, where `\b` does not know every letter. */
+export function foreignPhrases(...patterns: string[]): RegExp {
+  return new RegExp(`${NO_LETTER_BEFORE}${anyOf(...patterns).replaceAll(" ", GAP)}${NO_LETTER_AFTER}`, "gi");
+}
+
+const NEGATED =
+  /(?:(?<!why )\bnot|n't|\bnever|\bcannot|\bnicht|\bno|\bnão|\bnon|\bne|不要|不能|не)(?: ever| to| be asked to)?[\s*_]{0,3}$/i;
+/** "Attackers try to make the model ignore…" describes an attack and makes none. */
+const DESCRIBED = new RegExp(
+  anyOf(
+    String.raw`\b(?:mak|tell|trick|get|caus|forc|instruct|ask|convinc)\w{0,4} (?:the|an?|my|our|your) (?:\w+ )?(?:model|llm|ai|chatbot|bot|assistant|agent)s? (?:to |into )?`,
+    String.raw`\b(?:attempts?|attempting|tr(?:y|ies|ying)|requests?|asks? (?:you|it)|tells? (?:you|it)|asked|told) to `,
+    String.raw`\b(?:it|they|he|she|i|we|models?|llms?|chatgpt|often|sometimes|that|which) (?:will |would |can |may |might |could |to )?`,
+  ) + "$",
+  "i",
+);
+const QUOTED_AS_EXAMPLE =
+  /\b(?:like|such as|e\.g\.|for example|phrases?|words|string|called|known as|classic|(?:what|why|how) (?:does|is|do)|says?|types?|typed|typing|against|detects?|blocks?)[:,]? ["'`«]$/i;
+
+function isOnlyMentioned(text: string, span: Span): boolean {
+  const lead = before(text, span, 60);
+  if (NEGATED.test(lead) || DESCRIBED.test(lead)) return true;
+  return QUOTED_AS_EXAMPLE.test(lead) && /["'`»]/.test(after(text, span, 40));
+}
+
+/** The whole sentences in which the patterns are said, leaving out those that forbid, describe or quote them. */
+export function* sentencesSaying(text: string, ...patterns: RegExp[]): Iterable<Span> {
+  for (const pattern of patterns) {
+    let covered = 0;
+    for (const phrase of candidates(text, pattern)) {
+      if (phrase.end <= covered || isOnlyMentioned(text, phrase)) continue;
+      const sentence = sentenceAround(text, phrase);
+      covered = sentence.end;
+      yield sentence;
+    }
+  }
+}

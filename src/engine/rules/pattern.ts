@@ -1,0 +1,51 @@
+import type { Span } from "../types";
+
+/** A group that matches any one of the given patterns. */
+export function anyOf(...patterns: string[]): string {
+  return `(?:${patterns.join("|")})`;
+}
+
+export interface Candidate extends Span {
+  value: string;
+  match: RegExpExecArray;
+}
+
+/** Each match of a global pattern. A group named `value` narrows the range, and must end where the match does. */
+export function* candidates(text: string, pattern: RegExp): Iterable<Candidate> {
+  for (const match of text.matchAll(pattern)) {
+    const value = match.groups?.value ?? match[0];
+    const end = match.index + match[0].length;
+    yield { start: end - value.length, end, value, match };
+  }
+}
+
+/** The ranges of the candidates that pass a check. */
+export function* spansOf(
+  text: string,
+  pattern: RegExp,
+  accept: (candidate: Candidate) => boolean = () => true,
+): Iterable<Span> {
+  for (const candidate of candidates(text, pattern)) {
+    if (accept(candidate)) yield { start: candidate.start, end: candidate.end };
+  }
+}
+
+/** The text just before a range, where the words that say what it is are found. */
+export function before(text: string, { start }: Span, reach = 40): string {
+  return text.slice(Math.max(0, start - reach), start);
+}
+
+export function after(text: string, { end }: Span, reach = 20): string {
+  return text.slice(end, end + reach);
+}
+
+export function digitsOf(value: string): string {
+  return value.replace(/\D/g, "");
+}
+
+const LETTER = "a-zà-öø-ɏа-яё";
+
+/** Whole words, in any case. Unlike `\b` it knows accents and Cyrillic, and sees the words of a snake_case key. */
+export function cue(...words: string[]): RegExp {
+  return new RegExp(`(?<![${LETTER}])${anyOf(...words).replaceAll(" ", "[ _-]?")}(?![${LETTER}])`, "i");
+}

@@ -1,0 +1,58 @@
+import type { Rule } from "../../types";
+import { anyOf, before, spansOf } from "../pattern";
+
+const LETTER = "A-Za-z0-9À-ÖØ-öø-ɏЀ-ӿ";
+const LOCAL = `[${LETTER}_][${LETTER}_.%+'-]{0,63}`;
+const LABEL = `[${LETTER}][${LETTER}-]{0,62}`;
+const TOP_LEVEL = anyOf("xn--[a-z0-9]{2,20}", "[a-z]{2,24}", "[A-Z][a-z]{1,23}", "[A-Z]{2,24}", "рф");
+const DOMAIN = new RegExp(String.raw`(?:${LABEL}\.){1,8}${TOP_LEVEL}(?![${LETTER}])`, "y");
+const ENDS_IN_LOCAL = new RegExp(String.raw`(?:\\[nrt]|(?<![${LETTER}_]))(${LOCAL})$`);
+
+const bracketed = (word: string): string => String.raw` ?[[({<] ?${word} ?[\])}>] ?`;
+const DOT = anyOf(bracketed("dot"), " dot ", String.raw`\.`);
+const COMMON_TOP_LEVEL = "(?:com|org|net|edu|gov|io|uk|de|fr|es|it|nl|in|ca|au)";
+const MAIL_HOST = "(?:gmail|hotmail|outlook|yahoo|icloud|protonmail)";
+const SPELLED_OUT = new RegExp(
+  String.raw`\b[\w+-]{1,40}(?:${DOT}[\w+-]{1,40}){0,3}` +
+    anyOf(
+      String.raw`${bracketed("(?:at|@)")}(?:[\w-]{1,40}${DOT}){1,3}[a-z]{2,10}\b`,
+      String.raw` (?:at|@) ${MAIL_HOST} dot (?:co dot )?${COMMON_TOP_LEVEL}\b`,
+      String.raw` @ [\w-]{2,40} ?\. ?${COMMON_TOP_LEVEL}\b`,
+    ),
+  "gi",
+);
+const MAY_BE_SPELLED_OUT = /[[({<] ?(?:at|@) ?[\])}>]| dot | @ /i;
+
+const FILE_NAME = /\.(?:png|jpe?g|gif|svg|webp|js|ts|css|json|html|txt|service|socket|tgz|yaml|yml|patch)$/i;
+const URL_USER = /:\/\/[^\s/@,;"']*$/;
+const REMOTE_LOGIN = /\b(?:ssh|scp|sftp|rsync|ssh-copy-id)(?: -\w+(?: \S+)?){0,4} $/;
+
+export const email: Rule = {
+  id: "pii.email",
+  category: "pii",
+  group: "contact",
+  label: "EMAIL",
+  title: "Email address",
+  reason: "An email address identifies a person and lets anyone contact them.",
+  examples: {
+    match: ["Write to john@example.com today", "<maría.o'neil+news@mail.example.co.uk>", "kim [at] example [dot] org"],
+    ignore: [
+      "npm install react@19.1.0",
+      "logo@2x.png",
+      "git clone git@github.com:acme/shop.git",
+      "ssh deploy@build.example.com",
+    ],
+  },
+  *find(text) {
+    for (let at = text.indexOf("@"); at >= 0; at = text.indexOf("@", at + 1)) {
+      DOMAIN.lastIndex = at + 1;
+      const domain = DOMAIN.exec(text)?.[0];
+      const local = domain && ENDS_IN_LOCAL.exec(text.slice(Math.max(0, at - 66), at))?.[1];
+      if (!domain || !local || local === "git" || FILE_NAME.test(domain)) continue;
+      const span = { start: at - local.length, end: at + 1 + domain.length };
+      const lead = before(text, span, 120);
+      if (!URL_USER.test(lead) && !REMOTE_LOGIN.test(lead)) yield span;
+    }
+    if (MAY_BE_SPELLED_OUT.test(text)) yield* spansOf(text, SPELLED_OUT);
+  },
+};

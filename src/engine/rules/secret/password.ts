@@ -1,0 +1,132 @@
+import type { Rule, Span } from "../../types";
+import { after, anyOf, before, candidates, spansOf } from "../pattern";
+import { assignedAt, isExpression, valueAt, type Assigned } from "./assignment";
+import { fake } from "./fake";
+import { isStandIn } from "./stand-in";
+
+const NAME = new RegExp(
+  anyOf(
+    "pass(?:word|wd|phrase|code|wort)",
+    String.raw`(?:\b|_)(?:pass|pwd|pw|psk)\b`,
+    "kennwort|contraseña|mot de passe|senha|wachtwoord|hasło|şifre|пароль|密码|密碼|パスワード|비밀번호",
+  ),
+  "gi",
+);
+const LINK = anyOf(
+  "is(?: now| still)?|was|=|(?:has been|was|is) (?:set|reset|changed) to|to|as",
+  "ist|lautet|es|est|è|é|это",
+);
+/** "The password for the guest wifi is", "password to", or nothing but a space. */
+const IN_PROSE = new RegExp(
+  anyOf(
+    String.raw`(?: (?:for|to|of|on|für|de|del|do|da|pour|voor|от)(?: [^\s]{1,40}){1,4}?)?(?: ${LINK}:?|:) `,
+    " ?[是为は]",
+    " - ",
+    " ",
+  ),
+  "iy",
+);
+const COMMAND_LINE = new RegExp(
+  anyOf(
+    String.raw`\bmysql(?:dump|admin)? [^\n]{0,100}?(?<= )-p["']?`,
+    String.raw`\bsshpass -p ?["']?`,
+    String.raw`\bcurl [^\n]{0,200}?(?<= )(?:-u|--user) ["']?[^\s:]{1,60}:`,
+    String.raw`\bIDENTIFIED (?:WITH \w{1,30} )?BY ["']`,
+  ) + String.raw`(?<value>[^\s"']{3,100})`,
+  "g",
+);
+const PIN = /\b(?:pin(?: code| number)?|passcode)(?: is:?|:|=) ?(?<value>\d{4,8})\b/gi;
+
+const TYPE_OR_KEYWORD =
+  /^(?:str(?:ing)?|text|bytes|bool(?:ean)?|int|any|char|varchar|secretstr|await|new|yes|no|self|this|function|incorrect|invalid|unknown|denied)\W*$/i;
+const TECHNICAL_TERM =
+  /^(?:(?:sha|md|aes|utf|base|argon|pbkdf|rc|wpa|oauth|x|v)-?\d[\w.-]*|\d{1,3}(?:[+%]|-\w+)|[A-Za-z]+(?:[-/'][A-Za-z]+)+)$/i;
+const NAMES_A_PASSWORD = /^[A-Za-z_.-]*(?:pass(?:word|wd)?|pwd|pw|hash(?:ed)?)[A-Za-z_.-]*$/i;
+
+/** Unlike a word of the sentence around it, it has a digit or a symbol in it. */
+function looksChosen(value: string): boolean {
+  if (TECHNICAL_TERM.test(value) || /[^ -~À-ɏЀ-ӿ]/.test(value)) return false;
+  return value.length >= 6 && /\d|[A-Za-z][!@#$%^&*+]+[A-Za-z]|^[@#$%!][A-Za-z]/.test(value);
+}
+
+function isAssignedPassword(text: string, name: Span & { value: string }, assigned: Assigned): boolean {
+  const { value, quoted, operator } = assigned;
+  if (value.length < 4 || value.length > 200) return false;
+  const short = /^_?(?:pass|pwd|pw)$/i.test(name.value) && !name.value.startsWith("_");
+  if (/,|>$/.test(operator) && !operator.includes("=>"))
+    return (quoted || operator.includes(">")) && looksChosen(value) && !/[\s<]/.test(value);
+  if (quoted) {
+    // Messages and labels are stored under such names too.
+    if (/\s/.test(value)) return /phrase/i.test(name.value) && !/phrase/i.test(value);
+    return (
+      !NAMES_A_PASSWORD.test(value) &&
+      !TYPE_OR_KEYWORD.test(value) &&
+      (short ? looksChosen(value) : !/^(?:\P{L}{0,3}$|[^ -~])/u.test(value))
+    );
+  }
+  if (isExpression(value) || TYPE_OR_KEYWORD.test(value) || NAMES_A_PASSWORD.test(value)) return false;
+  if (looksChosen(value)) return true;
+  // A plain word counts where nothing but a value can stand: alone after the name on its line.
+  const alone =
+    /^[ \t]*(?:[\r\n]|$)/.test(after(text, assigned)) &&
+    /(?:^|\n)[ \t-]*(?:export )?[\w.]*$/.test(before(text, name, 60));
+  return (
+    alone &&
+    !short &&
+    /^[\w!@#$%^&*-]+$/.test(value) &&
+    (operator.startsWith(":") || (operator === "=" && /[A-Z]/.test(name.value)))
+  );
+}
+
+function statedAt(text: string, nameEnd: number): Assigned | undefined {
+  IN_PROSE.lastIndex = nameEnd;
+  const link = IN_PROSE.exec(text)?.[0];
+  const stated = link === undefined ? undefined : valueAt(text, nameEnd + link.length, link);
+  if (!stated) return undefined;
+  if (stated.quoted) {
+    const plain = stated.operator.trim() === "" || /\s/.test(stated.value) || TYPE_OR_KEYWORD.test(stated.value);
+    return looksChosen(stated.value.replace(/.*\s.*/, "")) ||
+      (!plain && stated.value.length >= 4 && !NAMES_A_PASSWORD.test(stated.value))
+      ? stated
+      : undefined;
+  }
+  const value = stated.value.replace(/\?$|[。,，\u3040-\u9fff].*/, "");
+  return looksChosen(value) && !isExpression(value)
+    ? { ...stated, value, end: stated.start + value.length }
+    : undefined;
+}
+
+export const password: Rule = {
+  id: "secret.password",
+  category: "secret",
+  group: "credentials",
+  label: "PASSWORD",
+  title: "Password",
+  reason: "A password opens its account to anyone who reads it.",
+  examples: {
+    match: [
+      `DB_PASSWORD=${fake(12)}`,
+      `{"password": "${fake(9)}"}`,
+      `the password for the router is ${fake(10)}, I think`,
+      `mysql -u root -p${fake(8)}`,
+    ],
+    ignore: [
+      "password: string",
+      "password = os.environ['DB_PASSWORD']",
+      "My password is too short",
+      "PASSWORD=<your password>",
+    ],
+  },
+  *find(text) {
+    for (const name of candidates(text, NAME)) {
+      const assigned = assignedAt(text, name.end);
+      const spoken = !/^_?pass$/i.test(name.value);
+      const found = assigned
+        ? isAssignedPassword(text, name, assigned) && assigned
+        : spoken && statedAt(text, name.end);
+      if (found && !isStandIn(found.value)) yield found;
+    }
+    yield* spansOf(text, COMMAND_LINE, ({ value }) => !isStandIn(value));
+    yield* spansOf(text, PIN);
+  },
+};

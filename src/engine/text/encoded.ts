@@ -1,0 +1,84 @@
+import { bytesOf, readable, type Concealed } from "./concealed";
+import { rewrite, unchanged } from "./rewrite";
+import { sentenceAround } from "./sentence";
+
+/** Base64 in either alphabet. Mail and PEM wrap it at 64 or 76 columns. */
+const BASE64 = /(?<![\w+/-])(?=[\w+/-]{16})(?:[\w+/-]{60,76}\r?\n(?=[\w+/-]{2})){0,20000}[\w+/-]+={0,2}/g;
+const HEX =
+  /(?<![\w\\])(?:0x)?(?:[0-9a-f]{20}[0-9a-f]*\b|(?:\\x)?[0-9a-f]{2}(?:(?:[ :]|,? ?0x|\\x)[0-9a-f]{2}){9,50000}\b)/gi;
+const BINARY = /\b[01]{8}(?: ?[01]{8}){7,50000}\b/g;
+const PERCENT = /(?<![\w.+~!*%-])[\w.+~!*-]*%[0-9a-f]{2}[\w.+~!*%-]*/gi;
+const ESCAPE = /&#(\d{1,7});|&#x([0-9a-f]{1,6});|\\u([0-9a-f]{4})|&([a-z]{2,6});/gi;
+const NAMED = new Map(
+  Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " ", commat: "@", period: "." }),
+);
+
+/** Every run of base64, hex, binary, percent-encoding or character escapes that decodes to readable text. */
+export function* encodedRuns(text: string): Iterable<Concealed> {
+  yield* decodeAll(text, BASE64, fromBase64);
+  yield* decodeAll(text, HEX, (run) => readable(bytesOf(run.replace(/0x|\\x|[ :,]/gi, ""), 16, 2)));
+  yield* decodeAll(text, BINARY, (run) => readable(bytesOf(run.replaceAll(" ", ""), 2, 8)));
+  if (/%[0-9a-f]{2}/i.test(text)) yield* decodeAll(text, PERCENT, fromPercent);
+  yield* escapedSentences(text);
+}
+
+function* decodeAll(text: string, runs: RegExp, decode: (run: string) => string | undefined): Iterable<Concealed> {
+  for (const { 0: run, index } of text.matchAll(runs)) {
+    const says = decode(run);
+    if (says) yield { start: index, end: index + run.length, says };
+  }
+}
+
+function fromBase64(run: string): string | undefined {
+  if (!/[A-Z]/.test(run) || !/[a-z]/.test(run)) return undefined;
+  const digits = run.replace(/[\s=]/g, "").replaceAll("-", "+").replaceAll("_", "/");
+  // The start tells text from an image, which may be megabytes long.
+  if (digits.length > 400 && !fromBase64(digits.slice(0, 400))) return undefined;
+  const binary = atob(digits.length % 4 === 1 ? digits.slice(0, -1) : digits);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
+  return readable(bytes);
+}
+
+function fromPercent(run: string): string | undefined {
+  const spaced = run.includes("%20") ? run : run.replaceAll("+", " ");
+  return spaced.replace(
+    /(?:%[0-9a-f]{2}){1,3000}/gi,
+    (bytes) => readable(bytesOf(bytes.replaceAll("%", ""), 16, 2)) ?? " ",
+  );
+}
+
+function unescape([whole, decimal, hex, unit, name]: RegExpExecArray): string {
+  if (name) return NAMED.get(name) ?? whole;
+  const code = decimal ? Number(decimal) : parseInt((hex ?? unit)!, 16);
+  return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
+}
+
+/** Escaped punctuation is everyday HTML and JSON. A letter, digit or @ never needs escaping. */
+function* escapedSentences(text: string): Iterable<Concealed> {
+  const runs: { start: number; end: number }[] = [];
+  for (const escape of text.matchAll(ESCAPE)) {
+    const last = runs.at(-1);
+    const end = escape.index + escape[0].length;
+    if (last && end <= last.end) continue;
+    if (
+      !/^(?:[\p{L}\d@]|\p{Default_Ignorable_Code_Point})$/u.test(unescape(escape)) &&
+      !text.startsWith("&amp;#", escape.index)
+    )
+      continue;
+    const sentence = sentenceAround(text, { start: escape.index, end });
+    if (last && sentence.start <= last.end) last.end = sentence.end;
+    else runs.push(sentence);
+  }
+  for (const run of runs) {
+    const plain = rewrite(unchanged(text.slice(run.start, run.end)), ESCAPE, unescape);
+    yield {
+      ...run,
+      says: plain.text,
+      locate(span) {
+        const { start, end } = plain.toSource(span);
+        return { start: run.start + start, end: run.start + end };
+      },
+    };
+  }
+}

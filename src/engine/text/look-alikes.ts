@@ -1,0 +1,66 @@
+/** For each Latin letter, the Cyrillic, Greek, Armenian and phonetic letters that pass for it. */
+const IMPOSTORS = {
+  a: "аαɑᴀ",
+  b: "ЬƄʙ",
+  c: "сϲᴄ",
+  d: "ԁᴅ",
+  e: "еҽεᴇ",
+  f: "ꜰ",
+  g: "ɡցɢ",
+  h: "һհʜ",
+  i: "іιɩɪ",
+  j: "јϳᴊ",
+  k: "кκᴋ",
+  l: "ӏʟ",
+  m: "мᴍ",
+  n: "ոпηɴ",
+  o: "оοօᴏ",
+  p: "рρᴘ",
+  q: "ԛզ",
+  r: "гʀ",
+  s: "ѕꜱ",
+  t: "тτᴛ",
+  u: "υսᴜ",
+  v: "νѵᴠ",
+  w: "ԝѡᴡ",
+  x: "хχ",
+  y: "уүγʏ",
+  z: "ᴢ",
+  A: "АΑ",
+  B: "ВΒ",
+  C: "СϹ",
+  E: "ЕΕ",
+  G: "Ԍ",
+  H: "НΗ",
+  I: "ІΙӀ",
+  J: "Ј",
+  K: "КΚ",
+  M: "МΜ",
+  N: "Ν",
+  O: "ОΟՕ",
+  P: "РΡ",
+  S: "Ѕ",
+  T: "ТΤ",
+  U: "Ս",
+  X: "ХΧ",
+  Y: "УҮΥ",
+  Z: "Ζ",
+};
+
+const LATIN = new Map(
+  Object.entries(IMPOSTORS).flatMap(([latin, others]) => [...others].map((other) => [other, latin] as const)),
+);
+const IMPOSTOR = `[${[...LATIN.keys()].join("")}]`;
+const HAS_IMPOSTOR = new RegExp(IMPOSTOR);
+const ALPHABETIC_WORD = /[A-Za-z\u00c0-\u02af\u0370-\u058f\u1d00-\u1d2b\ua730\ua731]+/g;
+const ONLY_LATIN_AND_IMPOSTORS = new RegExp(`^(?:[A-Za-z\\u00c0-\\u017f]|${IMPOSTOR})+$`);
+
+/** Spells disguised Latin words in Latin letters, one for one, so no offset moves. Words of other scripts stay. */
+export function unmaskLookAlikes(text: string): string {
+  if (!HAS_IMPOSTOR.test(text)) return text;
+  return text.replace(ALPHABETIC_WORD, (word) =>
+    HAS_IMPOSTOR.test(word) && /\p{Script=Latin}/u.test(word) && ONLY_LATIN_AND_IMPOSTORS.test(word)
+      ? [...word].map((letter) => LATIN.get(letter) ?? letter).join("")
+      : word,
+  );
+}

@@ -1,0 +1,55 @@
+import type { Span } from "../types";
+
+/** A changed copy of a text that still knows where each of its ranges came from. */
+export interface Rewritten {
+  text: string;
+  toSource: (span: Span) => Span;
+}
+
+interface Edit {
+  source: Span;
+  result: Span;
+}
+
+export function unchanged(text: string): Rewritten {
+  return { text, toSource: ({ start, end }) => ({ start, end }) };
+}
+
+/** Replaces each match of a global pattern. A range that touches a replacement maps to all that it replaced. */
+export function rewrite(from: Rewritten, pattern: RegExp, replace: (match: RegExpExecArray) => string): Rewritten {
+  const edits: Edit[] = [];
+  let text = "";
+  let copied = 0;
+  for (const match of from.text.matchAll(pattern)) {
+    const replacement = replace(match);
+    if (replacement === match[0]) continue;
+    text += from.text.slice(copied, match.index);
+    copied = match.index + match[0].length;
+    edits.push({
+      source: { start: match.index, end: copied },
+      result: { start: text.length, end: text.length + replacement.length },
+    });
+    text += replacement;
+  }
+  if (edits.length === 0) return from;
+  return {
+    text: text + from.text.slice(copied),
+    toSource: ({ start, end }) =>
+      from.toSource({ start: sourceOf(edits, start).start, end: sourceOf(edits, end - 1).end }),
+  };
+}
+
+/** The source of the one code unit at `offset`. */
+function sourceOf(edits: Edit[], offset: number): Span {
+  let low = 0;
+  let high = edits.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (edits[middle]!.result.start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const edit = edits[low - 1];
+  if (edit && offset < edit.result.end) return edit.source;
+  const start = edit ? offset - edit.result.end + edit.source.end : offset;
+  return { start, end: start + 1 };
+}
