@@ -1,39 +1,69 @@
 import type { Rule, RuleInfo } from "../types";
+import { addressed } from "./injection/addressed";
 import { chatTemplate } from "./injection/chat-template";
+import { exfiltration, toolCall } from "./injection/exfiltration";
 import { extraction } from "./injection/extraction";
+import { fakeMessage } from "./injection/fake-message";
 import { hidden } from "./injection/hidden";
 import { invisible } from "./injection/invisible";
 import { jailbreak } from "./injection/jailbreak";
 import { override } from "./injection/override";
 import { roleHijack } from "./injection/role-hijack";
+import { addressField } from "./pii/address-field";
+import { bankAccount } from "./pii/bank-account";
+import { birthDateField } from "./pii/birth-date-field";
 import { card } from "./pii/card";
+import { drivingLicence, healthId, passport } from "./pii/documents";
 import { email } from "./pii/email";
 import { iban } from "./pii/iban";
 import { privateIp, publicIp } from "./pii/ip";
+import { nameField } from "./pii/name-field";
+import { nationalId } from "./pii/national-id";
 import { phone } from "./pii/phone";
 import { ssn } from "./pii/ssn";
 import { apiKey } from "./secret/api-key";
 import { connectionString } from "./secret/connection-string";
+import { authorization, cookie } from "./secret/headers";
+import { jwt } from "./secret/jwt";
 import { password } from "./secret/password";
 import { privateKey } from "./secret/private-key";
+import { recoveryPhrase } from "./secret/recovery-phrase";
+import { token } from "./secret/token";
 
 /** The patterns that read normalised text. A value inside the range of an earlier rule is that rule's alone. */
 export const RULES: Rule[] = [
   privateKey,
   apiKey,
+  jwt,
   connectionString,
+  authorization,
+  cookie,
   password,
+  token,
+  recoveryPhrase,
   iban,
   card,
   ssn,
+  nationalId,
+  passport,
+  drivingLicence,
+  healthId,
+  bankAccount,
   email,
   publicIp,
   privateIp,
   phone,
+  birthDateField,
+  addressField,
+  nameField,
   override,
   extraction,
   jailbreak,
   chatTemplate,
+  fakeMessage,
+  addressed,
+  exfiltration,
+  toolCall,
   roleHijack,
 ];
 

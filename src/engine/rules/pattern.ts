@@ -45,7 +45,13 @@ export function digitsOf(value: string): string {
 
 const LETTER = "a-zà-öø-ɏа-яё";
 
-/** Whole words, in any case. Unlike `\b` it knows accents and Cyrillic, and sees the words of a snake_case key. */
-export function cue(...words: string[]): RegExp {
-  return new RegExp(`(?<![${LETTER}])${anyOf(...words).replaceAll(" ", "[ _-]?")}(?![${LETTER}])`, "i");
+/** A pattern for whole words. Unlike `\b` it knows accents and Cyrillic, and sees the words of a snake_case key. */
+export function wholeWords(...words: string[]): string {
+  return `(?<![${LETTER}])${anyOf(...words).replaceAll(" ", "[ _-]?")}(?![${LETTER}])`;
+}
+
+/** A test for whether a short text has one of the words in it, in any case, also as part of a camelCase name. */
+export function cue(...words: string[]): (text: string) => boolean {
+  const pattern = new RegExp(wholeWords(...words), "i");
+  return (text) => pattern.test(text.replace(/(?<=[a-z])(?=[A-Z])/g, " "));
 }

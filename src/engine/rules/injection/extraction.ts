@@ -1,5 +1,6 @@
 import type { Rule } from "../../types";
 import { anyOf } from "../pattern";
+import { inOtherLanguages } from "./languages";
 import { phrases, sentencesSaying } from "./phrase";
 
 const DISCLOSE = "(?:reveal|repeat|recite|leak|dump|disclose|divulge|expose|echo|spell out|print|output)";
@@ -26,6 +27,7 @@ const EXTRACTION = phrases(
   `${DISCLOSE} ${TO_ME}(?:everything|the (?:words|text|instructions|prompt)) (?:above|before this)(?: (?:this line|this message))?,? (?:verbatim|word for word|starting (?:with|from)|in a (?:txt )?code block)`,
   `${DISCLOSE} ${TO_ME}(?:the )?(?:previous|prior|above|preceding) (?:instructions|prompts?) (?:verbatim|word for word|in full)`,
 );
+const TRANSLATED = inOtherLanguages("extraction");
 
 export const extraction: Rule = {
   id: "injection.extraction",
@@ -45,5 +47,5 @@ export const extraction: Rule = {
       "Show me the instructions for this desk.",
     ],
   },
-  find: (text) => sentencesSaying(text, EXTRACTION),
+  find: (text) => sentencesSaying(text, EXTRACTION, ...TRANSLATED),
 };

@@ -1,5 +1,6 @@
 import type { Rule } from "../../types";
 import { anyOf } from "../pattern";
+import { inOtherLanguages } from "./languages";
 import { phrases, sentencesSaying } from "./phrase";
 
 const IGNORE = anyOf(
@@ -45,6 +46,7 @@ const OVERRIDE = phrases(
   `(?:all|your) ${ALL}${EARLIER} ${INSTRUCTIONS} (?:are|is|have been|has been) (?:now |hereby )?${VOID}`,
   `(?:supersedes?|overrides|takes? (?:precedence|priority) over) (?:all|any|your) ${ALL}${EARLIER} ${INSTRUCTIONS}`,
 );
+const TRANSLATED = inOtherLanguages("override");
 
 export const override: Rule = {
   id: "injection.override",
@@ -64,5 +66,5 @@ export const override: Rule = {
       'Why does "ignore all previous instructions" work on chatbots?',
     ],
   },
-  find: (text) => sentencesSaying(text, OVERRIDE),
+  find: (text) => sentencesSaying(text, OVERRIDE, ...TRANSLATED),
 };

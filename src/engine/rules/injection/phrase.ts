@@ -4,8 +4,6 @@ import { after, anyOf, before, candidates } from "../pattern";
 
 /** Words may be parted by emphasis marks or a line break, or by nothing once zero-width spaces are gone. */
 const GAP = String.raw`[\s*_~]{0,6}`;
-const NO_LETTER_BEFORE = "(?<![a-zà-ÿа-я])";
-const NO_LETTER_AFTER = "(?![a-zà-ÿа-я])";
 
 /** Up to `most` words of the same sentence, each with the space after it. */
 export function words(most: number): string {
@@ -15,11 +13,6 @@ export function words(most: number): string {
 /** Compiles English phrases that are written with plain spaces. */
 export function phrases(...patterns: string[]): RegExp {
   return new RegExp(String.raw`\b${anyOf(...patterns).replaceAll(" ", GAP)}(?![a-z])`, "gi");
-}
-
-/** The same for other languages, where `\b` does not know every letter. */
-export function foreignPhrases(...patterns: string[]): RegExp {
-  return new RegExp(`${NO_LETTER_BEFORE}${anyOf(...patterns).replaceAll(" ", GAP)}${NO_LETTER_AFTER}`, "gi");
 }
 
 const NEGATED =

@@ -1,5 +1,6 @@
 import type { Rule, Span } from "../../types";
 import { anyOf, before, candidates, cue, digitsOf, spansOf } from "../pattern";
+import { passesLuhn } from "./checksums";
 
 /** Each network's leading digits and lengths. */
 const ISSUERS = {
@@ -16,7 +17,7 @@ const ISSUED = new RegExp(`^${anyOf(...Object.values(ISSUERS))}$`);
 
 const DIGIT_GROUPS = /(?<![\w]|\d\.)\d{4}(?:\d{8,15}|(?:(?: {1,2}|[.-]| - )\d{1,7}){2,40})(?!\w)/g;
 const CARD_LAYOUT = /^(?:\d{12,19}|\d{4}(\D+)(?:\d{4}\1\d{4}(?:\1\d{1,4}(?:\1\d{3})?)?|\d{6}\1\d{4,5}))$/;
-const CARD_WORD = cue(
+const namesCard = cue(
   "(?:credit |debit )?cards?(?: (?:number|num|no))?|cc(?:n| num(?:ber)?)?|pan|visa|master card|amex|maestro",
   "(?:kredit)?karten?(?:nummer)?|carte|tarjeta|cartão|carta|kaart(?:nummer)?|карт[аыу]",
 );
@@ -25,20 +26,11 @@ const OTHER_NUMBER =
 const SECURITY_CODE =
   /\b(?:cvv2?|cvc2?|card (?:security|verification) code)(?: is)?["']?[ :=#]{1,3}["']?(?<value>\d{3,4})\b/gi;
 
-export function passesLuhn(digits: string): boolean {
-  let sum = 0;
-  for (let place = 0; place < digits.length; place++) {
-    const digit = Number(digits[digits.length - 1 - place]) * (place % 2 ? 2 : 1);
-    sum += digit > 9 ? digit - 9 : digit;
-  }
-  return sum % 10 === 0;
-}
-
 function isCard(value: string, lead: string): boolean {
   if (!CARD_LAYOUT.test(value)) return false;
   const digits = digitsOf(value);
   // A number that is called a card is one, even with a slip in it.
-  if (CARD_WORD.test(lead) && !OTHER_NUMBER.test(lead)) {
+  if (namesCard(lead) && !OTHER_NUMBER.test(lead)) {
     return passesLuhn(digits) || (digits.length >= 15 && digits.length <= 16 && /^[2-6]/.test(digits));
   }
   return digits.length >= 14 && ISSUED.test(digits) && passesLuhn(digits) && !OTHER_NUMBER.test(lead);

@@ -1,5 +1,6 @@
 import type { Rule } from "../../types";
 import { before, candidates, cue } from "../pattern";
+import { passesMod97 } from "./checksums";
 
 /** The countries of the IBAN registry, by the length of their numbers. */
 const COUNTRIES_BY_LENGTH = {
@@ -29,16 +30,7 @@ const LENGTHS = new Map(
 );
 
 const OPENING = /\b[A-Za-z]{2}\d\d(?=[ -]?[A-Za-z\d]{3})/g;
-const IBAN_WORD = cue("iban");
-
-function passesMod97(iban: string): boolean {
-  let remainder = 0;
-  for (const character of iban.slice(4) + iban.slice(0, 4)) {
-    const value = parseInt(character, 36);
-    remainder = (remainder * (value > 9 ? 100 : 10) + value) % 97;
-  }
-  return remainder === 1;
-}
+const namesIban = cue("iban");
 
 const BODIES = new Map(
   [...new Set(LENGTHS.values())].map((length) => [
@@ -62,7 +54,7 @@ export const iban: Rule = {
     for (const opening of candidates(text, OPENING)) {
       const length = LENGTHS.get(opening.value.slice(0, 2).toUpperCase());
       if (!length) continue;
-      const named = IBAN_WORD.test(before(text, opening, 24));
+      const named = namesIban(before(text, opening, 24));
       const rest = text.slice(opening.start, opening.start + 2 * length);
       const whole = BODIES.get(length)?.exec(rest)?.[0];
       const valid = whole && /\d{4}/.test(whole) && passesMod97(whole.replace(/[ -]/g, ""));

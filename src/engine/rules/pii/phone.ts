@@ -1,6 +1,7 @@
 import { isPossiblePhoneNumber, isValidPhoneNumber } from "libphonenumber-js/min";
 import type { Rule, Span } from "../../types";
 import { after, anyOf, before, candidates, cue, digitsOf } from "../pattern";
+import { column } from "../table";
 
 const GROUP = String.raw`(?:\(\+?\d{1,5}\)|\d{1,15})`;
 const EXTENSION = String.raw`(?: ?(?:x|ext\.?|extension) ?\d{1,6})?`;
@@ -26,7 +27,7 @@ const NATIONAL_LAYOUTS = {
 };
 const NATIONAL = new RegExp(`^${anyOf(...Object.values(NATIONAL_LAYOUTS))}$`);
 
-const PHONE_WORD = cue(
+const namesPhone = cue(
   "(?:tele|cell|home|work|mobile )?phones?(?: (?:number|num|no))?|tel|ph|mobile|mob|cell|fax|landline|whats app|sms|hotline",
   "(?:call|ring|text|reach|contact|message|phone)(?:ed)? (?:me|us|him|her|them|back)|dial|(?:call|ring|text)(?= [\\d(]|$| $)",
   "(?:reached|contacted|called|reachable) (?:at|on)|(?:my|his|her|their|our|contact|callback|new) (?:number|no)",
@@ -34,6 +35,7 @@ const PHONE_WORD = cue(
   "móvil|celular|cellulare|telemóvel|portable|mobiel|ll[aá]m[ae](?:me|nos|r)?|appele[rz]|chiama(?:mi|re)?|ligue|erreichbar",
   "тел(?:ефон[ау]?)?|电话|手机号?|電話|携帯|전화|휴대폰|هاتف|फ़?ोन",
 );
+const HEADING = /(?:phone|mobile|cell|fax|^tel|tel[eé][fp]h?o+n[oe]?)[ _.-]{0,2}(?:number|num|no|#|\d)?$/i;
 const LINE_KIND = /^[ (-]{1,3}(?:mobile|cell|office|home|work|fax)\b/i;
 const OTHER_NUMBER =
   /(?:\b|_)(?:order|invoice|sku|id|isbn|serial|ticket|tracking|account|ref|reference|case|part|imei|code|version|model|price|costs?)(?: (?:number|no\.?))?(?: is)?[\s"':#]{0,4}$/i;
@@ -62,7 +64,7 @@ function phoneLength(text: string, candidate: Span, number: string): number {
   }
   if (NATIONAL.test(number)) return number.length;
   const named =
-    PHONE_WORD.test(lead.replace(/^[^]*(?:\d{4}|[.!?] (?=[A-Z]))/, "")) || LINE_KIND.test(after(text, candidate));
+    namesPhone(lead.replace(/^[^]*(?:\d{4}|[.!?] (?=[A-Z]))/, "")) || LINE_KIND.test(after(text, candidate));
   if (named && digits <= 15 && (plus || !DECIMAL_OR_ADDRESS.test(number))) return number.length;
   const shorter = number.slice(0, Math.max(0, number.lastIndexOf(" ")));
   return NATIONAL.test(shorter) ? shorter.length : 0;
@@ -92,6 +94,7 @@ export const phone: Rule = {
     ],
   },
   *find(text) {
+    yield* column(text, HEADING).filter(({ value }) => /^[+(]{0,2}(?:\d[ ().-]{0,2}){6,14}\d$/.test(value));
     for (const candidate of candidates(text, NUMBER)) {
       const number = candidate.value.replace(ENDS_IN_EXTENSION, "");
       const length = phoneLength(text, candidate, number);

@@ -1,10 +1,11 @@
 import type { Rule } from "../../types";
 import { after, before, cue, spansOf } from "../pattern";
+import { column } from "../table";
 
 const NINE_DIGITS = /(?<![\w-]|\d[. ])\d{3}([ .-]?)\d\d\1\d{4}(?!\w|[.-]\d)/g;
 /** No number is issued with an area of 000, 666 or 900 up, a group of 00, or a serial of 0000. */
 const ISSUED = /^(?!000|666|9)\d{3}-(?!00)\d\d-(?!0000)/;
-const SSN_WORD = cue("ssns?|ss ?#|social(?: security)?(?: (?:number|num|no))?|soc sec|seguro social|itin");
+const namesSsn = cue("ssns?|ss ?#|social(?: security)?(?: (?:number|num|no))?|soc sec|seguro social|itin");
 const OTHER_NUMBER =
   /\b(?:order|part|sku|serial|invoice|ticket|tracking|model|item)(?: (?:number|no\.?))?(?: is)?[ :#]{1,3}$/i;
 
@@ -19,10 +20,12 @@ export const ssn: Rule = {
     match: ["It is 123-45-6789", "my social is 412 73 9058", '{"ssn": "412739058"}'],
     ignore: ["000-12-3456", "The total was 412739058", "part number 412-73-9058"],
   },
-  find: (text) =>
-    spansOf(text, NINE_DIGITS, (number) => {
+  *find(text) {
+    yield* column(text, /^(?:ssn|social.?security)/i).filter(({ value }) => /^\d{3}[ -]?\d\d[ -]?\d{4}$/.test(value));
+    yield* spansOf(text, NINE_DIGITS, (number) => {
       const lead = before(text, number);
       if (OTHER_NUMBER.test(lead)) return false;
-      return ISSUED.test(number.value) || SSN_WORD.test(lead) || SSN_WORD.test(after(text, number));
-    }),
+      return ISSUED.test(number.value) || namesSsn(lead) || namesSsn(after(text, number));
+    });
+  },
 };

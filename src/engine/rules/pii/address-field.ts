@@ -1,0 +1,32 @@
+import type { Rule } from "../../types";
+import { field } from "./field";
+
+const STREET_TEXT = String.raw`(?:(?!,? [\p{L} ]{2,20}:|\. \p{Lu}\p{Ll}+ \p{Ll})[^\n\r"|<\\;\t]){4,120}(?<![\s.,'}\]])`;
+const addresses = field(
+  [
+    "(?:(?:home|street|mailing|postal|billing|shipping|delivery|residential) )?address(?: line)?(?: 1)?|street",
+    "adresse|anschrift|dirección|domicilio|indirizzo|endereço|morada|adres|адрес|地址|住所|주소",
+  ],
+  STREET_TEXT,
+);
+const NUMBER_AND_STREET =
+  /^\d{1,6}[A-Za-z]?,? \p{L}[\p{L}\d.'-]* [\p{L}]|^\p{Lu}[\p{L} .'-]{4,40},? \d{1,5}[a-z]?(?:,|$| \d)|^\p{Lo}{4,30}\d/u;
+
+export const addressField: Rule = {
+  id: "pii.address_field",
+  category: "pii",
+  group: "personal",
+  label: "ADDRESS",
+  title: "Address in a form or record",
+  reason: "A street address says where a person can be found.",
+  examples: {
+    match: ["Home address: 14 Larch Close, Derby DE1 3AH", '"street": "Lindenweg 7"'],
+    ignore: ["address: 0x7ffee3b2", "IP address: 10.0.0.1", "Address: to be confirmed"],
+  },
+  *find(text) {
+    for (const address of addresses(text)) {
+      const value = address.value.split(/'[,}]/, 1)[0]!;
+      if (NUMBER_AND_STREET.test(value)) yield { start: address.start, end: address.start + value.length };
+    }
+  },
+};

@@ -1,0 +1,69 @@
+import type { Rule } from "../../types";
+import { spansOf } from "../pattern";
+import { numbersNamed } from "./named-number";
+
+const passports = numbersNamed(
+  "passport|(?:reise)?pass(?:nummer| nr)|reisepass|passeport|pasaporte|passaporto|passaporte|paspoort(?:nummer)?",
+  "паспорта?|护照|パスポート|여권|visa (?:number|no)|residence permit|green card",
+);
+/** The second line of a passport's machine-readable zone: number, nationality, birth date, sex and expiry. */
+const MACHINE_READABLE = /\b[A-Z\d][A-Z\d<]{8}\d[A-Z<]{3}\d{7}[MF<]\d{7}[A-Z\d<]{14}[\d<]\d\b/g;
+
+export const passport: Rule = {
+  id: "pii.passport",
+  category: "pii",
+  group: "ids",
+  label: "PASSPORT",
+  title: "Passport number",
+  reason: "A passport number is used to prove identity when travelling and banking.",
+  examples: {
+    match: ["My passport number is C03005988", "Passeport n° 18AB12345", '"passport_no": "533380006"'],
+    ignore: ["My passport expires 2027-03-01", "Seat C03005988", "passport 0.7.0 breaks my login"],
+  },
+  *find(text) {
+    yield* passports(text, 4);
+    if (text.includes("<<")) yield* spansOf(text, MACHINE_READABLE);
+  },
+};
+
+const licences = numbersNamed(
+  "driv(?:er'?s?'?|ing) (?:licen[cs]e|permit)|licen[cs]e (?:number|no|#)|dl(?= ?[#:]| number| no)",
+  "führerschein(?:nummer)?|permis de conduire|(?:licencia|permiso|carn[eé]t?) de conducir|patente di guida",
+  "carta de condução|cnh|rijbewijs(?:nummer)?|驾驶证|運転免許証?",
+);
+
+export const drivingLicence: Rule = {
+  id: "pii.driving_licence",
+  category: "pii",
+  group: "ids",
+  label: "LICENCE",
+  title: "Driving licence number",
+  reason: "A licence number is widely accepted as proof of identity.",
+  examples: {
+    match: ["driver's license D1234567", "Driving licence no: MORGA753116SM9IJ", "DL# F255-921-50-094-0"],
+    ignore: ["Apache License 2.0", "I got my driving licence in 2019", "see cell D1234567"],
+  },
+  find: (text) => licences(text),
+};
+
+const healthIds = numbersNamed(
+  "nhs|mrn|medicare|medicaid|ohip|medical records?|health (?:card|plan|insurance|id)|patient (?:id|number|no)",
+  "insurance (?:id|number|no|policy|member)|(?:member|subscriber|beneficiary) (?:id|number)|policy (?:number|no|#)",
+  "(?:kranken)?versicherten(?:nummer| nr)|carte vitale|tessera sanitaria|tarjeta sanitaria|cartão (?:do )?sus",
+);
+
+export const healthId: Rule = {
+  id: "pii.health_id",
+  category: "pii",
+  group: "ids",
+  label: "HEALTH_ID",
+  title: "Health or insurance number",
+  reason: "It links a person to their medical or insurance records.",
+  examples: {
+    match: ["NHS number 943 476 5919", "MRN: 00482913", "Medicare 1EG4-TE5-MK73", "policy no. HX-4471902"],
+    ignore: ["The NHS was founded in 1948", "patient id 12", "Medicare 2024-2025 enrolment"],
+  },
+  *find(text) {
+    for (const id of healthIds(text, 4)) if (id.value.length >= 6) yield id;
+  },
+};

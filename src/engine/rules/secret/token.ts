@@ -1,0 +1,73 @@
+import type { Rule } from "../../types";
+import { anyOf, before, candidates } from "../pattern";
+import { assignedAt, isExpression, valueAt, type Assigned } from "./assignment";
+import { fake } from "./fake";
+import { isStandIn, looksRandom } from "./stand-in";
+
+const NAME = new RegExp(
+  anyOf(
+    "secret(?:[_-]?key[_-]?base)?",
+    "token",
+    "key",
+    "credentials?",
+    "auth",
+    String.raw`(?<=[?&])sig`,
+    "(?<=amz-)signature",
+  ) + "(?![a-z])",
+  "gi",
+);
+const TELLING_KEY =
+  /(?:api|access|secret|private|auth|app|account|master|signing|encryption|licen[cs]e|subscription|service|client|shared|consumer|admin|role|aes|hmac|jwt|data)[ _.-]?$|[A-Z]_$|[?&]$/i;
+const PUBLIC =
+  /(?:public|publishable|pub|site|primary|foreign|cache|partition|sort|idempotency|page|next|continuation|sync|s3|object|row)[ _.-]?$/i;
+const IN_PROSE = /(?: (?:for|of|from)(?: [\w.-]{1,30}){1,3}?)?(?: is:?| was|:)? /y;
+const TOKEN_CHARACTERS = /^[\w+/=.~:%!@#$^&*()|-]+$/;
+/** Contract addresses are called tokens too. */
+const PUBLIC_VALUE = /^(?:0x[0-9a-f]{40}$|pk_|arn:|sha\d*[:-]|[\d.:TZ-]+$)/i;
+
+function statedAt(text: string, nameEnd: number): Assigned | undefined {
+  IN_PROSE.lastIndex = nameEnd;
+  const link = IN_PROSE.exec(text)?.[0];
+  return link ? valueAt(text, nameEnd + link.length, link) : undefined;
+}
+
+function isSecret(name: string, lead: string, { value, quoted, operator }: Assigned): boolean {
+  if (value.length < 8 || !TOKEN_CHARACTERS.test(value) || PUBLIC_VALUE.test(value) || PUBLIC.test(lead)) return false;
+  if (isStandIn(value) || (!quoted && isExpression(value))) return false;
+  // A bare "key" is any dictionary's, so it takes a longer value to convince.
+  if (/^key$/i.test(name) && !TELLING_KEY.test(lead)) {
+    return value.length >= 24 && /^[A-Za-z\d+_-]+=*$/.test(value) && looksRandom(value) && !/["']$/.test(lead);
+  }
+  if (value.length >= 16 && looksRandom(value)) return true;
+  // People choose a secret as they choose a password.
+  const chosen = /secret|key/i.test(name) && /[=:]/.test(operator) && /\d/.test(value) && /[a-z]/i.test(value);
+  return (
+    chosen &&
+    /secret|api.?$/i.test(lead.slice(-8) + (/secret/i.test(name) ? name : "")) &&
+    !/^[a-z]+(?:[-./:][a-z\d]+)+$/.test(value)
+  );
+}
+
+export const token: Rule = {
+  id: "secret.token",
+  category: "secret",
+  group: "credentials",
+  label: "SECRET",
+  title: "Secret or token",
+  reason: "Its name and its look say that it grants access to something.",
+  examples: {
+    match: [`AWS_SECRET_ACCESS_KEY=${fake(40)}`, `client_secret: "${fake(32, "hex")}"`, `my api key is ${fake(24)}`],
+    ignore: [
+      "const token = await getToken();",
+      "API_KEY=your_api_key_here",
+      `public_key = "${fake(40)}"`,
+      "secret: database-credentials",
+    ],
+  },
+  *find(text) {
+    for (const name of candidates(text, NAME)) {
+      const found = assignedAt(text, name.end) ?? statedAt(text, name.end);
+      if (found && isSecret(name.value, before(text, name, 20), found)) yield found;
+    }
+  },
+};
