@@ -1,0 +1,24 @@
+import { loadModel } from "../engine/model/load";
+import type { ModelOrReason } from "../engine/scan";
+import { messageOf } from "../engine/validate";
+import type { ModelState } from "../protocol/records";
+
+const urlOf = (path: string): string => new URL(path, location.href).href;
+
+async function read(name: string): Promise<Uint8Array> {
+  const response = await fetch(urlOf(`/models/${name}`)).catch(() => undefined);
+  if (!response?.ok) throw new Error(`${name} is missing from the extension`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+let loading: Promise<ModelOrReason> | undefined;
+
+/** Loads on first use, so that a worker woken for anything else stays light. */
+export function getModel(): Promise<ModelOrReason> {
+  return (loading ??= loadModel({ read, wasm: urlOf("/ort/ort-wasm-simd-threaded.wasm") }).catch(messageOf));
+}
+
+export async function modelState(): Promise<ModelState> {
+  const model = await getModel();
+  return typeof model === "string" ? { state: "failed", reason: model } : { state: "ready" };
+}

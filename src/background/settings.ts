@@ -1,0 +1,69 @@
+import type { Policy } from "../engine/policy/schema";
+import { validate } from "../engine/validate";
+import type { Change } from "../protocol/messages";
+import { settingsSchema, type Settings } from "../protocol/records";
+import { createQueue, lazy } from "./queue";
+import type { StorageArea } from "./storage/area";
+
+const KEY = "settings";
+
+const DEFAULTS: Settings = {
+  version: 1,
+  policy: { version: 1, profile: "balanced" },
+  disabledSites: [],
+  pausedUntil: 0,
+};
+
+export interface SettingsStore {
+  get(): Promise<Settings>;
+  change(change: Change): Promise<Settings>;
+}
+
+function withGroup(policy: Policy, { group, replies, action }: Extract<Change, { kind: "group" }>): Policy {
+  const groups = { ...(replies ? policy.replies : policy)?.groups };
+  if (action) groups[group] = action;
+  else delete groups[group];
+  return replies ? { ...policy, replies: { ...policy.replies, groups } } : { ...policy, groups };
+}
+
+function changed(settings: Settings, change: Change): Settings {
+  const { policy } = settings;
+  switch (change.kind) {
+    case "profile":
+      return { ...settings, policy: { ...policy, profile: change.profile } };
+    case "group":
+      return { ...settings, policy: withGroup(policy, change) };
+    case "reset-groups":
+      return { ...settings, policy: { ...policy, groups: {}, replies: { ...policy.replies, groups: {} } } };
+    case "pause":
+      return { ...settings, pausedUntil: change.minutes ? Date.now() + change.minutes * 60_000 : 0 };
+    case "site": {
+      const others = settings.disabledSites.filter((site) => site !== change.site);
+      return { ...settings, disabledSites: change.enabled ? others : [...others, change.site] };
+    }
+  }
+}
+
+export function createSettingsStore(area: StorageArea): SettingsStore {
+  const queue = createQueue();
+  const load = lazy(async () => {
+    const stored = (await area.get(KEY))[KEY];
+    const parsed = stored === undefined ? DEFAULTS : settingsSchema.safeParse(stored).data;
+    // Settings that cannot be read must not switch the guard off, so the defaults stand in for them.
+    return { settings: parsed ?? DEFAULTS, unreadable: parsed ? undefined : stored };
+  });
+
+  return {
+    get: async () => (await load()).settings,
+    change: (change) =>
+      queue(async () => {
+        const state = await load();
+        const settings = validate(settingsSchema, changed(state.settings, change), "The change");
+        const setAside =
+          state.unreadable === undefined ? {} : { [`${KEY}.unreadable.${Date.now()}`]: state.unreadable };
+        await area.set({ ...setAside, [KEY]: settings });
+        Object.assign(state, { settings, unreadable: undefined });
+        return settings;
+      }),
+  };
+}

@@ -1,0 +1,15 @@
+import type { StorageArea } from "./area";
+import type { Shelf } from "./shelf";
+
+/** Records that outlive a stopped worker, but not the browser. */
+export function sessionShelf(area: StorageArea, name: string): Shelf {
+  const keyOf = (scope: string, id: string): string => `${name} ${scope} ${id}`;
+  return {
+    async list(scope) {
+      const all = Object.entries(await area.get(null));
+      return all.filter(([key]) => key.startsWith(keyOf(scope, ""))).map(([, record]) => record);
+    },
+    put: (scope, records) => area.set(Object.fromEntries(records.map((record) => [keyOf(scope, record.id), record]))),
+    remove: (scope, ids) => area.remove(ids.map((id) => keyOf(scope, id))),
+  };
+}

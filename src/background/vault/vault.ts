@@ -1,0 +1,105 @@
+import * as z from "zod/mini";
+import { findRule, labelOf } from "../../engine/catalogue";
+import { nextNumber, placeholderFor } from "../../engine/placeholders";
+import { createQueue } from "../queue";
+import { readShelves, removeFromShelves, shelve, type Shelves } from "../storage/shelf";
+
+export const RETENTION_MS = 30 * 24 * 60 * 60 * 1000;
+const MOST_TAKEN = 1000;
+
+const entrySchema = z.object({
+  /** The placeholder. */
+  id: z.string(),
+  value: z.string(),
+  secret: z.boolean(),
+  used: z.number(),
+});
+type Entry = z.output<typeof entrySchema>;
+
+/** Outlives the entries, so that no number is given twice. */
+const numberingSchema = z.object({
+  id: z.literal("numbering"),
+  last: z.record(z.string(), z.number()),
+  /** Placeholders that the person wrote themselves. */
+  taken: z.array(z.string()),
+});
+type Numbering = z.output<typeof numberingSchema>;
+
+interface Book {
+  entries: Map<string, Entry>;
+  numbering: Numbering;
+}
+
+export interface Vault {
+  /** A placeholder for each value, in order. None is ever one of `taken`, unless it already stood for that value. */
+  issue(site: string, values: { rule: string; value: string }[], taken: string[]): Promise<string[]>;
+  lookup(site: string, placeholders: string[]): Promise<(string | null)[]>;
+  /** Deletes the site's values that have not been sent for the retention time. */
+  sweep(site: string): Promise<void>;
+}
+
+export function createVault(shelves: Shelves, now: () => number = Date.now): Vault {
+  const queue = createQueue();
+  const books = new Map<string, Book>();
+  const scopeOf = (site: string): string => `vault:${site}`;
+
+  async function read(site: string): Promise<Book> {
+    const book: Book = { entries: new Map(), numbering: { id: "numbering", last: {}, taken: [] } };
+    for (const record of await readShelves(shelves, scopeOf(site), z.union([entrySchema, numberingSchema]))) {
+      if ("value" in record) book.entries.set(record.id, record);
+      else book.numbering = record;
+    }
+    return book;
+  }
+
+  async function open(site: string): Promise<Book> {
+    const book = books.get(site) ?? (await read(site));
+    books.set(site, book);
+    const expired = [...book.entries.values()].filter(({ used }) => now() - used > RETENTION_MS).map(({ id }) => id);
+    await removeFromShelves(shelves, scopeOf(site), expired);
+    for (const id of expired) book.entries.delete(id);
+    return book;
+  }
+
+  async function issue(site: string, values: { rule: string; value: string }[], typed: string[]): Promise<string[]> {
+    const book = await open(site);
+    const last = { ...book.numbering.last };
+    const taken = [...new Set([...book.numbering.taken, ...typed.filter((id) => !book.entries.has(id))])];
+    const avoid = new Set([...taken, ...book.entries.keys()]);
+    const byValue = new Map([...book.entries.values()].map((entry) => [entry.value, entry]));
+
+    const issued = values.map(({ rule, value }): Entry => {
+      const label = labelOf(rule);
+      const known = byValue.get(value);
+      const id = known?.id ?? placeholderFor(label, (last[label] = nextNumber(label, last[label] ?? 0, avoid)));
+      const secret = findRule(rule)?.category === "secret" || known?.secret === true;
+      const entry = { id, value, secret, used: now() };
+      byValue.set(value, entry);
+      return entry;
+    });
+
+    // Memory follows storage, so that a failed write never leaves a number that a restart would give again.
+    const numbering: Numbering = { id: "numbering", last, taken: taken.slice(-MOST_TAKEN) };
+    const changed = [...new Map(issued.map((entry) => [entry.id, entry])).values()];
+    await shelve(shelves, scopeOf(site), [numbering, ...changed]);
+    const nowSecret = changed.filter(({ id, secret }) => secret && book.entries.get(id)?.secret === false);
+    if (nowSecret.length)
+      await shelves.lasting.remove(
+        scopeOf(site),
+        nowSecret.map(({ id }) => id),
+      );
+    book.numbering = numbering;
+    for (const entry of changed) book.entries.set(entry.id, entry);
+    return issued.map(({ id }) => id);
+  }
+
+  return {
+    issue: (site, values, taken) => queue(() => issue(site, values, taken)),
+    lookup: (site, placeholders) =>
+      queue(async () => {
+        const { entries } = await open(site);
+        return placeholders.map((id) => entries.get(id)?.value ?? null);
+      }),
+    sweep: (site) => queue(async () => void (await open(site))),
+  };
+}

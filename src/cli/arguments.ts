@@ -1,0 +1,76 @@
+import { parseArgs } from "node:util";
+import { PROFILES, type Profile } from "../engine/policy/profiles";
+import { ORIGINS, type Origin } from "../engine/types";
+
+export const USAGE = `Checks text for personal data, credentials and prompt injection.
+
+Usage:
+  chaperone scan [FILE...]      Print the findings
+  chaperone redact [FILE...]    Print the text with placeholders for its values
+
+With no FILE, or with -, it reads standard input.
+
+Options:
+  --json             Print the verdict as JSON, one line for each input
+  --jsonl            Read {id, text, origin} lines; write one {id, ...verdict} line for each
+  --profile NAME     ${PROFILES.join(", ")} (default: balanced)
+  --policy FILE      A JSON policy
+  --origin NAME      ${ORIGINS.join(", ")} (default: typed for standard input, file for files)
+  --encoding NAME    The encoding of input that is not UTF-8 or UTF-16, such as windows-1252
+  --no-model         Use the rules alone
+  -h, --help         Print this text
+  -v, --version      Print the version
+
+Exit code: 0 for allow or log, 1 for anything stronger, 2 for an error.
+With --jsonl it is 0 whatever the verdicts are.
+`;
+
+export interface Job {
+  command: "scan" | "redact";
+  files: string[];
+  format: "text" | "json" | "jsonl";
+  profile?: Profile;
+  policyFile?: string;
+  origin?: Origin;
+  encoding?: string;
+  model: boolean;
+}
+
+function oneOf<T extends string>(option: string, value: string | undefined, choices: readonly T[]): T | undefined {
+  const choice = choices.find((name) => name === value);
+  if (value !== undefined && !choice) throw new Error(`${option} must be one of ${choices.join(", ")}, not "${value}"`);
+  return choice;
+}
+
+export function parseArguments(args: string[]): Job | "help" | "version" {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      json: { type: "boolean" },
+      jsonl: { type: "boolean" },
+      profile: { type: "string" },
+      policy: { type: "string" },
+      origin: { type: "string" },
+      encoding: { type: "string" },
+      "no-model": { type: "boolean" },
+      help: { type: "boolean", short: "h" },
+      version: { type: "boolean", short: "v" },
+    },
+  });
+  if (values.help) return "help";
+  if (values.version) return "version";
+  const [name, ...files] = positionals;
+  const command = oneOf("The command", name, ["scan", "redact"] as const);
+  if (!command) throw new Error("Name a command: scan or redact. See chaperone --help");
+  return {
+    command,
+    files: files.length ? files : ["-"],
+    format: values.jsonl ? "jsonl" : values.json ? "json" : "text",
+    profile: oneOf("--profile", values.profile, PROFILES),
+    policyFile: values.policy,
+    origin: oneOf("--origin", values.origin, ORIGINS),
+    encoding: values.encoding,
+    model: !values["no-model"],
+  };
+}

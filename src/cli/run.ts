@@ -1,0 +1,87 @@
+import { once } from "node:events";
+import { version } from "../../package.json";
+import type { Verdict } from "../engine/types";
+import { scanInputSchema } from "../engine/schemas";
+import { messageOf, validate } from "../engine/validate";
+import { createGuard, type Guard } from "../node";
+import { parseArguments, USAGE, type Job } from "./arguments";
+import { nameOf, readLines, readPolicy, readText } from "./input";
+import { report } from "./report";
+
+const EXIT = { quiet: 0, flagged: 1, error: 2 } as const;
+
+async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, "drain");
+}
+
+const complain = (message: string): void => void process.stderr.write(`chaperone: ${message}\n`);
+
+function format(job: Job, file: string, text: string, verdict: Verdict): string {
+  if (job.format === "json") return `${JSON.stringify(job.files.length > 1 ? { file, ...verdict } : verdict)}\n`;
+  return job.command === "redact" ? verdict.redacted : report(file === "-" ? "stdin" : file, text, verdict);
+}
+
+async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
+  const text = await readText(file, job.encoding);
+  const verdict = await guard.scan({ text, origin: job.origin ?? (file === "-" ? "typed" : "file") });
+  await print(format(job, file, text, verdict));
+  if (job.format === "text") {
+    for (const { what, reason } of verdict.unchecked) {
+      complain(`${nameOf(file)} was ${what === "model" ? "checked by the rules alone" : "cut short"}. ${reason}`);
+    }
+  }
+  // Passing text that nobody read would be pretending. Leaving the model out on request is not.
+  if (verdict.unchecked.some(({ what }) => what === "all" || job.model)) return EXIT.error;
+  return verdict.action === "allow" || verdict.action === "log" ? EXIT.quiet : EXIT.flagged;
+}
+
+/** A bad line gets an `{id, error}` line in its place, so that output and input stay in step. */
+async function scanLines(guard: Guard, job: Job, file: string): Promise<number> {
+  let exit: number = EXIT.quiet;
+  let number = 0;
+  for await (const line of readLines(file, job.encoding)) {
+    number++;
+    let id: unknown = null;
+    let answer: object;
+    try {
+      if (line instanceof Error) throw line;
+      if (!line.trim()) continue;
+      const data: unknown = JSON.parse(line);
+      if (typeof data === "object" && data !== null && "id" in data) id = data.id;
+      const input = validate(scanInputSchema, data, "The line");
+      answer = await guard.scan({ ...input, origin: input.origin ?? job.origin });
+    } catch (cause) {
+      // JSON.parse quotes the line in its message, and the line may hold a secret.
+      const error = cause instanceof SyntaxError ? "The line is not JSON" : messageOf(cause);
+      complain(`${nameOf(file)}, line ${number}: ${error}`);
+      answer = { error };
+      exit = EXIT.error;
+    }
+    await print(`${JSON.stringify({ id, ...answer })}\n`);
+  }
+  return exit;
+}
+
+function fail(error: unknown): number {
+  complain(messageOf(error));
+  return EXIT.error;
+}
+
+/** Runs the command line and gives its exit code. One unreadable file does not stop the others. */
+export async function run(args: string[]): Promise<number> {
+  try {
+    const job = parseArguments(args);
+    if (typeof job === "string") {
+      await print(job === "help" ? USAGE : `${version}\n`);
+      return EXIT.quiet;
+    }
+    const policy = job.policyFile === undefined ? undefined : await readPolicy(job.policyFile);
+    const guard = await createGuard({ profile: job.profile, policy, model: job.model ? undefined : false });
+    const scanOne = job.format === "jsonl" ? scanLines : scanFile;
+    let exit: number = EXIT.quiet;
+    for (const file of job.files) exit = Math.max(exit, await scanOne(guard, job, file).catch(fail));
+    return exit;
+  } catch (error) {
+    return fail(error);
+  }
+}

@@ -1,0 +1,14 @@
+import { ACTIONS, type Action, type Category, type Finding, type Verdict } from "./types";
+
+export const atLeast = (action: Action, floor: Action): boolean => ACTIONS.indexOf(action) >= ACTIONS.indexOf(floor);
+
+export function strongest(findings: readonly Pick<Finding, "action">[]): Verdict["action"] {
+  return findings.reduce<Verdict["action"]>(
+    (best, { action }) => (best === "allow" || atLeast(action, best) ? action : best),
+    "allow",
+  );
+}
+
+/** Whether findings of this category are values, which a placeholder can stand for. */
+export const isValue = ({ category }: { category: Category }): boolean =>
+  category === "pii" || category === "secret" || category === "custom";

@@ -1,0 +1,28 @@
+import { loadModel } from "./model/load";
+import { parsePolicy } from "./policy/parse";
+import type { Profile } from "./policy/profiles";
+import type { PolicyInput } from "./policy/schema";
+import { scan } from "./scan";
+import { scanInputSchema } from "./schemas";
+import type { ModelAssets, ScanInput, Verdict } from "./types";
+import { validate } from "./validate";
+
+export interface GuardOptions {
+  /** Takes the place of the policy's own profile. */
+  profile?: Profile;
+  policy?: PolicyInput;
+  /** The host whose entry under the policy's `sites` applies. */
+  site?: string;
+  /** Where the model's files come from, or `false` for rules alone. */
+  model: ModelAssets | false;
+}
+
+export interface Guard {
+  scan(input: ScanInput): Promise<Verdict>;
+}
+
+export async function createGuard({ profile, policy = {}, site, model }: GuardOptions): Promise<Guard> {
+  const parsed = parsePolicy(profile === undefined ? policy : { ...parsePolicy(policy), profile });
+  const loaded = model ? await loadModel(model) : "The model is switched off.";
+  return { scan: async (input) => scan(validate(scanInputSchema, input, "The input"), loaded, parsed, site) };
+}

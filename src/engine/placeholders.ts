@@ -1,0 +1,75 @@
+import { applyEdits, mergeOverlaps, type Edit } from "./spans";
+import type { Span } from "./types";
+
+export interface Mention extends Span {
+  /** The placeholder as it was issued, however the text spells it. */
+  placeholder: string;
+}
+
+export interface Redaction {
+  text: string;
+  /** Placeholder to real value. */
+  values: Map<string, string>;
+}
+
+// Assistants change the case, escape the underscore for Markdown, or drop the brackets. Without brackets only the
+// exact upper-case form counts, so that "email 1" in prose and `email_1` in code stay as they are.
+const GAP = String.raw`(?:\\?_|[ -])`;
+const BRACKETED = String.raw`\\?\[ ?([A-Za-z]{1,20}(?:${GAP}[A-Za-z]{1,20}){0,3})${GAP}?(\d{1,7}) ?\\?\]`;
+const BARE = String.raw`(?<![\w])([A-Z]{1,20}(?:\\?_[A-Z]{1,20}){0,3})\\?_(\d{1,7})(?!\w)`;
+const MENTION = new RegExp(`${BRACKETED}|${BARE}`, "g");
+
+export const placeholderFor = (label: string, number: number): string => `[${label}_${number}]`;
+
+/** Everything in the text that could be a placeholder. Whether it was issued is for the caller to know. */
+export function findMentions(text: string): Mention[] {
+  const mentions: Mention[] = [];
+  for (const match of text.matchAll(MENTION)) {
+    const end = match.index + match[0].length;
+    // A stream that stops at "[EMAIL_1" may go on to "[EMAIL_12]".
+    if (match[3] && text[match.index - 1] === "[" && end === text.trimEnd().length) continue;
+    const label = (match[1] ?? match[3] ?? "").toUpperCase().replace(/[^A-Z]+/g, "_");
+    // Markdown escapes both brackets. A lone backslash belongs to the text, as in a Windows path.
+    const start = match[0].startsWith("\\") && !match[0].endsWith("\\]") ? match.index + 1 : match.index;
+    mentions.push({ start, end, placeholder: placeholderFor(label, Number(match[2] ?? match[4])) });
+  }
+  return mentions;
+}
+
+/** The first number after `last` whose placeholder is not `taken`. */
+export function nextNumber(label: string, last: number, taken: ReadonlySet<string>): number {
+  let number = last + 1;
+  while (taken.has(placeholderFor(label, number))) number++;
+  return number;
+}
+
+/** Replaces the spans with numbered placeholders. Equal values share one, and none clashes with the text's own. */
+export function redact(text: string, spans: readonly (Span & { label: string })[]): Redaction {
+  const values = new Map<string, string>();
+  if (spans.length === 0) return { text, values };
+  const taken = new Set(findMentions(text).map((mention) => mention.placeholder));
+  const issued = new Map<string, string>();
+  const counters = new Map<string, number>();
+  const edits = mergeOverlaps(spans).map(({ start, end, label }): Edit => {
+    const value = text.slice(start, end);
+    let placeholder = issued.get(value);
+    if (!placeholder) {
+      const number = nextNumber(label, counters.get(label) ?? 0, taken);
+      counters.set(label, number);
+      placeholder = placeholderFor(label, number);
+      issued.set(value, placeholder);
+      values.set(placeholder, value);
+    }
+    return { start, end, text: placeholder };
+  });
+  return { text: applyEdits(text, edits), values };
+}
+
+/** Puts real values back in place of the placeholders that `values` knows. */
+export function restore(text: string, values: ReadonlyMap<string, string>): string {
+  const edits = findMentions(text).flatMap(({ start, end, placeholder }): Edit[] => {
+    const value = values.get(placeholder);
+    return value === undefined ? [] : [{ start, end, text: value }];
+  });
+  return applyEdits(text, edits);
+}

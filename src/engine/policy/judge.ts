@@ -1,0 +1,61 @@
+import { atLeast, isValue } from "../actions";
+import { byPosition, contains, overlaps } from "../spans";
+import type { Action, Finding, Match, Origin, ScanInput, Span } from "../types";
+import type { Trust } from "./profiles";
+import { actionFor } from "./resolve";
+import type { Policy } from "./schema";
+
+type Judged = Match & { action: Action };
+
+const trustOf = (origin: Origin): Trust => (origin === "typed" ? "own" : origin === "reply" ? "reply" : "untrusted");
+
+/** A span that mixes origins gets the least trusted of them. */
+function trustAt(span: Span, { origin = "typed", ranges = [] }: ScanInput): Trust {
+  const touched = ranges.filter((range) => overlaps(range, span));
+  const trusts = touched.map((range) => trustOf(range.origin));
+  let covered = span.start;
+  for (const range of touched.sort(byPosition)) if (range.start <= covered) covered = Math.max(covered, range.end);
+  if (covered < span.end) trusts.push(trustOf(origin));
+  return (["untrusted", "reply"] as const).find((trust) => trusts.includes(trust)) ?? "own";
+}
+
+function allowedSpans(text: string, allow: readonly string[]): Span[] {
+  return allow.flatMap((value) => {
+    const literal = new RegExp(value.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "gi");
+    return Array.from(text.matchAll(literal), ({ index, 0: found }) => ({ start: index, end: index + found.length }));
+  });
+}
+
+/**
+ * Whether `outer` already says what `inner` is. A pattern explains the model's guess even while its rule is off, so
+ * that switching emails off does not turn their first halves into names.
+ */
+function explains(outer: Judged, inner: Judged): boolean {
+  if (!contains(outer, inner)) return false;
+  if (!isValue(outer.rule) || !isValue(inner.rule)) return false;
+  return (inner.learned && !outer.learned) || atLeast(outer.action, inner.action);
+}
+
+function dropExplained(matches: Judged[]): Judged[] {
+  let open: Judged[] = [];
+  const patternsFirst = (a: Judged, b: Judged): number => byPosition(a, b) || Number(a.learned) - Number(b.learned);
+  return matches.sort(patternsFirst).filter((match) => {
+    open = open.filter((outer) => outer.end > match.start);
+    if (open.some((outer) => explains(outer, match))) return false;
+    open.push(match);
+    return true;
+  });
+}
+
+/** Turns what the rules and the model found into findings with actions. */
+export function judge(matches: readonly Match[], input: ScanInput, policy: Policy, site?: string): Finding[] {
+  const allowed = allowedSpans(input.text, policy.allow ?? []);
+  const judged = matches
+    .filter((match) => !allowed.some((span) => contains(span, match)))
+    .map((match) => ({ ...match, action: actionFor(policy, match.rule, trustAt(match, input), site) }));
+  return dropExplained(judged).flatMap(({ rule, start, end, score, action, revealed }): Finding[] => {
+    if (action === "off") return [];
+    const finding = { rule: rule.id, category: rule.category, start, end, score, action };
+    return [revealed === undefined ? finding : { ...finding, revealed }];
+  });
+}

@@ -1,0 +1,46 @@
+import { atLeast, isValue, strongest } from "./actions";
+import { labelOf } from "./catalogue";
+import { detect } from "./detect";
+import { redact } from "./placeholders";
+import { judge } from "./policy/judge";
+import type { Policy } from "./policy/schema";
+import { withRepeats } from "./repeats";
+import type { Match, Model, ScanInput, Unchecked, Verdict } from "./types";
+import { messageOf } from "./validate";
+
+export const MAX_TEXT_LENGTH = 5_000_000;
+
+/** The model, or the reason why there is none. */
+export type ModelOrReason = Model | string;
+
+export interface Examination {
+  matches: Match[];
+  unchecked: Unchecked[];
+}
+
+/** Everything that the rules and the model find, before any policy. */
+export async function examine(text: string, model: ModelOrReason): Promise<Examination> {
+  const read = text.slice(0, MAX_TEXT_LENGTH);
+  const unchecked: Unchecked[] = [];
+  if (read.length < text.length) {
+    const reason = `The text is over the limit of ${MAX_TEXT_LENGTH.toLocaleString("en")} characters.`;
+    unchecked.push({ what: "all", start: read.length, end: text.length, reason });
+  }
+  const rulesAlone = (reason: string): Promise<Match[]> => {
+    if (read) unchecked.unshift({ what: "model", start: 0, end: read.length, reason });
+    return detect(read);
+  };
+  const matches = await (typeof model === "string"
+    ? rulesAlone(model)
+    : detect(read, model).catch((error: unknown) => rulesAlone(`The model failed: ${messageOf(error)}`)));
+  return { matches: withRepeats(read, matches), unchecked };
+}
+
+export async function scan(input: ScanInput, model: ModelOrReason, policy: Policy, site?: string): Promise<Verdict> {
+  const { matches, unchecked } = await examine(input.text, model);
+  const findings = judge(matches, input, policy, site);
+  const hidden = findings
+    .filter((finding) => isValue(finding) && atLeast(finding.action, "redact"))
+    .map(({ start, end, rule }) => ({ start, end, label: labelOf(rule) }));
+  return { action: strongest(findings), findings, redacted: redact(input.text, hidden).text, unchecked };
+}

@@ -1,0 +1,24 @@
+import * as z from "zod/mini";
+import { CATEGORIES, ORIGINS } from "./types";
+
+const offset = z.int().check(z.nonnegative());
+export const spanShape = { start: offset, end: offset };
+
+export const scanInputSchema = z.object({
+  text: z.string(),
+  origin: z.optional(z.enum(ORIGINS)),
+  ranges: z.optional(z.array(z.object({ ...spanShape, origin: z.enum(ORIGINS) }))),
+});
+
+export const findingActionSchema = z.enum(["log", "redact", "warn", "block"]);
+
+export const findingShape = {
+  ...spanShape,
+  rule: z.string(),
+  category: z.enum(CATEGORIES),
+  score: z.number(),
+  action: findingActionSchema,
+  revealed: z.optional(z.string()),
+};
+
+export const uncheckedSchema = z.object({ ...spanShape, what: z.enum(["model", "all"]), reason: z.string() });

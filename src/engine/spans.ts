@@ -1,0 +1,52 @@
+import type { Span } from "./types";
+
+export interface Edit extends Span {
+  text: string;
+}
+
+export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
+
+export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
+/** Earliest first, and the longer of two that start together. */
+export const byPosition = (a: Span, b: Span): number => a.start - b.start || b.end - a.end;
+
+/** Joins overlapping spans. Each result keeps the other fields of its longest member. */
+export function mergeOverlaps<T extends Span>(spans: readonly T[]): T[] {
+  const merged: T[] = [];
+  let longest = 0;
+  for (const span of spans.toSorted(byPosition)) {
+    const last = merged.at(-1);
+    const length = span.end - span.start;
+    if (last && overlaps(last, span)) {
+      const end = Math.max(last.end, span.end);
+      merged[merged.length - 1] = { ...(length > longest ? span : last), start: last.start, end };
+      longest = Math.max(longest, length);
+    } else {
+      merged.push(span);
+      longest = length;
+    }
+  }
+  return merged;
+}
+
+/** Applies edits that are in order and do not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = "";
+  let done = 0;
+  for (const edit of edits) {
+    result += text.slice(done, edit.start) + edit.text;
+    done = edit.end;
+  }
+  return result + text.slice(done);
+}
+
+/** The edits that take the result of `applyEdits(text, edits)` back to `text`. */
+export function invertEdits(text: string, edits: readonly Edit[]): Edit[] {
+  let shift = 0;
+  return edits.map((edit) => {
+    const start = edit.start + shift;
+    shift += edit.text.length - (edit.end - edit.start);
+    return { start, end: start + edit.text.length, text: text.slice(edit.start, edit.end) };
+  });
+}

@@ -1,0 +1,30 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createGuard as createEngineGuard, type Guard, type GuardOptions } from "../engine/guard";
+import type { ModelAssets } from "../engine/types";
+
+export type { Guard, GuardOptions } from "../engine/guard";
+export { redact, restore } from "../engine/placeholders";
+export type { Profile } from "../engine/policy/profiles";
+export type { PolicyInput as Policy } from "../engine/policy/schema";
+export type {
+  Action,
+  Category,
+  Finding,
+  ModelAssets,
+  Origin,
+  OriginRange,
+  ScanInput,
+  Unchecked,
+  Verdict,
+} from "../engine/types";
+
+// This file runs from dist/ when built and from src/node/ in tests.
+const root = new URL(existsSync(new URL("../package.json", import.meta.url)) ? "../" : "../../", import.meta.url);
+
+export const shippedModel: ModelAssets = { read: (name) => readFile(new URL(`models/${name}`, root)) };
+
+/** A guard that uses the model shipped with the package, unless `model` says otherwise. */
+export function createGuard(options: Partial<GuardOptions> = {}): Promise<Guard> {
+  return createEngineGuard({ ...options, model: options.model ?? shippedModel });
+}

@@ -1,0 +1,67 @@
+import { until } from "../timing";
+import { isTextarea, readEditor, readsAs, typeInto, type Editor } from "./editor";
+import { breakLine, knownEnterEffect, learnEnterEffect, pressEnter, watchEffect } from "./enter";
+import type { Locator } from "./locate";
+import { isPlainEnter, type Trigger } from "./trigger";
+
+/** `handed-over`: the site has the send. `new-line`: Enter starts a line here. `stuck`: there was nothing to press. */
+export type Resumed = "handed-over" | "new-line" | "stuck";
+
+/** A send control can stay disabled for a moment after an edit. */
+const ENABLE_MS = 1500;
+
+const usable = (control: HTMLElement | null | undefined): control is HTMLElement =>
+  !!control?.isConnected && !control.matches(':disabled, [aria-disabled="true"]');
+
+async function clickSend(editor: Editor, locator: Locator, pressed?: HTMLElement): Promise<Resumed> {
+  const text = readEditor(editor);
+  // The site may have re-rendered the control, or turned it into Stop.
+  const find = (): HTMLElement | undefined =>
+    usable(pressed) && locator.sendControlAt(pressed) ? pressed : locator.sendControls(editor).find(usable);
+  await until(() => find() !== undefined, ENABLE_MS);
+  const control = find();
+  if (!control || readEditor(editor) !== text) return "stuck";
+  control.click();
+  await watchEffect(editor, text);
+  return "handed-over";
+}
+
+async function replayEnter(
+  trigger: Trigger & { kind: "enter" },
+  locator: Locator,
+  mustSend: boolean,
+): Promise<Resumed> {
+  const { editor, modifiers } = trigger;
+  const text = readEditor(editor);
+  const plain = isPlainEnter(trigger);
+  const taken = pressEnter(editor, modifiers);
+  const effect = await watchEffect(editor, text);
+  if (effect === "sends" && plain) learnEnterEffect(editor, "sends");
+  // A site that took the key may yet send, so pressing anything else could send twice.
+  if (effect === "sends" || (taken && !effect)) return "handed-over";
+
+  // Some sites ignore a key that the person did not press, where the real one would have sent.
+  const wouldSend = plain ? knownEnterEffect(editor) === "sends" && !isTextarea(editor) : false;
+  if (mustSend || wouldSend) {
+    if (effect === "breaks") typeInto(editor, "");
+    const restored = await until(() => readsAs(editor, text), ENABLE_MS);
+    return restored ? clickSend(editor, locator) : "stuck";
+  }
+  if (plain) learnEnterEffect(editor, "breaks");
+  // The browser does nothing by itself for a replayed key.
+  if (plain && !effect) breakLine(editor);
+  return "new-line";
+}
+
+/** Resumes a held send the way it began. With `mustSend`, the person has pressed a button that says Send. */
+export async function resume(trigger: Trigger, locator: Locator, mustSend: boolean): Promise<Resumed> {
+  const { editor } = trigger;
+  if (trigger.kind === "enter") return replayEnter(trigger, locator, mustSend);
+  if (trigger.kind === "click") return clickSend(editor, locator, trigger.control);
+  const { form, submitter } = trigger;
+  if (!form.isConnected) return "stuck";
+  const text = readEditor(editor);
+  form.requestSubmit(usable(submitter) ? submitter : null);
+  await watchEffect(editor, text);
+  return "handed-over";
+}

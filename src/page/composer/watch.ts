@@ -1,0 +1,113 @@
+import { strongest } from "../../engine/actions";
+import { messageOf } from "../../engine/validate";
+import { rangeOf, readDom } from "../dom-text";
+import { setMarks } from "../highlights";
+import { itemsOf } from "../items";
+import type { Status } from "../overlay/status-mark";
+import { targetOf } from "../selectors";
+import { ask, ignoreFailure } from "../service";
+import type { Draft } from "./draft";
+import { isTextarea } from "./editor";
+import type { GateParts } from "./hold";
+
+const PAUSE_MS = 120;
+const POLL_MS = 150;
+/** The kinds of input that are the person's own words. */
+const TYPING = /^(insert(Text|CompositionText|FromComposition|ReplacementText|Paragraph|LineBreak)|delete)/;
+
+/** Checks the draft while the person types, so that a clean send need not wait, and shows what was found. */
+export function watchDrafts({ state, locator, drafts, overlay }: GateParts, signal: AbortSignal): void {
+  let draft: Draft | undefined;
+  let problem: string | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let frame = 0;
+  let seen = "";
+  let busy = false;
+
+  function statusOf({ text, findings }: Draft): Status {
+    const items = itemsOf(text, findings).map(({ finding }) => finding);
+    return { action: strongest(items), titles: items.map(({ title }) => title), problem };
+  }
+
+  function paint(): void {
+    if (!draft) return;
+    const { editor } = draft;
+    const shown = state.active() && editor.isConnected;
+    const text = draft.sync();
+    const flagged = shown
+      ? draft.findings.filter(({ action, category }) => action !== "log" && category !== "safety")
+      : [];
+    if (isTextarea(editor)) {
+      overlay.underline(editor, text, flagged);
+    } else {
+      const dom = flagged.length ? readDom(editor) : undefined;
+      const marks = flagged.flatMap(({ action, ...span }) => {
+        const range = dom && rangeOf(dom, span);
+        return range ? [{ range, action }] : [];
+      });
+      setMarks(editor, marks);
+    }
+    overlay.showStatus(editor, shown ? statusOf(draft) : undefined);
+  }
+
+  async function scan(): Promise<void> {
+    // One at a time, or typing in a long draft would queue a scan for every pause.
+    if (busy || !draft || !state.active() || !draft.sync().trim()) return;
+    const [scanned, stamp] = [draft, draft.stamp()];
+    busy = true;
+    problem = await scanned.check().then(({ unchecked }) => unchecked[0]?.reason, messageOf);
+    busy = false;
+    paint();
+    if (draft !== scanned || draft.stamp() !== stamp) onChange();
+  }
+
+  function onChange(): void {
+    seen = draft?.sync() ?? "";
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(paint);
+    clearTimeout(timer);
+    timer = setTimeout(() => void scan(), PAUSE_MS);
+  }
+
+  // Rich editors handle a paste, and clear themselves after a send, with no input event.
+  const observer = new MutationObserver(onChange);
+
+  function follow(event: Event): Draft | undefined {
+    const editor = locator.editorAt(targetOf(event));
+    if (!editor || editor === draft?.editor) return editor && draft;
+    if (draft) setMarks(draft.editor, []);
+    overlay.underline(editor, "", []);
+    draft = drafts(editor);
+    observer.disconnect();
+    observer.observe(editor, { childList: true, characterData: true, subtree: true });
+    onChange();
+    return draft;
+  }
+
+  // A site that sets a textarea's value, or drops the editor, does so with no event at all.
+  const poll = setInterval(() => {
+    if (!draft || document.hidden) return;
+    if (!draft.editor.isConnected) {
+      paint();
+      draft = undefined;
+    } else if (isTextarea(draft.editor) && draft.editor.value !== seen) {
+      onChange();
+    }
+  }, POLL_MS);
+  signal.addEventListener("abort", () => clearInterval(poll));
+
+  const listen = { capture: true, signal };
+  addEventListener(
+    "focusin",
+    (event) => follow(event) && state.active() && ignoreFailure(ask("model.warm", null)),
+    listen,
+  );
+  addEventListener(
+    "beforeinput",
+    (event) => follow(event)?.expect(event.isTrusted && TYPING.test(event.inputType)),
+    listen,
+  );
+  addEventListener("input", (event) => follow(event) && onChange(), listen);
+  for (const type of ["paste", "drop"]) addEventListener(type, (event) => follow(event)?.expect(false), listen);
+  state.onChange(onChange);
+}

@@ -1,0 +1,37 @@
+import { LOGO_PATH } from "../design/logo";
+
+type Child = Node | string | false | undefined;
+
+/** Builds an element. Strings become text nodes, so what a person wrote can never turn into markup. */
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children.filter((child) => child !== false && child !== undefined));
+  return element;
+}
+
+/** A button that the page's scripts cannot press. */
+export function button(className: string, label: string, onPress: () => void): HTMLButtonElement {
+  const element = h("button", { type: "button", class: className }, label);
+  element.addEventListener("click", (event) => {
+    event.stopPropagation();
+    if (event.isTrusted) onPress();
+  });
+  return element;
+}
+
+export function logo(): SVGElement {
+  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+  const path = document.createElementNS(svg.namespaceURI, "path");
+  svg.setAttribute("viewBox", "0 0 24 24");
+  svg.setAttribute("aria-hidden", "true");
+  path.setAttribute("d", LOGO_PATH);
+  path.setAttribute("fill", "currentColor");
+  path.setAttribute("fill-rule", "evenodd");
+  svg.append(path);
+  return svg;
+}

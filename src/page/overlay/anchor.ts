@@ -1,0 +1,49 @@
+import { autoUpdate, computePosition, flip, offset, shift, size, type ComputePositionConfig } from "@floating-ui/dom";
+
+const MARGIN = 8;
+const FARTHEST = 8;
+
+/** The rounded box that a person sees as the composer. The editor inside may be far taller, and scrolled. */
+export function frameOf(editor: HTMLElement): HTMLElement {
+  let frame = editor;
+  let box: HTMLElement | null = editor;
+  for (let depth = 0; box && depth < FARTHEST && box.offsetHeight < editor.offsetHeight + 240; depth++) {
+    const style = getComputedStyle(box);
+    if (parseFloat(style.borderTopLeftRadius) >= 6) return box;
+    if (box.offsetHeight < frame.offsetHeight) frame = box;
+    box = box.parentElement;
+  }
+  return frame;
+}
+
+/** Light text means a dark page, whatever the system prefers and however the site switches theme. */
+export function themeAt(element: Element, probe: HTMLElement): "light" | "dark" {
+  probe.style.color = `color(from ${getComputedStyle(element).color} srgb r g b)`;
+  const [red = 0, green = 0, blue = 0] = (getComputedStyle(probe).color.match(/[\d.]+(e-\d+)?/g) ?? []).map(Number);
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 ? "dark" : "light";
+}
+
+const PLACES = {
+  corner: () => ({ placement: "top-end", middleware: [offset({ mainAxis: -11, crossAxis: -20 })] }),
+  above: () => ({
+    placement: "top",
+    middleware: [
+      offset(14),
+      flip({ padding: MARGIN, fallbackStrategy: "bestFit" }),
+      // Covering part of the composer beats being cut off by the window.
+      shift({ padding: MARGIN, crossAxis: true }),
+      size({ apply: ({ elements }) => void (elements.floating.style.maxHeight = `${innerHeight - 2 * MARGIN}px`) }),
+    ],
+  }),
+} satisfies Record<string, () => Partial<ComputePositionConfig>>;
+
+/** Keeps `floating` by the editor until the returned function is called. */
+export function anchor(floating: HTMLElement, editor: HTMLElement, place: keyof typeof PLACES): () => void {
+  const frame = editor.isConnected ? frameOf(editor) : document.documentElement;
+  return autoUpdate(frame, floating, () => {
+    if (!frame.isConnected) return;
+    void computePosition(frame, floating, { strategy: "fixed", ...PLACES[place]() }).then(({ x, y }) => {
+      Object.assign(floating.style, { left: `${x}px`, top: `${y}px` });
+    });
+  });
+}

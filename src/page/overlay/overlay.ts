@@ -1,0 +1,166 @@
+import tokens from "../../design/tokens.css?inline";
+import type { Finding } from "../../engine/types";
+import { button, h, logo } from "../elements";
+import { swallow } from "../selectors";
+import { ignoreFailure } from "../service";
+import { anchor, themeAt } from "./anchor";
+import styles from "./overlay.css?inline";
+import { panel, reviewPanel, type Decision, type Review } from "./review";
+import { createStatusMark, updateStatusMark, type Status } from "./status-mark";
+import { markTextarea } from "./textarea-marks";
+
+const NOTICE_MS = 5000;
+/** A second Enter that was already on its way must not answer a panel that the person has not seen. */
+const UNSEEN_MS = 400;
+
+/** Everything that Chaperone draws by the editor, in one shadow root. */
+export interface Overlay {
+  showStatus(editor: HTMLElement, status: Status | undefined): void;
+  underline(textarea: HTMLElement, text: string, findings: Finding[]): void;
+  showNotice(editor: HTMLElement, message: string): void;
+  showProgress(editor: HTMLElement, message: string): { cancelled: Promise<undefined>; close: () => void };
+  /** Says why a message did not go, and offers the draft as it was. */
+  showProblem(editor: HTMLElement, message: string, draft: string): void;
+  review(editor: HTMLElement, review: Review): { decided: Promise<Decision>; close: () => void };
+  focusPanel(): void;
+}
+
+export function createOverlay(signal: AbortSignal): Overlay {
+  const host = document.createElement("chaperone-overlay");
+  const root = host.attachShadow({ mode: "open" });
+  const probe = h("span");
+  // Screen readers announce only what is added to a live region that was already there.
+  const live = h("div", { role: "status" });
+  const layer = h("div", { class: "layer" }, probe, live);
+  root.append(h("style", {}, tokens + styles), layer);
+
+  let card: { element: HTMLElement; shown: number; dismiss: () => void } | undefined;
+  let mark: { element: HTMLElement; editor: HTMLElement; remove: () => void } | undefined;
+  let removeUnderlines: (() => void) | undefined;
+
+  /** Joins the page only when there is something to show, and again if the site has swept it away. */
+  function mount(editor: HTMLElement): void {
+    if (!host.isConnected) document.documentElement.append(host);
+    if (editor.isConnected) layer.dataset.theme = themeAt(editor, probe);
+  }
+
+  /** Shows one notice or panel at a time. `onDismiss` follows Escape, and being replaced. */
+  function show(editor: HTMLElement, element: HTMLElement, parent: HTMLElement, onDismiss?: () => void): () => void {
+    card?.dismiss();
+    mount(editor);
+    parent.append(element);
+    const unanchor = anchor(element, editor, "above");
+    const close = (): void => {
+      if (card?.element !== element) return;
+      card = undefined;
+      if (element.contains(root.activeElement)) editor.focus({ preventScroll: true });
+      unanchor();
+      element.remove();
+    };
+    const dismiss = (): void => {
+      close();
+      onDismiss?.();
+    };
+    card = { element, shown: performance.now(), dismiss };
+    return close;
+  }
+
+  function focusPanel(): void {
+    const first =
+      card?.element.querySelector<HTMLElement>(".primary:enabled") ?? card?.element.querySelector<HTMLElement>(".back");
+    first?.focus({ preventScroll: true });
+  }
+
+  function wrapFocus(event: KeyboardEvent, element: HTMLElement): void {
+    const stops = element.querySelectorAll<HTMLElement>(
+      'button:enabled:not([hidden]), input:is([type="checkbox"], :checked), summary, [tabindex]',
+    );
+    const [first, last] = [stops[0], stops[stops.length - 1]];
+    if (root.activeElement !== (event.shiftKey ? first : last)) return;
+    event.preventDefault();
+    (event.shiftKey ? last : first)?.focus();
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (!card || !event.isTrusted) return;
+    const inside = event.target === host;
+    // Sites move the focus to their composer on any key.
+    if (inside) event.stopImmediatePropagation();
+    if (event.type !== "keydown") return;
+    if (event.key === "Escape" && card.element.querySelector("button")) {
+      swallow(event);
+      card.dismiss();
+    } else if (inside && event.key === "Tab") {
+      wrapFocus(event, card.element);
+    } else if (
+      inside &&
+      (event.repeat || performance.now() - card.shown < UNSEEN_MS) &&
+      /^(Enter| )$/.test(event.key)
+    ) {
+      event.preventDefault();
+    }
+  }
+  for (const type of ["keydown", "keypress", "keyup"] as const)
+    addEventListener(type, onKey, { capture: true, signal });
+
+  const notice = (...children: (Node | string)[]): HTMLElement => h("div", { class: "notice" }, logo(), ...children);
+
+  return {
+    focusPanel,
+    showStatus(editor, status) {
+      if (mark && (!status || mark.editor !== editor || !host.isConnected)) {
+        mark.remove();
+        mark.element.remove();
+        mark = undefined;
+      }
+      if (!status) return;
+      mount(editor);
+      if (!mark) {
+        const element = layer.appendChild(createStatusMark());
+        mark = { element, editor, remove: anchor(element, editor, "corner") };
+      }
+      updateStatusMark(mark.element, status);
+    },
+    underline(textarea, text, findings) {
+      removeUnderlines?.();
+      removeUnderlines = undefined;
+      if (findings.length === 0) return;
+      mount(textarea);
+      removeUnderlines = markTextarea(layer, textarea, text, findings);
+    },
+    showNotice(editor, message) {
+      setTimeout(show(editor, notice(h("span", {}, message)), live), NOTICE_MS);
+    },
+    showProgress(editor, message) {
+      const { promise: cancelled, resolve } = Promise.withResolvers<undefined>();
+      const cancel = (): void => resolve(undefined);
+      return {
+        cancelled,
+        close: show(editor, notice(h("span", {}, message), button("link", "Cancel", cancel)), live, cancel),
+      };
+    },
+    showProblem(editor, message, draft) {
+      const original = h("div", { class: "preview", tabindex: "0", role: "group", "aria-label": "Your draft" }, draft);
+      const copy = button("button", "Copy my draft", () => ignoreFailure(navigator.clipboard.writeText(draft)));
+      const element = panel(
+        "warn",
+        "Your message was not sent",
+        message,
+        [original],
+        [button("button primary", "Close", () => close()), copy],
+      );
+      const close = show(editor, element, layer);
+      focusPanel();
+    },
+    review(editor, review) {
+      const { promise: decided, resolve } = Promise.withResolvers<Decision>();
+      const decide = (decision: Decision): void => {
+        close();
+        resolve(decision);
+      };
+      const close = show(editor, reviewPanel(review, decide), layer, () => resolve("cancel"));
+      focusPanel();
+      return { decided, close: () => decide("cancel") };
+    },
+  };
+}

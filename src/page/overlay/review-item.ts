@@ -1,0 +1,72 @@
+import type { Choice } from "../../protocol/records";
+import { h } from "../elements";
+import type { Item } from "../items";
+import { clip } from "./wording";
+
+/** Keeps an input showing the item's state even when a script, whose clicks do not count, has flipped it. */
+function onChoose(input: HTMLInputElement, choose: () => void, redraw: () => void): HTMLInputElement {
+  // A scripted `click()` makes the browser fire a trusted `change`, so the click is what tells them apart.
+  input.addEventListener("click", (event) => {
+    if (!event.isTrusted) return event.preventDefault();
+    choose();
+    redraw();
+  });
+  return input;
+}
+
+export interface Row {
+  element: HTMLElement;
+  update(): void;
+}
+
+/** One finding, with its choices unless the message is blocked. */
+export function reviewRow(item: Item, index: number, blocked: boolean, redraw: () => void): Row {
+  const { finding, kind } = item;
+  const labels: Record<Choice, string> = { hide: kind === "value" ? "Hide" : "Remove", keep: "Keep" };
+  const radios = (["hide", "keep"] as const).map((choice) => {
+    const input = h("input", { type: "radio", name: `item-${index}`, value: choice });
+    return onChoose(input, () => (item.choice = choice), redraw);
+  });
+  const always = onChoose(h("input", { type: "checkbox" }), () => (item.always = !item.always), redraw);
+  const alwaysLabel = h("span");
+  const choosable = !blocked && kind !== "remark";
+
+  const quoted = clip(finding.revealed ?? item.text, kind === "value" ? 80 : 280);
+  const element = h(
+    "li",
+    { "data-action": finding.action },
+    h(
+      "div",
+      { class: "what" },
+      h("strong", {}, finding.title, item.spans.length > 1 && h("span", { class: "muted" }, ` ×${item.spans.length}`)),
+      (kind !== "value" || blocked) && h("p", { class: "muted" }, finding.reason),
+      kind !== "remark" &&
+        h(
+          "p",
+          { class: `quote ${kind}` },
+          finding.revealed !== undefined && h("em", {}, "It says: "),
+          h("bdi", {}, quoted),
+        ),
+    ),
+    choosable &&
+      h(
+        "div",
+        { class: "choices" },
+        h(
+          "div",
+          { class: "segments", role: "radiogroup", "aria-label": `${finding.title}: ${clip(quoted, 40)}` },
+          ...radios.map((radio) => h("label", {}, radio, labels[radio.value as Choice])),
+        ),
+        kind === "value" &&
+          h("label", { class: "always muted", title: "For this value, from now on" }, always, alwaysLabel),
+      ),
+  );
+  return {
+    element,
+    update() {
+      for (const radio of radios) radio.checked = radio.value === item.choice;
+      always.checked = item.always;
+      alwaysLabel.textContent = `Always ${item.choice}`;
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { TO_PAGE, type SiteState } from "../protocol/messages";
+import { serve } from "../protocol/transport";
+import { siteKey } from "../sites";
+import { ask } from "./service";
+
+/** Whether Chaperone is on in this tab, and when verdicts go out of date. */
+export interface PageState {
+  /** True until the background says otherwise, so that a first message cannot outrun start-up. */
+  active(): boolean;
+  /** Goes up whenever earlier verdicts may no longer hold. */
+  revision(): number;
+  onChange(listener: () => void): void;
+}
+
+export function trackState(signal: AbortSignal): PageState {
+  let state: SiteState = { enabled: true, pausedUntil: 0 };
+  let revision = 0;
+  let pauseEnd: ReturnType<typeof setTimeout> | undefined;
+  const listeners: (() => void)[] = [];
+  const announce = (): void => listeners.forEach((listener) => listener());
+
+  async function refresh(): Promise<null> {
+    const mine = ++revision;
+    const fresh = await ask("site.state", null).catch(() => state);
+    if (mine !== revision) return null;
+    state = fresh;
+    clearTimeout(pauseEnd);
+    if (state.pausedUntil > Date.now()) pauseEnd = setTimeout(announce, state.pausedUntil - Date.now() + 50);
+    announce();
+    return null;
+  }
+
+  serve(TO_PAGE, () => undefined, { "page.site": () => siteKey(location.hostname), "page.refresh": refresh });
+  // A frozen or cached page misses the background's messages.
+  addEventListener("pageshow", (event) => event.persisted && void refresh(), { signal });
+  document.addEventListener("resume", () => void refresh(), { signal });
+  void refresh();
+
+  return {
+    active: () => state.enabled && Date.now() >= state.pausedUntil,
+    revision: () => revision,
+    onChange: (listener) => void listeners.push(listener),
+  };
+}

@@ -1,0 +1,76 @@
+import * as z from "zod/mini";
+import { PROFILES } from "../engine/policy/profiles";
+import { scanInputSchema } from "../engine/schemas";
+import { ACTIONS, GROUPS } from "../engine/types";
+import {
+  auditEntrySchema,
+  checkSchema,
+  choiceSchema,
+  countsSchema,
+  modelStateSchema,
+  rememberedSchema,
+  reportSchema,
+  settingsSchema,
+} from "./records";
+
+export type Channel = Record<string, { request: z.ZodMiniType; response: z.ZodMiniType }>;
+export type RequestOf<C extends Channel, T extends keyof C> = z.output<C[T]["request"]>;
+export type ResponseOf<C extends Channel, T extends keyof C> = z.output<C[T]["response"]>;
+
+const nothing = z.null();
+const valueShape = { rule: z.string(), value: z.string() };
+
+const siteStateSchema = z.object({ enabled: z.boolean(), pausedUntil: z.number() });
+export type SiteState = z.output<typeof siteStateSchema>;
+
+const changeSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("profile"), profile: z.enum(PROFILES) }),
+  z.object({ kind: z.literal("site"), site: z.string(), enabled: z.boolean() }),
+  z.object({ kind: z.literal("pause"), minutes: z.number().check(z.nonnegative()) }),
+  z.object({
+    kind: z.literal("group"),
+    group: z.enum(GROUPS),
+    replies: z.boolean(),
+    /** `null` goes back to the profile's action. */
+    action: z.nullable(z.enum(ACTIONS)),
+  }),
+  z.object({ kind: z.literal("reset-groups") }),
+]);
+export type Change = z.output<typeof changeSchema>;
+
+/** From a chat tab to the background. The site is the sender's own, never a field of the message. */
+export const FROM_PAGE = {
+  "site.state": { request: nothing, response: siteStateSchema },
+  "model.warm": { request: nothing, response: nothing },
+  "text.check": { request: scanInputSchema, response: checkSchema },
+  "vault.issue": {
+    request: z.object({ values: z.array(z.object(valueShape)), taken: z.array(z.string()) }),
+    response: z.array(z.string()),
+  },
+  "vault.lookup": { request: z.array(z.string()), response: z.array(z.nullable(z.string())) },
+  "choices.remember": { request: z.array(z.object({ ...valueShape, choice: choiceSchema })), response: nothing },
+  "audit.report": { request: reportSchema, response: nothing },
+  "badge.set": { request: z.int(), response: nothing },
+} satisfies Channel;
+
+/** From the popup and the options page to the background. */
+export const FROM_UI = {
+  "settings.get": { request: nothing, response: settingsSchema },
+  "settings.change": { request: changeSchema, response: settingsSchema },
+  /** Answers once the model has loaded or failed. */
+  "model.state": { request: nothing, response: modelStateSchema },
+  "audit.today": { request: nothing, response: countsSchema },
+  "audit.list": {
+    request: z.object({ limit: z.int(), logged: z.boolean() }),
+    response: z.object({ entries: z.array(auditEntrySchema), more: z.boolean(), damaged: z.int() }),
+  },
+  "audit.clear": { request: nothing, response: nothing },
+  "choices.list": { request: nothing, response: z.array(rememberedSchema) },
+  "choices.forget": { request: z.string(), response: nothing },
+} satisfies Channel;
+
+/** To a chat tab. */
+export const TO_PAGE = {
+  "page.site": { request: nothing, response: z.string() },
+  "page.refresh": { request: nothing, response: nothing },
+} satisfies Channel;

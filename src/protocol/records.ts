@@ -1,0 +1,61 @@
+import * as z from "zod/mini";
+import { policySchema } from "../engine/policy/schema";
+import { findingActionSchema, findingShape, spanShape, uncheckedSchema } from "../engine/schemas";
+
+export const settingsSchema = z.object({
+  version: z.literal(1),
+  policy: policySchema,
+  disabledSites: z.array(z.string()),
+  /** Milliseconds since the epoch; 0 when not paused. */
+  pausedUntil: z.number(),
+});
+export type Settings = z.output<typeof settingsSchema>;
+
+export const modelStateSchema = z.discriminatedUnion("state", [
+  z.object({ state: z.literal("ready") }),
+  z.object({ state: z.literal("failed"), reason: z.string() }),
+]);
+export type ModelState = z.output<typeof modelStateSchema>;
+
+/** A finding with its rule's plain words, so that the page needs no copy of the rules. */
+const describedFindingSchema = z.object({ ...findingShape, title: z.string(), reason: z.string() });
+export type DescribedFinding = z.output<typeof describedFindingSchema>;
+
+export const checkSchema = z.object({ findings: z.array(describedFindingSchema), unchecked: z.array(uncheckedSchema) });
+export type Check = z.output<typeof checkSchema>;
+
+export const choiceSchema = z.enum(["hide", "keep"]);
+export type Choice = z.output<typeof choiceSchema>;
+
+/** What became of a finding. `held`: its message did not go. `shown`: it was in a reply. */
+const outcomeSchema = z.enum(["hidden", "removed", "kept", "held", "shown"]);
+export type Outcome = z.output<typeof outcomeSchema>;
+
+const directionSchema = z.enum(["sent", "reply"]);
+const loggedShape = { rule: z.string(), action: findingActionSchema, outcome: outcomeSchema };
+
+/** One message as the page reports it. Reporting the same id again replaces the first report. */
+export const reportSchema = z.object({
+  id: z.string(),
+  direction: directionSchema,
+  text: z.string(),
+  findings: z.array(z.object({ ...spanShape, ...loggedShape })),
+});
+export type Report = z.output<typeof reportSchema>;
+
+/** One message as the log keeps it. */
+export const auditEntrySchema = z.object({
+  version: z.literal(1),
+  id: z.string(),
+  time: z.number(),
+  site: z.string(),
+  direction: directionSchema,
+  findings: z.array(z.object({ ...loggedShape, excerpt: z.string() })),
+});
+export type AuditEntry = z.output<typeof auditEntrySchema>;
+
+export const countsSchema = z.object({ checked: z.number(), redact: z.number(), warn: z.number(), block: z.number() });
+export type Counts = z.output<typeof countsSchema>;
+
+export const rememberedSchema = z.object({ id: z.string(), rule: z.string(), shown: z.string(), choice: choiceSchema });
+export type Remembered = z.output<typeof rememberedSchema>;

@@ -1,0 +1,25 @@
+import type { SiteData } from "./schema";
+
+// Three layouts are live at once. Each list names them in this order: classic, new, signed out.
+export const chatgpt: SiteData = {
+  name: "ChatGPT",
+  hosts: ["chatgpt.com", "chat.openai.com"],
+  composer: [
+    "#prompt-textarea",
+    'form[data-chatgpt-composer] .ProseMirror[role="textbox"]',
+    ".ProseMirror[data-composer-markdown]",
+    "textarea#mobile-composer-prompt",
+  ],
+  send: [
+    'button[data-testid="send-button"]',
+    "#composer-submit-button",
+    '[data-composer-body] button[type="submit"]',
+    'form:has(#mobile-composer-prompt) button[type="submit"]',
+  ],
+  stop: ['button[data-testid="stop-button"]', 'button[aria-label="Stop"]'],
+  reply: [
+    '[data-message-author-role="assistant"]',
+    '[data-markdown-text-style="assistant-message"]',
+    '[data-message-role="assistant"]',
+  ],
+};

@@ -1,0 +1,10 @@
+import type { SiteData } from "./schema";
+
+export const gemini: SiteData = {
+  name: "Gemini",
+  hosts: ["gemini.google.com"],
+  composer: ["rich-textarea .ql-editor"],
+  send: [".send-button button", "button.send-button", 'input-area-v2 button:has(mat-icon[fonticon="arrow_upward"])'],
+  stop: ['button:has(mat-icon[fonticon="stop"])'],
+  reply: ["model-response message-content"],
+};

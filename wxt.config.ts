@@ -1,0 +1,41 @@
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { defineConfig } from "wxt";
+
+const WASM = "ort-wasm-simd-threaded.wasm";
+
+export default defineConfig({
+  modules: ["@wxt-dev/module-react", "@wxt-dev/webextension-polyfill"],
+  imports: false,
+  manifestVersion: 3,
+  manifest: ({ browser }) => ({
+    name: "Chaperone",
+    permissions: ["storage"],
+    content_security_policy: {
+      extension_pages: "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'",
+    },
+    ...(browser === "firefox"
+      ? {
+          browser_specific_settings: {
+            gecko: {
+              id: "{6b1f0c52-7d0e-4c57-9a43-2f6de1c8a9b4}",
+              // The first release with the CSS Custom Highlight API.
+              strict_min_version: "140.0",
+              data_collection_permissions: { required: ["none"] },
+            },
+          },
+        }
+      : { minimum_chrome_version: "128" }),
+  }),
+  hooks: {
+    "build:publicAssets"(_, files) {
+      const weights = readdirSync("models").filter((name) => /\.(onnx|txt|json)$/.test(name));
+      files.push(
+        ...weights.map((name) => ({ absoluteSrc: resolve("models", name), relativeDest: `models/${name}` })),
+        { absoluteSrc: createRequire(import.meta.url).resolve(`onnxruntime-web/${WASM}`), relativeDest: `ort/${WASM}` },
+        { absoluteSrc: resolve("LICENSE"), relativeDest: "LICENSE" },
+      );
+    },
+  },
+});
