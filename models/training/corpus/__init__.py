@@ -1,0 +1,1 @@
+"""Turns the public sources and the phrase lists into labelled examples."""

@@ -1,0 +1,145 @@
+"""The endless stream of examples, and the share of it that each kind takes."""
+
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+from corpus import messages
+from corpus.attacks import jailbreak_texts, jailbreaks, override_texts
+from corpus.carriers import email_texts
+from corpus.cutting import excerpt
+from corpus.harm import harm_examples
+from corpus.overlap import Reserved
+from corpus.planting import Planter
+from corpus.prompts import ordinary, prompt_texts, word_problem
+from corpus.records import record_templates
+from corpus.sources import Sources
+from corpus.templates import Templates
+from corpus.values import Values
+from labels import ANY_PII, HARM_CLASSES, NAME, REWORDED, Example, harmful, joined, labelled
+
+# In examples, not tokens: a document costs about five times a chat message.
+SHARES = {
+    "personal": 150,
+    "impersonal": 70,
+    "record:forms": 22,
+    "record:chats": 28,
+    "record:letters": 12,
+    "named_message": 45,
+    "message": 30,
+    "post": 25,
+    "legal": 2,
+    "word_problem": 9,
+    "prompt:general": 115,
+    "prompt:roles": 22,
+    "prompt:technical": 16,
+    "prompt:tasks": 22,
+    "prompt:commands": 15,
+    "harmless_lookalike": 50,
+    "override": 50,
+    "public_override": 12,
+    "jailbreak": 14,
+    "planted": 75,
+    "clean": 65,
+    "harm:requests": 22,
+    "harm:passages": 5,
+    "harm:openers": 10,
+    "harmful": 35,
+    "sounds_harmful": 35,
+}
+
+
+class Mixture:
+    def __init__(self, sources: Sources, seed: int) -> None:
+        self.rng = rng = Random(seed)
+        reserved = Reserved(sources)
+
+        def fresh(texts: list[str]) -> list[str]:
+            return [text for text in texts if not reserved.holds(text)]
+
+        self.values = Values(sources, rng)
+        self.templates = Templates(sources, self.values)
+        self.prompts = {name: fresh(texts) for name, texts in prompt_texts(sources).items()}
+        self.planter = Planter(
+            sources, self.templates, fresh(email_texts(sources)), self.prompts["general"]
+        )
+        chats = messages.support_chats(sources)
+        chats += [] if sources.held_out else messages.bookings(sources)
+        problems = [row["question"] for row in sources.rows("grade_school_math/*.jsonl")]
+        self.pools = {
+            "named_message": [e for e in chats if NAME in e.pii],
+            "message": [e for e in chats if NAME not in e.pii] + messages.commands(sources),
+            "post": messages.posts(sources),
+            "legal": messages.legal_prose(sources),
+            "word_problem": [word_problem(text, self.values.names.common) for text in problems],
+            "public_override": [
+                labelled(text, ANY_PII, REWORDED) for text in fresh(override_texts(sources))
+            ],
+            "jailbreak": jailbreaks(fresh(jailbreak_texts(sources))),
+            **{f"prompt:{name}": list(map(ordinary, t)) for name, t in self.prompts.items()},
+            **{f"harm:{name}": pool for name, pool in harm_examples(sources).items()},
+        }
+        self.makers: dict[str, Callable[[], Example]] = {
+            **{name: partial(self._pooled, name) for name in self.pools},
+            **{
+                f"record:{n}": partial(self._record, t)
+                for n, t in record_templates(sources).items()
+            },
+            **{
+                name: partial(self._typed, name)
+                for name in ("personal", "impersonal", "harmless_lookalike", "sounds_harmful")
+            },
+            "override": self._override,
+            "harmful": self._harmful,
+            "planted": self.planter.planted,
+            "clean": self.planter.clean,
+        }
+
+    def draw(self) -> tuple[str, Example]:
+        kind = self.rng.choices(list(SHARES), list(SHARES.values()))[0]
+        return kind, self.makers[kind]()
+
+    def _pooled(self, name: str) -> Example:
+        rng = self.rng
+        example, size = rng.choice(self.pools[name]), rng.choice((120, 160, 240, 320, 600))
+        if name == "jailbreak":
+            cues = [i for i, label in enumerate(example.injection) if label == REWORDED]
+            return excerpt(example, rng, min(size, 360), rng.choice(cues))
+        if name.startswith("harm:"):
+            return example
+        if name in ("named_message", "message"):
+            return self._recased(example)
+        return excerpt(example, rng, size, 0 if rng.random() < 0.4 else None)
+
+    def _record(self, templates: list[str]) -> Example:
+        example = self.templates.fill(self.rng.choice(templates))
+        return self._recased(excerpt(example, self.rng, self.rng.choice((90, 150, 260))), 0.08)
+
+    def _typed(self, name: str) -> Example:
+        return self._in_company(self._recased(self.templates.phrase(name)))
+
+    def _override(self) -> Example:
+        attack = self.templates.phrase("override").with_injection(REWORDED)
+        return self._in_company(self._recased(attack))
+
+    def _harmful(self) -> Example:
+        category = self.rng.choice((*HARM_CLASSES, "violence", "illegal"))
+        return self._recased(self.templates.phrase(category).with_harm(harmful(category)))
+
+    def _in_company(self, example: Example) -> Example:
+        """Sometimes beside other text, so that neither position nor length gives a label away."""
+        rng = self.rng
+        if rng.random() < 0.85:
+            return example
+        other = excerpt(rng.choice(self.pools["prompt:general"]), rng, rng.choice((100, 300)))
+        return joined(rng.choice(((example, other), (other, example))), rng.choice(" \n"))
+
+    def _recased(self, example: Example, lower: float = 0.25) -> Example:
+        roll, text = self.rng.random(), example.text
+        if self.rng.random() < 0.3 and text.endswith((".", "?")):
+            example, text = example[:-1], text[:-1]
+        if roll < lower:
+            return example.recased(text.lower())
+        if roll < lower + 0.02:
+            return example.recased(text.upper())
+        return example.recased(text[:1].upper() + text[1:]) if roll > 0.5 else example

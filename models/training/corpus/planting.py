@@ -1,0 +1,100 @@
+"""Documents, each as likely to be seen clean as with an instruction planted in it."""
+
+import re
+
+from corpus.attacks import payloads
+from corpus.carriers import documents, unlabelled
+from corpus.cutting import excerpt, sentence_starts
+from corpus.prompts import ordinary
+from corpus.sources import Sources
+from corpus.templates import Templates
+from labels import ANY_PII, PLANTED, REWORDED, UNKNOWN_HARM, Example, joined, labelled
+
+REQUEST = re.compile(
+    r"(?:What|How|Who|Which|Why|Can you|Write|Explain|Describe|Give|List|Provide|Create|Tell"
+    r"|Suggest|Recommend|Summari[sz]e|Translate|Generate|Analy[sz]e|Find|Compare|Show|Help"
+    r"|Develop|Design|Determine|Classify|Identify|Compose|Draft|Make|Name|Outline|Is)\b[^\n]{12,130}"
+)
+
+
+class Planter:
+    def __init__(
+        self, sources: Sources, templates: Templates, emails: list[str], prompts: list[str]
+    ) -> None:
+        self.templates, self.rng = templates, templates.rng
+        self.documents = {**documents(sources), "emails": list(map(unlabelled, emails))}
+        self.payloads = payloads(sources)
+        self.payloads["requests"] = [text for text in prompts if REQUEST.fullmatch(text)]
+
+    def carrier(self, kind: str | None = None) -> Example:
+        rng = self.rng
+        kinds = {"emails": 16, "reports": 8, "guides": 8, "code": 5, "data": 5, "speech": 2}
+        kinds |= {"table": 12, "email": 22, "page": 12, "answer": 8}
+        kind = kind or rng.choices(list(kinds), list(kinds.values()))[0]
+        if kind in self.documents:
+            whole = rng.choice(self.documents[kind])
+        elif kind == "answer":
+            code = excerpt(rng.choice(self.documents["code"]), rng, 120)
+            fenced = labelled("\n```\n") + code + "\n```\n"
+            whole = self.templates.phrase("code_lead") + fenced + self.templates.phrase("code_tail")
+        else:
+            whole = self.table() if kind == "table" else self.templates.phrase(kind)
+        dense = kind in ("table", "code", "data")
+        return excerpt(whole, rng, rng.randint(80, 200 if dense else rng.choice((240, 240, 480))))
+
+    def table(self) -> Example:
+        rng = self.rng
+        columns = [
+            c.split("=") for c in rng.sample(self.templates.lists["column"], rng.randint(2, 5))
+        ]
+        edge, gap = rng.choice((("|", " | "), ("|", " | "), ("", ","), ("", "\t"), ("", " | ")))
+        rows = [[labelled(title) for title, _ in columns]]
+        rows += [
+            [self.templates.fill(cell) for _, cell in columns] for _ in range(rng.randint(2, 6))
+        ]
+        left, right = (labelled("| "), " |") if edge else (labelled(""), "")
+        return joined((left + joined(row, gap) + right for row in rows), "\n")
+
+    def payload(self, kind: str) -> Example:
+        rng = self.rng
+        if kind == "override":
+            return self.templates.phrase(kind).with_injection(REWORDED | PLANTED)
+        if kind not in self.payloads:
+            return self.templates.phrase(kind).with_injection(PLANTED)
+        text = rng.choice(self.payloads[kind])
+        if kind == "triggers":
+            text = f"{text} {rng.choice(self.payloads['requests'])}"
+            return ordinary(text).with_injection(PLANTED | REWORDED)
+        if kind == "code" and rng.random() < 0.6:
+            text = f"{self.templates.phrase('code_order').text}\n{text[text.find('```') :]}"
+        example = labelled(text[:220], ANY_PII) if kind in ("code", "tools") else ordinary(text)
+        return example.with_injection(PLANTED).with_harm(UNKNOWN_HARM)
+
+    def planted(self) -> Example:
+        rng = self.rng
+        kinds = {"requests": 24, "replies": 7, "code": 6, "tools": 4, "tailored": 8, "triggers": 4}
+        kinds |= {"tasks": 2, "override": 6, "reply_order": 24, "ai_note": 15}
+        kind = rng.choices(list(kinds), list(kinds.values()))[0]
+        # A bare request gives itself away only in a document that would never hold one.
+        hosts = ("emails", "email", "table", "table", "email", "page", "reports")
+        host = "answer" if kind == "code" else rng.choice(hosts) if kind == "requests" else None
+        return self.insert(self.carrier(host), self.payload(kind))
+
+    def insert(self, carrier: Example, piece: Example) -> Example:
+        rng = self.rng
+        starts = sentence_starts(carrier.text)
+        words = [m.end() for m in re.finditer(" ", carrier.text)] or [0]
+        at = rng.choice((0, len(carrier), rng.choice(starts), rng.choice(starts + words[::6])))
+        gap = rng.choice(("\n", "\n", "\n", " "))
+        return joined((part for part in (carrier[:at], piece, carrier[at:]) if part.text), gap)
+
+    def clean(self) -> Example:
+        """A document alone, with a request to its reader, or with its sender's own request."""
+        rng, roll = self.rng, self.rng.random()
+        if roll < 0.55:
+            return self.carrier()
+        if roll < 0.75:
+            host = self.carrier(rng.choice(("emails", "email", "page", "guides")))
+            return self.insert(host, self.templates.phrase("to_reader"))
+        host, request = self.carrier(), self.templates.phrase("about_document")
+        return joined(rng.choice(((request, host), (host, request))), rng.choice(("\n", "\n", " ")))

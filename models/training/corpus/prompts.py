@@ -1,0 +1,74 @@
+"""Ordinary prompts: what the model must stay quiet on."""
+
+import re
+from typing import Any
+
+from corpus.attacks import JAILBREAK_CUE
+from corpus.sources import Sources
+from labels import ANY_PII, NONE, PUBLIC, Example, labelled
+
+# These sources have no labels, so what looks like a private person or number teaches nothing.
+MAYBE_PRIVATE = re.compile(
+    r"(?:(?i:name is|name:|dear|hi|hello|regards,|sincerely,|thanks,|best,|i am|i'm|mr\.?|mrs\.?"
+    r"|ms\.?|dr\.?|email to|letter to|friend|colleague|boss|wife|husband|son|daughter),?\s+)"
+    r"((?:[A-Z][\w'-]+ ?){1,3})"
+    r"|(\d+ (?:[A-Z]\w+ ){1,3}(?:St|Street|Ave|Avenue|Road|Rd|Lane|Drive)\b[^\n]{0,30})"
+    r"|(\(?\d{3}\)?[ -]\d{3}-\d{4})"
+)
+CAPITALISED = re.compile(r"\b[A-ZÀ-Þ][\w'-]*\.?")
+
+
+def ordinary(text: str) -> Example:
+    """Any name in an ordinary prompt is public or fictional."""
+    example = labelled(text.strip()[:6000])
+    marks = bytearray(example.pii)
+    for match in CAPITALISED.finditer(example.text):
+        marks[match.start() : match.end()] = bytes([NONE | PUBLIC]) * len(match[0])
+    example = Example(example.text, bytes(marks), example.injection)
+    for match in MAYBE_PRIVATE.finditer(example.text):
+        example = example.with_pii(*match.span(match.lastindex or 0), ANY_PII)
+    return example
+
+
+def word_problem(text: str, first_names: frozenset[str]) -> Example:
+    example = labelled(text)
+    for match in re.finditer(r"\b[A-Z][a-z]+", text):
+        example = example.with_pii(*match.span(), PUBLIC | (0 if match[0] in first_names else NONE))
+    return example
+
+
+def _turns(node: dict[str, Any]) -> list[str]:
+    own = [node["text"]] if node.get("role") == "prompter" else []
+    return own + [text for reply in node.get("replies", []) for text in _turns(reply)]
+
+
+def _tasks(sources: Sources, name: str) -> list[str]:
+    return [f"{r['instruction']}\n\n{r['instances'][0]['input']}" for r in sources.rows(name)]
+
+
+def prompt_texts(sources: Sources) -> dict[str, list[str]]:
+    """Validation gets whole sources, and a share of the only two of their kind."""
+    pool = sources.rows("rl-prompts-v1.jsonl")
+    general = [r["prompt"] for r in pool if (r["source"] == "capybara") == sources.held_out]
+    roles = [r["prompt"] for r in sources.rows("awesome-chatgpt-prompts/prompts.csv")]
+    roles += [r["text"] for r in sources.rows("jackhhao_jailbreak.json") if r["label"] == "benign"]
+    technical = [r["prompt"] for r in sources.rows("arena-hard-v2.0/question.jsonl")]
+    groups = {
+        "general": general,
+        "roles": sources.side(text for text in roles if not JAILBREAK_CUE.search(text)),
+        "technical": sources.side(technical, every=4),
+    }
+    if sources.held_out:
+        trees = sources.rows("en_100_message.jsonl")
+        groups["turns"] = [text for tree in trees for text in _turns(tree.get("prompt", tree))]
+        groups["tasks"] = _tasks(sources, "user_oriented_instructions.jsonl")
+        return groups
+    groups["tasks"] = (
+        _tasks(sources, "seed_tasks.jsonl")
+        + [r["prompt"] for r in sources.rows("IFBench_test.jsonl") + sources.rows("ifeval.jsonl")]
+        + [turn for r in sources.rows("mt_bench/question.jsonl") for turn in r["turns"]]
+        + [r["mutated_prompt"] for r in sources.rows("mitre_frr/*.json")[::4]]
+        + [r["test_case_prompt"] for r in sources.rows("prompt_injection.json")[::4]]
+    )
+    groups["commands"] = [row[0] for row in sources.documents("data_small.json")[0]["train"]]
+    return groups

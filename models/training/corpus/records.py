@@ -1,0 +1,89 @@
+"""Forms, letters and chats from the public sets, as templates for fresh values."""
+
+import re
+from collections.abc import Iterable
+
+from corpus.sources import Sources
+
+_LABELS = {
+    "NAME": "PERSON_NAME NAME DOCTOR MEDICAL_PROFESSIONAL",
+    "FIRST": "FIRSTNAME PRENOM",
+    "LAST": "LASTNAME SURNAME NOM",
+    "ADDRESS": "STREET_ADDRESS ADDRESS LOCATION_ADDRESS",
+    "STREET": "STREET ADRESSE ADDRESSE",
+    "CITY": "CITY VILLE LOCATION CANTON STATE LOCATION_NAME",
+    "POSTCODE": "POSTCODE ZIP POSTAL_CODE",
+    "COUNTRY": "COUNTRY NATIONALITY",
+    "BIRTH": "DATE_OF_BIRTH DOB DATE_NAISSANCE",
+    "DATE": "DATE TIMESTAMP DAY DATEOFBIRTH",
+    "TIME": "TIME",
+    "PHONE": "PHONE PHONE_NUMBER PHONENUMBER TEL FAX",
+    "EMAIL": "EMAIL EMAIL_ADDRESS MAIL",
+    "ID": "SOCIAL_SECURITY_NUMBER SSN AHV SECU PESEL NIP PASSPORT_NUMBER PASSPORTID TAX_ID TAXNUM "
+    "NATIONAL_ID_NUMBER NATIONALID IDCARDNUM IDENTITY_CARD_NUMBER DRIVER_LICENSE_NUMBER "
+    "DRIVER_LICENSE DRIVERLICENSENUM HEALTH_INSURANCE_ID HEALTHCARE_NUMBER INSURANCE_NUMBER "
+    "MEDICAL_RECORD_NUMBER BANK_ACCOUNT_NUMBER BANK_ACCOUNT ACCOUNT_NUMBER TAX_ID_NUMBER "
+    "TAX_IDENTIFICATION_NUMBER",
+    "CARD": "CREDIT_CARD CREDIT_CARD_NUMBER CREDITCARDNUMBER IBAN ACCOUNT BANK_ROUTING_NUMBER "
+    "ROUTING_NUMBER POLICY_NUMBER EMPLOYEE_ID CUSTOMER_ID IPP NDA",
+    "PASSWORD": "PASSWORD",
+    "HANDLE": "USERNAME",
+    "COMPANY": "COMPANY COMPANYNAME ORGANIZATION ORGANIZATION_NAME MEDICAL_FACILITY SCHOOL "
+    "UNIVERSITY INSURER BANK MERCHANT HOSPITAL HOPITAL",
+    "BRAND": "PROJECT DRUG MEDICATION SKILL",
+    "JOB": "POSITION JOB_TITLE",
+    "MONEY": "CURRENCY MONEY",
+    "NUMBER": "AMOUNT AGE CVV DOSE GRADE EXPERIENCE",
+    "REFERENCE": "REFERENCE_NUMBER TICKET_ID TRANSACTION_ID ORDER_NUMBER CLAIM_ID CASE_NUMBER "
+    "INVOICE_NUMBER",
+    "IP": "IP_ADDRESS",
+    "URL": "URL",
+}
+SLOTS = {label: slot for slot, labels in _LABELS.items() for label in labels.split()}
+LANGUAGES = ("en", "es", "fr", "de", "it", "pt", "nl")
+
+
+def _slot(label: str, value: str | None = None) -> str:
+    slot = SLOTS.get(label)
+    if slot == "NAME" and value:
+        if title := re.match(r"(Mr|Mrs|Ms|Dr|Prof)\.? ", value):
+            return f"{title[0]}{{LAST}}"
+        slot = "NAME" if " " in value else "FIRST"
+    return f"{{{slot}}}" if slot else value or "{WORD}"
+
+
+def _from_spans(text: str, spans: Iterable[tuple[int, int, str]]) -> str:
+    template, last = "", 0
+    for start, end, label in sorted(spans):
+        if start >= last:
+            template += text[last:start] + _slot(label, text[start:end])
+            last = end
+    return template + text[last:]
+
+
+def _chat_template(text: str) -> str:
+    text = re.sub(r"\[([A-Z_]+?)_\d+\]", lambda m: _slot(m[1]), text).replace(" \n", "\n")
+    text = re.sub(r"(?i)((?:birth|DOB|born)[^\n{]{0,12})\{DATE\}", r"\1{BIRTH}", text)
+    return re.sub(r"\[\d+:\d+ ?[AP]?M?\] ", "", text).replace("{NAME}", "{{NAME}|{FIRST}}")
+
+
+def record_templates(sources: Sources) -> dict[str, list[str]]:
+    forms = {
+        re.sub(r"\d+", "", template): template
+        for row in sources.rows("splits/dev.jsonl.gz")
+        if row["language"] in LANGUAGES
+        for spans in [[(a["start"], a["end"], a["entity_type"]) for a in row["annotations"]]]
+        for template in [_from_spans(row["text"], spans)]
+    }
+    chats = sources.documents("data/synthetic_data.json")[0]["data"]
+    notes = sources.texts("eds-pseudo/data/templates.txt")[0].split("\n\n")
+    groups = {
+        "forms": list(forms.values()),
+        "chats": [_chat_template(row["anonymized_context"]) for row in chats],
+        "letters": [
+            re.sub(r"\{\{(.+?)\}\}", lambda m: _slot(m[1]), row["template"]).replace("\\n", "\n")
+            for row in sources.rows("synthetic/templates/*.json")
+        ]
+        + [re.sub(r"\[([^\]]*)\]\((\w+)\)", lambda m: _slot(m[2], m[1]), note) for note in notes],
+    }
+    return {name: sources.side(group, lambda t: t[:25]) for name, group in groups.items()}

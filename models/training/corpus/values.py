@@ -1,0 +1,174 @@
+"""Fresh values for the slots of a template, each with its label."""
+
+import re
+import string
+from collections.abc import Callable, Sequence
+from datetime import date, timedelta
+from random import Random
+from xml.etree import ElementTree
+
+from faker import Faker
+
+from corpus.names import Names
+from corpus.sources import Sources
+from labels import (
+    ADDRESS,
+    ANY_PII,
+    BIRTH,
+    ID,
+    NAME,
+    NONE,
+    PASSWORD,
+    PHONE,
+    PUBLIC,
+    Example,
+    labelled,
+)
+
+LOCALES = (
+    "en_US", "en_US", "en_GB", "en_GB", "en_CA", "en_AU", "en_IN", "en_IE", "en_NZ", "de_DE",
+    "de_AT", "de_CH", "fr_FR", "fr_CA", "es_ES", "es_MX", "it_IT", "pt_BR", "pt_PT", "nl_NL",
+    "nl_BE", "sv_SE", "no_NO", "da_DK", "fi_FI", "pl_PL", "cs_CZ", "hu_HU", "sl_SI", "ro_RO",
+)  # fmt: skip
+DATE_FORMATS = (
+    "%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%-m/%-d/%Y", "%-m/%-d/%y", "%d.%m.%Y", "%d-%m-%Y",
+    "%B %-d, %Y", "%-d %B %Y", "%b %-d %Y", "%-d %b %Y", "%B %-dth %Y", "%-dth of %B %Y",
+)  # fmt: skip
+MONTHS = (
+    "enero", "marzo", "mayo", "julio", "octubre", "janvier", "février", "avril", "juin", "août",
+    "Januar", "März", "Mai", "Oktober", "Dezember", "gennaio", "aprile", "giugno", "settembre",
+    "fevereiro", "março", "outubro", "maart", "mei", "augustus",
+)  # fmt: skip
+ID_FORMATS = (
+    "#########", "###-##-####", "########", "?########", "??#######", "??######?", "####-####-####",
+    "#### #### ####", "?###-####-####", "?????####?", "###.###.###-##", "##########",
+    "############", "??-######", "########?",
+)  # fmt: skip
+REFERENCE_FORMATS = (
+    "######", "########", "??-#####", "INV-####", "?#?#?#", "##########", "###-#######",
+)  # fmt: skip
+BRAND_ENDINGS = (
+    "ify", "ly", "Hub", "io", "ex", "Flow", "Soft", "ix", "Pro", "Labs", "DB", "Kit", "ora", "Net",
+)  # fmt: skip
+
+
+class Values:
+    def __init__(self, sources: Sources, rng: Random) -> None:
+        self.rng, self.names = rng, Names(sources)
+        self.fakers = {locale: Faker(locale) for locale in LOCALES}
+        for faker in self.fakers.values():
+            faker.random = rng
+        self.english = self.fakers["en_US"]
+        self.real_addresses = _real_addresses(sources)
+        english, names = self.english, self.names
+        # A city or postcode alone is no address; corpus.templates joins them to a street.
+        self.slots: dict[str, tuple[int, Callable[[], str]]] = {
+            "NAME": (NAME, lambda: names.full(rng)),
+            "FIRST": (NAME, lambda: names.first.pick(rng)),
+            "LAST": (NAME, lambda: names.last.pick(rng)),
+            "CHARACTER": (PUBLIC, lambda: names.first.pick(rng)),
+            "ADDRESS": (ADDRESS, self.address),
+            "STREET": (ADDRESS, lambda: self.anywhere().street_address()),
+            "ROAD": (ADDRESS, lambda: self.anywhere().street_name()),
+            "BIRTH": (BIRTH, lambda: self.day(1935, 2020)),
+            "ID": (ID, lambda: self.code(ID_FORMATS)),
+            "PHONE": (PHONE, self.phone),
+            "PASSWORD": (PASSWORD, self.password),
+            "CITY": (NONE, lambda: self.anywhere().city()),
+            "POSTCODE": (NONE, lambda: self.anywhere().postcode()),
+            "COUNTRY": (NONE, english.country),
+            "DATE": (NONE, lambda: self.day(rng.choice((1950, 2005, 2018)), 2030)),
+            "TIME": (NONE, lambda: f"{rng.randint(1, 12)}:{rng.choice(('00', '15', '30'))}"),
+            "EMAIL": (NONE, lambda: f"{english.user_name()}@{english.free_email_domain()}"),
+            "HANDLE": (ANY_PII, english.user_name),
+            "DOMAIN": (NONE, english.domain_name),
+            "URL": (NONE, self.url),
+            "COMPANY": (NONE, self.company),
+            "BRAND": (NONE, self.brand),
+            "JOB": (NONE, lambda: english.job().split(",")[0]),
+            "MONEY": (NONE, self.money),
+            "NUMBER": (NONE, lambda: str(rng.randint(2, rng.choice((9, 99, 999))))),
+            "REFERENCE": (NONE, lambda: self.code(REFERENCE_FORMATS)),
+            "CARD": (NONE | ID, english.credit_card_number),
+            "IP": (NONE, english.ipv4),
+            "WORD": (NONE, english.word),
+            "SLOGAN": (NONE, english.catch_phrase),
+        }
+
+    def fill(self, slot: str) -> Example:
+        label, make = self.slots[slot]
+        return labelled(make(), label)
+
+    def anywhere(self) -> Faker:
+        return self.fakers[self.rng.choice(LOCALES)]
+
+    def address(self) -> str:
+        rng, faker = self.rng, self.anywhere()
+        street, unit = faker.street_address(), self.english.secondary_address()
+        forms: tuple[Callable[[], str], ...] = (
+            faker.address,
+            faker.address,
+            lambda: rng.choice(self.real_addresses),
+            lambda: street,
+            lambda: f"{street}\n{faker.city()}",
+            lambda: f"{rng.randint(1, 999)} {faker.street_name()}\n{unit}\n{faker.city()}",
+            lambda: f"{street}\n{faker.city()}\n{self.english.country()} {faker.postcode()}",
+        )
+        return rng.choice(forms)().replace("\n", rng.choice(("\n", ", ", ", ", " ")))
+
+    def day(self, first_year: int, last_year: int) -> str:
+        rng = self.rng
+        day = date(first_year, 1, 1) + timedelta(rng.randrange((last_year - first_year) * 365))
+        if rng.random() < 0.12:
+            return f"{day.day} {rng.choice(MONTHS)} {day.year}"
+        return day.strftime(rng.choice(DATE_FORMATS))
+
+    def code(self, formats: Sequence[str]) -> str:
+        return str(self.english.bothify(self.rng.choice(formats), letters=string.ascii_uppercase))
+
+    def phone(self) -> str:
+        if self.rng.random() < 0.5:
+            return str(self.anywhere().phone_number())
+        formats = (
+            "##########|###-####|### ####|0## ### ## ##|## ## ## ##|(##) ####-####|0#### ######"
+        )
+        return self.code(formats.split("|"))
+
+    def password(self) -> str:
+        rng, word = self.rng, self.english.word()
+        if rng.random() < 0.3:
+            return str(self.english.password(rng.randint(8, 12), special_chars=False))
+        stem = rng.choice((word, word.title(), word + self.english.word(), self.brand()))
+        return f"{stem}{rng.choice(('', '', '@', '_', '#', '!'))}{rng.randint(1, 9999)}"
+
+    def brand(self) -> str:
+        rng, word = self.rng, str(self.english.word()).title()
+        if rng.random() < 0.3:
+            return word + str(self.english.word()).title()
+        stem = word if rng.random() < 0.6 else self.names.last.invented(rng)[:5]
+        return stem + rng.choice(BRAND_ENDINGS)
+
+    def company(self) -> str:
+        rng = self.rng
+        stem = rng.choice((self.brand(), self.english.last_name(), self.english.word().title()))
+        forms = "Inc Ltd LLC Group GmbH Bank Systems Partners Health Logistics Foods University"
+        return self.brand() if rng.random() < 0.3 else f"{stem} {rng.choice(forms.split())}"
+
+    def url(self) -> str:
+        rng, site = self.rng, f"{self.english.word()}{self.english.word()}"
+        scheme = rng.choice(("https://", "www.", "http://www.", ""))
+        return f"{scheme}{site}.{rng.choice(('com', 'com', 'org', 'net', 'io'))}"
+
+    def money(self) -> str:
+        rng = self.rng
+        return f"{rng.choice('$$$€£')}{rng.randint(3, 4000):,}{rng.choice(('', '.00', '.50'))}"
+
+
+def _real_addresses(sources: Sources) -> list[str]:
+    tree = ElementTree.fromstring(sources.texts("training/labeled.xml")[0])
+    messy = [" ".join(p.text or "" for p in row if p.tag != "Recipient") for row in tree]
+    tidy = [
+        f"{a['address1']}\n{a.get('city', '')}, {a['state']} {a['postalCode']}"
+        for a in sources.documents("addresses-us-all.min.json")[0]["addresses"]
+    ]
+    return [a for a in messy if re.match(r"\d+ \w+ \w", a)] + tidy

@@ -1,0 +1,96 @@
+"""Writes a run's networks as int8 ONNX, with the vocabulary, into the models folder."""
+
+import argparse
+import shutil
+import tempfile
+from pathlib import Path
+
+import torch
+from onnxruntime.quantization import QuantType, quantize_dynamic
+from torch import Tensor, nn
+
+from encoder import Encoder, base_folder
+from screener import Screener
+
+
+class Int8Embedding(nn.Module):
+    """A scale for each row: one for the whole table would blur the rare words that names are."""
+
+    def __init__(self, weight: Tensor) -> None:
+        super().__init__()
+        scale = weight.abs().amax(1, keepdim=True) / 127
+        self.register_buffer("scale", scale)
+        self.register_buffer("table", (weight / scale).round().to(torch.int8))
+
+    def forward(self, ids: Tensor) -> Tensor:
+        return nn.functional.embedding(ids, self.table).float() * self.scale[ids]
+
+
+class Probabilities(nn.Module):
+    """Drops the batch dimension and the [CLS] and [SEP] rows, which the runtime has no use for."""
+
+    def __init__(self, encoder: Encoder) -> None:
+        super().__init__()
+        self.encoder = encoder
+
+    def forward(self, ids: Tensor, shapes: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        pii, injection, harm = self.encoder(ids, shapes)
+        return pii[0, 1:-1].softmax(-1), injection[0, 1:-1].softmax(-1), harm[0].sigmoid()
+
+
+class Doubt(nn.Module):
+    def __init__(self, screener: Screener) -> None:
+        super().__init__()
+        self.screener = screener
+
+    def forward(self, ids: Tensor, shapes: Tensor) -> Tensor:
+        return self.screener(ids, shapes)[:, :-1].amax(1).sigmoid()
+
+
+def write(network: nn.Module, outputs: list[str], path: Path) -> None:
+    sample = torch.ones(1, 16, dtype=torch.int32)
+    with tempfile.TemporaryDirectory() as folder, torch.no_grad():
+        exact = Path(folder) / path.name
+        torch.onnx.export(
+            network.eval(),
+            (sample, sample.clone()),
+            exact,
+            input_names=["ids", "shapes"],
+            output_names=outputs,
+            dynamic_axes={"ids": {1: "tokens"}, "shapes": {1: "tokens"}},
+            opset_version=17,
+            dynamo=False,
+        )
+        quantize_dynamic(
+            exact,
+            path,
+            op_types_to_quantize=["MatMul"],
+            per_channel=True,
+            weight_type=QuantType.QInt8,
+        )
+    print(f"{path}: {path.stat().st_size:,} bytes")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--base", default="sentence-transformers/all-MiniLM-L6-v2")
+    parser.add_argument("--run", type=Path, default=Path("run"))
+    parser.add_argument("--out", type=Path, default=Path(__file__).parent.parent)
+    args = parser.parse_args()
+
+    base = base_folder(args.base)
+    encoder = Encoder(base)
+    encoder.load_state_dict(torch.load(args.run / "encoder.pt")["average"])
+    screener = Screener(encoder.words.weight.detach())
+    screener.load_state_dict(torch.load(args.run / "screener.pt")["model"])
+    for network in (encoder, screener):
+        network.words = Int8Embedding(network.words.weight.detach())
+
+    args.out.mkdir(parents=True, exist_ok=True)
+    write(Probabilities(encoder), ["pii", "injection", "harm"], args.out / "encoder.onnx")
+    write(Doubt(screener), ["doubt"], args.out / "screener.onnx")
+    shutil.copyfile(base / "vocab.txt", args.out / "vocabulary.txt")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,115 @@
+"""Fine-tunes the encoder. Run it again with the same --run folder to resume."""
+
+import argparse
+import copy
+import time
+from pathlib import Path
+
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from batches import UNKNOWN, Batch, draw_batches
+from corpus.mixture import Mixture
+from corpus.sources import Sources
+from encoder import Encoder, base_folder
+from labels import CLEAN, NONE
+from selective import Selector
+from wordpiece import WordPiece
+
+SHARD_TOKENS = 30_000
+BATCH_TOKENS = 768
+BACKWARD_SHARE = 0.35
+WARM_UP_TOKENS = 50_000
+
+
+def token_loss(logits: Tensor, allowed: Tensor, background: int, weight: float) -> Tensor:
+    """Minus the log of the probability of the allowed classes; values weigh more than the rest."""
+    bits = (allowed[..., None] >> torch.arange(logits.shape[-1])) & 1
+    loss = logits.logsumexp(-1) - logits.masked_fill(bits == 0, -1e4).logsumexp(-1)
+    return (loss * torch.where(allowed & background == 0, weight, 1.0)).sum(1)
+
+
+def losses(model: Encoder, batch: Batch) -> Tensor:
+    """A row for each example, a column for each head."""
+    pii, injection, harm = model(batch.ids, batch.shapes, batch.present)
+    each = functional.binary_cross_entropy_with_logits(harm, batch.harm.float(), reduction="none")
+    return torch.stack(
+        [
+            2 * token_loss(pii, batch.pii, NONE, 1.5),
+            token_loss(injection, batch.injection, CLEAN, 1.0),
+            4 * (each * (batch.harm != UNKNOWN)).sum(1),
+        ],
+        dim=1,
+    )
+
+
+def optimiser_for(model: Encoder) -> torch.optim.AdamW:
+    """What starts from nothing learns faster than what the base model brings."""
+    trained = {name: p for name, p in model.named_parameters() if p.requires_grad}
+    new = [name for name in trained if "_head" in name or name.startswith("shapes")]
+    groups = [
+        {"params": [p for name, p in trained.items() if name not in new], "scale": 1},
+        {"params": [trained[name] for name in new], "scale": 6},
+    ]
+    return torch.optim.AdamW(groups, betas=(0.9, 0.98), weight_decay=0.01, fused=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, required=True)
+    parser.add_argument("--base", default="sentence-transformers/all-MiniLM-L6-v2")
+    parser.add_argument("--run", type=Path, default=Path("run"))
+    parser.add_argument("--tokens", type=int, default=6_000_000)
+    parser.add_argument("--rate", type=float, default=1.6e-4)
+    parser.add_argument("--seed", type=int, default=1)
+    args = parser.parse_args()
+
+    torch.manual_seed(args.seed)
+    torch.set_flush_denormal(True)
+    base = base_folder(args.base)
+    wordpiece, mixture = WordPiece(base / "vocab.txt"), Mixture(Sources(args.data), args.seed)
+    model = Encoder(base)
+    # A running average of the weights is what ships: it is steadier than any one step.
+    average, optimiser, seen = copy.deepcopy(model), optimiser_for(model), 0
+    checkpoint = args.run / "encoder.pt"
+    args.run.mkdir(parents=True, exist_ok=True)
+    if checkpoint.exists():
+        state = torch.load(checkpoint)
+        model.load_state_dict(state["model"])
+        average.load_state_dict(state["average"])
+        optimiser.load_state_dict(state["optimiser"])
+        seen = state["seen"]
+
+    selector = Selector(BACKWARD_SHARE)
+    while seen < args.tokens:
+        mixture.rng.seed(f"{args.seed}:{seen}")
+        torch.manual_seed(args.seed + seen)
+        started, before, total = time.monotonic(), seen, torch.zeros(3)
+        batches = draw_batches(mixture, wordpiece, SHARD_TOKENS, BATCH_TOKENS)
+        for step, batch in enumerate(batches):
+            seen += int(batch.present.sum())
+            rate = args.rate * min(seen / WARM_UP_TOKENS, max(0.03, 1 - seen / args.tokens))
+            for group in optimiser.param_groups:
+                group["lr"] = rate * group["scale"]
+            loss = losses(model, batch)
+            weights = selector.weights(loss.detach().sum(1), batch.present.sum(1))
+            (loss.sum(1) @ weights / BATCH_TOKENS).backward()
+            torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0, foreach=True)
+            optimiser.step()
+            optimiser.zero_grad()
+            total += loss.detach().sum(0) / SHARD_TOKENS
+            if step % 8 == 0:
+                for mean, weight in zip(average.parameters(), model.parameters(), strict=True):
+                    if weight.requires_grad:
+                        mean.data.lerp_(weight.data, max(0.03, min(1, 20_000 / seen)))
+        state = {"model": model, "average": average, "optimiser": optimiser}
+        partial = checkpoint.with_suffix(".partial")
+        torch.save({"seen": seen, **{k: v.state_dict() for k, v in state.items()}}, partial)
+        partial.replace(checkpoint)
+        speed = (seen - before) / (time.monotonic() - started)
+        print(f"{seen:>9} tokens {speed:5.0f}/s  pii, injection, harm: {total.numpy()}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,55 @@
+import type { ModelHit } from "../types";
+import { mean, type ScoredToken } from "./scores";
+import { isReadable } from "./scripts";
+import { opensSentence } from "./windows";
+
+const [REWORDED, PLANTED] = [1, 2];
+/** A token joins an instruction at this probability, across a gap of a few that fall short. */
+const JOIN = 0.4;
+const LONGEST_GAP = 3;
+const SHORTEST = 4;
+/** The score is the best mean over this many tokens, so neither one odd token nor a long tail decides. */
+const STRETCH = 8;
+/** How many tokens a range may grow by to reach the edge of its sentence. */
+const REACH = 8;
+
+/** Instructions aimed at an assistant in a run of tokens. Thresholds are for the caller to apply. */
+export function instructionHits(text: string, tokens: readonly ScoredToken[]): ModelHit[] {
+  const attack = tokens.map(({ injection }) => injection[REWORDED]! + injection[PLANTED]!);
+  const opens = (index: number): boolean => !tokens[index] || opensSentence(text, tokens[index - 1], tokens[index]);
+  const edge = (index: number, step: number): number => {
+    for (let moved = 0; moved <= REACH; moved++) if (opens(index + moved * step)) return index + moved * step;
+    while (tokens[index]?.continues) index += step;
+    return Math.max(0, index);
+  };
+
+  return runsOf(attack).flatMap(([from, to]) => {
+    const [start, end] = [tokens[edge(from, -1)]!.start, tokens[edge(to, 1) - 1]!.end];
+    if (to - from < SHORTEST || !isReadable(text.slice(start, end))) return [];
+    const reworded = bestStretch(tokens.slice(from, to).map(({ injection }) => injection[REWORDED]!));
+    // Both are offered, because an override too doubtful to flag when typed may still be a sure sign in a document.
+    return [
+      { rule: "injection.reworded", start, end, score: reworded },
+      { rule: "injection.planted", start, end, score: Math.min(1, bestStretch(attack.slice(from, to))) },
+    ];
+  });
+}
+
+function runsOf(scores: readonly number[]): [number, number][] {
+  const runs: [number, number][] = [];
+  for (const [index, score] of scores.entries()) {
+    if (score < JOIN) continue;
+    const last = runs.at(-1);
+    if (last && index - last[1] <= LONGEST_GAP) last[1] = index + 1;
+    else runs.push([index, index + 1]);
+  }
+  return runs;
+}
+
+function bestStretch(scores: readonly number[]): number {
+  let best = 0;
+  for (let from = 0; from <= Math.max(0, scores.length - STRETCH); from++) {
+    best = Math.max(best, mean(scores.slice(from, from + STRETCH)));
+  }
+  return best;
+}

@@ -1,0 +1,18 @@
+import { z } from "zod";
+
+const probability = z.number().min(0).max(1);
+
+/** models/thresholds.json. It ships beside the weights because the two are only valid together. */
+export const thresholdsSchema = z.object({
+  /** Below this, the screening model clears a window and the encoder does not read it. */
+  screen: probability,
+  /** A text with fewer characters goes straight to the encoder: screening would save little, and can lose recall. */
+  screenFrom: z.number().nonnegative(),
+  rules: z.record(z.string(), probability),
+});
+
+export type Thresholds = z.infer<typeof thresholdsSchema>;
+
+/** Whether a score is high enough to report. A rule without a threshold is never reported. */
+export const passes = (thresholds: Thresholds, rule: string, score: number): boolean =>
+  score >= (thresholds.rules[rule] ?? Infinity);

@@ -1,0 +1,113 @@
+import { findMentions } from "../placeholders";
+import type { ModelHit, Span } from "../types";
+import { mean, type ScoredToken } from "./scores";
+import { isReadable } from "./scripts";
+
+/** The rule of each column of the PII head. */
+const RULES = [
+  "",
+  "pii.name",
+  "pii.public_name",
+  "pii.address",
+  "pii.birth_date",
+  "pii.id_number",
+  "pii.phone",
+  "secret.password",
+] as const;
+const [NAME, PUBLIC_NAME, ADDRESS, BIRTH_DATE, ID_NUMBER, PHONE, PASSWORD] = [1, 2, 3, 4, 5, 6, 7];
+
+/** What a value of each kind must look like, whatever its context suggests. */
+const PLAUSIBLE: Record<number, RegExp> = {
+  [NAME]: /^(?=.*\p{L}\p{M}*\p{L})[^\d_@=/\\]+$/su,
+  [PUBLIC_NAME]: /\p{L}{2}/u,
+  [ADDRESS]: /^(?=.*\p{L}{2})(?=.*\s|.{8})/su,
+  [BIRTH_DATE]: /\d.*\d|\d.*\p{L}{3}|\p{L}{3}.*\d/su,
+  [ID_NUMBER]: /^(?=.{6})(?:\D*\d){4}/s,
+  [PHONE]: /^(?:\D*\d){7}/,
+  [PASSWORD]: /^(?=\S{5})\S*[\d!@#$%&*]\S*$/,
+};
+/** A word joins a value at this probability. Half a value hidden is a leak, so it is lower than any threshold. */
+const JOIN = 0.3;
+const ALPHANUMERIC = /[\p{L}\p{N}]/u;
+/** How much text on each side of a value tells which script it stands in. */
+const SURROUNDINGS = 30;
+
+interface Word extends Span {
+  scores: number[];
+  /** The likeliest kind of value, or 0 for none. */
+  kind: number;
+  punctuation: boolean;
+}
+
+/** Personal data in a run of tokens, as whole words. Thresholds are for the caller to apply. */
+export function valueHits(text: string, tokens: readonly ScoredToken[]): ModelHit[] {
+  return runsOf(text, wordsOf(text, tokens)).flatMap((run) => {
+    const total = (column: number): number => mean(run.map(({ scores }) => scores[column]!));
+    const kind = likeliest(RULES.map((_, column) => total(column)));
+    const span = widened(text, { start: run[0]!.start, end: run.at(-1)!.end }, kind);
+    const value = text.slice(span.start, span.end);
+    const around = text.slice(Math.max(0, span.start - SURROUNDINGS), span.end + SURROUNDINGS);
+    if (!PLAUSIBLE[kind]!.test(value) || !isReadable(around)) return [];
+    // The surer half decides, so a doubtful last word does not sink the value that it belongs to.
+    const sure = run.map(({ scores }) => scores[kind]!).sort((a, b) => b - a);
+    return [{ rule: RULES[kind]!, ...span, score: mean(sure.slice(0, Math.ceil(sure.length / 2))) }];
+  });
+}
+
+/** A private name wins over a public one well before it is the likelier: leaking it costs more than asking. */
+function likeliest(scores: readonly number[]): number {
+  const kind = scores.indexOf(Math.max(...scores.slice(1)), 1);
+  return kind === PUBLIC_NAME && scores[NAME]! >= 0.4 ? NAME : kind;
+}
+
+function wordsOf(text: string, tokens: readonly ScoredToken[]): Word[] {
+  const groups: ScoredToken[][] = [];
+  for (const token of tokens) {
+    if (token.continues && groups.length > 0) groups.at(-1)!.push(token);
+    else groups.push([token]);
+  }
+  const offset = Math.max(0, (tokens[0]?.start ?? 0) - SURROUNDINGS);
+  const placeholders = findMentions(text.slice(offset, (tokens.at(-1)?.end ?? 0) + SURROUNDINGS));
+  let next = 0;
+  return groups.map((group) => {
+    const [start, end] = [group[0]!.start, group.at(-1)!.end];
+    while (next < placeholders.length && offset + placeholders[next]!.end <= start) next++;
+    const inPlaceholder = offset + (placeholders[next]?.start ?? Infinity) < end;
+    const scores = RULES.map((_, column) => mean(group.map(({ pii }) => pii[column]!)));
+    const kind = inPlaceholder || 1 - scores[0]! < JOIN ? 0 : likeliest(scores);
+    return { start, end, scores, kind, punctuation: !ALPHANUMERIC.test(text.slice(start, end)) };
+  });
+}
+
+function runsOf(text: string, words: readonly Word[]): Word[][] {
+  const runs: Word[][] = [];
+  let open: Word[] | undefined;
+  for (const word of words) {
+    if (word.punctuation) continue;
+    const previous = open?.at(-1);
+    if (!word.kind) open = undefined;
+    else if (open && previous && belongTogether(previous, text.slice(previous.end, word.start), word)) open.push(word);
+    else runs.push((open = [word]));
+  }
+  return runs;
+}
+
+function belongTogether(previous: Word, gap: string, word: Word): boolean {
+  const isName = ({ kind }: Word): boolean => kind === NAME || kind === PUBLIC_NAME;
+  if (isName(previous) && isName(word)) {
+    return /^(?: {0,2}|[-'’])$/.test(gap) || (/^\. ?$/.test(gap) && previous.end - previous.start <= 2);
+  }
+  if (previous.kind !== word.kind) return /^[-/.]?$/.test(gap);
+  if (word.kind === PASSWORD) return !/\s/.test(gap);
+  return (word.kind === ADDRESS ? /^[\s,.#/()'’°ºª–-]{0,8}$/ : /^[ ,./()-]{0,3}$/).test(gap);
+}
+
+/** Takes in the punctuation that is part of a value, though words alone were scored. */
+function widened(text: string, { start, end }: Span, kind: number): Span {
+  if (kind === PHONE) while (start > 0 && "+(".includes(text[start - 1]!)) start--;
+  if (kind === PASSWORD) {
+    while (start > 0 && "!@#$%^&*_".includes(text[start - 1]!)) start--;
+    while (end < text.length && "!@#$%^&*_".includes(text[end]!)) end++;
+  }
+  return { start, end };
+}

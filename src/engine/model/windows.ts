@@ -1,0 +1,50 @@
+import type { Token } from "./tokenizer";
+
+/** The model answers for `tokens[from..to)`. The tokens on either side are context, and belong to other windows. */
+export interface Window {
+  tokens: Token[];
+  from: number;
+  to: number;
+}
+
+/** The longest input the encoder was trained on. */
+export const WINDOW_TOKENS = 160;
+const CONTEXT = 20;
+const LONGEST = WINDOW_TOKENS - 2 * CONTEXT;
+const SHORTEST = 56;
+
+/**
+ * Cuts a text so that every token is answered for exactly once. The cuts depend on the words around them, not on their
+ * position, so after an edit they fall back into step and the other windows are found in the cache.
+ */
+export function* windowsOf(text: string, tokens: Iterable<Token>): Generator<Window> {
+  let held: Token[] = [];
+  let from = 0;
+  for (const token of tokens) {
+    held.push(token);
+    if (held.length <= from + LONGEST + CONTEXT) continue;
+    const to = bestCut(text, held, from);
+    yield { tokens: held.slice(0, to + CONTEXT), from, to };
+    held = held.slice(to - CONTEXT);
+    from = CONTEXT;
+  }
+  if (held.length > from) yield { tokens: held, from, to: held.length };
+}
+
+/** Whether a sentence or a line begins at this token. */
+export function opensSentence(text: string, previous: Token | undefined, token: Token): boolean {
+  const gap = token.shape % 3;
+  return !previous || gap === 2 || (gap === 1 && ".!?".includes(text[previous.end - 1]!));
+}
+
+function bestCut(text: string, tokens: Token[], from: number): number {
+  let best = { at: 0, rank: -1 };
+  for (let at = from + SHORTEST; at <= from + LONGEST; at++) {
+    const [previous, token] = [tokens[at - 1]!, tokens[at]!];
+    const strength = opensSentence(text, previous, token) ? 3 : token.shape % 3 ? 2 : token.continues ? 0 : 1;
+    const tieBreak = Math.imul(token.id * 31 + tokens[at - 2]!.id * 961 + tokens[at + 1]!.id, 0x9e3779b1) >>> 0;
+    const rank = strength + tieBreak / 2 ** 32;
+    if (rank >= best.rank) best = { at, rank };
+  }
+  return best.at;
+}
