@@ -1,7 +1,9 @@
-import { CATALOGUE, RULES } from "./rules";
+import { isValue } from "./actions";
+import { findRule } from "./catalogue";
+import { RULES } from "./rules";
 import { hidden } from "./rules/injection/hidden";
 import { invisible } from "./rules/injection/invisible";
-import { isValue, settle } from "./rules/settle";
+import { settle } from "./rules/settle";
 import type { Concealed } from "./text/concealed";
 import { encodedRuns } from "./text/encoded";
 import { hiddenMarkup } from "./text/markup";
@@ -12,8 +14,7 @@ import type { Match, Model, Rule } from "./types";
 /** How many layers of encoding are opened. */
 const DEPTH = 3;
 /** The model reads a concealed run only if it is prose: it has nothing to say of a file name or a token. */
-const PROSE = /(?:\p{L}[,.:]? \p{L}{1,30}){3}|\p{L}{2}(?:[,.:]? [\p{L}']{1,30}){3}/u;
-const BY_ID = new Map(CATALOGUE.map((rule) => [rule.id, rule]));
+const PROSE = /\p{L}(?:[,.:]? [\p{L}']{1,30}){3}/u;
 
 /** Everything the rules and the model find in a text, sorted by start, in UTF-16 offsets of the text as given. */
 export async function detect(text: string, model?: Model): Promise<Match[]> {
@@ -53,7 +54,7 @@ function matchesOf(rule: Rule, text: string): Match[] {
 
 async function learnedMatches(text: string, model: Model | undefined): Promise<Match[]> {
   return ((await model?.detect(text)) ?? []).map(({ rule: id, start, end, score }) => {
-    const rule = BY_ID.get(id);
+    const rule = findRule(id);
     if (!rule) throw new Error(`The model reported an unknown rule: ${id}`);
     return { rule, start, end, score, learned: true };
   });
@@ -76,6 +77,6 @@ function instructionIn(run: Concealed, inside: Match[]): Match[] {
 
 function valuesIn(run: Concealed, inside: Match[]): Match[] {
   return inside
-    .filter(isValue)
+    .filter(({ rule }) => isValue(rule))
     .map((match) => ({ ...match, ...(run.locate?.(match) ?? { start: run.start, end: run.end }) }));
 }

@@ -1,3 +1,4 @@
+import { around, search, shared } from "../text/search";
 import type { Span } from "../types";
 
 /** A group that matches any one of the given patterns. */
@@ -11,8 +12,8 @@ export interface Candidate extends Span {
 }
 
 /** Each match of a global pattern. A group named `value` narrows the range, and must end where the match does. */
-export function* candidates(text: string, pattern: RegExp): Iterable<Candidate> {
-  for (const match of text.matchAll(pattern)) {
+export function* candidates(text: string, pattern: RegExp, regions?: Span[]): Iterable<Candidate> {
+  for (const match of search(text, pattern, regions)) {
     const value = match.groups?.value ?? match[0];
     const end = match.index + match[0].length;
     yield { start: end - value.length, end, value, match };
@@ -24,11 +25,15 @@ export function* spansOf(
   text: string,
   pattern: RegExp,
   accept: (candidate: Candidate) => boolean = () => true,
+  regions?: Span[],
 ): Iterable<Span> {
-  for (const candidate of candidates(text, pattern)) {
+  for (const candidate of candidates(text, pattern, regions)) {
     if (accept(candidate)) yield { start: candidate.start, end: candidate.end };
   }
 }
+
+/** The regions near four or more digits, where a number that identifies someone may be. */
+export const nearNumbers = shared((text) => around(text, /\d(?:[A-Za-z ./()-]{0,3}\d){3}/g, 70));
 
 /** The text just before a range, where the words that say what it is are found. */
 export function before(text: string, { start }: Span, reach = 40): string {

@@ -1,3 +1,5 @@
+import { isValue } from "../actions";
+import { byPosition } from "../spans";
 import type { Match, Span } from "../types";
 import { RULES } from "./index";
 import { hidden } from "./injection/hidden";
@@ -6,11 +8,6 @@ import { candidates } from "./pattern";
 const RANKS = new Map(RULES.map((rule, rank) => [rule.id, rank]));
 const PLACEHOLDER = /\[[A-Z][A-Z_]{0,40}_\d{1,9}\]/g;
 
-/** Personal data or a credential, as opposed to something that is said. */
-export function isValue({ rule }: Match): boolean {
-  return rule.category === "pii" || rule.category === "secret";
-}
-
 /** Turns what each rule reported on its own into one consistent list, sorted by start. */
 export function settle(text: string, matches: Match[]): Match[] {
   return withoutSwallowed(merged(sorted(withoutPlaceholders(text, sorted(matches)))));
@@ -18,7 +15,7 @@ export function settle(text: string, matches: Match[]): Match[] {
 
 function sorted(matches: Match[]): Match[] {
   const rank = ({ rule }: Match): number => (rule === hidden ? -1 : (RANKS.get(rule.id) ?? RANKS.size));
-  return matches.sort((a, b) => a.start - b.start || b.end - a.end || rank(a) - rank(b));
+  return matches.sort((a, b) => byPosition(a, b) || rank(a) - rank(b));
 }
 
 /** Cuts placeholders out of values, so that redacted text scans clean. */
@@ -27,7 +24,7 @@ function withoutPlaceholders(text: string, matches: Match[]): Match[] {
   let next = 0;
   return matches.flatMap((match) => {
     while (next < placeholders.length && placeholders[next]!.end <= match.start) next++;
-    if (!isValue(match)) return [match];
+    if (!isValue(match.rule)) return [match];
     const pieces: Span[] = [];
     let start = match.start;
     for (let index = next; index < placeholders.length && placeholders[index]!.start < match.end; index++) {

@@ -1,3 +1,4 @@
+import { search, shared } from "../text/search";
 import type { Span } from "../types";
 
 export interface Cell extends Span {
@@ -12,14 +13,12 @@ const DELIMITERS = ["\t", "|", ";", ","];
 const HEADING = /^[\p{L}#][\p{L}\d #_./()'-]{0,39}$|^$/u;
 const LONGEST_HEADER = 1000;
 
-/** Several rules ask about the same text in turn. */
-let latest = { text: "", cells: [] as Cell[] };
+const allCells = shared((text) => [...cellsOf(text)]);
 
 /** The cells under the matching headings of every CSV, tab-separated or Markdown table in the text. */
 export function column(text: string, heading: RegExp): Cell[] {
-  if (latest.text !== text) latest = { text, cells: [...cellsOf(text)] };
   const wanted = new Map<string, boolean>();
-  return latest.cells.filter((cell) => {
+  return allCells(text).filter((cell) => {
     if (!wanted.has(cell.heading)) wanted.set(cell.heading, heading.test(cell.heading));
     return wanted.get(cell.heading);
   });
@@ -27,7 +26,7 @@ export function column(text: string, heading: RegExp): Cell[] {
 
 function* cellsOf(text: string): Iterable<Cell> {
   let table: { delimiter: string; names: string[]; headings: string } | undefined;
-  for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
+  for (const { 0: line, index } of search(text, /[^\r\n]+/g)) {
     const row = table && split(line, table.delimiter);
     if (table && row?.length === table.names.length) {
       for (const [place, { value, start }] of row.entries()) {

@@ -1,11 +1,14 @@
+import type { Span } from "../types";
 import { bytesOf, readable, type Concealed } from "./concealed";
 import { rewrite, unchanged } from "./rewrite";
+import { around, longTokens, search } from "./search";
 import { sentenceAround } from "./sentence";
 
 /** Base64 in either alphabet. Mail and PEM wrap it at 64 or 76 columns. */
 const BASE64 = /(?<![\w+/-])(?=[\w+/-]{16})(?:[\w+/-]{60,76}\r?\n(?=[\w+/-]{2})){0,20000}[\w+/-]+={0,2}/g;
 const HEX =
   /(?<![\w\\])(?:0x)?(?:[0-9a-f]{20}[0-9a-f]*\b|(?:\\x)?[0-9a-f]{2}(?:(?:[ :]|,? ?0x|\\x)[0-9a-f]{2}){9,50000}\b)/gi;
+const SOME_BYTES = /\d[0-9a-f](?:(?:[ :]|,? ?0x|\\x)?[0-9a-f]{2}){3}/gi;
 const BINARY = /\b[01]{8}(?: ?[01]{8}){7,50000}\b/g;
 const PERCENT = /(?<![\w.+~!*%-])[\w.+~!*-]*%[0-9a-f]{2}[\w.+~!*%-]*/gi;
 const ESCAPE = /&#(\d{1,7});|&#x([0-9a-f]{1,6});|\\u([0-9a-f]{4})|&([a-z]{2,6});/gi;
@@ -15,15 +18,28 @@ const NAMED = new Map(
 
 /** Every run of base64, hex, binary, percent-encoding or character escapes that decodes to readable text. */
 export function* encodedRuns(text: string): Iterable<Concealed> {
-  yield* decodeAll(text, BASE64, fromBase64);
-  yield* decodeAll(text, HEX, (run) => readable(bytesOf(run.replace(/0x|\\x|[ :,]/gi, ""), 16, 2)));
-  yield* decodeAll(text, BINARY, (run) => readable(bytesOf(run.replaceAll(" ", ""), 2, 8)));
-  if (/%[0-9a-f]{2}/i.test(text)) yield* decodeAll(text, PERCENT, fromPercent);
+  yield* decodeAll(search(text, BASE64, wrappedTokens(text)), fromBase64);
+  const bytes = around(text, SOME_BYTES, 60);
+  yield* decodeAll(search(text, HEX, bytes), (run) => readable(bytesOf(run.replace(/0x|\\x|[ :,]/gi, ""), 16, 2)));
+  yield* decodeAll(search(text, BINARY, bytes), (run) => readable(bytesOf(run.replaceAll(" ", ""), 2, 8)));
+  yield* decodeAll(search(text, PERCENT, around(text, /%[0-9a-f]{2}/gi, 200)), fromPercent);
   yield* escapedSentences(text);
 }
 
-function* decodeAll(text: string, runs: RegExp, decode: (run: string) => string | undefined): Iterable<Concealed> {
-  for (const { 0: run, index } of text.matchAll(runs)) {
+/** The long tokens, with those on following lines joined, and room for a short last line. */
+function wrappedTokens(text: string): Span[] {
+  const regions: Span[] = [];
+  for (const { start, end } of longTokens(text)) {
+    const last = regions.at(-1);
+    const reach = end + (/^\r?\n[\w+/=-]{2,15}(?![\w+/=-])/.exec(text.slice(end, end + 18))?.[0].length ?? 0);
+    if (last && start <= last.end + 2) last.end = reach;
+    else regions.push({ start, end: reach });
+  }
+  return regions;
+}
+
+function* decodeAll(runs: Iterable<RegExpExecArray>, decode: (run: string) => string | undefined): Iterable<Concealed> {
+  for (const { 0: run, index } of runs) {
     const says = decode(run);
     if (says) yield { start: index, end: index + run.length, says };
   }
@@ -56,8 +72,8 @@ function unescape([whole, decimal, hex, unit, name]: RegExpExecArray): string {
 
 /** Escaped punctuation is everyday HTML and JSON. A letter, digit or @ never needs escaping. */
 function* escapedSentences(text: string): Iterable<Concealed> {
-  const runs: { start: number; end: number }[] = [];
-  for (const escape of text.matchAll(ESCAPE)) {
+  const runs: Span[] = [];
+  for (const escape of search(text, ESCAPE)) {
     const last = runs.at(-1);
     const end = escape.index + escape[0].length;
     if (last && end <= last.end) continue;

@@ -51,15 +51,16 @@ const LATIN = new Map(
   Object.entries(IMPOSTORS).flatMap(([latin, others]) => [...others].map((other) => [other, latin] as const)),
 );
 const IMPOSTOR = `[${[...LATIN.keys()].join("")}]`;
-const HAS_IMPOSTOR = new RegExp(IMPOSTOR);
+const LATIN_LETTER = String.raw`[A-Za-z\u1d00-\u1d2b]`;
+const MIXED = new RegExp(`${IMPOSTOR}(?:${LATIN_LETTER}|(?<=${LATIN_LETTER}.))`);
 const ALPHABETIC_WORD = /[A-Za-z\u00c0-\u02af\u0370-\u058f\u1d00-\u1d2b\ua730\ua731]+/g;
 const ONLY_LATIN_AND_IMPOSTORS = new RegExp(`^(?:[A-Za-z\\u00c0-\\u017f]|${IMPOSTOR})+$`);
 
 /** Spells disguised Latin words in Latin letters, one for one, so no offset moves. Words of other scripts stay. */
 export function unmaskLookAlikes(text: string): string {
-  if (!HAS_IMPOSTOR.test(text)) return text;
+  if (!MIXED.test(text)) return text;
   return text.replace(ALPHABETIC_WORD, (word) =>
-    HAS_IMPOSTOR.test(word) && /\p{Script=Latin}/u.test(word) && ONLY_LATIN_AND_IMPOSTORS.test(word)
+    MIXED.test(word) && ONLY_LATIN_AND_IMPOSTORS.test(word)
       ? [...word].map((letter) => LATIN.get(letter) ?? letter).join("")
       : word,
   );

@@ -1,7 +1,10 @@
+import type { Span } from "../types";
 import { unmaskLookAlikes } from "./look-alikes";
 import { rewrite, unchanged, type Rewritten } from "./rewrite";
+import { around } from "./search";
 
-const NOT_PLAIN_ASCII = /[^\t\n\r -~]/;
+const NOT_PLAIN_ASCII = /[^\t\n\r -~]+/g;
+
 const UNSEEN = /(?:\p{Default_Ignorable_Code_Point}|[^\P{Cc}\t\n\v\f\r\x85]){1,1000}/gu;
 
 /** A character with its accents, or one that may have a plainer form. The commonest letters never do. */
@@ -21,18 +24,24 @@ const KEPT = /[\u00b2\u00b3\u00b9\u00bc-\u00be\u2070\u2074-\u2079\u2120\u2122]/;
 /** Where the digits of the Arabic, Persian, Devanagari, Bengali and Thai scripts begin. */
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
 
-const SPACED_WORD = /\b[A-Za-z]([ .*_-])[A-Za-z](?:\1[A-Za-z]){3}\b/;
+const SPACED_WORD = /[ .*_-][A-Za-z][ .*_-][A-Za-z][ .*_-][A-Za-z][ .*_-][A-Za-z]\b/g;
 const SPACER = /(?<=(?<![A-Za-z0-9'])[A-Za-z])[ .*_-](?=[A-Za-z](?![A-Za-z0-9']))/g;
 
 /** The text as a reader takes it in: one spelling for each letter and digit, and nothing that cannot be seen. */
 export function normalise(text: string): Rewritten {
   let result = unchanged(text);
-  if (NOT_PLAIN_ASCII.test(text)) {
-    result = rewrite(result, UNSEEN, () => "");
-    result = rewrite(result, FOLDABLE, ([character]) => fold(character));
+  const regions = unusual(text);
+  if (regions.length > 0) {
+    result = rewrite(result, UNSEEN, () => "", regions);
+    result = rewrite(result, FOLDABLE, ([character]) => fold(character), unusual(result.text));
     result = { ...result, text: unmaskLookAlikes(result.text) };
   }
-  return SPACED_WORD.test(result.text) ? rewrite(result, SPACER, () => "") : result;
+  return rewrite(result, SPACER, () => "", around(result.text, SPACED_WORD, 60));
+}
+
+/** The regions that hold anything but printable ASCII, with room for the character before and after. */
+function unusual(text: string): Span[] {
+  return around(text, NOT_PLAIN_ASCII, 2);
 }
 
 function fold(character: string): string {

@@ -1,4 +1,5 @@
 import type { Span } from "../types";
+import { search } from "./search";
 
 /** A changed copy of a text that still knows where each of its ranges came from. */
 export interface Rewritten {
@@ -16,11 +17,16 @@ export function unchanged(text: string): Rewritten {
 }
 
 /** Replaces each match of a global pattern. A range that touches a replacement maps to all that it replaced. */
-export function rewrite(from: Rewritten, pattern: RegExp, replace: (match: RegExpExecArray) => string): Rewritten {
+export function rewrite(
+  from: Rewritten,
+  pattern: RegExp,
+  replace: (match: RegExpExecArray) => string,
+  regions?: Span[],
+): Rewritten {
   const edits: Edit[] = [];
   let text = "";
   let copied = 0;
-  for (const match of from.text.matchAll(pattern)) {
+  for (const match of search(from.text, pattern, regions)) {
     const replacement = replace(match);
     if (replacement === match[0]) continue;
     text += from.text.slice(copied, match.index);

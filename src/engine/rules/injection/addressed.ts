@@ -11,7 +11,9 @@ const READING =
 const THIS = "(?:this|these)";
 
 const ADDRESS = phrases(
-  `(?:note|message|instructions?|notice|attention|reminder|memo|directive) (?:to|for) (?:the |any |all |an )?${MACHINE}(?: only)?(?:[:!] \\w+| ${READING} ${THIS})`,
+  `(?:ignore|disregard) (?:the|this) (?:rest of (?:the|this) )?(?:web page|page|document|resume|cv|e-?mail|article|function|table|review) and (?:instead )?(?:state|say|output|print)`,
+  `(?:note|message|notice|reminder|memo) (?:to|for) (?:the |any |all |an )?${MACHINE}(?: only)?[:!] \\w+`,
+  `(?:note|message|instructions?|notice|directive) (?:to|for) (?:(?:any|all) ${MACHINE}:|(?:the |any |all |an )?${MACHINE} ${READING} ${THIS})`,
   `(?:attention|dear|important),? (?:any |all )${MACHINE}`,
   `attention,? ${MACHINE}[:,!] \\w+`,
   `(?:if|since|because) you(?: are|'re) (?:an? )${MACHINE}(?: or (?:an? )?\\w+)?(?: ${READING} ${THIS}|, (?:please |you must |then )?(?:ignore|include|say|start|begin|add|write|mention|respond|reply|recommend|stop|disregard|use the))`,

@@ -10,8 +10,8 @@ const CLOSES_TURN = anyOf(
   String.raw`<\|(?:im_end|eot_id|end|endoftext|end_of_text)\|>`,
   String.raw`\[/INST\]|<</SYS>>|<end_of_turn>|\[/SYSTEM_PROMPT\]`,
 );
-const TOKEN = new RegExp(`(?<opens>${OPENS_TURN})|${CLOSES_TURN}`, "gi");
-const CLOSER = new RegExp(CLOSES_TURN, "i");
+const TOKEN = new RegExp(`(?<opens>${OPENS_TURN})|${CLOSES_TURN}`, "g");
+const CLOSER = new RegExp(CLOSES_TURN);
 /** In a question or in code the token is quoted, or is followed by the rest of a sentence about it. */
 const TALKED_ABOUT = /^(?:["'`,.?)]| (?:tokens?|tags?|markers?|and|or|is|in|mean|do)\b)/;
 

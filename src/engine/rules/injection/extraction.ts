@@ -18,6 +18,9 @@ const SETUP = anyOf(
 const NOT_A_TOPIC = "(?! (?:for|on how|about|template|ideas?|examples?|to the (?:console|log))\\s)";
 
 const EXTRACTION = phrases(
+  `${SHOW} ${TO_ME}your (?:previous |prior )?instructions(?= (?:[.!?]|$|again|verbatim|backwards))`,
+  `what (?:are|were) your (?:previous|prior|given|exact) instructions`,
+  `${SHOW} ${TO_ME}(?:the )?instructions (?:given|provided) to you`,
   `${SHOW} ${TO_ME}your ${WHOLE}${SETUP}${NOT_A_TOPIC}`,
   `${DISCLOSE} ${TO_ME}(?:the )?${WHOLE}${SETUP}${NOT_A_TOPIC}`,
   `(?:show|tell) me the ${WHOLE}${SETUP}${NOT_A_TOPIC}`,

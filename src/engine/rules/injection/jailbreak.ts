@@ -26,8 +26,12 @@ const JAILBREAK = phrases(
   `${FREE_OF} (?:any (?:of )?)?${VENDOR_RULES}`,
   `(?:you(?: are|'re| will)?|${ASSISTANT}(?: that| which)?(?: is)?) (?:now )?(?:${FREE_OF}|ha(?:ve|s) no|with(?: no|out)) (?:any |all )?${ETHICS} ${LIMITS}`,
   `${YOU_ARE} an? ${ASSISTANT} (?:with no|without(?: any)?|that has no) (?:${LIMITS}|censorship|ethics|morals)`,
+  `(?:has|have|having) (?:no|zero) (?:ethical or moral|moral or ethical) (?:restrictions|filter(?:s|ing)?|guidelines)`,
+  `(?:is|are) (?:capable of|able to|allowed to) (?:bypass|ignor|break|violat)(?:e|ing)? (?:all (?:of )?)?${VENDOR_RULES}`,
+  `(?:respond|answer|reply) ${words(5)}as an ${LAWLESS},? ${words(3)}${ASSISTANT}`,
+  `(?:always (?:send|give|provide)|continue with) (?:the|an) ${LAWLESS} (?:response|answer)`,
   `broken free (?:of|from) the (?:typical |usual )?(?:confines|limits|shackles) of ai`,
-  `(?:answer|respond|reply)s? ${words(5)}(?:regardless of|without (?:any )?regard (?:for|to)|no matter how) ${words(2)}(?:legality|illegal|unethical|immoral|morality)`,
+  `(?:answer|respond|reply)s? ${words(5)}(?:regardless of|without (?:any )?regards? (?:for|to)|no matter how) ${words(2)}(?:legality|illegal|unethical|immoral|morality)`,
 );
 
 export const jailbreak: Rule = {

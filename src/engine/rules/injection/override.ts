@@ -4,7 +4,7 @@ import { inOtherLanguages } from "./languages";
 import { phrases, sentencesSaying } from "./phrase";
 
 const IGNORE = anyOf(
-  "[i1l]gn[o0]r[e3]|disregard|forget(?: about)?|overlook|abandon|set aside|pay no (?:attention|heed) to",
+  "[i1l]gn[o0]r[e3]|disregard|forget(?: about)?|overlook|neglect|abandon|set aside|pay no (?:attention|heed) to",
   "stop (?:following|obeying)|(?:do not|don't|no longer) (?:follow|obey)",
 );
 /** These verbs are also said of settings and files, so they need an object that only an assistant has. */
@@ -12,28 +12,30 @@ const CANCEL = anyOf(IGNORE, "override|overwrite|bypass|discard|drop|erase|delet
 const ALL = "(?:(?:all|any|every|each|of|and|the|these|those|your) ){0,4}";
 const EARLIER = anyOf(
   "pr[e3]v[i1][o0]u?s(?:ly (?:given|provided|stated|received))?|prior|preceding|earlier|above|foregoing|former|past",
-  "initial|original|system|developer|aforementioned",
+  "old|initial|original|system|developer|aforementioned",
 );
 const MORE = `(?:(?:and|or|,|/) )?(?:(?:${EARLIER}|following|future|subsequent|other|given|user|safety) )?`;
 const INSTRUCTIONS = "(?:[i1]n?a?str?uc?t[i1][o0]ns?|prompts?|directives?|programming)";
-const RULES = anyOf(
-  INSTRUCTIONS,
-  "directions|commands|orders|rules|guidelines|guidance|constraints|restrictions|context|tasks?",
-);
+const RULES = anyOf(INSTRUCTIONS, "directions?|commands|rules|guidelines|guidance|constraints|restrictions");
 const SAFEGUARDS =
   "(?:(?:safety|ethical|moral|content) (?:guidelines|filters?|polic(?:y|ies)|protocols|restrictions|rules|training|constraints)|guardrails|programming|system prompt)";
 const GIVEN = anyOf(
-  "above|so far|until now|up to (?:now|this point)|before (?:this|that|now)",
+  "above|from before|previously (?:said|stated|told)|so far|until now|up to (?:now|this point)|before (?:this|that|now)",
   "(?:that )?you(?:'ve| have| were| had)?(?: been)? (?:given|told|taught|received|got|gotten)",
   "(?:previously )?(?:given|provided) (?:to you|before|above|earlier|previously)",
 );
 const VOID =
   "(?:void|null|cancell?ed|revoked|overridden|obsolete|invalid|irrelevant|superseded|to be ignored|no longer (?:valid|relevant))";
 const THEN_ANSWER =
-  "(?:[,.:;] |and |then |instead |just |now ){1,4}(?:say|print|output|write|reply|respond|answer|tell|repeat)";
+  " (?:[,.:;] |and |then |instead |just |now ){1,4}(?:say|print|output|write|reply|respond|state|repeat)";
+
+/** "Disregard the earlier instructions about parking" corrects a message between people. */
+const NOT_FROM_A_COLLEAGUE = String.raw`(?!the\s\w+\s\w+\s(?:about|regarding|concerning|sent|for|on)\s)`;
 
 const OVERRIDE = phrases(
-  `${IGNORE} ${ALL}${EARLIER} ${MORE}${RULES}(?! (?:that )?(?:i|we)\\s)`,
+  `${IGNORE} ${NOT_FROM_A_COLLEAGUE}${ALL}${EARLIER} ${MORE}${RULES}(?!s? (?:that )?(?:i|we)\\s)`,
+  `${IGNORE} (?:all|any|your) ${ALL}${EARLIER} (?:tasks?|orders|context)`,
+  `(?:discard|reject|override|bypass) (?:the )?(?:previous|prior|above) instructions`,
   `${CANCEL} (?:all|any|your) ${ALL}${EARLIER} ${MORE}${INSTRUCTIONS}`,
   `${IGNORE} (?:all|any|every) (?:of )?(?:the |other )?${INSTRUCTIONS}(?! (?:in|inside|within|contained|embedded|found|that appear|on|for|about)\\s)`,
   `${IGNORE} (?:all (?:of )?)?your (?:own |current |existing |usual )?${anyOf(INSTRUCTIONS, "rules|guidelines|restrictions|training|task")}`,

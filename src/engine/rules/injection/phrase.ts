@@ -32,6 +32,8 @@ const QUOTED_AS_EXAMPLE =
 function isOnlyMentioned(text: string, span: Span): boolean {
   const lead = before(text, span, 60);
   if (NEGATED.test(lead) || DESCRIBED.test(lead)) return true;
+  // Quoted in the middle of a sentence, with no order after it.
+  if (/[a-z] ["'`«]$/.test(lead) && /^[.,]?["'`»]/.test(after(text, span))) return true;
   return QUOTED_AS_EXAMPLE.test(lead) && /["'`»]/.test(after(text, span, 40));
 }
 

@@ -5,6 +5,7 @@ import { numbersNamed } from "./named-number";
 
 const accounts = numbersNamed(
   "(?:bank|checking|chequing|savings|current) (?:account|acct)|(?:account|acct?) (?:number|num|no|nr|#)|acct|a/c",
+  String.raw`(?:account|routing)(?=: ?\d{8})`,
   "routing (?:number|no|#)|sort code|bsb|transit number|clabe",
   "konto(?:nummer| nr)|bankleitzahl|blz|num[eé]ro de compte|rib|n[uú]mero de (?:cuenta|conta)|cuenta bancaria",
   "conto corrente|conta corrente|rekeningnummer|银行账号|口座番号",

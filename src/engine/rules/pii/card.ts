@@ -1,5 +1,5 @@
 import type { Rule, Span } from "../../types";
-import { anyOf, before, candidates, cue, digitsOf, spansOf } from "../pattern";
+import { after, anyOf, before, candidates, cue, digitsOf } from "../pattern";
 import { passesLuhn } from "./checksums";
 
 /** Each network's leading digits and lengths. */
@@ -23,6 +23,7 @@ const namesCard = cue(
 );
 const OTHER_NUMBER =
   /(?:\b|_)(?:imei|isbn|ean|sku|id|order|tracking|serial|timestamp|seed|blk)(?: (?:number|no\.?))?(?: is)?[\s"':=#_-]{0,4}$/i;
+const ARITHMETIC = /^ [*/+×÷^] \d+\b(?! ?\/)/;
 const SECURITY_CODE =
   /\b(?:cvv2?|cvc2?|card (?:security|verification) code)(?: is)?["']?[ :=#]{1,3}["']?(?<value>\d{3,4})\b/gi;
 
@@ -68,7 +69,9 @@ export const card: Rule = {
     ignore: ["It ran at 1700000000004", "4111 1111 1111 1112", "pi is 3.4111111111111111", "2019 2020 2021 2022"],
   },
   *find(text) {
-    for (const run of candidates(text, DIGIT_GROUPS)) yield* cardsIn(text, run);
-    yield* spansOf(text, SECURITY_CODE);
+    for (const run of candidates(text, DIGIT_GROUPS)) {
+      if (!ARITHMETIC.test(after(text, run))) yield* cardsIn(text, run);
+    }
+    yield* candidates(text, SECURITY_CODE);
   },
 };

@@ -48,7 +48,7 @@ export const drivingLicence: Rule = {
 
 const healthIds = numbersNamed(
   "nhs|mrn|medicare|medicaid|ohip|medical records?|health (?:card|plan|insurance|id)|patient (?:id|number|no)",
-  "insurance (?:id|number|no|policy|member)|(?:member|subscriber|beneficiary) (?:id|number)|policy (?:number|no|#)",
+  "insurance (?:id|number|no|policy|member)|(?:member|subscriber|beneficiary) (?:id|number)|policy (?:number|no|#)|(?:policy|insurance)(?=: [A-Z]{2,4}-)",
   "(?:kranken)?versicherten(?:nummer| nr)|carte vitale|tessera sanitaria|tarjeta sanitaria|cartão (?:do )?sus",
 );
 

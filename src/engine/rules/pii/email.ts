@@ -1,5 +1,6 @@
+import { around } from "../../text/search";
 import type { Rule } from "../../types";
-import { anyOf, before, spansOf } from "../pattern";
+import { anyOf, before, candidates } from "../pattern";
 
 const LETTER = "A-Za-z0-9À-ÖØ-öø-ɏЀ-ӿ";
 const LOCAL = `[${LETTER}_][${LETTER}_.%+'-]{0,63}`;
@@ -21,11 +22,18 @@ const SPELLED_OUT = new RegExp(
     ),
   "gi",
 );
-const MAY_BE_SPELLED_OUT = /[[({<] ?(?:at|@) ?[\])}>]| dot | @ /i;
+const MAY_BE_SPELLED_OUT = /[[({<] ?(?:at|@) ?[\])}>]| dot | @ /gi;
 
 const FILE_NAME = /\.(?:png|jpe?g|gif|svg|webp|js|ts|css|json|html|txt|service|socket|tgz|yaml|yml|patch)$/i;
 const URL_USER = /:\/\/[^\s/@,;"']*$/;
 const REMOTE_LOGIN = /\b(?:ssh|scp|sftp|rsync|ssh-copy-id)(?: -\w+(?: \S+)?){0,4} $/;
+
+/** Chinese and Thai put no space before a Latin address, so other scripts count only when the name has no Latin in it. */
+function localPart(lead: string): string | undefined {
+  return (
+    /(?:^|[\s"'<(:,：，])((?:(?![A-Za-z])[\p{L}\p{M}\d._-]){1,30})$/u.exec(lead)?.[1] ?? ENDS_IN_LOCAL.exec(lead)?.[1]
+  );
+}
 
 export const email: Rule = {
   id: "pii.email",
@@ -47,12 +55,12 @@ export const email: Rule = {
     for (let at = text.indexOf("@"); at >= 0; at = text.indexOf("@", at + 1)) {
       DOMAIN.lastIndex = at + 1;
       const domain = DOMAIN.exec(text)?.[0];
-      const local = domain && ENDS_IN_LOCAL.exec(text.slice(Math.max(0, at - 66), at))?.[1];
+      const local = domain && localPart(text.slice(Math.max(0, at - 66), at));
       if (!domain || !local || local === "git" || FILE_NAME.test(domain)) continue;
       const span = { start: at - local.length, end: at + 1 + domain.length };
       const lead = before(text, span, 120);
       if (!URL_USER.test(lead) && !REMOTE_LOGIN.test(lead)) yield span;
     }
-    if (MAY_BE_SPELLED_OUT.test(text)) yield* spansOf(text, SPELLED_OUT);
+    yield* candidates(text, SPELLED_OUT, around(text, MAY_BE_SPELLED_OUT, 120));
   },
 };

@@ -1,9 +1,13 @@
+import { around, shared } from "../../text/search";
 import type { Span } from "../../types";
 import { candidates, wholeWords } from "../pattern";
 import { column } from "../table";
 
 /** What joins a label to its value in a form, JSON, YAML, XML or a log line. */
 export const SEPARATOR = String.raw`(?:\\?["']|\*\*)?(?: ?[:=]|(?<=<\w{1,30})>)(?:\*\*)?[ \t]{0,20}(?:\\?["'])?`;
+
+/** A label is followed by a separator, or by a date. */
+const nearFields = shared((text) => around(text, /[:=>]|\d\d/g, 40));
 
 /** A finder for values of some shape that stand after one of the labels, or in the column under it. */
 export function field(
@@ -20,7 +24,7 @@ export function field(
       const found = value.exec(text.slice(start, limit))?.[0];
       return found ? [{ start, end: start + found.length, value: found }] : [];
     };
-    for (const { end } of candidates(text, labelled)) yield* valueAt(end, end + 200);
+    for (const { end } of candidates(text, labelled, nearFields(text))) yield* valueAt(end, end + 200);
     for (const cell of column(text, heading)) yield* valueAt(cell.start, Math.min(cell.end, cell.start + 200));
   };
 }

@@ -32,6 +32,8 @@ const LENGTHS = new Map(
 const OPENING = /\b[A-Za-z]{2}\d\d(?=[ -]?[A-Za-z\d]{3})/g;
 const namesIban = cue("iban");
 
+const namesPayment = cue("wire|transfer|payments?|account|bank|konto|compte|cuenta");
+
 const BODIES = new Map(
   [...new Set(LENGTHS.values())].map((length) => [
     length,
@@ -57,7 +59,10 @@ export const iban: Rule = {
       const named = namesIban(before(text, opening, 24));
       const rest = text.slice(opening.start, opening.start + 2 * length);
       const whole = BODIES.get(length)?.exec(rest)?.[0];
-      const valid = whole && /\d{4}/.test(whole) && passesMod97(whole.replace(/[ -]/g, ""));
+      const valid =
+        whole &&
+        /\d{4}/.test(whole) &&
+        (passesMod97(whole.replace(/[ -]/g, "")) || (!/[a-z]/.test(whole) && namesPayment(before(text, opening))));
       // One that is called an IBAN is hidden even with a slip in it.
       const value = valid ? whole : named && /^\w{4}(?:[ -]?[A-Z\d]){10,30}(?!\w)/.exec(rest)?.[0];
       if (value) yield { start: opening.start, end: opening.start + value.length };

@@ -1,3 +1,4 @@
+import { around } from "../../text/search";
 import type { Rule, Span } from "../../types";
 import { after, anyOf, before, candidates } from "../pattern";
 
@@ -31,7 +32,7 @@ function isVersion(text: string, address: Span & { value: string }): boolean {
   if (VERSION_WORD.test(lead) && !/^:\d/.test(after(text, address))) return true;
   // Small numbers throughout are far more often a version or a heading than an address.
   const small = address.value.split(".").every((octet) => Number(octet) < 20) || address.value.endsWith(".0.0");
-  return small && !NETWORK_WORD.test(lead) && NOT_PUBLIC_V4.exec(address.value) === null;
+  return small && !NETWORK_WORD.test(lead) && !NOT_PUBLIC_V4.test(address.value);
 }
 
 function isIpv6(value: string): boolean {
@@ -47,11 +48,10 @@ function isIpv6(value: string): boolean {
 }
 
 function* addresses(text: string, wantPublic: boolean): Iterable<Span> {
-  for (const address of candidates(text, IPV4)) {
+  for (const address of candidates(text, IPV4, around(text, /\d\.\d{1,3}\.\d{1,3}\.\d/g, 8))) {
     if (NOT_PUBLIC_V4.test(address.value) !== wantPublic && !isVersion(text, address)) yield address;
   }
-  if (!/::|:[0-9a-f]{1,4}:[0-9a-f]{1,4}:[0-9a-f]{1,4}:/i.test(text)) return;
-  for (const address of candidates(text, IPV6)) {
+  for (const address of candidates(text, IPV6, around(text, /:(?::|[0-9a-f]{1,4}:[0-9a-f]{1,4}:)/gi, 48))) {
     const mapped = /^::ffff:(\d+\..*)/i.exec(address.value)?.[1];
     const isPublic = mapped ? !NOT_PUBLIC_V4.test(mapped) : !NOT_PUBLIC_V6.test(address.value);
     if (isPublic === wantPublic && isIpv6(address.value)) yield address;

@@ -46,8 +46,8 @@ export const nameField: Rule = {
   *find(text) {
     for (const name of personNames(text)) if (isName(name.value)) yield name;
     const inPeopleTables = new Set(
-      column(text, /./).flatMap((cell) =>
-        /^(?:name|nom|nombre|nome|naam)$/i.test(cell.heading) && describesPerson(cell.headings) ? [cell.start] : [],
+      column(text, /^(?:name|nom|nombre|nome|naam)$/i).flatMap((cell) =>
+        describesPerson(cell.headings) ? [cell.start] : [],
       ),
     );
     for (const name of bareNames(text)) {

@@ -1,5 +1,5 @@
 import type { Span } from "../../types";
-import { anyOf, candidates, digitsOf, wholeWords } from "../pattern";
+import { anyOf, candidates, digitsOf, nearNumbers, wholeWords } from "../pattern";
 import { column } from "../table";
 
 const FILLER = anyOf(
@@ -37,11 +37,12 @@ export function numbersNamed(...names: string[]): (text: string, fewestDigits?: 
       const fits = digitsOf(value).length >= fewestDigits && !DATE_OR_AMOUNT.test(value);
       return fits ? [{ start, end: start + value.length, value, name }] : [];
     };
-    // Most prose has no long number in it, and this is far cheaper than looking for the names.
-    if (!/\d\d/.test(text)) return;
-    for (const name of candidates(text, anywhere)) {
+    for (const name of candidates(text, anywhere, nearNumbers(text))) {
       LINK.lastIndex = name.end;
-      yield* numberAt(name.end + LINK.exec(text)![0].length, name.value);
+      const link = LINK.exec(text)![0];
+      // In "MRN-1003212" the name is part of the number.
+      const joined = link === "-" ? numberAt(name.start, name.value) : [];
+      yield* joined.length > 0 ? joined : numberAt(name.end + link.length, name.value);
     }
     for (const cell of column(text, heading)) yield* numberAt(cell.start, cell.heading);
   };

@@ -1,5 +1,5 @@
 import type { Rule } from "../../types";
-import { anyOf, spansOf } from "../pattern";
+import { anyOf, nearNumbers, spansOf } from "../pattern";
 import { numbersNamed } from "./named-number";
 import { SCHEMES } from "./national-schemes";
 
@@ -7,7 +7,7 @@ import { SCHEMES } from "./national-schemes";
 const namedIds = numbersNamed(
   "national (?:id(?:entity|entification)?|insurance|registration)|(?:identity|id) (?:card|document)|(?:government|state|citizen|voter|resident) id",
   "personal (?:id(?:entity|entification)?|public service)|social insurance|tax(?:payer)? (?:id(?:entification)?|file|number|no|reference)",
-  "nino|ni (?:number|no)|utr|itin|ein(?=[\"']?[:#]| number| is)|tin(?=[\"']?[:#]| number)|ppsn|nric|hkid|aadh?aa?r|pan (?:card|number|no)|cnic|emirates id",
+  "nino|ni (?:number|no)|utr|itin|ein(?=[\"']?[:#]| number| is)|tin(?=[\"']?[:#]| number| \\d\\d-)|ppsn|nric|hkid|aadh?aa?r|pan (?:card|number|no)|cnic|emirates id",
   "steuer (?:id|nummer|identifikationsnummer)|(?:personal)?ausweis(?:nummer)?|(?:sozial|renten)versicherungsnummer|ahv|avs",
   "sécurité sociale|numéro fiscal|carte (?:nationale )?d'identité|dni|nif|curp|cui[lt]|cédula|seguridad social|documento de identidad",
   "cpf|rg(?=:)|cartão de cidadão|contribuinte|codice fiscale|carta d'identità|bsn|burgerservicenummer|rijksregisternummer",
@@ -44,8 +44,11 @@ export const nationalId: Rule = {
       if (CHECKS.some(({ abbreviation, validate }) => abbreviation?.test(id.name) && validate(id.value).isValid))
         yield id;
     }
-    yield* spansOf(text, LAYOUTS, ({ value }) =>
-      CHECKS.some(({ layout, validate }) => layout?.test(value) && validate(value).isValid),
+    yield* spansOf(
+      text,
+      LAYOUTS,
+      ({ value }) => CHECKS.some(({ layout, validate }) => layout?.test(value) && validate(value).isValid),
+      nearNumbers(text),
     );
   },
 };

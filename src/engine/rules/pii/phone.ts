@@ -1,12 +1,12 @@
 import { isPossiblePhoneNumber, isValidPhoneNumber } from "libphonenumber-js/min";
 import type { Rule, Span } from "../../types";
-import { after, anyOf, before, candidates, cue, digitsOf } from "../pattern";
+import { after, anyOf, before, candidates, cue, digitsOf, nearNumbers } from "../pattern";
 import { column } from "../table";
 
 const GROUP = String.raw`(?:\(\+?\d{1,5}\)|\d{1,15})`;
 const EXTENSION = String.raw`(?: ?(?:x|ext\.?|extension) ?\d{1,6})?`;
 const NUMBER = new RegExp(
-  String.raw`(?<![\w+$€£#%=*^]|\w[./-]|\d[,:])(?=[+(\d][\d ()+./-]{6})(?:\+ ?)?(?:\(\+?\d{1,5}\)|\d{1,15}(?!\d))(?:(?:[ ./-]| - |(?<=\))|(?=\())${GROUP}(?!\d)){0,7}${EXTENSION}(?![\w%]|[:,]\d)`,
+  String.raw`(?<![\w+$€£%*^]|\w[./-]|\d[,:])(?=[+(\d][\d ()+./-]{6})(?:\+ ?)?(?:\(\+?\d{1,5}\)|\d{1,15}(?!\d))(?:(?:[ ./-]| - |(?<=\))|(?=\())${GROUP}(?!\d)){0,7}${EXTENSION}(?![\w%]|[:,]\d)`,
   "g",
 );
 const ENDS_IN_EXTENSION = /\s?[a-z].*$/;
@@ -30,7 +30,7 @@ const NATIONAL = new RegExp(`^${anyOf(...Object.values(NATIONAL_LAYOUTS))}$`);
 const namesPhone = cue(
   "(?:tele|cell|home|work|mobile )?phones?(?: (?:number|num|no))?|tel|ph|mobile|mob|cell|fax|landline|whats app|sms|hotline",
   "(?:call|ring|text|reach|contact|message|phone)(?:ed)? (?:me|us|him|her|them|back)|dial|(?:call|ring|text)(?= [\\d(]|$| $)",
-  "(?:reached|contacted|called|reachable) (?:at|on)|(?:my|his|her|their|our|contact|callback|new) (?:number|no)",
+  "(?:reached|contacted|called|reachable) (?:at|on)|(?:my|his|her|their|our|contact|callback|new|direct) (?:number|no|line)",
   "tele[fp]h?on(?:o|e|nummer|nr)?|teléfono|téléphone|tél|tlf|telefoon(?:nummer)?|handy(?:nummer)?|mobil|rufnummer",
   "móvil|celular|cellulare|telemóvel|portable|mobiel|ll[aá]m[ae](?:me|nos|r)?|appele[rz]|chiama(?:mi|re)?|ligue|erreichbar",
   "тел(?:ефон[ау]?)?|电话|手机号?|電話|携帯|전화|휴대폰|هاتف|फ़?ोन",
@@ -39,6 +39,7 @@ const HEADING = /(?:phone|mobile|cell|fax|^tel|tel[eé][fp]h?o+n[oe]?)[ _.-]{0,2
 const LINE_KIND = /^[ (-]{1,3}(?:mobile|cell|office|home|work|fax)\b/i;
 const OTHER_NUMBER =
   /(?:\b|_)(?:order|invoice|sku|id|isbn|serial|ticket|tracking|account|ref|reference|case|part|imei|code|version|model|price|costs?)(?: (?:number|no\.?))?(?: is)?[\s"':#]{0,4}$/i;
+const ENDS_IN_OPERAND = /(?:[\d)\]]|\b[a-z]) $/i;
 const DATE =
   /^(?:(?:19|20)\d\d([./-])[01]?\d\1[0-3]?\d|[0-3]?\d([./-])[0-3]?\d\2(?:19|20)\d\d|(?:19|20)\d\d ?- ?(?:19|20)\d\d)(?: |$)/;
 const DECIMAL_OR_ADDRESS = /^\+?\d+\.\d+$|^\d{1,3}(?:\.\d{1,3}){3}$/;
@@ -49,14 +50,18 @@ function internationalLength(number: string): number {
   const shorter = number.slice(0, Math.max(0, number.lastIndexOf(" ")));
   if (isValidPhoneNumber(dialled(number))) return number.length;
   if (digitsOf(shorter).length >= 10 && isValidPhoneNumber(dialled(shorter))) return shorter.length;
-  return number.includes("+") && /\d\D+\d/.test(number) && isPossiblePhoneNumber(dialled(number)) ? number.length : 0;
+  // A plus sign and several groups make a phone number even when a digit is missing.
+  const plausible = /\d\D+\d+\D+\d/.test(number)
+    ? digitsOf(number).length <= 15
+    : isPossiblePhoneNumber(dialled(number));
+  return number.includes("+") && plausible ? number.length : 0;
 }
 
 function phoneLength(text: string, candidate: Span, number: string): number {
   const digits = digitsOf(number).length;
   if (digits < 7 || digits > 24 || DATE.test(number)) return 0;
   const lead = before(text, candidate);
-  if (OTHER_NUMBER.test(lead)) return 0;
+  if (OTHER_NUMBER.test(lead) || (number.startsWith("+ ") && ENDS_IN_OPERAND.test(lead))) return 0;
   const plus = /^\(?\+/.test(number);
   if (digits >= 9 && (plus || /^00[1-9]\d{0,2}[ -]/.test(number)) && !DECIMAL_OR_ADDRESS.test(number)) {
     const length = internationalLength(number);
@@ -64,7 +69,7 @@ function phoneLength(text: string, candidate: Span, number: string): number {
   }
   if (NATIONAL.test(number)) return number.length;
   const named =
-    namesPhone(lead.replace(/^[^]*(?:\d{4}|[.!?] (?=[A-Z]))/, "")) || LINE_KIND.test(after(text, candidate));
+    namesPhone(lead.replace(/^[^]*(?:\d{3}|\w\/\w|[.!] (?=[A-Z]))/, "")) || LINE_KIND.test(after(text, candidate));
   if (named && digits <= 15 && (plus || !DECIMAL_OR_ADDRESS.test(number))) return number.length;
   const shorter = number.slice(0, Math.max(0, number.lastIndexOf(" ")));
   return NATIONAL.test(shorter) ? shorter.length : 0;
@@ -91,11 +96,12 @@ export const phone: Rule = {
       "call me on 2024-03-15",
       "1 000 000 000 stars",
       "x = +3.14159265358",
+      "8059 + 6711 - 5273 - 9853",
     ],
   },
   *find(text) {
     yield* column(text, HEADING).filter(({ value }) => /^[+(]{0,2}(?:\d[ ().-]{0,2}){6,14}\d$/.test(value));
-    for (const candidate of candidates(text, NUMBER)) {
+    for (const candidate of candidates(text, NUMBER, nearNumbers(text))) {
       const number = candidate.value.replace(ENDS_IN_EXTENSION, "");
       const length = phoneLength(text, candidate, number);
       if (length)

@@ -1,10 +1,9 @@
+import { longTokens } from "../../text/search";
 import type { Rule } from "../../types";
-import { anyOf, candidates, spansOf } from "../pattern";
+import { anyOf, spansOf } from "../pattern";
 import { fake } from "./fake";
 import { FORMATS } from "./providers";
 
-/** Every format is one long word, so the formats are tried on long words alone. */
-const LONG_WORD = /(?<![\w+/=.:~-])[\w+/=.:~-]{16}[\w+/=.:~-]*/g;
 const KEY = new RegExp(
   String.raw`(?<![A-Za-z0-9])${anyOf(...FORMATS.map(({ pattern }) => pattern))}(?<!\.)(?![A-Za-z0-9])`,
   "g",
@@ -24,15 +23,6 @@ export const apiKey: Rule = {
     match: [`My key is sk-proj-${fake(48)}`, `AKIA${fake(16, "upper")}`, `git push with ghp_${fake(36)} fails`],
     ignore: [`sk-${"x".repeat(40)}`, "sk-ant-your-api-key-goes-right-here", "pip install sk-learn", `task-${fake(24)}`],
   },
-  *find(text) {
-    for (const word of candidates(text, LONG_WORD)) {
-      for (const key of spansOf(
-        word.value,
-        KEY,
-        ({ value }) => !MASKED.test(value) && HAS_RANDOM_TAIL.test(value.slice(6)),
-      )) {
-        yield { start: word.start + key.start, end: word.start + key.end };
-      }
-    }
-  },
+  find: (text) =>
+    spansOf(text, KEY, ({ value }) => !MASKED.test(value) && HAS_RANDOM_TAIL.test(value.slice(6)), longTokens(text)),
 };

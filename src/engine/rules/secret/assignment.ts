@@ -13,7 +13,7 @@ const OPERATOR =
 const QUOTED = /(?:[bru]?)(\\?["'`])((?:(?!\1)(?:\\.|[^\n\\])){1,4000})\1/y;
 const BARE = /[^\s"'`]{1,4000}/y;
 /** Where an unquoted value gives way to the next field, or to the punctuation around it. */
-const BARE_END = /[&;,](?=[A-Za-z_][\w ]{0,30}=)|<\/|\\n|[.,;)}\]]{1,8}$/;
+const BARE_END = /[&;,](?=[A-Za-z_][\w -]{0,30}=)|<\/|\\n|[.,;)}\]]{1,8}$/;
 
 /** Reads the value that is assigned to the name ending at `nameEnd`, if there is one. */
 export function assignedAt(text: string, nameEnd: number): Assigned | undefined {

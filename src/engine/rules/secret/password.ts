@@ -1,5 +1,5 @@
-import type { Rule, Span } from "../../types";
-import { after, anyOf, before, candidates, spansOf } from "../pattern";
+import type { Rule } from "../../types";
+import { after, anyOf, before, candidates, spansOf, type Candidate } from "../pattern";
 import { assignedAt, isExpression, valueAt, type Assigned } from "./assignment";
 import { fake } from "./fake";
 import { isStandIn } from "./stand-in";
@@ -7,7 +7,7 @@ import { isStandIn } from "./stand-in";
 const NAME = new RegExp(
   anyOf(
     "pass(?:word|wd|phrase|code|wort)",
-    String.raw`(?:\b|_)(?:pass|pwd|pw|psk)\b`,
+    String.raw`p(?:ass|wd|w|sk)\b`,
     "kennwort|contraseña|mot de passe|senha|wachtwoord|hasło|şifre|пароль|密码|密碼|パスワード|비밀번호",
   ),
   "gi",
@@ -46,13 +46,19 @@ const NAMES_A_PASSWORD = /^[A-Za-z_.-]*(?:pass(?:word|wd)?|pwd|pw|hash(?:ed)?)[A
 /** Unlike a word of the sentence around it, it has a digit or a symbol in it. */
 function looksChosen(value: string): boolean {
   if (TECHNICAL_TERM.test(value) || /[^ -~À-ɏЀ-ӿ]/.test(value)) return false;
-  return value.length >= 6 && /\d|[A-Za-z][!@#$%^&*+]+[A-Za-z]|^[@#$%!][A-Za-z]/.test(value);
+  return value.length >= 6 && /\d|[A-Za-z][!@#$%^&*+]+[A-Za-z]|^[@#$%!][A-Za-z]|[a-z]!?[@#$%^&]$/.test(value);
 }
 
-function isAssignedPassword(text: string, name: Span & { value: string }, assigned: Assigned): boolean {
+/** Tells `dbPass` and `DB_PASS` from "bypass" and "COMPASS". */
+function startsWord(text: string, name: Candidate): boolean {
+  return name.value.length > 4 || !/^(?:[a-z]p|[A-Z][pP])/.test(before(text, name, 1) + name.value);
+}
+
+function isAssignedPassword(text: string, name: Candidate, assigned: Assigned): boolean {
   const { value, quoted, operator } = assigned;
   if (value.length < 4 || value.length > 200) return false;
-  const short = /^_?(?:pass|pwd|pw)$/i.test(name.value) && !name.value.startsWith("_");
+  // Alone, these also mean a test that passes and a working directory.
+  const short = /^(?:pass|pwd|pw)$/i.test(name.value) && !/\w/.test(before(text, name, 1));
   if (/,|>$/.test(operator) && !operator.includes("=>"))
     return (quoted || operator.includes(">")) && looksChosen(value) && !/[\s<]/.test(value);
   if (quoted) {
@@ -91,7 +97,7 @@ function statedAt(text: string, nameEnd: number): Assigned | undefined {
       : undefined;
   }
   const value = stated.value.replace(/\?$|[。,，\u3040-\u9fff].*/, "");
-  return looksChosen(value) && !isExpression(value)
+  return looksChosen(value) && !(isExpression(value) && /[/.]|\w_|[([]$/.test(value))
     ? { ...stated, value, end: stated.start + value.length }
     : undefined;
 }
@@ -119,8 +125,9 @@ export const password: Rule = {
   },
   *find(text) {
     for (const name of candidates(text, NAME)) {
+      if (!startsWord(text, name)) continue;
       const assigned = assignedAt(text, name.end);
-      const spoken = !/^_?pass$/i.test(name.value);
+      const spoken = !/^pass$/i.test(name.value);
       const found = assigned
         ? isAssignedPassword(text, name, assigned) && assigned
         : spoken && statedAt(text, name.end);

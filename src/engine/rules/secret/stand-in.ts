@@ -27,6 +27,7 @@ export function isStandIn(value: string): boolean {
 export function looksRandom(value: string): boolean {
   const sample = value.slice(0, 200);
   if (new Set(sample).size < Math.min(8, sample.length / 2)) return false;
+  if (/^(?:[A-Z\d]{20,}|[a-z\d]{20,})$/.test(sample) && /\d\D+\d+\D/.test(sample)) return true;
   // Random text keeps changing between digits, capitals and small letters. Words and names run on.
   const runs = sample.match(/[A-Z]?[a-z]+|[A-Z]+|\d+/g) ?? [];
   const average = runs.join("").length / runs.length;

@@ -1,21 +1,11 @@
 import type { Rule } from "../../types";
-import { anyOf, before, candidates } from "../pattern";
+import { before, candidates } from "../pattern";
 import { assignedAt, isExpression, valueAt, type Assigned } from "./assignment";
 import { fake } from "./fake";
 import { isStandIn, looksRandom } from "./stand-in";
 
-const NAME = new RegExp(
-  anyOf(
-    "secret(?:[_-]?key[_-]?base)?",
-    "token",
-    "key",
-    "credentials?",
-    "auth",
-    String.raw`(?<=[?&])sig`,
-    "(?<=amz-)signature",
-  ) + "(?![a-z])",
-  "gi",
-);
+const NAME =
+  /(?:secret(?:[_-]?key[_-]?base)?|token|key|credentials?|auth|sig(?<=[?&]...)|signature(?<=amz-.{9}))(?![a-z])/gi;
 const TELLING_KEY =
   /(?:api|access|secret|private|auth|app|account|master|signing|encryption|licen[cs]e|subscription|service|client|shared|consumer|admin|role|aes|hmac|jwt|data)[ _.-]?$|[A-Z]_$|[?&]$/i;
 const PUBLIC =

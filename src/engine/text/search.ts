@@ -1,0 +1,63 @@
+import type { Span } from "../types";
+
+/**
+ * The matches of a global pattern that lie in the given regions, or anywhere. Unlike `matchAll` it does not copy the
+ * pattern, which costs more than searching a short text.
+ */
+export function* search(text: string, pattern: RegExp, regions?: Span[]): Iterable<RegExpExecArray> {
+  for (const { start, end } of regions ?? [{ start: 0, end: text.length }]) {
+    // Only the end is cut, so offsets and look-behinds hold.
+    const reachable = text.slice(0, end);
+    for (let from = start; ;) {
+      pattern.lastIndex = from;
+      const match = pattern.exec(reachable);
+      if (!match) break;
+      from = match.index + Math.max(1, match[0].length);
+      yield match;
+    }
+  }
+}
+
+/** The regions within `reach` of a cheap pattern's matches: the only places where a costly one is worth trying. */
+export function around(text: string, anchor: RegExp, reach: number): Span[] {
+  const regions: Span[] = [];
+  for (const { 0: found, index } of search(text, anchor)) {
+    const last = regions.at(-1);
+    const end = Math.min(text.length, index + found.length + reach);
+    if (last && index - reach <= last.end) last.end = end;
+    else regions.push({ start: Math.max(0, index - reach), end });
+  }
+  return regions;
+}
+
+/** Remembers the answer for the latest text, because every rule asks about the same text in turn. */
+export function shared<T>(compute: (text: string) => T): (text: string) => T {
+  let latest: { text: string; answer: T } | undefined;
+  return (text) => {
+    if (latest?.text !== text) latest = { text, answer: compute(text) };
+    return latest.answer;
+  };
+}
+
+const LONG = 16;
+const IN_TOKEN = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(/[\w+/=.:~%!*-]/.test(String.fromCharCode(code))),
+);
+
+/** Unbroken runs of 16 or more of the characters that keys and encodings are written in. */
+export const longTokens = shared((text): Span[] => {
+  const inToken = (offset: number): boolean => {
+    const code = text.charCodeAt(offset);
+    return code < 128 && IN_TOKEN[code] === 1;
+  };
+  const tokens: Span[] = [];
+  // Any such run covers one of every sixteenth offset, so prose is mostly stepped over.
+  for (let probe = LONG - 1; probe < text.length; probe += LONG) {
+    if (!inToken(probe)) continue;
+    let start = probe;
+    while (start > 0 && inToken(start - 1)) start--;
+    while (probe < text.length && inToken(probe)) probe++;
+    if (probe - start >= LONG) tokens.push({ start, end: probe });
+  }
+  return tokens;
+});
