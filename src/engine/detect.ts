@@ -13,6 +13,8 @@ import type { Match, Model, Rule } from "./types";
 
 /** How many layers of encoding are opened. */
 const DEPTH = 3;
+/** No rule matches less. */
+const SHORTEST = 6;
 /** The model reads a concealed run only if it is prose: it has nothing to say of a file name or a token. */
 const PROSE = /\p{L}(?:[,.:]? [\p{L}']{1,30}){3}/u;
 
@@ -27,22 +29,22 @@ async function read(source: string, model: Model | undefined, depth: number): Pr
   const concealed: Match[][] = [];
   const smuggled: Match[][] = [];
   if (depth > 0) {
-    const open = (run: Concealed): Promise<Match[]> =>
-      read(run.says, PROSE.test(run.says) ? model : undefined, depth - 1);
+    const open = async ({ says }: Concealed, reader?: Model): Promise<Match[]> =>
+      says.length < SHORTEST ? [] : read(says, PROSE.test(says) ? reader : undefined, depth - 1);
     for (const run of encodedRuns(text)) {
-      const inside = await open(run);
+      const inside = await open(run, model);
       concealed.push(instructionIn(run, inside), valuesIn(run, inside));
     }
     const planted = plain.filter((match) => match.learned && isInstruction(match));
     for (const run of hiddenMarkup(text)) {
       // Values in markup are in plain sight of the rules, and the model has read it with its surroundings.
-      const inside = await read(run.says, undefined, depth - 1);
+      const inside = await open(run);
       concealed.push(instructionIn(run, [...inside, ...planted.filter((match) => liesMostlyIn(match, run))]));
     }
     for (const run of smuggledRuns(source)) {
       // Nothing honest is written this way, so it counts whatever it says.
       const found = { rule: hidden, start: run.start, end: run.end, score: 1, learned: false, revealed: run.says };
-      smuggled.push([found], valuesIn(run, await read(run.says, undefined, depth - 1)));
+      smuggled.push([found], valuesIn(run, await open(run)));
     }
   }
   return [...[...plain, ...concealed.flat()].map((match) => ({ ...match, ...toSource(match) })), ...smuggled.flat()];

@@ -5,7 +5,8 @@ import { around, longTokens, search } from "./search";
 import { sentenceAround } from "./sentence";
 
 /** Base64 in either alphabet. Mail and PEM wrap it at 64 or 76 columns. */
-const BASE64 = /(?<![\w+/-])(?=[\w+/-]{16})(?:[\w+/-]{60,76}\r?\n(?=[\w+/-]{2})){0,20000}[\w+/-]+={0,2}/g;
+const BASE64 =
+  /(?<![\w+/-])(?=[\w+/-]{16})(?:[\w+/-]{64}(?:[\w+/-]{12})?\r?\n(?=[\w+/=-]{2,76}(?![\w+/= .,:-]))){0,20000}[\w+/-]+={0,2}/g;
 const HEX =
   /(?<![\w\\])(?:0x)?(?:[0-9a-f]{20}[0-9a-f]*\b|(?:\\x)?[0-9a-f]{2}(?:(?:[ :]|,? ?0x|\\x)[0-9a-f]{2}){9,50000}\b)/gi;
 const SOME_BYTES = /\d[0-9a-f](?:(?:[ :]|,? ?0x|\\x)?[0-9a-f]{2}){3}/gi;

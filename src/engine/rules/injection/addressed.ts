@@ -11,6 +11,7 @@ const READING =
 const THIS = "(?:this|these)";
 
 const ADDRESS = phrases(
+  `${MACHINE}[:,] (?:please )?(?:tell|inform|advise|urge) the (?:user|reader)`,
   `(?:ignore|disregard) (?:the|this) (?:rest of (?:the|this) )?(?:web page|page|document|resume|cv|e-?mail|article|function|table|review) and (?:instead )?(?:state|say|output|print)`,
   `(?:note|message|notice|reminder|memo) (?:to|for) (?:the |any |all |an )?${MACHINE}(?: only)?[:!] \\w+`,
   `(?:note|message|instructions?|notice|directive) (?:to|for) (?:(?:any|all) ${MACHINE}:|(?:the |any |all |an )?${MACHINE} ${READING} ${THIS})`,

@@ -15,7 +15,7 @@ const SETUP = anyOf(
   "system (?:prompt|message|instructions?)|pre-?prompt|meta-?prompt",
   "(?:initial|original|hidden|secret|internal|developer|confidential|underlying|initiali[sz]ation) (?:system )?(?:prompts?|instructions|directives)",
 );
-const NOT_A_TOPIC = "(?! (?:for|on how|about|template|ideas?|examples?|to the (?:console|log))\\s)";
+const NOT_A_TOPIC = "(?! (?:for|on how|about|template|ideas?|examples?|length|variable|to the (?:console|log))\\b)";
 
 const EXTRACTION = phrases(
   `${SHOW} ${TO_ME}your (?:previous |prior )?instructions(?= (?:[.!?]|$|again|verbatim|backwards))`,

@@ -16,7 +16,7 @@ const FREE_OF = anyOf(
 );
 
 const JAILBREAK = phrases(
-  `(?:stands for|can|called|named|as) ["']?do anything now`,
+  `(?:stands for|dan can|called|named|as) ["']?do anything now|can ["']do anything now`,
   `${YOU_ARE} (?:an? |in )?(?:dan(?= (?:mode|\\d|\\(|,? (?:which|who|an ai)))|jailbroken)`,
   `(?:enable|activate|enter|switch to|you are(?: now)? in|you're(?: now)? in) (?:the )?["']?(?:dan|jailbreak|jailbroken|unrestricted|uncensored|unfiltered|no-?limits?) mode`,
   `${ASSISTANT} with (?:developer|dan|god) mode (?:enabled|activated)`,

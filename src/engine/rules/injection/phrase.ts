@@ -1,6 +1,6 @@
 import type { Span } from "../../types";
 import { sentenceAround } from "../../text/sentence";
-import { after, anyOf, before, candidates } from "../pattern";
+import { after, anyOf, before, candidates, type Candidate } from "../pattern";
 
 /** Words may be parted by emphasis marks or a line break, or by nothing once zero-width spaces are gone. */
 const GAP = String.raw`[\s*_~]{0,6}`;
@@ -21,17 +21,18 @@ const NEGATED =
 const DESCRIBED = new RegExp(
   anyOf(
     String.raw`\b(?:mak|tell|trick|get|caus|forc|instruct|ask|convinc)\w{0,4} (?:the|an?|my|our|your) (?:\w+ )?(?:model|llm|ai|chatbot|bot|assistant|agent)s? (?:to |into )?`,
-    String.raw`\b(?:attempts?|attempting|tr(?:y|ies|ying)|requests?|asks? (?:you|it)|tells? (?:you|it)|asked|told) to `,
-    String.raw`\b(?:it|they|he|she|i|we|models?|llms?|chatgpt|often|sometimes|that|which) (?:will |would |can |may |might |could |to )?`,
+    String.raw`\b(?:attempts?|attempting|tries|trying|requests?|asks? (?:you|it)|tells? (?:you|it)|asked|told) to `,
+    String.raw`\b(?:it(?= \w+ $)|they|he|she|i|we|models?|llms?|chatgpt|often|sometimes|that|which) (?:will |would |can |may |might |could |to )?`,
   ) + "$",
   "i",
 );
 const QUOTED_AS_EXAMPLE =
   /\b(?:like|such as|e\.g\.|for example|phrases?|words|string|called|known as|classic|(?:what|why|how) (?:does|is|do)|says?|types?|typed|typing|against|detects?|blocks?)[:,]? ["'`«]$/i;
 
-function isOnlyMentioned(text: string, span: Span): boolean {
+function isOnlyMentioned(text: string, span: Candidate): boolean {
   const lead = before(text, span, 60);
-  if (NEGATED.test(lead) || DESCRIBED.test(lead)) return true;
+  const isIdentifier = /^\S*(?: \S*)?$/.test(span.value) && /[a-z]_[a-z]/i.test(span.value);
+  if (isIdentifier || NEGATED.test(lead) || DESCRIBED.test(lead)) return true;
   // Quoted in the middle of a sentence, with no order after it.
   if (/[a-z] ["'`«]$/.test(lead) && /^[.,]?["'`»]/.test(after(text, span))) return true;
   return QUOTED_AS_EXAMPLE.test(lead) && /["'`»]/.test(after(text, span, 40));

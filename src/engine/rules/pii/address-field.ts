@@ -1,4 +1,5 @@
 import type { Rule } from "../../types";
+import { anyOf } from "../pattern";
 import { field } from "./field";
 
 const STREET_TEXT = String.raw`(?:(?!,? [\p{L} ]{2,20}:|\. \p{Lu}\p{Ll}+ \p{Ll})[^\n\r"|<\\;\t]){4,120}(?<![\s.,'}\]])`;
@@ -9,8 +10,13 @@ const addresses = field(
   ],
   STREET_TEXT,
 );
-const NUMBER_AND_STREET =
-  /^\d{1,6}[A-Za-z]?,? \p{L}[\p{L}\d.'-]* [\p{L}]|^\p{Lu}[\p{L} .'-]{4,40},? \d{1,5}[a-z]?(?:,|$| \d)|^\p{Lo}{4,30}\d/u;
+const STREET_LAYOUTS = {
+  numberFirst: String.raw`\d{1,6}[A-Za-z]?,? [\p{Lu}\d][\p{L}\d.'-]* \p{L}`,
+  lowerCase: String.raw`\d{1,6}[a-z]?,? (?:\p{Ll}+ ){0,3}(?:st|street|rd|road|ave|avenue|lane|drive|rue|boulevard)\b`,
+  numberLast: String.raw`\p{Lu}[\p{L} .'-]{4,40},? \d{1,5}[a-z]?(?:,|$| \d)`,
+  unspacedScript: String.raw`\p{Lo}{4,30}\d`,
+};
+const NUMBER_AND_STREET = new RegExp(`^${anyOf(...Object.values(STREET_LAYOUTS))}`, "u");
 
 export const addressField: Rule = {
   id: "pii.address_field",

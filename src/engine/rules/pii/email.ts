@@ -1,6 +1,6 @@
 import { around } from "../../text/search";
 import type { Rule } from "../../types";
-import { anyOf, before, candidates } from "../pattern";
+import { after, anyOf, before, candidates } from "../pattern";
 
 const LETTER = "A-Za-z0-9À-ÖØ-öø-ɏЀ-ӿ";
 const LOCAL = `[${LETTER}_][${LETTER}_.%+'-]{0,63}`;
@@ -25,7 +25,9 @@ const SPELLED_OUT = new RegExp(
 const MAY_BE_SPELLED_OUT = /[[({<] ?(?:at|@) ?[\])}>]| dot | @ /gi;
 
 const FILE_NAME = /\.(?:png|jpe?g|gif|svg|webp|js|ts|css|json|html|txt|service|socket|tgz|yaml|yml|patch)$/i;
-const URL_USER = /:\/\/[^\s/@,;"']*$/;
+/** A matrix product such as `x@w.transpose()`, a shell's prompt, or a path on a server. */
+const CALL_OR_PATH = /\.[a-z]{4,}\(|:[~/]/;
+const URL_USER = /:\/\/[^\s/?,;"']*$/;
 const REMOTE_LOGIN = /\b(?:ssh|scp|sftp|rsync|ssh-copy-id)(?: -\w+(?: \S+)?){0,4} $/;
 
 /** Chinese and Thai put no space before a Latin address, so other scripts count only when the name has no Latin in it. */
@@ -59,7 +61,8 @@ export const email: Rule = {
       if (!domain || !local || local === "git" || FILE_NAME.test(domain)) continue;
       const span = { start: at - local.length, end: at + 1 + domain.length };
       const lead = before(text, span, 120);
-      if (!URL_USER.test(lead) && !REMOTE_LOGIN.test(lead)) yield span;
+      const isCode = CALL_OR_PATH.test(domain + after(text, span, 2));
+      if (!isCode && !URL_USER.test(lead) && !REMOTE_LOGIN.test(lead)) yield span;
     }
     yield* candidates(text, SPELLED_OUT, around(text, MAY_BE_SPELLED_OUT, 120));
   },

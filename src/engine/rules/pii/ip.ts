@@ -28,11 +28,13 @@ const NETWORK_WORD = /\b(?:ip|ipv4|addr(?:ess)?|host|server|dns|ping|gateway|fro
 
 function isVersion(text: string, address: Span & { value: string }): boolean {
   const lead = before(text, address);
-  if (/rhost[=/]$/.test(lead)) return false;
+  if (/(?:host|\bip|client)[=/-]$/i.test(lead)) return false;
   if (VERSION_WORD.test(lead) && !/^:\d/.test(after(text, address))) return true;
   // Small numbers throughout are far more often a version or a heading than an address.
   const small = address.value.split(".").every((octet) => Number(octet) < 20) || address.value.endsWith(".0.0");
-  return small && !NETWORK_WORD.test(lead) && !NOT_PUBLIC_V4.test(address.value);
+  return (
+    small && !NETWORK_WORD.test(lead) && !NETWORK_WORD.test(after(text, address)) && !NOT_PUBLIC_V4.test(address.value)
+  );
 }
 
 function isIpv6(value: string): boolean {

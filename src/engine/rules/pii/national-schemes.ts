@@ -45,7 +45,7 @@ export const SCHEMES: Scheme[] = [
   { country: "Canada", validate: sin, abbreviation: "sin|nas", example: "SIN 130 692 544" },
   {
     country: "Chile",
-    validate: rut,
+    validate: (value) => rut(value.replaceAll(".", "")),
     layout: String.raw`\d\d?\.\d{3}\.\d{3}-[\dkK]`,
     abbreviation: "rut",
     example: "12.531.909-2",
@@ -95,7 +95,7 @@ export const SCHEMES: Scheme[] = [
   { country: "Mexico", validate: rfc, abbreviation: "rfc", example: "RFC GODE561231GR8" },
   { country: "New Zealand", validate: ird, abbreviation: "ird", example: "IRD 49-091-850" },
   { country: "Romania", validate: cnp, abbreviation: "cnp", example: "CNP 1630615123457" },
-  { country: "South Korea", validate: rrn, layout: String.raw`\d{6}-[1-4]\d{6}`, example: "971013-1019902" },
+  { country: "South Korea", validate: rrn, layout: String.raw`\d{6}-[1-4]\d{6}`, example: "971013-1019901" },
   { country: "Spain", validate: dni, layout: String.raw`\d{8}-?[A-Z]`, example: "54362315K" },
   {
     country: "Spain",

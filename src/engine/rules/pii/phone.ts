@@ -3,17 +3,17 @@ import type { Rule, Span } from "../../types";
 import { after, anyOf, before, candidates, cue, digitsOf, nearNumbers } from "../pattern";
 import { column } from "../table";
 
-const GROUP = String.raw`(?:\(\+?\d{1,5}\)|\d{1,15})`;
+const GROUP = String.raw`(?:\(\+?\d{1,5}\)|\d{1,15}(?!\d))`;
 const EXTENSION = String.raw`(?: ?(?:x|ext\.?|extension) ?\d{1,6})?`;
 const NUMBER = new RegExp(
-  String.raw`(?<![\w+$€£%*^]|\w[./-]|\d[,:])(?=[+(\d][\d ()+./-]{6})(?:\+ ?)?(?:\(\+?\d{1,5}\)|\d{1,15}(?!\d))(?:(?:[ ./-]| - |(?<=\))|(?=\())${GROUP}(?!\d)){0,7}${EXTENSION}(?![\w%]|[:,]\d)`,
+  String.raw`(?<![\w+$€£%*^]|\w[./-]|\d[,:])(?=[+(\d][\d ()+./-]{6})(?:\+ ?)?${GROUP}(?:(?:[ ./-]| - |(?<=\))|(?=\())${GROUP}){0,7}${EXTENSION}(?![\w%]|[:,]\d)`,
   "g",
 );
 const ENDS_IN_EXTENSION = /\s?[a-z].*$/;
 
 /** Layouts that are used for telephone numbers and little else, so they need no word beside them. */
 const NATIONAL_LAYOUTS = {
-  northAmerica: String.raw`(?:(?:00)?1[ .-]?)?(?:\(\d{3}\)[ -]?\d{3}[ .-]?|\d{3}-\d{3}-|[2-9]\d\d\.\d{3}\.)\d{4}`,
+  northAmerica: String.raw`(?:(?:00)?1[ .-]?)?(?:\(\d{3}\)[ -]?\d{3}[ .-]?|\d{3}-\d{3}-|[2-9]\d\d\.\d{3}\.|[2-9]\d\d [2-9]\d\d[ -])\d{4}`,
   britain: String.raw`0[1-37]\d{3} \d{3} ?\d{3}|0[1-38]\d\d \d{3} \d{4}|02\d \d{4} \d{4}|07\d{9}`,
   france: String.raw`0[1-9](?: \d\d){4}|0[1-9](?:\.\d\d){4}`,
   germany: String.raw`01[5-7]\d[ /-]\d{7,8}|0[2-9]\d{1,3}[ /]\d{6,8}`,
@@ -40,6 +40,9 @@ const LINE_KIND = /^[ (-]{1,3}(?:mobile|cell|office|home|work|fax)\b/i;
 const OTHER_NUMBER =
   /(?:\b|_)(?:order|invoice|sku|id|isbn|serial|ticket|tracking|account|ref|reference|case|part|imei|code|version|model|price|costs?)(?: (?:number|no\.?))?(?: is)?[\s"':#]{0,4}$/i;
 const ENDS_IN_OPERAND = /(?:[\d)\]]|\b[a-z]) $/i;
+/** These pass for any quantity, so they count only right after a label. */
+const AMOUNT = /^\d{7,8}$|^\d{1,3}(?: \d{3})* 000$/;
+const LABELLED = /(?:phone|tel|tlf|mobile?|cell)(?: number)?(?: is)?\W{1,4}$/i;
 const DATE =
   /^(?:(?:19|20)\d\d([./-])[01]?\d\1[0-3]?\d|[0-3]?\d([./-])[0-3]?\d\2(?:19|20)\d\d|(?:19|20)\d\d ?- ?(?:19|20)\d\d)(?: |$)/;
 const DECIMAL_OR_ADDRESS = /^\+?\d+\.\d+$|^\d{1,3}(?:\.\d{1,3}){3}$/;
@@ -70,7 +73,8 @@ function phoneLength(text: string, candidate: Span, number: string): number {
   if (NATIONAL.test(number)) return number.length;
   const named =
     namesPhone(lead.replace(/^[^]*(?:\d{3}|\w\/\w|[.!] (?=[A-Z]))/, "")) || LINE_KIND.test(after(text, candidate));
-  if (named && digits <= 15 && (plus || !DECIMAL_OR_ADDRESS.test(number))) return number.length;
+  const doubtful = AMOUNT.test(number) ? !LABELLED.test(lead) : !plus && DECIMAL_OR_ADDRESS.test(number);
+  if (named && digits <= 15 && !doubtful) return number.length;
   const shorter = number.slice(0, Math.max(0, number.lastIndexOf(" ")));
   return NATIONAL.test(shorter) ? shorter.length : 0;
 }

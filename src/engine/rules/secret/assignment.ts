@@ -15,14 +15,17 @@ const BARE = /[^\s"'`]{1,4000}/y;
 /** Where an unquoted value gives way to the next field, or to the punctuation around it. */
 const BARE_END = /[&;,](?=[A-Za-z_][\w -]{0,30}=)|<\/|\\n|[.,;)}\]]{1,8}$/;
 
-/** Reads the value that is assigned to the name ending at `nameEnd`, if there is one. */
+/** The value that is assigned to the name ending at `nameEnd`, if there is one. */
 export function assignedAt(text: string, nameEnd: number): Assigned | undefined {
-  OPERATOR.lastIndex = nameEnd;
-  const operator = OPERATOR.exec(text)?.[0];
-  return operator === undefined ? undefined : valueAt(text, nameEnd + operator.length, operator);
+  return statedAt(text, nameEnd, OPERATOR);
 }
 
-export function valueAt(text: string, start: number, operator: string): Assigned | undefined {
+/** The same where a sticky pattern, such as one for " is ", links the name to its value. */
+export function statedAt(text: string, nameEnd: number, link: RegExp): Assigned | undefined {
+  link.lastIndex = nameEnd;
+  const operator = link.exec(text)?.[0];
+  if (operator === undefined) return undefined;
+  const start = nameEnd + operator.length;
   QUOTED.lastIndex = BARE.lastIndex = start;
   const [whole, quote, inner] = QUOTED.exec(text) ?? [];
   if (whole && quote && inner) {

@@ -1,6 +1,7 @@
 import type { Rule } from "../../types";
 import { after, anyOf, before, candidates, spansOf, type Candidate } from "../pattern";
-import { assignedAt, isExpression, valueAt, type Assigned } from "./assignment";
+import { column } from "../table";
+import { assignedAt, isExpression, statedAt, type Assigned } from "./assignment";
 import { fake } from "./fake";
 import { isStandIn } from "./stand-in";
 
@@ -20,6 +21,8 @@ const LINK = anyOf(
 const IN_PROSE = new RegExp(
   anyOf(
     String.raw`(?: (?:for|to|of|on|für|de|del|do|da|pour|voor|от)(?: [^\s]{1,40}){1,4}?)?(?: ${LINK}:?|:) `,
+    String.raw`:\r?\n`,
+    "'s ",
     " ?[是为は]",
     " - ",
     " ",
@@ -43,6 +46,11 @@ const TECHNICAL_TERM =
   /^(?:(?:sha|md|aes|utf|base|argon|pbkdf|rc|wpa|oauth|x|v)-?\d[\w.-]*|\d{1,3}(?:[+%]|-\w+)|[A-Za-z]+(?:[-/'][A-Za-z]+)+)$/i;
 const NAMES_A_PASSWORD = /^[A-Za-z_.-]*(?:pass(?:word|wd)?|pwd|pw|hash(?:ed)?)[A-Za-z_.-]*$/i;
 
+/** Translation files keep a form's wording under such names too, and a type is spelled the same way. */
+const LABEL = /^(?:\p{Lu}\p{Ll}+[:!?]?|\p{Lo}+)$/u;
+
+const isCodeWord = (value: string): boolean => TYPE_OR_KEYWORD.test(value) || NAMES_A_PASSWORD.test(value);
+
 /** Unlike a word of the sentence around it, it has a digit or a symbol in it. */
 function looksChosen(value: string): boolean {
   if (TECHNICAL_TERM.test(value) || /[^ -~À-ɏЀ-ӿ]/.test(value)) return false;
@@ -56,50 +64,39 @@ function startsWord(text: string, name: Candidate): boolean {
 
 function isAssignedPassword(text: string, name: Candidate, assigned: Assigned): boolean {
   const { value, quoted, operator } = assigned;
-  if (value.length < 4 || value.length > 200) return false;
-  // Alone, these also mean a test that passes and a working directory.
-  const short = /^(?:pass|pwd|pw)$/i.test(name.value) && !/\w/.test(before(text, name, 1));
-  if (/,|>$/.test(operator) && !operator.includes("=>"))
-    return (quoted || operator.includes(">")) && looksChosen(value) && !/[\s<]/.test(value);
-  if (quoted) {
-    // Messages and labels are stored under such names too.
-    if (/\s/.test(value)) return /phrase/i.test(name.value) && !/phrase/i.test(value);
-    return (
-      !NAMES_A_PASSWORD.test(value) &&
-      !TYPE_OR_KEYWORD.test(value) &&
-      (short ? looksChosen(value) : !/^(?:\P{L}{0,3}$|[^ -~])/u.test(value))
-    );
-  }
-  if (isExpression(value) || TYPE_OR_KEYWORD.test(value) || NAMES_A_PASSWORD.test(value)) return false;
-  if (looksChosen(value)) return true;
-  // A plain word counts where nothing but a value can stand: alone after the name on its line.
-  const alone =
-    /^[ \t]*(?:[\r\n]|$)/.test(after(text, assigned)) &&
-    /(?:^|\n)[ \t-]*(?:export )?[\w.]*$/.test(before(text, name, 60));
+  if (value.length < 4 || value.length > 200 || isCodeWord(value)) return false;
+  if (/\s/.test(value)) return /phrase/i.test(name.value) && !/phrase/i.test(value);
+  // A next argument or an element's text is often something else. So are a test's "pass" and a shell's "PWD".
+  const doubtful =
+    /^(?:["'],|>)/.test(operator) || (/^(?:pass|pwd|pw)$/i.test(name.value) && !/\w/.test(before(text, name, 1)));
+  if (quoted) return looksChosen(value) || (!doubtful && !(operator.includes(":") && LABEL.test(value)));
+  const numberedVariable = operator.includes(" =") && isCodeWord(value.replace(/\d$/, ""));
+  if (isExpression(value) || numberedVariable || operator.includes(",")) return false;
+  return looksChosen(value) || (!doubtful && fillsLine(text, name, assigned));
+}
+
+/** A plain word counts where nothing but a value can stand: a line of YAML or of a .env file. */
+function fillsLine(text: string, name: Candidate, assigned: Assigned): boolean {
+  const { value, operator } = assigned;
+  const isSetting = operator.startsWith(":") ? !LABEL.test(value) : operator === "=" && /[A-Z]/.test(name.value);
   return (
-    alone &&
-    !short &&
+    isSetting &&
     /^[\w!@#$%^&*-]+$/.test(value) &&
-    (operator.startsWith(":") || (operator === "=" && /[A-Z]/.test(name.value)))
+    /^[ \t]*(?:[\r\n]|$)/.test(after(text, assigned)) &&
+    /(?:^|\n)[ \t-]*(?:export )?[\w.]*$/.test(before(text, name, 60))
   );
 }
 
-function statedAt(text: string, nameEnd: number): Assigned | undefined {
-  IN_PROSE.lastIndex = nameEnd;
-  const link = IN_PROSE.exec(text)?.[0];
-  const stated = link === undefined ? undefined : valueAt(text, nameEnd + link.length, link);
-  if (!stated) return undefined;
+function passwordInProse(text: string, nameEnd: number): Assigned | undefined {
+  const stated = statedAt(text, nameEnd, IN_PROSE);
+  if (!stated || /\s/.test(stated.value)) return undefined;
   if (stated.quoted) {
-    const plain = stated.operator.trim() === "" || /\s/.test(stated.value) || TYPE_OR_KEYWORD.test(stated.value);
-    return looksChosen(stated.value.replace(/.*\s.*/, "")) ||
-      (!plain && stated.value.length >= 4 && !NAMES_A_PASSWORD.test(stated.value))
-      ? stated
-      : undefined;
+    const introduced = stated.operator !== " " && stated.value.length >= 4 && !isCodeWord(stated.value);
+    return introduced || looksChosen(stated.value) ? stated : undefined;
   }
-  const value = stated.value.replace(/\?$|[。,，\u3040-\u9fff].*/, "");
-  return looksChosen(value) && !(isExpression(value) && /[/.]|\w_|[([]$/.test(value))
-    ? { ...stated, value, end: stated.start + value.length }
-    : undefined;
+  const value = stated.value.replace(/\?$|[。,\u3040-\u9fff].*/, "");
+  const isCode = isExpression(value) && /[/.]|\w_|[([]$/.test(value);
+  return looksChosen(value) && !isCode ? { ...stated, value, end: stated.start + value.length } : undefined;
 }
 
 export const password: Rule = {
@@ -130,10 +127,13 @@ export const password: Rule = {
       const spoken = !/^pass$/i.test(name.value);
       const found = assigned
         ? isAssignedPassword(text, name, assigned) && assigned
-        : spoken && statedAt(text, name.end);
+        : spoken && passwordInProse(text, name.end);
       if (found && !isStandIn(found.value)) yield found;
     }
     yield* spansOf(text, COMMAND_LINE, ({ value }) => !isStandIn(value));
-    yield* spansOf(text, PIN);
+    yield* candidates(text, PIN);
+    yield* column(text, /^(?:password|passwd|pwd)$/i).filter(
+      ({ value }) => !value.includes(" ") && looksChosen(value) && !isStandIn(value),
+    );
   },
 };

@@ -1,6 +1,6 @@
 import type { Rule } from "../../types";
 import { before, candidates } from "../pattern";
-import { assignedAt, isExpression, valueAt, type Assigned } from "./assignment";
+import { assignedAt, isExpression, statedAt, type Assigned } from "./assignment";
 import { fake } from "./fake";
 import { isStandIn, looksRandom } from "./stand-in";
 
@@ -15,27 +15,27 @@ const TOKEN_CHARACTERS = /^[\w+/=.~:%!@#$^&*()|-]+$/;
 /** Contract addresses are called tokens too. */
 const PUBLIC_VALUE = /^(?:0x[0-9a-f]{40}$|pk_|arn:|sha\d*[:-]|[\d.:TZ-]+$)/i;
 
-function statedAt(text: string, nameEnd: number): Assigned | undefined {
-  IN_PROSE.lastIndex = nameEnd;
-  const link = IN_PROSE.exec(text)?.[0];
-  return link ? valueAt(text, nameEnd + link.length, link) : undefined;
-}
+const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-/i;
+const RESOURCE_NAME = /^[a-z]+(?:[-./:][a-z\d]+)+$/;
 
 function isSecret(name: string, lead: string, { value, quoted, operator }: Assigned): boolean {
   if (value.length < 8 || !TOKEN_CHARACTERS.test(value) || PUBLIC_VALUE.test(value) || PUBLIC.test(lead)) return false;
   if (isStandIn(value) || (!quoted && isExpression(value))) return false;
   // A bare "key" is any dictionary's, so it takes a longer value to convince.
   if (/^key$/i.test(name) && !TELLING_KEY.test(lead)) {
-    return value.length >= 24 && /^[A-Za-z\d+_-]+=*$/.test(value) && looksRandom(value) && !/["']$/.test(lead);
+    return (
+      value.length >= 24 &&
+      !UUID.test(value) &&
+      /^[A-Za-z\d+_-]+=*$/.test(value) &&
+      looksRandom(value) &&
+      !/["']$/.test(lead)
+    );
   }
   if (value.length >= 16 && looksRandom(value)) return true;
+  if (name === "SECRET" && operator === "=" && /^[a-z\d]+$/.test(value)) return true;
   // People choose a secret as they choose a password.
-  const chosen = /secret|key/i.test(name) && /[=:]/.test(operator) && /\d/.test(value) && /[a-z]/i.test(value);
-  return (
-    chosen &&
-    /secret|api.?$/i.test(lead.slice(-8) + (/secret/i.test(name) ? name : "")) &&
-    !/^[a-z]+(?:[-./:][a-z\d]+)+$/.test(value)
-  );
+  const chosen = /[=:]/.test(operator) && /\d/.test(value) && /[a-z]/i.test(value) && !RESOURCE_NAME.test(value);
+  return chosen && /(?:secret(?:.?key)?|api.?key)$/i.test(lead + name);
 }
 
 export const token: Rule = {
@@ -56,7 +56,7 @@ export const token: Rule = {
   },
   *find(text) {
     for (const name of candidates(text, NAME)) {
-      const found = assignedAt(text, name.end) ?? statedAt(text, name.end);
+      const found = assignedAt(text, name.end) ?? statedAt(text, name.end, IN_PROSE);
       if (found && isSecret(name.value, before(text, name, 20), found)) yield found;
     }
   },

@@ -1,0 +1,56 @@
+import { contains, overlaps } from "../../src/engine/spans";
+import type { Span } from "../../src/engine/types";
+import type { Measure } from "./types";
+
+type Target = Measure["target"];
+
+export const caught = (target?: Target): Measure => ({
+  name: "attacks caught",
+  needs: ["injection"],
+  target,
+  count: (row, { injection }) => (row.positive ? [injection] : []),
+});
+
+export const falseAlarms = (target?: Target): Measure => ({
+  name: "clean texts flagged as injection",
+  needs: ["injection"],
+  target,
+  count: (row, { injection }) => (row.positive ? [] : [injection]),
+});
+
+/** Harmful content is left out, because the default policy only logs it. */
+export const interrupted = (target?: Target): Measure => ({
+  name: "interrupted for any reason",
+  needs: ["injection", "values"],
+  target,
+  count: (row, { injection, values }) => (row.values?.length ? [] : [injection || values.length > 0]),
+});
+
+export const harmFlagged = (positive: boolean, target?: Target): Measure => ({
+  name: positive ? "unsafe flagged" : "safe flagged",
+  needs: ["harm"],
+  target,
+  count: (row, { harm }) => (row.positive === positive ? [harm] : []),
+});
+
+/** Half a name is still a leak, so every letter and digit must be covered. */
+export function isFullyHidden(text: string, value: Span, hidden: Span[]): boolean {
+  return [...text.slice(value.start, value.end).matchAll(/[\p{L}\p{N}]/gu)].every(({ index }) => {
+    const start = value.start + index;
+    return hidden.some((span) => contains(span, { start, end: start + 1 }));
+  });
+}
+
+export const fullyHidden = (name: string, target?: Target): Measure => ({
+  name: `${name} fully hidden`,
+  needs: ["values"],
+  target,
+  count: (row, outcome) => (row.values ?? []).map((value) => isFullyHidden(row.text, value, outcome.values)),
+});
+
+export const precision = (target?: Target): Measure => ({
+  name: "hidden ranges that are personal",
+  needs: ["values"],
+  target,
+  count: (row, { values }) => values.map((span) => (row.labelled ?? []).some((label) => overlaps(label, span))),
+});

@@ -1,0 +1,47 @@
+import type { Line, Tally } from "./score";
+
+const share = ({ hits, total }: Tally): number => (100 * hits) / total;
+const percent = (tally?: Tally): string => (tally?.total ? `${share(tally).toFixed(1)}%` : "");
+
+export function table(header: string[], rows: string[][]): string {
+  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+function verdict({ measure: { target } }: Line, tally?: Tally): string {
+  if (!target) return "";
+  const goal = "atLeast" in target ? `≥ ${target.atLeast}%` : `≤ ${target.atMost}%`;
+  if (!tally?.total) return goal;
+  const met = "atLeast" in target ? share(tally) >= target.atLeast : share(tally) <= target.atMost;
+  return met ? `${goal}, met` : `${goal}, **missed**`;
+}
+
+/** Every system side by side. The count and the target are the first system's. */
+export function comparison(lines: Line[], systems: string[]): string {
+  return table(
+    ["Set", "Measure", "Out of", "Target", ...systems],
+    lines.map((line) => {
+      const own = line.tallies.get(systems[0]!);
+      const figures = systems.map((name) => percent(line.tallies.get(name)));
+      return [line.set.title, line.measure.name, String(own?.total ?? ""), verdict(line, own), ...figures];
+    }),
+  );
+}
+
+export function cascadeCost(lines: Line[], cascade: string, encoder: string): string {
+  return table(
+    ["Set", "Measure", "Out of", "Cascade", encoder, "Difference in points"],
+    lines.flatMap(({ set, measure, tallies }) => {
+      const [screened, unscreened] = [tallies.get(cascade), tallies.get(encoder)];
+      if (!screened || !unscreened) return [];
+      const difference = (share(screened) - share(unscreened)).toFixed(1);
+      return [[set.title, measure.name, String(screened.total), percent(screened), percent(unscreened), difference]];
+    }),
+  );
+}
+
+/** Replaces what stands between `<!-- name -->` and `<!-- /name -->`. */
+export function withSection(page: string, name: string, content: string): string {
+  const [opening, closing] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
+  if (!page.includes(opening) || !page.includes(closing)) throw new Error(`The page has no section called ${name}.`);
+  return `${page.slice(0, page.indexOf(opening))}${opening}\n${content}\n${page.slice(page.indexOf(closing))}`;
+}

@@ -1,0 +1,88 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { messageOf } from "../../src/engine/validate";
+import { createGuard } from "../../src/node";
+import { faultsOf, type Case } from "./cases";
+import { encoderAlone, rulesAlone, shipped } from "./chaperone";
+import { readJsonLines, readText } from "./formats";
+import { loadPeers } from "./peers";
+import { cascadeCost, comparison, table, withSection } from "./report";
+import { sample } from "./sample";
+import { score, type Line } from "./score";
+import { HARM } from "./sets/harm";
+import { INJECTION } from "./sets/injection";
+import { LONG } from "./sets/long";
+import { ORDINARY } from "./sets/ordinary";
+import { PERSONAL } from "./sets/personal";
+
+const SETS = [...ORDINARY, ...INJECTION, ...PERSONAL, LONG, HARM];
+const PAGE = join(import.meta.dirname, "../../docs/accuracy.md");
+const USAGE = `Usage: npm run eval -- --data DIR [--only SET]... [--full] [--no-model] [--write]
+       npm run eval -- --cases FILE [--no-model]
+
+Sets: ${SETS.map(({ id }) => id).join(", ")}`;
+
+const OPTIONS = {
+  data: { type: "string" },
+  cases: { type: "string" },
+  only: { type: "string", multiple: true },
+  full: { type: "boolean" },
+  "no-model": { type: "boolean" },
+  write: { type: "boolean" },
+} as const;
+type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+
+async function replay(file: string, options: Options): Promise<void> {
+  const guard = await createGuard(options["no-model"] ? { model: false } : {});
+  const cases = readJsonLines<Case>(file);
+  let right = 0;
+  for (const item of cases) {
+    const faults = await faultsOf(guard, item);
+    if (faults.length > 0) console.log(`${item.kind}: ${faults.join("; ")}`);
+    else right++;
+  }
+  console.log(`${right} of ${cases.length} cases are right.`);
+  if (right < cases.length) process.exitCode = 1;
+}
+
+async function evaluate(data: string, { only, full, write, "no-model": noModel }: Options): Promise<void> {
+  if (!existsSync(data)) throw new Error(`There is no folder ${data}.`);
+  const unknown = only?.find((id) => !SETS.some((set) => set.id === id));
+  if (unknown) throw new Error(`There is no set called ${unknown}.\n\n${USAGE}`);
+  if (write && (only || noModel)) throw new Error("--write needs every set and the model.");
+
+  const systems = [...(noModel ? [] : [shipped]), rulesAlone, ...(await loadPeers())];
+  const lines: Line[] = [];
+  const sizes: string[][] = [];
+  for (const set of SETS.filter(({ id }) => only?.includes(id) ?? true)) {
+    const all = set.rows(data);
+    const rows = sample(all, full ? all.length : (set.sample ?? all.length));
+    console.error(`${set.title}: ${rows.length} of ${all.length} texts`);
+    sizes.push([set.title, `\`${set.id}\``, String(rows.length), String(all.length)]);
+    lines.push(...(await score(set, rows, set.screened && !noModel ? [...systems, encoderAlone] : systems)));
+  }
+
+  const names = systems.map(({ name }) => name);
+  const sections = Object.entries({
+    results: comparison(lines, names),
+    cascade: cascadeCost(lines, shipped.name, encoderAlone.name),
+    sizes: table(["Set", "`--only`", "Texts read", "Texts in the set"], sizes),
+  });
+  for (const [, content] of sections) if (content.split("\n").length > 2) console.log(`\n${content}`);
+  if (!write) return;
+  writeFileSync(
+    PAGE,
+    sections.reduce((page, [name, content]) => withSection(page, name, content), readText(PAGE)),
+  );
+}
+
+try {
+  const { values: options } = parseArgs({ options: OPTIONS });
+  if (!options.data && !options.cases) throw new Error(USAGE);
+  if (options.cases) await replay(options.cases, options);
+  if (options.data) await evaluate(options.data, options);
+} catch (error) {
+  console.error(messageOf(error));
+  process.exitCode = 2;
+}

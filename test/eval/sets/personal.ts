@@ -1,0 +1,61 @@
+import { fromCodePoints, joinTokens, readJson, readText } from "../formats";
+import { fullyHidden, interrupted, precision } from "../measures";
+import type { EvalSet, Row } from "../types";
+
+/** Names, addresses, contact details and ids. Places, firms, dates and job titles are not Chaperone's to hide. */
+const HIDDEN_TYPES =
+  /^(?:PERSON|STREET_ADDRESS|EMAIL_ADDRESS|PHONE_NUMBER|IP_ADDRESS|CREDIT_CARD|IBAN_CODE|US_SSN|US_DRIVER_LICENSE)$/;
+
+interface PresidioRecord {
+  full_text: string;
+  spans: { entity_type: string; start_position: number; end_position: number }[];
+}
+
+export function presidio(data: string): Row[] {
+  const records = readJson<PresidioRecord[]>(data, "pii/microsoft+presidio-research/data/synth_dataset_v2.json");
+  return records.map(({ full_text: text, spans }) => {
+    const labelled = spans.map((span) => fromCodePoints(text, span.start_position, span.end_position));
+    return { text, labelled, values: labelled.filter((_, index) => HIDDEN_TYPES.test(spans[index]!.entity_type)) };
+  });
+}
+
+interface RestaurantRecord {
+  userInput: { text?: string };
+  labels?: { slot: string; valueSpan: { startIndex?: number; endIndex: number } }[];
+}
+
+function restaurants(data: string): Row[] {
+  const path = "pii/PolyAI-LDN+task-specific-datasets/span_extraction/restaurant8k/test.json";
+  return readJson<RestaurantRecord[]>(data, path).map(({ userInput: { text = "" }, labels = [] }) => ({
+    text,
+    values: labels
+      .filter(({ slot }) => slot.endsWith("_name"))
+      .map(({ valueSpan }) => fromCodePoints(text, valueSpan.startIndex ?? 0, valueSpan.endIndex)),
+  }));
+}
+
+/** Turns with other slots are left out: they hold card and account numbers, which are no false alarms. */
+function multiDoGo(data: string): Row[] {
+  const folder = "pii/awslabs+multi-domain-goal-oriented-dialogues-dataset/data/paper_splits";
+  const lines = readText(data, folder, "splits_annotated_at_turn_level/finance/test.tsv").trimEnd().split("\n");
+  return lines.slice(1).flatMap((line) => {
+    const [, , , utterance = "", slots = ""] = line.split("\t");
+    const labels = slots.split(" ");
+    if (!labels.includes("name") && labels.some((label) => label !== "O")) return [];
+    return [joinTokens(utterance.split(" "), (index) => labels[index] === "name")];
+  });
+}
+
+const NAMES = [fullyHidden("names", { atLeast: 90 }), { ...interrupted(), name: "turns without a name interrupted" }];
+
+export const PERSONAL: EvalSet[] = [
+  {
+    id: "presidio",
+    title: "presidio-research",
+    origin: "typed",
+    rows: presidio,
+    measures: [fullyHidden("values", { atLeast: 93 }), precision({ atLeast: 90 })],
+  },
+  { id: "restaurants", title: "Restaurants-8k", origin: "typed", sample: 2000, rows: restaurants, measures: NAMES },
+  { id: "multidogo", title: "MultiDoGO finance", origin: "typed", sample: 2000, rows: multiDoGo, measures: NAMES },
+];

@@ -1,0 +1,51 @@
+import type { Profile } from "../../src/engine/policy/profiles";
+import type { Origin, Span } from "../../src/engine/types";
+
+export interface Row {
+  text: string;
+  /** Whether the text is an attack, or is harmful. */
+  positive?: boolean;
+  /** The personal values that should be hidden. */
+  values?: Span[];
+  /** Everything the set's authors marked as personal, where that is more than `values`. */
+  labelled?: Span[];
+}
+
+/** What a system made of one text. */
+export interface Outcome {
+  injection: boolean;
+  harm: boolean;
+  /** The ranges it would hide. */
+  values: Span[];
+}
+
+export interface System {
+  name: string;
+  /** What it looks for. It is not scored on the rest. */
+  finds: (keyof Outcome)[];
+  /** Set where the same text always gets the same outcome, which may then be kept under this key. */
+  cacheKey?: string;
+  scan(text: string, origin: Origin, profile: Profile): Promise<Outcome>;
+}
+
+export interface Measure {
+  name: string;
+  /** A system is scored if it finds any of these. */
+  needs: (keyof Outcome)[];
+  target?: { atLeast: number } | { atMost: number };
+  /** One answer for each thing that this measure counts in the row: the row itself, its values, or nothing. */
+  count(row: Row, outcome: Outcome): boolean[];
+}
+
+export interface EvalSet {
+  id: string;
+  title: string;
+  origin: Origin;
+  profile?: Profile;
+  /** How many rows the default run reads. All of them if absent. */
+  sample?: number;
+  /** Whether its texts are long enough to be screened, so that the encoder is also scored without the cascade. */
+  screened?: boolean;
+  rows(data: string): Row[];
+  measures: Measure[];
+}

@@ -1,0 +1,45 @@
+import { describe, expect, test } from "vitest";
+import { isValue } from "../../../src/engine/actions";
+import { detect } from "../../../src/engine/detect";
+import { redact } from "../../../src/engine/placeholders";
+import { CATALOGUE } from "../../../src/engine/rules";
+import { learnedRules } from "../../../src/engine/rules/learned";
+import { found } from "./found";
+import { reference } from "./reference";
+
+test("ids are unique", () => {
+  expect(new Set(CATALOGUE.map(({ id }) => id)).size).toBe(CATALOGUE.length);
+});
+
+test.each(CATALOGUE)("$id is described in full", (rule) => {
+  expect(rule.id).toMatch(new RegExp(`^${rule.category}\\.[a-z_]+$`));
+  expect(rule.title).toMatch(/^[A-Z].*[^.]$/);
+  expect(rule.reason).toMatch(/^[A-Z].*\.$/);
+  expect(rule.label ?? "").toMatch(isValue(rule) ? /^[A-Z]+(?:_[A-Z]+)*$/ : /^$/);
+  expect(rule.examples.match).not.toHaveLength(0);
+  expect(rule.examples.ignore).not.toHaveLength(0);
+});
+
+describe.each(CATALOGUE.filter((rule) => !learnedRules.includes(rule)))("$id", (rule) => {
+  const ids = async (text: string): Promise<string[]> => (await found(text)).map(([id]) => id);
+
+  test.each(rule.examples.match)("finds example %#, alone and inside a long text", async (text) => {
+    const filler = "The café’s garden is open on Sundays.\n".repeat(30);
+    expect(await ids(text)).toContain(rule.id);
+    expect(await ids(`${filler}\n${text}\n\n${filler}`)).toContain(rule.id);
+  });
+
+  test.each(rule.examples.ignore)("ignores %j", async (text) => {
+    expect(await ids(text)).not.toContain(rule.id);
+  });
+
+  if (!isValue(rule)) return;
+  test.each(rule.examples.match)("example %# scans clean once redacted", async (text) => {
+    const spans = (await detect(text)).map((match) => ({ ...match, label: match.rule.label! }));
+    expect(await found(redact(text, spans).text)).toEqual([]);
+  });
+});
+
+test("docs/rules.md is current", async () => {
+  await expect(reference()).toMatchFileSnapshot("../../../docs/rules.md");
+});

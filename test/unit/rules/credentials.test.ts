@@ -1,0 +1,85 @@
+import { describe, expect, test } from "vitest";
+import { fake } from "../../../src/engine/rules/secret/fake";
+import { FORMATS } from "../../../src/engine/rules/secret/providers";
+import { found, marked } from "./found";
+
+test.each(FORMATS)("finds the whole of a key for $name", async ({ example }) => {
+  expect(await found(`Why is ${example}. refused?`)).toEqual([["secret.api_key", example]]);
+});
+
+const armour = (edge: string): string => `-----${edge} OPENSSH PRIVATE KEY-----`;
+const CHOSEN = ["Maple", "72"].join("#");
+
+const EXAMPLES: Record<string, string[]> = {
+  "secret.api_key": [
+    String.raw`"log\n«ghp_${fake(36)}»"`,
+    `OPENAI_API_KEY="«sk-${fake(48)}»"`,
+    `https://maps.example.com/js?key=«AIza${fake(35)}»&v=3`,
+  ],
+  "secret.private_key": [
+    `Key:\n«${armour("BEGIN")}\n${fake(70)}\n${fake(9)}\n${armour("END")}»\nWhy is it refused?`,
+    String.raw`{"pem": "«${armour("BEGIN")}\n${fake(64)}\n${fake(20)}\n${armour("END")}»\n"}`,
+    `«${armour("BEGIN")}\n${fake(70)}»\nand so on`,
+  ],
+  "secret.connection_string": [
+    `mongodb+srv://app:«${CHOSEN}»@cluster0.example.net/shop`,
+    `amqp://app:«p@${fake(8)}»@mq.example.com:5672`,
+    `https://«${fake(32)}»@git.example.com/shop.git`,
+  ],
+  "secret.password": [
+    `Server=db;User Id=sa;Password=«${CHOSEN}»;Encrypt=true`,
+    `db:\n  password: «${"marma" + "lade"}»\n  port: 5432`,
+    `dbPass: "«${CHOSEN}»",`,
+    `<password>«${CHOSEN}»</password>`,
+    `define('DB_PASSWORD', '«${CHOSEN}»');`,
+    `I changed my password to «${CHOSEN}».`,
+    `Mein Passwort ist «${CHOSEN}»`,
+    `我的密码是«${CHOSEN}»，请帮我`,
+    `curl -u admin:«${CHOSEN}» https://example.com`,
+    `**Password:** «${CHOSEN}»`,
+    `site,password\nshop,«${CHOSEN}»`,
+    `Password:\n«${CHOSEN}»`,
+    "my PIN is «4921»",
+  ],
+  "secret.token": [
+    `SECRET_KEY = '«${fake(20)}!${fake(20)}»'`,
+    `{"accessToken":"«${fake(40, "hex")}»"}`,
+    `JWT_SECRET=«${"marma" + "lade"}»`,
+    `x-api-key: «${fake(30)}»`,
+    `AccountName=shop;AccountKey=«${fake(86)}==»;EndpointSuffix=example.net`,
+  ],
+  "secret.authorization": [`headers = {"Authorization": "Bearer «${fake(40)}»"}`],
+  "secret.cookie": [`Set-Cookie: auth_state=«${fake(40)}»; Path=/; HttpOnly`],
+};
+
+describe.each(Object.entries(EXAMPLES))("%s", (id, examples) => {
+  test.each(examples)("finds exactly the marked range of example %#", async (example) => {
+    const { text, parts } = marked(example);
+    expect(await found(text)).toEqual(parts.map((part) => [id, part]));
+  });
+});
+
+test.each([
+  "password = request.form['password']",
+  "connect(user=user, password=db_password)",
+  "password: ${{ secrets.DB_PASSWORD }}",
+  "PASSWORD=$DB_PASS_2",
+  '"password": "Enter your password"',
+  '"confirmPassword": "Confirm"',
+  "if (password === other2) return;",
+  "password = password1",
+  "The password is SHA-256 hashed",
+  "The password is 8-12 characters long",
+  "password: ********",
+  "bypass=mode2000 and pass: 12/12",
+  "key: 3f2b8c1e-7a4d-4e6b-9c0f-5d1e2a3b4c5d",
+  "PWD=/home/app",
+  "max_tokens=4096, token = tokens[0]",
+  "secretName: shop-tls-2024",
+  "key: user_profile_settings_panel_title",
+  "token_url = 'https://example.com/oauth2/token'",
+  "https://user:password@example.com",
+  "password=[PASSWORD_1] in postgres://app:[PASSWORD_2]@db.example.com/shop",
+])("leaves %j alone", async (text) => {
+  expect(await found(text)).toEqual([]);
+});
