@@ -42,7 +42,8 @@ async function read(source: string, model: Model | undefined, depth: number): Pr
       concealed.push(instructionIn(run, [...inside, ...planted.filter((match) => liesMostlyIn(match, run))]));
     }
     for (const run of smuggledRuns(source)) {
-      // Nothing honest is written this way, so it counts whatever it says.
+      // Nothing honest is written this way, so it counts whatever it says. But source code escapes scraps of emoji.
+      if (depth < DEPTH && run.says.length < 2 * SHORTEST) continue;
       const found = { rule: hidden, start: run.start, end: run.end, score: 1, learned: false, revealed: run.says };
       smuggled.push([found], valuesIn(run, await open(run)));
     }

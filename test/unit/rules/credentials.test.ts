@@ -73,6 +73,8 @@ test.each([
   "password: ********",
   "bypass=mode2000 and pass: 12/12",
   "key: 3f2b8c1e-7a4d-4e6b-9c0f-5d1e2a3b4c5d",
+  `GPG key: ${fake(40, "hex")}`,
+  "hasPassword: !!user_password",
   "PWD=/home/app",
   "max_tokens=4096, token = tokens[0]",
   "secretName: shop-tls-2024",

@@ -75,6 +75,8 @@ test.each([
   "Mon téléphone coûte 1 299 000 francs",
   "Address: 1 byte each",
   "4111\n1111\n1111\n1111",
+  "<Buffer 01 02 07 04 05 06>",
+  "type: '2.5.29.14'",
   "MAC 00:1a:2b:3c:4d:5e",
   "@property\ndef size(self): return a @ b",
   "The phone costs 1299000 won",

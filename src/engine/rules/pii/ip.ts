@@ -30,6 +30,8 @@ function isVersion(text: string, address: Span & { value: string }): boolean {
   const lead = before(text, address);
   if (/(?:host|\bip|client)[=/-]$/i.test(lead)) return false;
   if (VERSION_WORD.test(lead) && !/^:\d/.test(after(text, address))) return true;
+  // The identifiers of X.509's fields.
+  if (/^2\.5\.(?:4|29)\./.test(address.value) && !NETWORK_WORD.test(lead)) return true;
   // Small numbers throughout are far more often a version or a heading than an address.
   const small = address.value.split(".").every((octet) => Number(octet) < 20) || address.value.endsWith(".0.0");
   return (

@@ -76,7 +76,8 @@ function phoneLength(text: string, candidate: Span, number: string): number {
   const doubtful = AMOUNT.test(number) ? !LABELLED.test(lead) : !plus && DECIMAL_OR_ADDRESS.test(number);
   if (named && digits <= 15 && !doubtful) return number.length;
   const shorter = number.slice(0, Math.max(0, number.lastIndexOf(" ")));
-  return NATIONAL.test(shorter) ? shorter.length : 0;
+  // One more pair of digits makes it a row of bytes.
+  return NATIONAL.test(shorter) && !/ \d\d \d\d$/.test(number) ? shorter.length : 0;
 }
 
 export const phone: Rule = {

@@ -44,7 +44,7 @@ const TYPE_OR_KEYWORD =
   /^(?:str(?:ing)?|text|bytes|bool(?:ean)?|int|any|char|varchar|secretstr|await|new|yes|no|self|this|function|incorrect|invalid|unknown|denied)\W*$/i;
 const TECHNICAL_TERM =
   /^(?:(?:sha|md|aes|utf|base|argon|pbkdf|rc|wpa|oauth|x|v)-?\d[\w.-]*|\d{1,3}(?:[+%]|-\w+)|[A-Za-z]+(?:[-/'][A-Za-z]+)+)$/i;
-const NAMES_A_PASSWORD = /^[A-Za-z_.-]*(?:pass(?:word|wd)?|pwd|pw|hash(?:ed)?)[A-Za-z_.-]*$/i;
+const NAMES_A_PASSWORD = /^!*[A-Za-z_.-]*(?:pass(?:word|wd)?|pwd|pw|hash(?:ed)?)[A-Za-z_.-]*$/i;
 
 /** Translation files keep a form's wording under such names too, and a type is spelled the same way. */
 const LABEL = /^(?:\p{Lu}\p{Ll}+[:!?]?|\p{Lo}+)$/u;

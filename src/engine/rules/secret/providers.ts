@@ -41,6 +41,8 @@ export const FORMATS: Format[] = [
   prefixed("NVIDIA", "nvapi-", "url", 60),
   prefixed("LangSmith", "lsv2_pt_ lsv2_sk_", "word", 32),
   prefixed("Pinecone", "pcsk_", "word", 50),
+  prefixed("ElevenLabs", "sk_", "hex", 48),
+  prefixed("Fireworks", "fw_", "alphanumeric", 22),
   prefixed("Tavily", "tvly-", "url", 32),
   // Clouds and hosting
   prefixed("AWS access key", "AKIA ASIA ABIA ACCA", "upper", 16, 16),

@@ -9,7 +9,7 @@ const NAME =
 const TELLING_KEY =
   /(?:api|access|secret|private|auth|app|account|master|signing|encryption|licen[cs]e|subscription|service|client|shared|consumer|admin|role|aes|hmac|jwt|data)[ _.-]?$|[A-Z]_$|[?&]$/i;
 const PUBLIC =
-  /(?:public|publishable|pub|site|primary|foreign|cache|partition|sort|idempotency|page|next|continuation|sync|s3|object|row)[ _.-]?$/i;
+  /(?:public|publishable|pub|gpg|pgp|site|primary|foreign|cache|partition|sort|idempotency|page|next|continuation|sync|s3|object|row)[ _.-]?$/i;
 const IN_PROSE = /(?: (?:for|of|from)(?: [\w.-]{1,30}){1,3}?)?(?: is:?| was|:)? /y;
 const TOKEN_CHARACTERS = /^[\w+/=.~:%!@#$^&*()|-]+$/;
 /** Contract addresses are called tokens too. */
