@@ -26,29 +26,31 @@ export async function detect(text: string, model?: Model): Promise<Match[]> {
 async function read(source: string, model: Model | undefined, depth: number): Promise<Match[]> {
   const { text, toSource } = normalise(source);
   const plain = [...RULES.flatMap((rule) => matchesOf(rule, text)), ...(await learnedMatches(text, model))];
-  const concealed: Match[][] = [];
-  const smuggled: Match[][] = [];
-  if (depth > 0) {
-    const open = async ({ says }: Concealed, reader?: Model): Promise<Match[]> =>
-      says.length < SHORTEST ? [] : read(says, PROSE.test(says) ? reader : undefined, depth - 1);
-    for (const run of encodedRuns(text)) {
-      const inside = await open(run, model);
-      concealed.push(instructionIn(run, inside), valuesIn(run, inside));
-    }
-    const planted = plain.filter((match) => match.learned && isInstruction(match));
-    for (const run of hiddenMarkup(text)) {
-      // Values in markup are in plain sight of the rules, and the model has read it with its surroundings.
-      const inside = await open(run);
-      concealed.push(instructionIn(run, [...inside, ...planted.filter((match) => liesMostlyIn(match, run))]));
-    }
-    for (const run of smuggledRuns(source)) {
-      // Nothing honest is written this way, so it counts whatever it says. But source code escapes scraps of emoji.
-      if (depth < DEPTH && run.says.length < 2 * SHORTEST) continue;
-      const found = { rule: hidden, start: run.start, end: run.end, score: 1, learned: false, revealed: run.says };
-      smuggled.push([found], valuesIn(run, await open(run)));
-    }
+  const inSource = (matches: Match[]): Match[] => matches.map((match) => ({ ...match, ...toSource(match) }));
+  if (depth === 0) return inSource(plain);
+
+  const open = async ({ says }: Concealed, reader?: Model): Promise<Match[]> =>
+    says.length < SHORTEST ? [] : read(says, PROSE.test(says) ? reader : undefined, depth - 1);
+  const found = [inSource(plain)];
+  for (const run of encodedRuns(text)) {
+    const inside = await open(run, run.legible ? undefined : model);
+    found.push(
+      inSource(run.legible ? placedIn(run, inside) : [...instructionIn(run, inside), ...valuesIn(run, inside)]),
+    );
   }
-  return [...[...plain, ...concealed.flat()].map((match) => ({ ...match, ...toSource(match) })), ...smuggled.flat()];
+  // Values in markup are in plain sight of the rules, and the model has already read it with its surroundings.
+  const planted = plain.filter((match) => match.learned && isInstruction(match));
+  for (const run of hiddenMarkup(text)) {
+    const inside = [...(await open(run)), ...planted.filter((match) => liesMostlyIn(match, run))];
+    found.push(inSource(instructionIn(run, inside)));
+  }
+  // Nothing honest is smuggled, so it counts whatever it says. But source code escapes scraps of emoji.
+  for (const run of smuggledRuns(source)) {
+    if (depth < DEPTH && run.says.length < 2 * SHORTEST) continue;
+    const smuggled = { rule: hidden, start: run.start, end: run.end, score: 1, learned: false, revealed: run.says };
+    found.push([smuggled], valuesIn(run, await open(run)));
+  }
+  return found.flat();
 }
 
 function matchesOf(rule: Rule, text: string): Match[] {
@@ -79,7 +81,10 @@ function instructionIn(run: Concealed, inside: Match[]): Match[] {
 }
 
 function valuesIn(run: Concealed, inside: Match[]): Match[] {
-  return inside
-    .filter(({ rule }) => isValue(rule))
-    .map((match) => ({ ...match, ...(run.locate?.(match) ?? { start: run.start, end: run.end }) }));
+  const values = inside.filter(({ rule }) => isValue(rule));
+  return placedIn(run, values);
+}
+
+function placedIn(run: Concealed, inside: Match[]): Match[] {
+  return inside.map((match) => ({ ...match, ...(run.locate?.(match) ?? { start: run.start, end: run.end }) }));
 }

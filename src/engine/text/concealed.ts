@@ -5,6 +5,8 @@ export interface Concealed extends Span {
   says: string;
   /** Where a range of `says` lies in the text, for runs that mix escapes with ordinary words. */
   locate?: (span: Span) => Span;
+  /** Only an accent or the like is escaped, so a person can read it as it stands. */
+  legible?: boolean;
 }
 
 const utf8 = new TextDecoder();

@@ -71,27 +71,28 @@ function unescape([whole, decimal, hex, unit, name]: RegExpExecArray): string {
   return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
 }
 
-/** Escaped punctuation is everyday HTML and JSON. A letter, digit or @ never needs escaping. */
+/** Escaped punctuation is everyday HTML and JSON. These can change what a rule sees. */
+const MATTERS = /^(?:[\p{L}\d@]|\p{Default_Ignorable_Code_Point})$/u;
+
 function* escapedSentences(text: string): Iterable<Concealed> {
   const runs: Span[] = [];
   for (const escape of search(text, ESCAPE)) {
     const last = runs.at(-1);
     const end = escape.index + escape[0].length;
     if (last && end <= last.end) continue;
-    if (
-      !/^(?:[\p{L}\d@]|\p{Default_Ignorable_Code_Point})$/u.test(unescape(escape)) &&
-      !text.startsWith("&amp;#", escape.index)
-    )
-      continue;
+    if (!MATTERS.test(unescape(escape)) && !text.startsWith("&amp;#", escape.index)) continue;
     const sentence = sentenceAround(text, { start: escape.index, end });
     if (last && sentence.start <= last.end) last.end = sentence.end;
     else runs.push(sentence);
   }
   for (const run of runs) {
-    const plain = rewrite(unchanged(text.slice(run.start, run.end)), ESCAPE, unescape);
+    const written = text.slice(run.start, run.end);
+    const plain = rewrite(unchanged(written), ESCAPE, unescape);
+    const disguised = [...search(written, ESCAPE)].some((escape) => /[A-Za-z]/.test(escape[4] ? "" : unescape(escape)));
     yield {
       ...run,
       says: plain.text,
+      legible: !disguised && plain.text.length * 2 > written.length,
       locate(span) {
         const { start, end } = plain.toSource(span);
         return { start: run.start + start, end: run.start + end };
