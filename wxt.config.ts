@@ -28,6 +28,16 @@ export default defineConfig({
         }
       : { minimum_chrome_version: "128" }),
   }),
+  vite: () => ({
+    build: {
+      rollupOptions: {
+        onwarn(warning, warn) {
+          // Rollup takes some of zod's prose comments for annotations.
+          if (warning.code !== "INVALID_ANNOTATION") warn(warning);
+        },
+      },
+    },
+  }),
   hooks: {
     "build:publicAssets"(_, files) {
       const weights = readdirSync("models").filter((name) => /\.(onnx|txt|json)$/.test(name));

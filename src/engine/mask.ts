@@ -32,7 +32,8 @@ export function excerpter(text: string, matches: readonly Match[]): (span: Span)
           ? maskValue(text.slice(value.start, value.end), value.rule.category)
           : "(hidden text)",
       }));
+    const more = end < text.length && !values.some((value) => value.start < end && value.end === text.length);
     const body = oneLine(applyEdits(text.slice(start, end), masks)).trim();
-    return (start > 0 ? "…" : "") + body + (end < text.length ? "…" : "");
+    return (start > 0 ? "…" : "") + body + (more ? "…" : "");
   };
 }

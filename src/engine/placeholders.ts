@@ -36,6 +36,12 @@ export function findMentions(text: string): Mention[] {
   return mentions;
 }
 
+/** The placeholders that a text has of its own, now or once `spans` are replaced and words fall apart at their edges. */
+export function ownPlaceholders(text: string, spans: readonly Span[] = []): string[] {
+  const gaps = mergeOverlaps(spans).map(({ start, end }) => ({ start, end, text: "[.]" }));
+  return [...new Set([text, applyEdits(text, gaps)].flatMap(findMentions).map(({ placeholder }) => placeholder))];
+}
+
 /** The first number after `last` whose placeholder is not `taken`. */
 export function nextNumber(label: string, last: number, taken: ReadonlySet<string>): number {
   let number = last + 1;
@@ -47,7 +53,7 @@ export function nextNumber(label: string, last: number, taken: ReadonlySet<strin
 export function redact(text: string, spans: readonly (Span & { label: string })[]): Redaction {
   const values = new Map<string, string>();
   if (spans.length === 0) return { text, values };
-  const taken = new Set(findMentions(text).map((mention) => mention.placeholder));
+  const taken = new Set(ownPlaceholders(text, spans));
   const issued = new Map<string, string>();
   const counters = new Map<string, number>();
   const edits = mergeOverlaps(spans).map(({ start, end, label }): Edit => {

@@ -35,3 +35,17 @@ export function logo(): SVGElement {
   svg.append(path);
   return svg;
 }
+
+const sheets = new Map<string, CSSStyleSheet>();
+
+/** Styles a shadow root. A site's security policy can refuse a style element, but not a constructed sheet. */
+export function adoptStyles(root: ShadowRoot & { wrappedJSObject?: ShadowRoot }, css: string): ShadowRoot {
+  let sheet = sheets.get(css);
+  if (!sheet) {
+    sheets.set(css, (sheet = new CSSStyleSheet()));
+    sheet.replaceSync(css);
+  }
+  // Firefox does not show this list through a content script's wrapper.
+  (root.wrappedJSObject ?? root).adoptedStyleSheets.push(sheet);
+  return root;
+}

@@ -60,7 +60,28 @@ const comparable = (text: string): string =>
     .replace(/[^\S\n]+/g, " ")
     .trim();
 
-export const readsAs = (editor: Editor, text: string): boolean => comparable(readEditor(editor)) === comparable(text);
+const readsAs = (editor: Editor, text: string): boolean => comparable(readEditor(editor)) === comparable(text);
+
+/** A selection cannot end inside a visible character, and invisible ones attach to their neighbours. */
+function widened(text: string, { start, end, text: inserted }: Edit): Edit {
+  const characters = new Intl.Segmenter().segment(text);
+  const last = characters.containing(end);
+  const from = characters.containing(start)?.index ?? start;
+  const to = last && last.index < end ? last.index + last.segment.length : end;
+  return { start: from, end: to, text: text.slice(from, start) + inserted + text.slice(end, to) };
+}
+
+/** Given whole lines to replace, Firefox takes the next line end too. So the first character goes separately. */
+function inSteps(text: string, edit: Edit): Edit[] {
+  const replaced = text.slice(edit.start, edit.end);
+  const [first = ""] = replaced;
+  if (!replaced.trim().includes("\n")) return [edit];
+  const middle = edit.start + first.length;
+  return [
+    { start: edit.start, end: middle, text: "" },
+    { ...edit, start: middle },
+  ];
+}
 
 /**
  * Makes the edits, last first so that offsets hold, and reads each back before the next. It never retries: Lexical
@@ -75,7 +96,8 @@ export async function editText(editor: Editor, edits: readonly Edit[], onStep: (
     );
     onStep();
   } else {
-    for (const edit of edits.toReversed()) {
+    for (const step of edits.flatMap((whole) => inSteps(expected, whole)).reverse()) {
+      const edit = widened(expected, step);
       await select(editor, edit);
       // A person who clicks elsewhere meanwhile must not have the placeholder typed there.
       const { start, end } = selectionIn(editor);

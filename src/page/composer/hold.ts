@@ -1,4 +1,4 @@
-import { findMentions } from "../../engine/placeholders";
+import { ownPlaceholders } from "../../engine/placeholders";
 import { messageOf } from "../../engine/validate";
 import type { Check, Outcome } from "../../protocol/records";
 import { editsOf, itemsOf, loggedFindings, type Item } from "../items";
@@ -34,15 +34,13 @@ export interface Hold {
   /** Reasons for an incomplete check that the person has accepted in this tab. */
   accepted: Set<string>;
   /** Lets the draft's present text through the gate. */
-  release(): void;
+  release: () => void;
 }
 
 /** Keys that follow Enter this closely belong to the next message. After that, they are more of this one. */
 const QUICK_CHECK_MS = 300;
 const TYPING_PAUSE_MS = 500;
 const WATCH_DRAFT_MS = 100;
-
-const ownPlaceholders = (text: string): string[] => findMentions(text).map(({ placeholder }) => placeholder);
 
 /** Keeps the vault from later giving out a placeholder that the person has already used for something else. */
 export function noteOwnPlaceholders(text: string): void {
@@ -54,7 +52,11 @@ async function issuePlaceholders(text: string, items: Item[]): Promise<void> {
   const valued = items.filter(({ kind }) => kind === "value");
   if (valued.length === 0) return noteOwnPlaceholders(text);
   const values = valued.map(({ finding, text: value }) => ({ rule: finding.rule, value }));
-  const placeholders = await ask("vault.issue", { values, taken: ownPlaceholders(text) });
+  const taken = ownPlaceholders(
+    text,
+    valued.flatMap(({ spans }) => spans),
+  );
+  const placeholders = await ask("vault.issue", { values, taken });
   valued.forEach((item, index) => (item.placeholder = placeholders[index]));
 }
 
@@ -171,9 +173,8 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   if (decision === "edit") return;
 
   hold.phase = "resuming";
-  hold.release();
-  const [edited, caret] = [draft.text, selectionIn(editor).start];
-  const resumed = await resume(trigger, locator, decision === "send");
+  const [edited, caret] = [draft.sync(), selectionIn(editor).start];
+  const resumed = await resume(trigger, { locator, mustSend: decision === "send", release: hold.release });
   if (resumed === "new-line") return undoRewrite(draft, text, edits, edited, caret);
   report();
   if (resumed === "stuck") overlay.showNotice(editor, "Your message is checked and ready. Press Send again.");

@@ -1,11 +1,19 @@
 import { until } from "../timing";
-import { isTextarea, readEditor, readsAs, typeInto, type Editor } from "./editor";
+import { readEditor, typeInto, type Editor } from "./editor";
 import { breakLine, knownEnterEffect, learnEnterEffect, pressEnter, watchEffect } from "./enter";
 import type { Locator } from "./locate";
 import { isPlainEnter, type Trigger } from "./trigger";
 
 /** `handed-over`: the site has the send. `new-line`: Enter starts a line here. `stuck`: there was nothing to press. */
 export type Resumed = "handed-over" | "new-line" | "stuck";
+
+export interface Resuming {
+  locator: Locator;
+  /** The person has pressed a button that says Send. */
+  mustSend: boolean;
+  /** Lets the editor's present text through the gate. */
+  release: () => void;
+}
 
 /** A send control can stay disabled for a moment after an edit. */
 const ENABLE_MS = 1500;
@@ -28,8 +36,7 @@ async function clickSend(editor: Editor, locator: Locator, pressed?: HTMLElement
 
 async function replayEnter(
   trigger: Trigger & { kind: "enter" },
-  locator: Locator,
-  mustSend: boolean,
+  { locator, mustSend, release }: Resuming,
 ): Promise<Resumed> {
   const { editor, modifiers } = trigger;
   const text = readEditor(editor);
@@ -41,11 +48,13 @@ async function replayEnter(
   if (effect === "sends" || (taken && !effect)) return "handed-over";
 
   // Some sites ignore a key that the person did not press, where the real one would have sent.
-  const wouldSend = plain ? knownEnterEffect(editor) === "sends" && !isTextarea(editor) : false;
+  const wouldSend = plain && knownEnterEffect(editor) === "sends";
   if (mustSend || wouldSend) {
     if (effect === "breaks") typeInto(editor, "");
-    const restored = await until(() => readsAs(editor, text), ENABLE_MS);
-    return restored ? clickSend(editor, locator) : "stuck";
+    const restored = await until(() => readEditor(editor) === text, ENABLE_MS);
+    if (!restored) return "stuck";
+    release();
+    return clickSend(editor, locator);
   }
   if (plain) learnEnterEffect(editor, "breaks");
   // The browser does nothing by itself for a replayed key.
@@ -53,11 +62,12 @@ async function replayEnter(
   return "new-line";
 }
 
-/** Resumes a held send the way it began. With `mustSend`, the person has pressed a button that says Send. */
-export async function resume(trigger: Trigger, locator: Locator, mustSend: boolean): Promise<Resumed> {
+/** Resumes a held send the way it began. */
+export async function resume(trigger: Trigger, resuming: Resuming): Promise<Resumed> {
   const { editor } = trigger;
-  if (trigger.kind === "enter") return replayEnter(trigger, locator, mustSend);
-  if (trigger.kind === "click") return clickSend(editor, locator, trigger.control);
+  resuming.release();
+  if (trigger.kind === "enter") return replayEnter(trigger, resuming);
+  if (trigger.kind === "click") return clickSend(editor, resuming.locator, trigger.control);
   const { form, submitter } = trigger;
   if (!form.isConnected) return "stuck";
   const text = readEditor(editor);

@@ -1,6 +1,6 @@
 import tokens from "../../design/tokens.css?inline";
 import type { Finding } from "../../engine/types";
-import { button, h, logo } from "../elements";
+import { adoptStyles, button, h, logo } from "../elements";
 import { swallow } from "../selectors";
 import { ignoreFailure } from "../service";
 import { anchor, themeAt } from "./anchor";
@@ -32,7 +32,6 @@ export function createOverlay(signal: AbortSignal): Overlay {
   // Screen readers announce only what is added to a live region that was already there.
   const live = h("div", { role: "status" });
   const layer = h("div", { class: "layer" }, probe, live);
-  root.append(h("style", {}, tokens + styles), layer);
 
   let card: { element: HTMLElement; shown: number; dismiss: () => void } | undefined;
   let mark: { element: HTMLElement; editor: HTMLElement; remove: () => void } | undefined;
@@ -40,6 +39,7 @@ export function createOverlay(signal: AbortSignal): Overlay {
 
   /** Joins the page only when there is something to show, and again if the site has swept it away. */
   function mount(editor: HTMLElement): void {
+    if (!layer.parentNode) adoptStyles(root, tokens + styles).append(layer);
     if (!host.isConnected) document.documentElement.append(host);
     if (editor.isConnected) layer.dataset.theme = themeAt(editor, probe);
   }

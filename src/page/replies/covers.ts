@@ -1,11 +1,9 @@
 import type { Mention } from "../../engine/placeholders";
 import type { DescribedFinding } from "../../protocol/records";
-import { button, h, logo } from "../elements";
+import { adoptStyles, button, h, logo } from "../elements";
 import { listOf } from "../overlay/wording";
 import styles from "./covers.css?inline";
 import type { Cover } from "./splits";
-
-const style = (): HTMLElement => h("style", {}, styles);
 
 /** A placeholder shown as the value it stands for. */
 export const restoredCover = ({ start, end, placeholder }: Mention, value: string): Cover => ({
@@ -13,14 +11,16 @@ export const restoredCover = ({ start, end, placeholder }: Mention, value: strin
   end,
   key: placeholder,
   fill: (root) =>
-    root.append(style(), h("span", { class: "restored", title: `The assistant sees ${placeholder}` }, value)),
+    adoptStyles(root, styles).append(
+      h("span", { class: "restored", title: `The assistant sees ${placeholder}` }, value),
+    ),
 });
 
 export const maskCover = ({ start, end, title }: DescribedFinding, onReveal: () => void): Cover => ({
   start,
   end,
   key: "mask",
-  fill: (root) => root.append(style(), button("mask", `${title} · Show`, onReveal)),
+  fill: (root) => adoptStyles(root, styles).append(button("mask", `${title} · Show`, onReveal)),
 });
 
 /** What stands in the place of a collapsed reply. */
@@ -28,6 +28,6 @@ export function collapsedNotice(findings: DescribedFinding[], onShow: () => void
   const host = document.createElement("chaperone-collapsed");
   const why = h("span", {}, `Chaperone collapsed this reply: ${listOf(findings.map(({ title }) => title))}`);
   const notice = h("div", { class: "collapsed", role: "note" }, logo(), why, button("mask", "Show anyway", onShow));
-  host.attachShadow({ mode: "closed" }).append(style(), notice);
+  adoptStyles(host.attachShadow({ mode: "closed" }), styles).append(notice);
   return host;
 }

@@ -1,0 +1,153 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Browser, LaunchOptions, Page } from "puppeteer-core";
+import { generate } from "selfsigned";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { findBrowser, launchWithExtension, type BrowserName } from "../../../scripts/browsers";
+import { startChat, type Chat } from "../../chat/server";
+import { ChatTab } from "./chat-tab";
+
+export const BROWSER = process.env.CHAPERONE_BROWSER as BrowserName;
+
+const FIREFOX_ID = "{6b1f0c52-7d0e-4c57-9a43-2f6de1c8a9b4}";
+const FIREFOX_UUID = "0e5a4d1c-3b7f-4c2a-8e61-9d2f7a5b1c34";
+
+export interface SessionOptions {
+  /** A damaged copy of the build. By default, the build as it ships. */
+  build?: () => Promise<string>;
+  firefoxPrefs?: Record<string, unknown>;
+  dark?: boolean;
+}
+
+/** Every name resolves to this machine, so the shipped build meets the test pages under the sites' real hosts. */
+function launchOptions({ firefoxPrefs, dark }: SessionOptions): LaunchOptions {
+  if (BROWSER === "chrome") {
+    const theme = dark ? ["--blink-settings=preferredColorScheme=0"] : [];
+    return {
+      args: ["--host-resolver-rules=MAP * 127.0.0.1", "--ignore-certificate-errors", "--no-proxy-server", ...theme],
+    };
+  }
+  return {
+    acceptInsecureCerts: true,
+    args: ["--remote-allow-system-access"],
+    extraPrefsFirefox: {
+      "network.dns.forceResolve": "127.0.0.1",
+      "network.proxy.type": 0,
+      "extensions.webextensions.uuids": JSON.stringify({ [FIREFOX_ID]: FIREFOX_UUID }),
+      // A temporary add-on is uninstalled at exit. These keep its data, as an installed one's is kept.
+      "extensions.webextensions.keepStorageOnUninstall": true,
+      "extensions.webextensions.keepUuidOnUninstall": true,
+      "ui.systemUsesDarkTheme": dark ? 1 : 0,
+      ...firefoxPrefs,
+    },
+  };
+}
+
+/** One browser with the extension, and one chat server. */
+export class Session {
+  browser!: Browser;
+  chat!: Chat;
+  private origin = "";
+  private profile = "";
+  private build?: string;
+  private pages: Page[] = [];
+  private errors: string[] = [];
+
+  constructor(private readonly options: SessionOptions = {}) {}
+
+  async start() {
+    const { private: key, cert } = await generate([{ name: "commonName", value: "localhost" }], {
+      algorithm: "sha256",
+    });
+    this.chat = await startChat({ key, cert });
+    this.profile = await mkdtemp(join(tmpdir(), "chaperone-profile-"));
+    this.build = await this.options.build?.();
+    await this.launch();
+  }
+
+  private async launch() {
+    const path = await findBrowser(BROWSER);
+    if (!path) throw new Error(`${BROWSER} is not installed. Run npm run test:browser.`);
+    const options = {
+      ...launchOptions(this.options),
+      userDataDir: this.profile,
+      defaultViewport: { width: 1100, height: 720 },
+    };
+    const { browser, id } = await launchWithExtension(BROWSER, path, options, this.build);
+    this.browser = browser;
+    this.origin = BROWSER === "chrome" ? `chrome-extension://${id}` : `moz-extension://${FIREFOX_UUID}`;
+  }
+
+  async restart() {
+    this.pages = [];
+    await this.browser.close();
+    await this.launch();
+  }
+
+  async stop() {
+    await this.browser?.close();
+    await this.chat?.close();
+    for (const folder of [this.profile, this.build])
+      if (folder) await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Closes the test's tabs, and fails it if any of them threw. */
+  async tidy() {
+    for (const page of this.pages.splice(0)) if (!page.isClosed()) await page.close();
+    this.chat.received.length = this.chat.scripted.length = 0;
+    expect(this.errors.splice(0), "errors in the page").toEqual([]);
+  }
+
+  async newPage() {
+    const page = await this.browser.newPage();
+    page.setDefaultTimeout(20_000);
+    page.on("pageerror", (error) => this.errors.push(String(error)));
+    this.pages.push(page);
+    return page;
+  }
+
+  /** Opens a chat, as in `open("claude.ai?editor=Lexical")`, with the caret in its editor. */
+  async open(address = "chatgpt.com") {
+    const url = new URL(address.includes("://") ? address : `https://${address}`);
+    url.port ||= String(this.chat.port);
+    const tab = new ChatTab(await this.newPage(), this.chat);
+    await tab.page.goto(url.href);
+    await tab.focus();
+    return tab;
+  }
+
+  async extensionPage(name: "popup" | "options") {
+    const page = await this.newPage();
+    // Firefox loads the page but never reports the navigation as done.
+    void page.goto(`${this.origin}/${name}.html`, { timeout: 0 }).catch(() => undefined);
+    await expect
+      .poll(() => page.evaluate(() => document.querySelector("h1")?.textContent).catch(() => ""))
+      .toBe("Chaperone");
+    return page;
+  }
+
+  /** The popup as it opens over `tab`. It is a tab here, so it loads while the chat is in front. */
+  async popupOver(tab: ChatTab) {
+    const page = await this.extensionPage("popup");
+    await page.waitForSelector(".site");
+    await tab.page.bringToFront();
+    await page.evaluate(() => {
+      document.body.replaceChildren();
+      location.reload();
+    });
+    await expect
+      .poll(() => page.evaluate(() => !!document.querySelector(".site .switch")).catch(() => false))
+      .toBe(true);
+    await page.bringToFront();
+    return page;
+  }
+}
+
+export function useSession(options?: SessionOptions) {
+  const session = new Session(options);
+  beforeAll(() => session.start());
+  afterEach(() => session.tidy());
+  afterAll(() => session.stop());
+  return session;
+}

@@ -1,0 +1,91 @@
+import { beforeAll, expect, test } from "vitest";
+import { renderedReply } from "./harness/rendered";
+import { useSession } from "./harness/session";
+
+const session = useSession();
+const VALUE = "first@example.org";
+
+beforeAll(async () => {
+  const tab = await session.open();
+  await tab.send(VALUE);
+  await tab.replied();
+  expect(session.chat.received).toEqual(["[EMAIL_1]"]);
+  await session.tidy();
+});
+
+async function replyWith(chunks: string[], address?: string) {
+  const tab = await session.open(address);
+  session.chat.scripted.push(chunks);
+  await tab.send("go on");
+  await tab.replied();
+  return tab;
+}
+
+const letters = (text: string) => [...text];
+
+test("a reply that React keeps updating shows in full, with no page error", async () => {
+  const text = "To [EMAIL_1] and **also [EMAIL_1]**, `[EMAIL_1]`\n\nLast: [EMAIL_1] it is.";
+  const tab = await replyWith(letters(text));
+  await expect.poll(() => renderedReply(tab.page)).toBe(`To ${VALUE} and also ${VALUE}, ${VALUE}Last: ${VALUE} it is.`);
+  const siteSees = await tab.page.$eval(".markdown", (reply) => reply.textContent.replaceAll("\u2060", ""));
+  expect(siteSees).toBe("To [EMAIL_1] and also [EMAIL_1], [EMAIL_1]Last: [EMAIL_1] it is.");
+});
+
+test("a reply that grows by appending to one text node keeps its order", async () => {
+  const tab = await replyWith(
+    ["a [EMAIL_1]", ...letters(" bbbbbbbbbb [EMAIL_1]. c [EMAIL_1] d")],
+    "chatgpt.com?appends",
+  );
+  await expect.poll(() => renderedReply(tab.page)).toBe(`a ${VALUE} bbbbbbbbbb ${VALUE}. c ${VALUE} d`);
+});
+
+test("a placeholder that is cut between chunks or elements is found once whole", async () => {
+  const tab = await replyWith(["One [EMA", "IL_1], two [EM**AIL", "_1]** end"]);
+  await expect.poll(() => renderedReply(tab.page)).toBe(`One ${VALUE}, two ${VALUE} end`);
+});
+
+test("a mangled placeholder is restored, but only if it was issued", async () => {
+  const unissued = "[EMAIL_99] [email 99] EMAIL_99 [PHONE_1] email 1";
+  const tab = await replyWith([`[email 1] EMAIL_1 [EMAIL\\_1] ${unissued}`]);
+  await expect.poll(() => renderedReply(tab.page)).toBe(`${VALUE} ${VALUE} ${VALUE} ${unissued}`);
+});
+
+test("a value is never restored in a link, or on another site", async () => {
+  const tab = await replyWith(["[EMAIL_1] [see EMAIL_1](https://example.org/?q=EMAIL_1)"]);
+  await expect.poll(() => renderedReply(tab.page)).toBe(`${VALUE} see EMAIL_1`);
+  expect(await tab.page.$eval(".markdown a", (link) => link.href)).toBe("https://example.org/?q=EMAIL_1");
+
+  const other = await session.open("gemini.google.com");
+  session.chat.scripted.push(["[CARD_1] [EMAIL_1]"]);
+  await other.send("4111 1111 1111 1111");
+  await expect.poll(() => renderedReply(other.page)).toBe("4111 1111 1111 1111 [EMAIL_1]");
+});
+
+test("a new chat that gets its address is still restored after a reload", async () => {
+  const tab = await session.open();
+  await tab.send(`mail ${VALUE}`);
+  await tab.replied();
+  expect(await tab.page.evaluate(() => location.pathname)).toMatch(/^\/c\//);
+  await tab.page.reload();
+  await expect.poll(() => renderedReply(tab.page)).toBe(`You said: mail ${VALUE}`);
+});
+
+test("a value keeps its number, and two values never share one, across messages and tabs", async () => {
+  const [one, two] = [await session.open(), await session.open()];
+  await two.type("a@example.org");
+  await one.focus();
+  await one.type("b@example.org");
+  await Promise.all([one, two].map(({ page }) => page.$eval("form", (form) => form.requestSubmit())));
+  await expect.poll(() => session.chat.received.toSorted()).toEqual(["[EMAIL_2]", "[EMAIL_3]"]);
+  await one.replied();
+  session.chat.received.length = 0;
+  await one.send(`c@example.org ${VALUE} c@example.org`);
+  await one.expectReceived("[EMAIL_4] [EMAIL_1] [EMAIL_4]");
+});
+
+test("a draft's own placeholder is not flagged, and no real value takes its number", async () => {
+  const tab = await session.open("claude.ai");
+  await tab.send("[EMAIL_1] is not real@example.org");
+  await tab.expectReceived("[EMAIL_1] is not [EMAIL_2]");
+  await expect.poll(() => renderedReply(tab.page)).toBe("You said: [EMAIL_1] is not real@example.org");
+});

@@ -1,0 +1,105 @@
+import { expect, test } from "vitest";
+import { Popup } from "./harness/extension-pages";
+import { API_KEY, BLOCKED, CARD, numbered, PUBLIC_IP } from "./harness/samples";
+import { useSession } from "./harness/session";
+
+const session = useSession();
+const MAIL = "mail ana@example.org";
+const REDACTED = numbered("mail [EMAIL_#]");
+
+test("the popup counts today's findings, and the badge counts each tab's own", async () => {
+  const other = await session.open("claude.ai");
+  await other.send("hello there");
+  await other.replied();
+  const tab = await session.open();
+  await tab.send(`${MAIL} about ${CARD}`);
+  await tab.replied();
+  await tab.send(`from ${PUBLIC_IP}`);
+  await tab.press("Send redacted");
+  await tab.replied(2);
+  await tab.paste(BLOCKED);
+  await tab.enter();
+  await tab.panel();
+
+  const popup = await Popup.over(session, tab);
+  await expect.poll(() => popup.text(".today ul")).toBe("4 checked2 redacted1 warned1 blocked");
+  const badges = await popup.page.evaluate(async () => {
+    const { tabs, action } = (globalThis as unknown as { chrome: typeof import("wxt/browser").browser }).chrome;
+    return Promise.all((await tabs.query({})).map(({ id }) => action.getBadgeText({ tabId: id })));
+  });
+  expect(badges.filter(Boolean)).toEqual(["4"]);
+});
+
+test("switching a rule off, and on again, changes the very next send of a draft that was already checked", async () => {
+  const tab = await session.open();
+  await tab.type(`${MAIL} about ${CARD}`);
+  await expect.poll(tab.marks).toHaveLength(2);
+  const popup = await Popup.over(session, tab);
+  await popup.toggle("Emails and phone numbers");
+  await tab.focus();
+  await tab.enter();
+  const first = numbered(`${MAIL} about [CARD_#]`);
+  await tab.expectReceived(first);
+
+  await tab.type(MAIL);
+  await popup.toggle("Emails and phone numbers");
+  await tab.focus();
+  await tab.enter();
+  await tab.expectReceived(first, REDACTED);
+});
+
+test("a group's action and the profile apply at once", async () => {
+  const tab = await session.open();
+  const popup = await Popup.over(session, tab);
+  await popup.setAction("Emails and phone numbers", "block");
+  await tab.focus();
+  await tab.send(MAIL);
+  expect(await tab.panel()).toContain("This message was blocked");
+
+  await popup.reset();
+  await popup.choose("strict");
+  await tab.focus();
+  await tab.send(` ${API_KEY}`);
+  expect(await tab.panel()).toContain("This message was blocked");
+  await tab.expectReceived();
+
+  await popup.choose("balanced");
+  await tab.focus();
+  await expect.poll(() => tab.overlayText(".panel")).toBeUndefined();
+  await tab.enter();
+  await tab.expectReceived(expect.stringMatching(/^mail \[EMAIL_\d+\] \[[A-Z_]+_\d+\]$/));
+});
+
+test("one site can be switched off while another stays guarded", async () => {
+  const [other, tab] = [await session.open("claude.ai"), await session.open()];
+  const popup = await Popup.over(session, tab);
+  expect(await popup.text(".site h2")).toBe("Guarding ChatGPT");
+  await popup.toggle("Guard this site");
+  expect(await popup.text(".site h2")).toBe("Off for ChatGPT");
+  for (const each of [tab, other]) {
+    await each.focus();
+    await each.send(MAIL);
+    await each.replied();
+  }
+  await tab.expectReceived(MAIL, REDACTED);
+  expect(await tab.status()).toBeUndefined();
+  await popup.toggle("Guard this site");
+});
+
+test("a pause lets messages through, until it is ended", async () => {
+  const tab = await session.open();
+  const popup = await Popup.over(session, tab);
+  for (const count of [1, 2]) {
+    await popup.togglePause();
+    await tab.focus();
+    await tab.send(MAIL);
+    await tab.replied(count);
+  }
+  await tab.expectReceived(MAIL, REDACTED);
+});
+
+test("over any other page, it says that the page is not guarded", async () => {
+  const page = await session.extensionPage("popup");
+  await page.waitForSelector(".site");
+  expect(await page.$eval(".site h2", (title) => title.textContent)).toBe("This page is not guarded");
+});

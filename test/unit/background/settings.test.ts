@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { createSettingsStore } from "../../../src/background/settings";
+import { memoryArea } from "./storage";
+
+test("changes made at the same moment all last", async () => {
+  const area = memoryArea();
+  const store = createSettingsStore(area);
+  await Promise.all([
+    store.change({ kind: "profile", profile: "strict" }),
+    store.change({ kind: "group", group: "contact", replies: false, action: "off" }),
+    store.change({ kind: "group", group: "safety", replies: true, action: "warn" }),
+    store.change({ kind: "site", site: "claude.ai", enabled: false }),
+  ]);
+  expect(await createSettingsStore(area).get()).toMatchObject({
+    policy: { profile: "strict", groups: { contact: "off" }, replies: { groups: { safety: "warn" } } },
+    disabledSites: ["claude.ai"],
+  });
+});
+
+test("settings that cannot be read leave the guard on, and are set aside rather than overwritten", async () => {
+  const unreadable = { version: 99, pausedUntil: Infinity };
+  const items: Record<string, unknown> = { settings: unreadable };
+  const store = createSettingsStore(memoryArea(items));
+  expect(await store.get()).toMatchObject({ policy: { profile: "balanced" }, pausedUntil: 0 });
+  expect(items).toEqual({ settings: unreadable });
+  await store.change({ kind: "profile", profile: "strict" });
+  expect(Object.values(items)).toContainEqual(unreadable);
+});

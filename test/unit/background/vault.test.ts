@@ -1,0 +1,119 @@
+import { describe, expect, test } from "vitest";
+import { createChoices } from "../../../src/background/vault/choices";
+import { createVault, RETENTION_MS } from "../../../src/background/vault/vault";
+import type { Finding } from "../../../src/engine/types";
+import { profile } from "./storage";
+
+const email = (value: string) => ({ rule: "pii.email", value });
+const password = (value: string) => ({ rule: "secret.password", value });
+
+describe("the vault", () => {
+  test("gives each value its own lasting number, per site, however many ask at once", async () => {
+    const { shelves } = profile();
+    const vault = createVault(shelves());
+    const issued = await Promise.all(["a", "b", "a"].map((value) => vault.issue("one", [email(value)], [])));
+    expect(issued.flat()).toEqual(["[EMAIL_1]", "[EMAIL_2]", "[EMAIL_1]"]);
+    const woken = createVault(shelves());
+    expect(await woken.issue("one", [email("c"), email("b")], [])).toEqual(["[EMAIL_3]", "[EMAIL_2]"]);
+    expect(await woken.lookup("one", ["[EMAIL_1]", "[EMAIL_9]"])).toEqual(["a", null]);
+    expect(await woken.lookup("two", ["[EMAIL_1]"])).toEqual([null]);
+  });
+
+  test("never issues a placeholder that the person has used", async () => {
+    const vault = createVault(profile().shelves());
+    await vault.issue("one", [], ["[EMAIL_1]"]);
+    expect(await vault.issue("one", [email("a")], ["[EMAIL_2]"])).toEqual(["[EMAIL_3]"]);
+  });
+
+  test("stores values encrypted, under a key that cannot be exported", async () => {
+    const { shelves, database } = profile();
+    await createVault(shelves()).issue("one", [email("ana@example.org")], []);
+    const db = await database();
+    const records = await db.getAll("sealed");
+    expect(records).toHaveLength(2);
+    expect(JSON.stringify(records) + records.map(({ data }) => Buffer.from(data).toString("latin1"))).not.toContain(
+      "ana@",
+    );
+    await expect(crypto.subtle.exportKey("raw", (await db.get("keys", "vault"))!)).rejects.toThrow(/not extractable/);
+  });
+
+  test("keeps credentials off the disk, and does not reuse their numbers", async () => {
+    const { shelves, quit } = profile();
+    const vault = createVault(shelves());
+    await vault.issue("one", [email("both")], []);
+    await vault.issue("one", [password("hunter"), password("both")], []);
+    expect(await createVault(shelves()).lookup("one", ["[PASSWORD_1]", "[EMAIL_1]"])).toEqual(["hunter", "both"]);
+    quit();
+    const next = createVault(shelves());
+    expect(await next.lookup("one", ["[PASSWORD_1]", "[EMAIL_1]"])).toEqual([null, null]);
+    expect(await next.issue("one", [password("other")], [])).toEqual(["[PASSWORD_2]"]);
+  });
+
+  test("deletes a value 30 days after it was last sent, and does not reuse its number", async () => {
+    const { shelves, database } = profile();
+    let now = 0;
+    const vault = createVault(shelves(), () => now);
+    await vault.issue("one", [email("old"), email("used")], []);
+    now = RETENTION_MS - 1;
+    await vault.issue("one", [email("used")], []);
+    now += 2;
+    await vault.sweep("one");
+    expect(await (await database()).getKey("sealed", ["vault:one", "[EMAIL_1]"])).toBeUndefined();
+    expect(await vault.issue("one", [email("old"), email("used")], [])).toEqual(["[EMAIL_3]", "[EMAIL_2]"]);
+  });
+
+  test("loses only the record that is damaged", async () => {
+    const { shelves, database } = profile();
+    await createVault(shelves()).issue("one", [email("a"), email("b")], []);
+    const db = await database();
+    await db.put("sealed", { ...(await db.get("sealed", ["vault:one", "[EMAIL_1]"]))!, data: new ArrayBuffer(40) });
+    expect(await createVault(shelves()).lookup("one", ["[EMAIL_1]", "[EMAIL_2]"])).toEqual([null, "b"]);
+  });
+
+  test("issues nothing that it could not store", async () => {
+    const shelves = profile().shelves();
+    const vault = createVault({
+      ...shelves,
+      lasting: { ...shelves.lasting, put: () => Promise.reject(new Error("full")) },
+    });
+    await expect(vault.issue("one", [email("a")], [])).rejects.toThrow("full");
+    expect(await vault.lookup("one", ["[EMAIL_1]"])).toEqual([null]);
+  });
+});
+
+describe("remembered choices", () => {
+  const finding = (action: Finding["action"]): Finding => ({
+    rule: "pii.name",
+    category: "pii",
+    start: 0,
+    end: 4,
+    score: 1,
+    action,
+  });
+
+  test("change that value's action, survive a restart, and never lift a block", async () => {
+    const { shelves } = profile();
+    await createChoices(shelves()).remember([
+      { rule: "pii.name", value: "Tove", choice: "keep" },
+      { rule: "pii.name", value: "Arne", choice: "hide" },
+    ]);
+    const choices = createChoices(shelves());
+    const action = async (text: string, given: Finding["action"]) =>
+      (await choices.apply(text, [finding(given)]))[0]?.action;
+    expect([await action("tove", "warn"), await action("Arne", "warn"), await action("Liv!", "warn")]).toEqual([
+      "log",
+      "redact",
+      "warn",
+    ]);
+    expect(await action("Tove", "block")).toBe("block");
+  });
+
+  test("list a credential masked, and drop it when the browser exits", async () => {
+    const { shelves, quit } = profile();
+    const choices = createChoices(shelves());
+    await choices.remember([{ ...password("hunter"), choice: "keep" }]);
+    expect(await choices.list()).toMatchObject([{ shown: "•••••" }]);
+    quit();
+    expect(await createChoices(shelves()).list()).toEqual([]);
+  });
+});

@@ -1,0 +1,68 @@
+import { ESLint } from "eslint";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import typescript from "typescript-eslint";
+import { describe, expect, test } from "vitest";
+import { BROWSERS, buildOf } from "../../scripts/browsers";
+import { SITES } from "../../src/sites";
+
+describe.each(BROWSERS)("the %s build", (browser) => {
+  const read = (name: string) => readFileSync(join(buildOf(browser), name), "utf8");
+  const manifest = JSON.parse(read("manifest.json"));
+  const files = readdirSync(buildOf(browser), { recursive: true, encoding: "utf8" });
+  const code = files.filter((name) => /\.(js|html|css)$/.test(name));
+
+  test("asks for storage and the chat sites, and nothing else", () => {
+    expect(manifest).toMatchObject({ manifest_version: 3, permissions: ["storage"] });
+    expect(Object.keys(manifest).filter((key) => /permissions|accessible|connectable/.test(key))).toEqual([
+      "permissions",
+    ]);
+    expect(manifest.content_scripts.flatMap(({ matches }: { matches: string[] }) => matches).sort()).toEqual([
+      "http://chaperone.localhost/*",
+      "https://chat.openai.com/*",
+      "https://chatgpt.com/*",
+      "https://claude.ai/*",
+      "https://gemini.google.com/*",
+    ]);
+  });
+
+  test("may load nothing from outside itself, and names no CDN", () => {
+    expect(manifest.content_security_policy.extension_pages).toMatch(/^default-src 'self';/);
+    expect(
+      code.filter((name) => /jsdelivr|unpkg\.com|cdnjs|esm\.sh|huggingface\.co|\/\/cdn\./.test(read(name))),
+    ).toEqual([]);
+  });
+
+  test("has its WASM once, as a file and not inside a script", () => {
+    expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
+    // The WASM magic number, in base64.
+    expect(code.filter((name) => /AGFzbQ[\w+/]{200}/.test(read(name)))).toEqual([]);
+  });
+
+  test("lists no site names in its description", () => {
+    expect(SITES.filter(({ name }) => `${manifest.name} ${manifest.description}`.includes(name))).toEqual([]);
+  });
+
+  test("puts under 250 kB of script in a chat page", () => {
+    const scripts: string[] = manifest.content_scripts.flatMap(({ js }: { js: string[] }) => js);
+    expect(Buffer.byteLength(scripts.map(read).join(""))).toBeLessThan(250_000);
+  });
+});
+
+test("the lockfile names no registry", () => {
+  expect(readFileSync("package-lock.json", "utf8")).not.toContain('"resolved"');
+});
+
+test.each([
+  ["src/engine/rules/pii/new.ts", 'import "../../../page/state";'],
+  ["src/engine/new.ts", 'import "node:fs";'],
+  ["src/engine/new.ts", "document.title;"],
+  ["src/page/composer/new.ts", 'import "../../background/settings";'],
+  ["src/ui/new.ts", 'import "../background";'],
+  ["src/background/new.ts", 'import "../ui/service";'],
+])("the linter refuses this in %s: %s", async (filePath, source) => {
+  const [result] = await new ESLint({ overrideConfig: typescript.configs.disableTypeChecked }).lintText(source, {
+    filePath,
+  });
+  expect(result!.messages.map(({ ruleId }) => ruleId).join()).toContain("no-restricted");
+});

@@ -1,0 +1,32 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { OriginRange } from "../../../src/engine/types";
+import { diff, trackPasted } from "../../../src/page/composer/change";
+
+test("after any series of edits, the pasted ranges hold exactly the pasted characters", () => {
+  const edit = fc.record({ at: fc.nat(), cut: fc.nat(4), length: fc.nat(6), pasted: fc.boolean() });
+  fc.assert(
+    fc.property(fc.array(edit, { maxLength: 25 }), (edits) => {
+      let text = "";
+      let ranges: OriginRange[] = [];
+      // Every character is new, so the text itself says where each came from.
+      let next = 0x4e00;
+      const pastedCharacters = new Set<string>();
+      for (const { at, cut, length, pasted } of edits) {
+        const added = Array.from({ length }, () => String.fromCharCode(next++));
+        if (pasted) for (const character of added) pastedCharacters.add(character);
+        const start = at % (text.length + 1);
+        const after = text.slice(0, start) + added.join("") + text.slice(start + cut);
+        ranges = trackPasted(ranges, diff(text, after), pasted);
+        text = after;
+      }
+      const tracked = ranges.map(({ start, end }) => text.slice(start, end)).join("");
+      expect(tracked).toBe([...text].filter((character) => pastedCharacters.has(character)).join(""));
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+test("an editor's swap of a space for a non-breaking one is no change of origin", () => {
+  expect(diff("a\u00a0b c", "a b cd")).toEqual({ start: 5, end: 5, length: 1 });
+});
