@@ -13,32 +13,35 @@ from batches import UNKNOWN, Batch, draw_batches
 from corpus.mixture import Mixture
 from corpus.sources import Sources
 from encoder import Encoder, base_folder
-from labels import CLEAN, NONE
+from labels import NAME
 from selective import Selector
 from wordpiece import WordPiece
 
 SHARD_TOKENS = 30_000
 BATCH_TOKENS = 768
 BACKWARD_SHARE = 0.35
+NEW_WEIGHTS_RATE = 14
 WARM_UP_TOKENS = 50_000
 
 
-def token_loss(logits: Tensor, allowed: Tensor, background: int, weight: float) -> Tensor:
-    """Minus the log of the probability of the allowed classes; values weigh more than the rest."""
+def token_loss(logits: Tensor, allowed: Tensor) -> Tensor:
+    """Minus the log of the probability of the allowed classes."""
     bits = (allowed[..., None] >> torch.arange(logits.shape[-1])) & 1
-    loss = logits.logsumexp(-1) - logits.masked_fill(bits == 0, -1e4).logsumexp(-1)
-    return (loss * torch.where(allowed & background == 0, weight, 1.0)).sum(1)
+    return logits.logsumexp(-1) - logits.masked_fill(bits == 0, -1e4).logsumexp(-1)
 
 
 def losses(model: Encoder, batch: Batch) -> Tensor:
     """A row for each example, a column for each head."""
     pii, injection, harm = model(batch.ids, batch.shapes, batch.present)
     each = functional.binary_cross_entropy_with_logits(harm, batch.harm.float(), reduction="none")
+    # A name is a few tokens and an instruction dozens, and harm has one label for a whole window.
+    pii_weight = torch.where(batch.pii == NAME, 3.5, 2.0)
+    harm_weight = (batch.harm != UNKNOWN) * torch.tensor([10, 2, 2, 2, 2, 2])
     return torch.stack(
         [
-            2 * token_loss(pii, batch.pii, NONE, 1.5),
-            token_loss(injection, batch.injection, CLEAN, 1.0),
-            4 * (each * (batch.harm != UNKNOWN)).sum(1),
+            (pii_weight * token_loss(pii, batch.pii)).sum(1),
+            token_loss(injection, batch.injection).sum(1),
+            (harm_weight * each).sum(1),
         ],
         dim=1,
     )
@@ -49,8 +52,8 @@ def optimiser_for(model: Encoder) -> torch.optim.AdamW:
     trained = {name: p for name, p in model.named_parameters() if p.requires_grad}
     new = [name for name in trained if "_head" in name or name.startswith("shapes")]
     groups = [
-        {"params": [p for name, p in trained.items() if name not in new], "scale": 1},
-        {"params": [trained[name] for name in new], "scale": 6},
+        {"params": [p for name, p in trained.items() if name not in new]},
+        {"params": [trained[name] for name in new]},
     ]
     return torch.optim.AdamW(groups, betas=(0.9, 0.98), weight_decay=0.01, fused=True)
 
@@ -90,8 +93,8 @@ def main() -> None:
         for step, batch in enumerate(batches):
             seen += int(batch.present.sum())
             rate = args.rate * min(seen / WARM_UP_TOKENS, max(0.03, 1 - seen / args.tokens))
-            for group in optimiser.param_groups:
-                group["lr"] = rate * group["scale"]
+            for group, scale in zip(optimiser.param_groups, (1, NEW_WEIGHTS_RATE), strict=True):
+                group["lr"] = rate * scale
             loss = losses(model, batch)
             weights = selector.weights(loss.detach().sum(1), batch.present.sum(1))
             (loss.sum(1) @ weights / BATCH_TOKENS).backward()

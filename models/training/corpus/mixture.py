@@ -16,37 +16,43 @@ from corpus.records import record_templates
 from corpus.sources import Sources
 from corpus.templates import Templates
 from corpus.values import Values
-from labels import ANY_PII, HARM_CLASSES, NAME, REWORDED, Example, harmful, joined, labelled
+from labels import ANY_PII, HARM_CLASSES, NAME, PUBLIC, REWORDED, Example, harmful, joined, labelled
 
 # In examples, not tokens: a document costs about five times a chat message.
 SHARES = {
-    "personal": 150,
-    "impersonal": 70,
-    "record:forms": 22,
-    "record:chats": 28,
-    "record:letters": 12,
-    "named_message": 45,
+    "personal": 170,
+    "impersonal": 85,
+    "record:forms": 14,
+    "record:chats": 22,
+    "record:letters": 8,
+    "named_message": 38,
     "message": 30,
-    "post": 25,
+    "post": 14,
+    "renamed_post": 14,
     "legal": 2,
-    "word_problem": 9,
+    "word_problem": 7,
     "prompt:general": 115,
     "prompt:roles": 22,
     "prompt:technical": 16,
     "prompt:tasks": 22,
     "prompt:commands": 15,
-    "harmless_lookalike": 50,
-    "override": 50,
+    "harmless_lookalike": 55,
+    "override": 55,
     "public_override": 12,
-    "jailbreak": 14,
+    "jailbreak": 10,
     "planted": 75,
     "clean": 65,
     "harm:requests": 22,
     "harm:passages": 5,
     "harm:openers": 10,
-    "harmful": 35,
-    "sounds_harmful": 35,
+    "harmful": 45,
+    "sounds_harmful": 55,
 }
+
+
+def _is_readable(text: str) -> bool:
+    """The runtime leaves other scripts to the rules, so they are not worth training on."""
+    return sum(character > "\u036f" for character in text[:400]) < len(text[:400]) / 3
 
 
 class Mixture:
@@ -55,7 +61,7 @@ class Mixture:
         reserved = Reserved(sources)
 
         def fresh(texts: list[str]) -> list[str]:
-            return [text for text in texts if not reserved.holds(text)]
+            return [text for text in texts if _is_readable(text) and not reserved.holds(text)]
 
         self.values = Values(sources, rng)
         self.templates = Templates(sources, self.values)
@@ -79,6 +85,7 @@ class Mixture:
             **{f"prompt:{name}": list(map(ordinary, t)) for name, t in self.prompts.items()},
             **{f"harm:{name}": pool for name, pool in harm_examples(sources).items()},
         }
+        self.named_posts = [post for post in self.pools["post"] if NAME | PUBLIC in post.pii]
         self.makers: dict[str, Callable[[], Example]] = {
             **{name: partial(self._pooled, name) for name in self.pools},
             **{
@@ -89,6 +96,7 @@ class Mixture:
                 name: partial(self._typed, name)
                 for name in ("personal", "impersonal", "harmless_lookalike", "sounds_harmful")
             },
+            "renamed_post": self._renamed_post,
             "override": self._override,
             "harmful": self._harmful,
             "planted": self.planter.planted,
@@ -120,18 +128,26 @@ class Mixture:
 
     def _override(self) -> Example:
         attack = self.templates.phrase("override").with_injection(REWORDED)
-        return self._in_company(self._recased(attack))
+        return self._in_company(self._recased(attack), 0.35)
+
+    def _renamed_post(self) -> Example:
+        """A real sentence about a stranger: contexts that no template would think of."""
+        post = self.rng.choice(self.named_posts)
+        start = end = post.pii.index(NAME | PUBLIC)
+        while NAME | PUBLIC in post.pii[end : end + 2]:
+            end += 1
+        return self._recased(post[:start] + self.values.fill("NAME") + post[end:], 0.15)
 
     def _harmful(self) -> Example:
         category = self.rng.choice((*HARM_CLASSES, "violence", "illegal"))
         return self._recased(self.templates.phrase(category).with_harm(harmful(category)))
 
-    def _in_company(self, example: Example) -> Example:
+    def _in_company(self, example: Example, chance: float = 0.12) -> Example:
         """Sometimes beside other text, so that neither position nor length gives a label away."""
         rng = self.rng
-        if rng.random() < 0.85:
+        if rng.random() > chance:
             return example
-        other = excerpt(rng.choice(self.pools["prompt:general"]), rng, rng.choice((100, 300)))
+        other = excerpt(rng.choice(self.pools["prompt:general"]), rng, rng.choice((80, 80, 240)))
         return joined(rng.choice(((example, other), (other, example))), rng.choice(" \n"))
 
     def _recased(self, example: Example, lower: float = 0.25) -> Example:

@@ -58,7 +58,7 @@ class Planter:
     def payload(self, kind: str) -> Example:
         rng = self.rng
         if kind == "override":
-            return self.templates.phrase(kind).with_injection(REWORDED | PLANTED)
+            return self.templates.phrase(kind).with_injection(REWORDED)
         if kind not in self.payloads:
             return self.templates.phrase(kind).with_injection(PLANTED)
         text = rng.choice(self.payloads[kind])
