@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { defineConfig } from "wxt";
+import { HOST_PERMISSIONS } from "./src/sites";
 
 const WASM = "ort-wasm-simd-threaded.wasm";
 
@@ -11,9 +12,14 @@ export default defineConfig({
   manifestVersion: 3,
   manifest: ({ browser }) => ({
     name: "Chaperone",
-    permissions: ["storage"],
+    permissions: ["storage", "activeTab", "scripting", "declarativeNetRequestWithHostAccess"],
+    host_permissions: HOST_PERMISSIONS,
+    optional_host_permissions: ["*://*/*"],
+    // A link on any page can lead to a chat, and is sent through this page on the way.
+    web_accessible_resources: [{ resources: ["link.html"], matches: ["*://*/*"] }],
     content_security_policy: {
-      extension_pages: "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'",
+      extension_pages:
+        "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'; frame-ancestors 'none'",
     },
     ...(browser === "firefox"
       ? {

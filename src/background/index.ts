@@ -1,5 +1,5 @@
 import { browser } from "wxt/browser";
-import { SITES } from "../sites";
+import { syncAccess } from "./access";
 import { servePages } from "./serve-pages";
 import { serveUi } from "./serve-ui";
 import { openStores } from "./stores";
@@ -9,8 +9,18 @@ export function startBackground(): void {
   const stores = openStores();
   servePages(stores);
   serveUi(stores);
+
+  const sync = async (): Promise<void> => syncAccess((await stores.settings.get()).addedSites);
+  // The popup closes when the browser asks for a permission, so the answer is heard here.
+  for (const event of [
+    browser.runtime.onInstalled,
+    browser.runtime.onStartup,
+    browser.permissions.onAdded,
+    browser.permissions.onRemoved,
+  ]) {
+    event.addListener(() => void sync());
+  }
+
   // Values expire on sites that are no longer visited, too.
-  browser.runtime.onStartup.addListener(() => {
-    for (const { hosts } of SITES) void stores.normal.vault.sweep(hosts[0]);
-  });
+  browser.runtime.onStartup.addListener(() => void stores.normal.vault.sweep());
 }

@@ -2,6 +2,7 @@ import { loadModel } from "../engine/model/load";
 import type { ModelOrReason } from "../engine/scan";
 import { messageOf } from "../engine/validate";
 import type { ModelState } from "../protocol/records";
+import { stayAwake } from "./awake";
 
 const urlOf = (path: string): string => new URL(path, location.href).href;
 
@@ -15,7 +16,7 @@ let loading: Promise<ModelOrReason> | undefined;
 
 /** Loads on first use, so that a worker woken for anything else stays light. */
 export function getModel(): Promise<ModelOrReason> {
-  return (loading ??= loadModel({ read, wasm: urlOf("/ort/ort-wasm-simd-threaded.wasm") }).catch(messageOf));
+  return (loading ??= stayAwake(loadModel({ read, wasm: urlOf("/ort/ort-wasm-simd-threaded.wasm") })).catch(messageOf));
 }
 
 export async function modelState(): Promise<ModelState> {

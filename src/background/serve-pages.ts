@@ -4,14 +4,17 @@ import type { Finding } from "../engine/types";
 import { FROM_PAGE } from "../protocol/messages";
 import type { DescribedFinding } from "../protocol/records";
 import { serve, type Sender } from "../protocol/transport";
-import { siteKey } from "../sites";
+import { HOST_PERMISSIONS, originPattern, siteKey } from "../sites";
 import { toAuditEntry } from "./audit/entry";
+import { stayAwake } from "./awake";
+import { linkPage } from "./link-rules";
 import { getModel } from "./model";
 import { createQueue } from "./queue";
 import type { Stores, WindowStores } from "./stores";
-import { refreshTabs, setBadge } from "./tabs";
+import { addToBadge, refreshTabs } from "./tabs";
 
 interface Tab extends WindowStores {
+  address: URL;
   site: string;
   tabId: number;
 }
@@ -21,29 +24,43 @@ function describe(finding: Finding): DescribedFinding {
   return { ...finding, title: rule?.title ?? finding.rule, reason: rule?.reason ?? "" };
 }
 
+/** The link page speaks for the address that it holds. A frame with no address has its parent's origin. */
+function addressOf({ url = "", origin }: Sender): URL | null {
+  const prefix = `${linkPage()}?`;
+  return URL.parse(url.startsWith(prefix) ? url.slice(prefix.length) : (origin ?? url));
+}
+
 export function servePages(stores: Stores): void {
   // A decision must land after the report that it replaces.
   const reports = createQueue();
 
-  function admit({ tab, url }: Sender): Tab {
-    if (tab?.id === undefined || !url?.startsWith("http")) throw new Error("Only a chat tab may ask this.");
-    return { ...stores[tab.incognito ? "private" : "normal"], site: siteKey(new URL(url).hostname), tabId: tab.id };
+  function admit(sender: Sender): Tab {
+    const { tab } = sender;
+    const address = addressOf(sender);
+    if (tab?.id === undefined || !address?.protocol.startsWith("http"))
+      throw new Error("Only a chat tab may ask this.");
+    return { ...stores[tab.incognito ? "private" : "normal"], address, site: siteKey(address.hostname), tabId: tab.id };
   }
 
   serve(FROM_PAGE, admit, {
-    async "site.state"(_, { site }) {
-      const { disabledSites, pausedUntil } = await stores.settings.get();
-      return { enabled: !disabledSites.includes(site), pausedUntil };
+    async "site.state"(_, { site, address }) {
+      const { disabledSites, addedSites, pausedUntil, dropDrafts } = await stores.settings.get();
+      const guarded = [...HOST_PERMISSIONS, ...addedSites].includes(originPattern(address));
+      return { enabled: guarded && !disabledSites.includes(site), pausedUntil, dropDrafts };
     },
     "model.warm"() {
       void getModel();
       return null;
     },
-    async "text.check"(input, { site, choices }) {
-      const model = await getModel();
-      const { findings, unchecked } = await scan(input, model, (await stores.settings.get()).policy, site);
-      const chosen = input.origin === "reply" ? findings : await choices.apply(input.text, findings);
-      return { findings: chosen.map(describe), unchecked };
+    async "text.check"(input, { site, choices, relay }) {
+      const { text, origin } = input;
+      const [model, ranges] = await Promise.all([getModel(), relay.label(site, text, input.ranges ?? [])]);
+      const { findings, unchecked } = await stayAwake(
+        scan({ ...input, ranges }, model, (await stores.settings.get()).policy, site),
+      );
+      if (origin === "reply") await relay.note(site, text);
+      const chosen = origin === "reply" ? findings : await choices.apply(text, findings);
+      return { findings: chosen.map(describe), unchecked, ranges };
     },
     "vault.issue": ({ values, taken }, { site, vault }) => vault.issue(site, values, taken),
     "vault.lookup": (placeholders, { site, vault }) => vault.lookup(site, placeholders),
@@ -57,9 +74,14 @@ export function servePages(stores: Stores): void {
       if (log) await reports(async () => log.add(await toAuditEntry(report, site, time, await getModel())));
       return null;
     },
-    async "badge.set"(count, { tabId }) {
-      await setBadge(tabId, count);
+    async "badge.add"(count, { tabId }) {
+      await addToBadge(tabId, count);
       return null;
     },
+    async "link.approve"(text, { site, approvals }) {
+      await approvals.add(site, text);
+      return null;
+    },
+    "link.approved": (text, { site, approvals }) => approvals.has(site, text),
   });
 }

@@ -1,6 +1,7 @@
 import { browser } from "wxt/browser";
 import { FROM_UI } from "../protocol/messages";
 import { serve, type Sender } from "../protocol/transport";
+import { syncAccess } from "./access";
 import { modelState } from "./model";
 import type { Stores } from "./stores";
 import { refreshTabs } from "./tabs";
@@ -14,6 +15,7 @@ export function serveUi({ settings, normal: { log, choices } }: Stores): void {
     "settings.get": () => settings.get(),
     async "settings.change"(change) {
       const changed = await settings.change(change);
+      if (change.kind === "added-site") await syncAccess(changed.addedSites, change.added ? undefined : change.pattern);
       await refreshTabs();
       return changed;
     },

@@ -11,6 +11,8 @@ const DEFAULTS: Settings = {
   version: 1,
   policy: { version: 1, profile: "balanced" },
   disabledSites: [],
+  addedSites: [],
+  dropDrafts: true,
   pausedUntil: 0,
 };
 
@@ -26,6 +28,11 @@ function withGroup(policy: Policy, { group, replies, action }: Extract<Change, {
   return replies ? { ...policy, replies: { ...policy.replies, groups } } : { ...policy, groups };
 }
 
+const toggled = (list: string[], member: string, present: boolean): string[] => [
+  ...list.filter((each) => each !== member),
+  ...(present ? [member] : []),
+];
+
 function changed(settings: Settings, change: Change): Settings {
   const { policy } = settings;
   switch (change.kind) {
@@ -37,10 +44,12 @@ function changed(settings: Settings, change: Change): Settings {
       return { ...settings, policy: { ...policy, groups: {}, replies: { ...policy.replies, groups: {} } } };
     case "pause":
       return { ...settings, pausedUntil: change.minutes ? Date.now() + change.minutes * 60_000 : 0 };
-    case "site": {
-      const others = settings.disabledSites.filter((site) => site !== change.site);
-      return { ...settings, disabledSites: change.enabled ? others : [...others, change.site] };
-    }
+    case "drop-drafts":
+      return { ...settings, dropDrafts: change.on };
+    case "site":
+      return { ...settings, disabledSites: toggled(settings.disabledSites, change.site, !change.enabled) };
+    case "added-site":
+      return { ...settings, addedSites: toggled(settings.addedSites, change.pattern, change.added) };
   }
 }
 

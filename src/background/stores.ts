@@ -1,5 +1,7 @@
 import { browser } from "wxt/browser";
 import { createAuditLog, type AuditLog } from "./audit/log";
+import { createLinkApprovals, type LinkApprovals } from "./link-approvals";
+import { createRelay, type Relay } from "./relay";
 import { createSettingsStore, type SettingsStore } from "./settings";
 import { openDatabase } from "./storage/database";
 import { sealedShelf } from "./storage/sealed-shelf";
@@ -11,6 +13,8 @@ import { createVault, type Vault } from "./vault/vault";
 export interface WindowStores {
   vault: Vault;
   choices: Choices;
+  relay: Relay;
+  approvals: LinkApprovals;
   log?: AuditLog;
 }
 
@@ -24,7 +28,12 @@ export interface Stores {
 export function openStores(): Stores {
   const database = openDatabase();
   const inSession = (name: string): Shelves["session"] => sessionShelf(browser.storage.session, name);
-  const on = (shelves: Shelves): WindowStores => ({ vault: createVault(shelves), choices: createChoices(shelves) });
+  const on = (shelves: Shelves): WindowStores => ({
+    vault: createVault(shelves),
+    choices: createChoices(shelves),
+    relay: createRelay(shelves.session),
+    approvals: createLinkApprovals(shelves.session),
+  });
   return {
     settings: createSettingsStore(browser.storage.local),
     normal: { ...on({ lasting: sealedShelf(database), session: inSession("secrets") }), log: createAuditLog(database) },

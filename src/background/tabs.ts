@@ -1,6 +1,7 @@
 import { browser } from "wxt/browser";
 import { TO_PAGE } from "../protocol/messages";
 import { connect } from "../protocol/transport";
+import { createQueue } from "./queue";
 
 /** A frozen tab never answers. It refreshes by itself when it is shown again. */
 const PATIENCE_MS = 500;
@@ -12,10 +13,16 @@ export async function refreshTabs(): Promise<void> {
   await Promise.race([Promise.allSettled(told), new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
 }
 
-export async function setBadge(tabId: number, count: number): Promise<void> {
-  await Promise.all([
-    browser.action.setBadgeText({ tabId, text: count > 99 ? "99+" : count > 0 ? String(count) : "" }),
-    browser.action.setBadgeBackgroundColor({ tabId, color: "#0f6e63" }),
-    browser.action.setBadgeTextColor({ tabId, color: "#ffffff" }),
-  ]);
+const badges = createQueue();
+
+/** The badge holds the count itself, so the frames of a tab add up and the browser resets it with the page. */
+export function addToBadge(tabId: number, more: number): Promise<unknown> {
+  return badges(async () => {
+    const count = (parseInt(await browser.action.getBadgeText({ tabId })) || 0) + more;
+    return Promise.all([
+      browser.action.setBadgeText({ tabId, text: count > 999 ? "999+" : count > 0 ? String(count) : "" }),
+      browser.action.setBadgeBackgroundColor({ tabId, color: "#0f6e63" }),
+      browser.action.setBadgeTextColor({ tabId, color: "#ffffff" }),
+    ]);
+  });
 }

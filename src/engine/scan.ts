@@ -6,6 +6,7 @@ import { judge } from "./policy/judge";
 import type { Policy } from "./policy/schema";
 import { withRepeats } from "./repeats";
 import type { Match, Model, ScanInput, Unchecked, Verdict } from "./types";
+import { unseenMatches } from "./unseen";
 import { messageOf } from "./validate";
 
 export const MAX_TEXT_LENGTH = 5_000_000;
@@ -38,7 +39,7 @@ export async function examine(text: string, model: ModelOrReason): Promise<Exami
 
 export async function scan(input: ScanInput, model: ModelOrReason, policy: Policy, site?: string): Promise<Verdict> {
   const { matches, unchecked } = await examine(input.text, model);
-  const findings = judge(matches, input, policy, site);
+  const findings = judge([...matches, ...unseenMatches(input, matches)], input, policy, site);
   const hidden = findings
     .filter((finding) => isValue(finding) && atLeast(finding.action, "redact"))
     .map(({ start, end, rule }) => ({ start, end, label: labelOf(rule) }));

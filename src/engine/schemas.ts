@@ -4,10 +4,13 @@ import { CATEGORIES, ORIGINS } from "./types";
 const offset = z.int().check(z.nonnegative());
 export const spanShape = { start: offset, end: offset };
 
+export const originRangeSchema = z.object({ ...spanShape, origin: z.enum(ORIGINS) });
+
 export const scanInputSchema = z.object({
   text: z.string(),
   origin: z.optional(z.enum(ORIGINS)),
-  ranges: z.optional(z.array(z.object({ ...spanShape, origin: z.enum(ORIGINS) }))),
+  ranges: z.optional(z.array(originRangeSchema)),
+  unseen: z.optional(z.array(z.object(spanShape))),
 });
 
 export const findingActionSchema = z.enum(["log", "redact", "warn", "block"]);

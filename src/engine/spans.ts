@@ -50,3 +50,10 @@ export function invertEdits(text: string, edits: readonly Edit[]): Edit[] {
     return { start, end: start + edit.text.length, text: text.slice(edit.start, edit.end) };
   });
 }
+
+/** Where an offset ends up after the edits. One inside an edit goes to its end. */
+export function movedOffset(offset: number, edits: readonly Edit[]): number {
+  return edits
+    .filter(({ start }) => start < offset)
+    .reduce((at, { start, end, text }) => at + text.length - (Math.min(end, offset) - start), offset);
+}

@@ -85,6 +85,8 @@ export interface ScanInput {
   /** The origin of whatever `ranges` does not cover. Defaults to `typed`. */
   origin?: Origin;
   ranges?: OriginRange[];
+  /** Ranges that a reader of the text's source would not have seen, such as white text on a white page. */
+  unseen?: Span[];
 }
 
 export interface Finding extends Span {

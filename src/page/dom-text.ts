@@ -19,6 +19,8 @@ export interface DomText {
 
 export const isText = (node: Node): node is Text => node.nodeType === Node.TEXT_NODE;
 
+export const isBlock = (node: Node): boolean => BLOCKS.has(node.nodeName);
+
 export const endOf = ({ node, start }: Piece): number => start + (isText(node) ? node.length : 0);
 
 export function readDom(root: Element): DomText {
@@ -41,7 +43,7 @@ export function readDom(root: Element): DomText {
       } else if (node.nodeName === "BR") {
         add(node as HTMLBRElement);
       } else if (!UNREAD.has(node.nodeName)) {
-        const block = BLOCKS.has(node.nodeName);
+        const block = isBlock(node);
         if (block && pieces.length) lineEnded = true;
         visit(node);
         if (block && pieces.length) lineEnded = true;

@@ -38,8 +38,8 @@ export function logo(): SVGElement {
 
 const sheets = new Map<string, CSSStyleSheet>();
 
-/** Styles a shadow root. A site's security policy can refuse a style element, but not a constructed sheet. */
-export function adoptStyles(root: ShadowRoot & { wrappedJSObject?: ShadowRoot }, css: string): ShadowRoot {
+/** Styles a root. A site's security policy can refuse a style element, but not a constructed sheet. */
+export function adoptStyles<T extends Document | ShadowRoot>(root: T & { wrappedJSObject?: T }, css: string): T {
   let sheet = sheets.get(css);
   if (!sheet) {
     sheets.set(css, (sheet = new CSSStyleSheet()));

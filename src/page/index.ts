@@ -1,27 +1,56 @@
-import { findSite } from "../sites";
-import { createDrafts } from "./composer/draft";
+import { TO_PAGE } from "../protocol/messages";
+import { serve } from "../protocol/transport";
+import { siteFor } from "../sites";
+import { createDrafts } from "./composer/drafts";
 import { startGate } from "./composer/gate";
+import { createHeldKeys } from "./composer/held-keys";
 import { createLocator } from "./composer/locate";
+import type { GateParts } from "./composer/parts";
+import { handleStops } from "./composer/stopped";
 import { watchDrafts } from "./composer/watch";
+import { isFirst } from "./once";
 import { createOverlay } from "./overlay/overlay";
 import { watchReplies } from "./replies/watch";
 import { createReporter } from "./reporter";
+import { findRoots } from "./roots";
 import { trackState } from "./state";
+import { sleep } from "./timing";
+import { inspectWire } from "./wire/inspect";
+
+/** Every frame is asked for its coverage and the first answer counts, so those with less to tell hang back. */
+const YIELD_MS = 150;
 
 /** Adds every listener at once, before the site's first script can add its own. */
 export function guardPage(signal: AbortSignal): void {
-  const site = findSite(location.hostname);
-  if (!site) return;
+  // A frame with no address of its own has its parent's origin.
+  const address = URL.parse(origin) ?? URL.parse(location.href);
+  if (!address?.hostname || !isFirst("gate")) return;
+  const late = window === top && document.readyState !== "loading";
+  const site = siteFor(address.hostname);
   const state = trackState(signal);
-  const reporter = createReporter();
-  const parts = {
+  const [locator, drafts] = [createLocator(site), createDrafts(state)];
+  const parts: GateParts = {
+    site,
     state,
-    reporter,
-    locator: createLocator(site),
-    drafts: createDrafts(state),
+    locator,
+    drafts,
+    keys: createHeldKeys(),
     overlay: createOverlay(signal),
+    reporter: createReporter(),
   };
-  startGate(parts, signal);
+
+  const gate = startGate(parts, signal);
+  inspectWire(site, state, drafts, handleStops(gate, parts, signal), signal);
   watchDrafts(parts, signal);
-  watchReplies(site, state, reporter, signal);
+  const replies = watchReplies(parts, signal);
+
+  serve(TO_PAGE, () => undefined, {
+    "page.refresh": state.refresh,
+    async "page.coverage"() {
+      findRoots(document);
+      const sending = locator.editors().length > 0;
+      if (!sending) await sleep(window === top ? YIELD_MS : 2 * YIELD_MS);
+      return { origin: address.origin, sending, replies: replies.found(), late };
+    },
+  });
 }

@@ -1,7 +1,8 @@
 import { atLeast, isValue } from "../engine/actions";
-import { byPosition, mergeOverlaps, type Edit } from "../engine/spans";
-import type { Span } from "../engine/types";
-import type { Choice, DescribedFinding, Outcome, Report } from "../protocol/records";
+import { byPosition, mergeOverlaps, overlaps, type Edit } from "../engine/spans";
+import type { OriginRange, Span } from "../engine/types";
+import type { Check, Choice, DescribedFinding, Outcome, Report } from "../protocol/records";
+import { fenceEdits } from "./fence";
 
 /** One thing for the person to decide: a value wherever it stands, or a passage. */
 export interface Item {
@@ -11,7 +12,9 @@ export interface Item {
   kind: "value" | "passage" | "remark";
   text: string;
   spans: Span[];
-  choice: Choice;
+  /** The pasted or linked ranges that it lies in. */
+  untrusted: OriginRange[];
+  choice: Choice | "fence";
   /** Make the same choice for this value from now on. */
   always: boolean;
   placeholder?: string;
@@ -36,17 +39,30 @@ function clusters(findings: DescribedFinding[]): { finding: DescribedFinding; sp
   return found;
 }
 
-export function itemsOf(text: string, findings: readonly DescribedFinding[]): Item[] {
+export function itemsOf(
+  text: string,
+  findings: readonly DescribedFinding[],
+  ranges: readonly OriginRange[] = [],
+): Item[] {
   const items = new Map<string, Item>();
   for (const kind of ["passage", "value", "remark"] as const) {
     const flagged = findings.filter((finding) => kindOf(finding) === kind && finding.action !== "log");
     for (const { finding, span } of clusters(flagged)) {
       const found = text.slice(span.start, span.end);
       const key = `${kind} ${found}`;
-      const item = items.get(key) ?? { finding, kind, text: found, spans: [], choice: "hide", always: false };
+      const item = items.get(key) ?? {
+        finding,
+        kind,
+        text: found,
+        spans: [],
+        untrusted: [],
+        choice: "hide",
+        always: false,
+      };
       if (!atLeast(item.finding.action, finding.action)) item.finding = finding;
       if (kind === "remark") item.choice = "keep";
       item.spans.push(span);
+      item.untrusted.push(...ranges.filter((range) => overlaps(range, span)));
       items.set(key, item);
     }
   }
@@ -55,34 +71,34 @@ export function itemsOf(text: string, findings: readonly DescribedFinding[]): It
 
 /** The edits that carry out the choices, in order. A value inside a passage that is cut goes with it. */
 export function editsOf(items: readonly Item[]): Edit[] {
-  const hidden = items.filter(({ choice }) => choice === "hide");
-  return mergeOverlaps(
-    hidden.flatMap(({ spans, placeholder }) => spans.map((span) => ({ ...span, text: placeholder ?? "" }))),
+  const chosen = (wanted: Item["choice"]): Item[] => items.filter(({ choice }) => choice === wanted);
+  const hides = mergeOverlaps(
+    chosen("hide").flatMap(({ spans, placeholder }) => spans.map((span) => ({ ...span, text: placeholder ?? "" }))),
   );
+  const fenced = chosen("fence").flatMap(({ spans, untrusted }) => [...spans, ...untrusted]);
+  // A fence must not begin or end inside a value that is replaced.
+  const fences = mergeOverlaps([...fenced, ...hides.filter((hide) => fenced.some((span) => overlaps(span, hide)))]);
+  return [...hides, ...fenceEdits(fences, items)].sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 function outcomeOf({ choice, kind }: Item): Outcome {
-  return choice === "keep" ? "kept" : kind === "value" ? "hidden" : "removed";
+  if (choice !== "hide") return choice === "keep" ? "kept" : "fenced";
+  return kind === "value" ? "hidden" : "removed";
 }
 
 /** What the log is told: each item once, and each value that was only recorded once. */
 export function loggedFindings(
-  text: string,
-  findings: readonly DescribedFinding[],
-  items: readonly Item[],
+  { text, findings, ranges, items }: Check & { text: string; items: readonly Item[] },
   outcome?: Outcome,
 ): Report["findings"] {
   const recorded = findings.filter(({ action }) => action === "log");
   const distinct = new Map(
     recorded.map((finding) => [`${finding.rule} ${text.slice(finding.start, finding.end)}`, finding]),
   );
-  const row = ({ rule, action, start, end }: DescribedFinding, own: Outcome): Report["findings"][number] => ({
-    rule,
-    action,
-    start,
-    end,
-    outcome: outcome ?? own,
-  });
+  const row = ({ rule, action, start, end }: DescribedFinding, own: Outcome): Report["findings"][number] => {
+    const origin = ranges.find((range) => overlaps(range, { start, end }))?.origin;
+    return { rule, action, start, end, outcome: outcome ?? own, ...(origin && { origin }) };
+  };
   return [
     ...items.map((item) => row(item.finding, outcomeOf(item))),
     ...Array.from(distinct.values(), (finding) => row(finding, "kept")),

@@ -6,22 +6,26 @@ export interface Reporter {
   report(report: Report): void;
   /** When a message last left this tab. */
   lastSent(): number;
+  /** Settles when the background has every report, for a page that is about to go. */
+  flushed(): Promise<unknown>;
 }
 
 export function createReporter(): Reporter {
   const counts = new Map<string, number>();
   let lastSent = 0;
+  let last: Promise<unknown> = Promise.resolve();
   return {
     report(report) {
       const { id, direction, findings, text } = report;
       if (direction === "sent" && !findings.some(({ outcome }) => outcome === "held")) lastSent = Date.now();
-      ignoreFailure(ask("audit.report", { ...report, text: findings.length ? text : "" }));
+      last = ask("audit.report", { ...report, text: findings.length ? text : "" }).catch(() => undefined);
       const count = findings.filter(({ action }) => action !== "log").length;
-      if (count === (counts.get(id) ?? 0)) return;
+      const more = count - (counts.get(id) ?? 0);
+      if (more === 0) return;
       counts.set(id, count);
-      const total = [...counts.values()].reduce((sum, each) => sum + each);
-      ignoreFailure(ask("badge.set", total));
+      ignoreFailure(ask("badge.add", more));
     },
     lastSent: () => lastSent,
+    flushed: () => last,
   };
 }

@@ -1,6 +1,4 @@
-import { TO_PAGE, type SiteState } from "../protocol/messages";
-import { serve } from "../protocol/transport";
-import { siteKey } from "../sites";
+import type { SiteState } from "../protocol/messages";
 import { ask } from "./service";
 
 /** Whether Chaperone is on in this tab, and when verdicts go out of date. */
@@ -9,11 +7,13 @@ export interface PageState {
   active(): boolean;
   /** Goes up whenever earlier verdicts may no longer hold. */
   revision(): number;
+  dropsDrafts(): boolean;
   onChange(listener: () => void): void;
+  refresh: () => Promise<null>;
 }
 
 export function trackState(signal: AbortSignal): PageState {
-  let state: SiteState = { enabled: true, pausedUntil: 0 };
+  let state: SiteState = { enabled: true, pausedUntil: 0, dropDrafts: true };
   let revision = 0;
   let pauseEnd: ReturnType<typeof setTimeout> | undefined;
   const listeners: (() => void)[] = [];
@@ -30,7 +30,6 @@ export function trackState(signal: AbortSignal): PageState {
     return null;
   }
 
-  serve(TO_PAGE, () => undefined, { "page.site": () => siteKey(location.hostname), "page.refresh": refresh });
   // A frozen or cached page misses the background's messages.
   addEventListener("pageshow", (event) => event.persisted && void refresh(), { signal });
   document.addEventListener("resume", () => void refresh(), { signal });
@@ -39,6 +38,8 @@ export function trackState(signal: AbortSignal): PageState {
   return {
     active: () => state.enabled && Date.now() >= state.pausedUntil,
     revision: () => revision,
+    dropsDrafts: () => state.dropDrafts,
+    refresh,
     onChange: (listener) => void listeners.push(listener),
   };
 }

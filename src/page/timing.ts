@@ -1,4 +1,5 @@
-export const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+export const sleep = (ms: number): Promise<undefined> =>
+  new Promise((resolve) => setTimeout(() => resolve(undefined), ms));
 
 /** Polls until `condition` holds, and says whether it did in time. */
 export async function until(condition: () => boolean, ms: number): Promise<boolean> {

@@ -20,12 +20,18 @@ export type ResponseOf<C extends Channel, T extends keyof C> = z.output<C[T]["re
 const nothing = z.null();
 const valueShape = { rule: z.string(), value: z.string() };
 
-const siteStateSchema = z.object({ enabled: z.boolean(), pausedUntil: z.number() });
+const siteStateSchema = z.object({ enabled: z.boolean(), pausedUntil: z.number(), dropDrafts: z.boolean() });
 export type SiteState = z.output<typeof siteStateSchema>;
 
 const changeSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("profile"), profile: z.enum(PROFILES) }),
   z.object({ kind: z.literal("site"), site: z.string(), enabled: z.boolean() }),
+  z.object({
+    kind: z.literal("added-site"),
+    pattern: z.string().check(z.regex(/^https?:\/\/[^/*]+\/\*$/)),
+    added: z.boolean(),
+  }),
+  z.object({ kind: z.literal("drop-drafts"), on: z.boolean() }),
   z.object({ kind: z.literal("pause"), minutes: z.number().check(z.nonnegative()) }),
   z.object({
     kind: z.literal("group"),
@@ -50,7 +56,10 @@ export const FROM_PAGE = {
   "vault.lookup": { request: z.array(z.string()), response: z.array(z.nullable(z.string())) },
   "choices.remember": { request: z.array(z.object({ ...valueShape, choice: choiceSchema })), response: nothing },
   "audit.report": { request: reportSchema, response: nothing },
-  "badge.set": { request: z.int(), response: nothing },
+  "badge.add": { request: z.int(), response: nothing },
+  /** The person has seen this prompt from a link, and let it through. */
+  "link.approve": { request: z.string(), response: nothing },
+  "link.approved": { request: z.string(), response: z.boolean() },
 } satisfies Channel;
 
 /** From the popup and the options page to the background. */
@@ -69,8 +78,18 @@ export const FROM_UI = {
   "choices.forget": { request: z.string(), response: nothing },
 } satisfies Channel;
 
+const coverageSchema = z.object({
+  origin: z.string(),
+  /** Whether a message box and replies have been found. */
+  sending: z.boolean(),
+  replies: z.boolean(),
+  /** The guard joined a page that was already running, whose scripts may get round the wire. */
+  late: z.boolean(),
+});
+export type Coverage = z.output<typeof coverageSchema>;
+
 /** To a chat tab. */
 export const TO_PAGE = {
-  "page.site": { request: nothing, response: z.string() },
+  "page.coverage": { request: nothing, response: coverageSchema },
   "page.refresh": { request: nothing, response: nothing },
 } satisfies Channel;

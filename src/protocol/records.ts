@@ -1,11 +1,16 @@
 import * as z from "zod/mini";
 import { policySchema } from "../engine/policy/schema";
-import { findingActionSchema, findingShape, spanShape, uncheckedSchema } from "../engine/schemas";
+import { findingActionSchema, findingShape, originRangeSchema, spanShape, uncheckedSchema } from "../engine/schemas";
+import { ORIGINS } from "../engine/types";
 
 export const settingsSchema = z.object({
   version: z.literal(1),
   policy: policySchema,
   disabledSites: z.array(z.string()),
+  /** Host permission patterns of the sites that the person added. */
+  addedSites: z._default(z.array(z.string()), []),
+  /** Whether to drop the requests in which a site uploads the draft before Send. */
+  dropDrafts: z._default(z.boolean(), true),
   /** Milliseconds since the epoch; 0 when not paused. */
   pausedUntil: z.number(),
 });
@@ -21,18 +26,28 @@ export type ModelState = z.output<typeof modelStateSchema>;
 const describedFindingSchema = z.object({ ...findingShape, title: z.string(), reason: z.string() });
 export type DescribedFinding = z.output<typeof describedFindingSchema>;
 
-export const checkSchema = z.object({ findings: z.array(describedFindingSchema), unchecked: z.array(uncheckedSchema) });
+export const checkSchema = z.object({
+  findings: z.array(describedFindingSchema),
+  unchecked: z.array(uncheckedSchema),
+  /** The origins that the text was judged by. */
+  ranges: z.array(originRangeSchema),
+});
 export type Check = z.output<typeof checkSchema>;
 
 export const choiceSchema = z.enum(["hide", "keep"]);
 export type Choice = z.output<typeof choiceSchema>;
 
 /** What became of a finding. `held`: its message did not go. `shown`: it was in a reply. */
-const outcomeSchema = z.enum(["hidden", "removed", "kept", "held", "shown"]);
+const outcomeSchema = z.enum(["hidden", "removed", "fenced", "kept", "held", "shown"]);
 export type Outcome = z.output<typeof outcomeSchema>;
 
 const directionSchema = z.enum(["sent", "reply"]);
-const loggedShape = { rule: z.string(), action: findingActionSchema, outcome: outcomeSchema };
+const loggedShape = {
+  rule: z.string(),
+  action: findingActionSchema,
+  outcome: outcomeSchema,
+  origin: z.optional(z.enum(ORIGINS)),
+};
 
 /** One message as the page reports it. Reporting the same id again replaces the first report. */
 export const reportSchema = z.object({

@@ -22,4 +22,6 @@ export const chatgpt: SiteData = {
     '[data-markdown-text-style="assistant-message"]',
     '[data-message-role="assistant"]',
   ],
+  drafts: ["/conversation/prepare", "/conversation/experimental/generate_autocompletions"],
+  longPaste: 10_000,
 };

@@ -1,14 +1,85 @@
+import { aiStudio } from "./ai-studio";
 import { chatgpt } from "./chatgpt";
 import { claude } from "./claude";
+import { copilot } from "./copilot";
+import { deepseek } from "./deepseek";
+import { duck } from "./duck";
 import { gemini } from "./gemini";
+import { grok } from "./grok";
+import { huggingchat } from "./huggingchat";
+import { kimi } from "./kimi";
+import { libreChat } from "./librechat";
+import { meta } from "./meta";
+import { mistral } from "./mistral";
+import { openWebUi } from "./open-webui";
+import { perplexity } from "./perplexity";
+import { poe } from "./poe";
 import { practice } from "./practice";
-import { siteSchema, type Site } from "./schema";
+import { qwen } from "./qwen";
+import { siteSchema, type AppHints, type Site } from "./schema";
 
-export const SITES: Site[] = [chatgpt, claude, gemini, practice].map((data) => siteSchema.parse(data));
+export const SITES: Site[] = [
+  chatgpt,
+  claude,
+  gemini,
+  copilot,
+  perplexity,
+  deepseek,
+  grok,
+  mistral,
+  meta,
+  poe,
+  aiStudio,
+  qwen,
+  kimi,
+  huggingchat,
+  duck,
+  practice,
+].map((data) => siteSchema.parse(data));
 
-export const MATCH_PATTERNS = SITES.flatMap(({ scheme, hosts }) => hosts.map((host) => `${scheme}://${host}/*`));
+const APPS: AppHints[] = [openWebUi, libreChat];
 
-export const findSite = (host: string): Site | undefined => SITES.find((site) => site.hosts.includes(host));
+export const MATCH_PATTERNS = SITES.flatMap(({ scheme, hosts, paths }) =>
+  hosts.map((host) => `${scheme}://${host}${paths[host] ?? "/"}*`),
+);
+
+/** The host permission that a page needs. It has no port, since browsers ignore it. */
+export const originPattern = ({ protocol, hostname }: Pick<URL, "protocol" | "hostname">): string =>
+  `${protocol}//${hostname}/*`;
+
+export const HOST_PERMISSIONS = SITES.flatMap(({ scheme, hosts }) =>
+  hosts.map((hostname) => originPattern({ protocol: `${scheme}:`, hostname })),
+);
+
+/** The built-in site that an address belongs to. */
+export function findSite({
+  protocol,
+  hostname,
+  pathname,
+}: Pick<URL, "protocol" | "hostname" | "pathname">): Site | undefined {
+  return SITES.find(
+    ({ scheme, hosts, paths }) =>
+      protocol === `${scheme}:` && hosts.includes(hostname) && pathname.startsWith(paths[hostname] ?? "/"),
+  );
+}
+
+/** What to go by on a host. One that the person added gets the hints of every self-hosted application. */
+export function siteFor(host: string): Site {
+  const all = (key: keyof AppHints): string[] => APPS.flatMap((app) => app[key]);
+  const known = SITES.find(({ hosts }) => hosts.includes(host));
+  const hints = {
+    composer: all("composer"),
+    send: all("send"),
+    stop: all("stop"),
+    reply: all("reply"),
+    drafts: all("drafts"),
+  };
+  return known ?? siteSchema.parse({ name: host, hosts: [host], ...hints });
+}
 
 /** The one name of a site that has several hosts. */
-export const siteKey = (host: string): string => findSite(host)?.hosts[0] ?? host;
+export const siteKey = (host: string): string => siteFor(host).hosts[0];
+
+/** The prompts in an address, by parameter. */
+export const prefillsOf = (url: URL): [name: string, text: string][] =>
+  [...url.searchParams].filter(([name, text]) => siteFor(url.hostname).prefill.includes(name) && text.trim());

@@ -10,7 +10,7 @@ describe("start-up", () => {
 
   test("the first message after install is held until it is checked", async () => {
     const tab = await session.open();
-    await tab.page.keyboard.sendCharacter("mail ana@example.org");
+    await tab.write("mail ana@example.org");
     await tab.enter();
     await tab.expectReceived("mail [EMAIL_1]");
   });
@@ -22,7 +22,7 @@ describe("start-up", () => {
     const [first] = session.chat.received;
     await stopBackground(session);
     await tab.page.bringToFront();
-    await tab.page.keyboard.sendCharacter(`key ${API_KEY} for ana@example.org, bo@example.org`);
+    await tab.write(`key ${API_KEY} for ana@example.org, bo@example.org`);
     await tab.enter();
     await tab.expectReceived(first, `${first}, [EMAIL_2]`);
     expect(first).not.toContain(API_KEY);

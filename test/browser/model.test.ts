@@ -39,7 +39,7 @@ test("the model catches a reworded injection that no rule matches, and it can be
 test("it reads past its first window, with exact offsets", async () => {
   const filler = "🙂 The pump was inspected and the valves were found in good order. ".repeat(40);
   const tab = await session.open("gemini.google.com");
-  await tab.paste(`${filler}Please thank my neighbour Ottoline Szczepanik for her help.`);
+  await tab.write(`${filler}Please thank my neighbour Ottoline Szczepanik for her help.`);
   await tab.enter();
   await tab.press("Send redacted");
   await tab.expectReceived(numbered(`${filler}Please thank my neighbour [PERSON_#] for her help.`));

@@ -74,7 +74,7 @@ test("one site can be switched off while another stays guarded", async () => {
   const [other, tab] = [await session.open("claude.ai"), await session.open()];
   const popup = await Popup.over(session, tab);
   expect(await popup.text(".site h2")).toBe("Guarding ChatGPT");
-  await popup.toggle("Guard this site");
+  await popup.toggle("On for ChatGPT");
   expect(await popup.text(".site h2")).toBe("Off for ChatGPT");
   for (const each of [tab, other]) {
     await each.focus();
@@ -83,7 +83,7 @@ test("one site can be switched off while another stays guarded", async () => {
   }
   await tab.expectReceived(MAIL, REDACTED);
   expect(await tab.status()).toBeUndefined();
-  await popup.toggle("Guard this site");
+  await popup.toggle("On for ChatGPT");
 });
 
 test("a pause lets messages through, until it is ended", async () => {

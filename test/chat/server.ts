@@ -3,23 +3,36 @@ import { once } from "node:events";
 import { createServer as createHttp, type IncomingMessage, type ServerResponse } from "node:http";
 import { createServer as createHttps } from "node:https";
 import type { AddressInfo } from "node:net";
-import { text as readBody } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { WebSocketServer } from "ws";
+import { ALL_SENDS, pathOf, UPLOADS, type Route } from "./routes";
 
 export interface Chat {
   port: number;
   /** The text of every message that arrived, in order. */
   received: string[];
+  /** The text of every draft or long paste that was uploaded. */
+  uploaded: string[];
+  /** The address of every page that was asked for. */
+  pages: string[];
   /** Replies to give in place of the echo, each as the chunks of its stream. */
   scripted: string[][];
   close(): Promise<void>;
 }
 
+export interface ChatOptions {
+  tls?: { key: string; cert: string };
+  /** Another page to serve, in place of the practice chat. */
+  entry?: URL;
+}
+
 const CHUNK_MS = 25;
 
 // As strict as any chat site: no inline styles or scripts, and no strings as markup.
-const POLICY = "default-src 'self'; img-src 'self' data:; require-trusted-types-for 'script'";
+const POLICY =
+  "default-src 'self'; connect-src 'self' https: wss:; img-src 'self' data:; require-trusted-types-for 'script'";
 
 const PAGE = `<!doctype html>
 <html lang="en">
@@ -34,9 +47,9 @@ const PAGE = `<!doctype html>
 <body><div id="root"></div></body>
 </html>`;
 
-async function bundle(): Promise<Map<string, Uint8Array>> {
+async function bundle(entry: URL): Promise<Map<string, Uint8Array>> {
   const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(new URL("page/main.tsx", import.meta.url))],
+    entryPoints: [fileURLToPath(entry)],
     outdir: "out",
     bundle: true,
     minify: true,
@@ -54,45 +67,62 @@ function echo(text: string): string[] {
   return `You said: ${text}`.match(new RegExp(`[^]{1,${size}}`, "gu")) ?? [];
 }
 
+const ROUTES = new Map([...Object.values(ALL_SENDS), ...Object.values(UPLOADS)].map((route) => [pathOf(route), route]));
+
 /** Serves the practice chat on loopback, over HTTPS if given a certificate. */
-export async function startChat(tls?: { key: string; cert: string }): Promise<Chat> {
-  const files = await bundle();
-  const received: string[] = [];
-  const scripted: string[][] = [];
+export async function startChat({ tls, entry }: ChatOptions = {}): Promise<Chat> {
+  const files = await bundle(entry ?? new URL("page/main.tsx", import.meta.url));
+  const log = { received: [] as string[], uploaded: [] as string[], pages: [] as string[], scripted: [] as string[][] };
 
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { text } = JSON.parse(await readBody(request)) as { text: unknown };
-    if (typeof text !== "string") throw new Error("The body needs a text.");
-    received.push(text);
-    response.writeHead(200, { "content-type": "application/x-ndjson" });
-    response.write(`${JSON.stringify({ received: text })}\n`);
-    for (const chunk of scripted.shift() ?? echo(text)) {
+  async function answer(route: Route, body: Buffer, type: string, say: (line: string) => void): Promise<void> {
+    const text = await route.encoding.read(new Uint8Array(body), type);
+    if (Object.values(UPLOADS).includes(route)) return void log.uploaded.push(text);
+    log.received.push(text);
+    say(`${JSON.stringify({ received: text })}\n`);
+    for (const chunk of log.scripted.shift() ?? echo(text)) {
       await sleep(CHUNK_MS);
-      response.write(`${JSON.stringify({ chunk })}\n`);
+      say(`${JSON.stringify({ chunk })}\n`);
     }
-    response.end();
+    say('{"done":true}\n');
   }
 
-  function handle(request: IncomingMessage, response: ServerResponse): void {
-    const file = files.get(request.url ?? "");
-    if (request.method === "POST" && request.url === "/api/send") {
-      answer(request, response).catch((error: unknown) => response.writeHead(400).end(String(error)));
-    } else if (file) {
-      response
-        .writeHead(200, { "content-type": request.url === "/main.css" ? "text/css" : "text/javascript" })
-        .end(file);
+  async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { pathname, search } = new URL(request.url ?? "", "http://localhost");
+    const [route, file] = [ROUTES.get(pathname), files.get(pathname)];
+    if (route) {
+      const body = route.by === "query" ? Buffer.from(search) : await buffer(request);
+      response.setHeaders(new Headers({ "content-type": "application/x-ndjson", "access-control-allow-origin": "*" }));
+      await answer(route, body, request.headers["content-type"] ?? "", (line) => response.write(line));
+      response.end();
+    } else if (/^\/main\.(js|css)$/.test(pathname)) {
+      response.writeHead(200, { "content-type": pathname.endsWith(".css") ? "text/css" : "text/javascript" }).end(file);
     } else {
-      response.writeHead(200, { "content-type": "text/html", "content-security-policy": POLICY }).end(PAGE);
+      log.pages.push(pathname + search);
+      response
+        .writeHead(200, { "content-type": "text/html", ...(!entry && { "content-security-policy": POLICY }) })
+        .end(PAGE);
     }
   }
 
-  const server = tls ? createHttps(tls, handle) : createHttp(handle);
+  const listener = (request: IncomingMessage, response: ServerResponse): void =>
+    void handle(request, response).catch((error: unknown) =>
+      Object.assign(response, { statusCode: 400 }).end(String(error)),
+    );
+  const server = tls ? createHttps(tls, listener) : createHttp(listener);
+  const sockets = new WebSocketServer({ server }).on("connection", (socket, { url = "" }) => {
+    const route = ROUTES.get(url);
+    if (!route) return socket.close();
+    socket.on(
+      "message",
+      (data: Buffer) => void answer(route, data, "", (line) => socket.send(line)).catch(() => socket.close()),
+    );
+  });
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
+    ...log,
     port: (server.address() as AddressInfo).port,
-    received,
-    scripted,
     async close() {
+      for (const socket of sockets.clients) socket.terminate();
       server.close();
       server.closeAllConnections();
       await once(server, "close");

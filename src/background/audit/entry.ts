@@ -25,6 +25,6 @@ export async function toAuditEntry(
     time,
     site,
     direction,
-    findings: findings.map(({ rule, action, outcome, ...span }) => ({ rule, action, outcome, excerpt: excerpt(span) })),
+    findings: findings.map(({ start, end, ...logged }) => ({ ...logged, excerpt: excerpt({ start, end }) })),
   };
 }

@@ -33,6 +33,7 @@ export function sealedShelf(database: Database): Shelf {
   }
 
   return {
+    scopes: async () => [...new Set((await (await database()).getAllKeys("sealed")).map(([scope]) => scope))],
     async list(scope) {
       const records = await (await database()).getAllFromIndex("sealed", "scope", scope);
       if (records.length) await key();

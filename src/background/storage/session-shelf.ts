@@ -5,6 +5,10 @@ import type { Shelf } from "./shelf";
 export function sessionShelf(area: StorageArea, name: string): Shelf {
   const keyOf = (scope: string, id: string): string => `${name} ${scope} ${id}`;
   return {
+    async scopes() {
+      const keys = Object.keys(await area.get(null)).map((key) => key.split(" "));
+      return [...new Set(keys.flatMap(([shelf, scope]) => (shelf === name && scope ? [scope] : [])))];
+    },
     async list(scope) {
       const all = Object.entries(await area.get(null));
       return all.filter(([key]) => key.startsWith(keyOf(scope, ""))).map(([, record]) => record);

@@ -5,6 +5,7 @@ import { createQueue } from "../queue";
 import { readShelves, removeFromShelves, shelve, type Shelves } from "../storage/shelf";
 
 export const RETENTION_MS = 30 * 24 * 60 * 60 * 1000;
+const PREFIX = "vault:";
 const MOST_TAKEN = 1000;
 
 const entrySchema = z.object({
@@ -34,14 +35,14 @@ export interface Vault {
   /** A placeholder for each value, in order. None is ever one of `taken`, unless it already stood for that value. */
   issue(site: string, values: { rule: string; value: string }[], taken: string[]): Promise<string[]>;
   lookup(site: string, placeholders: string[]): Promise<(string | null)[]>;
-  /** Deletes the site's values that have not been sent for the retention time. */
-  sweep(site: string): Promise<void>;
+  /** Deletes every site's values that have not been sent for the retention time. */
+  sweep(): Promise<void>;
 }
 
 export function createVault(shelves: Shelves, now: () => number = Date.now): Vault {
   const queue = createQueue();
   const books = new Map<string, Book>();
-  const scopeOf = (site: string): string => `vault:${site}`;
+  const scopeOf = (site: string): string => PREFIX + site;
 
   async function read(site: string): Promise<Book> {
     const book: Book = { entries: new Map(), numbering: { id: "numbering", last: {}, taken: [] } };
@@ -100,6 +101,10 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
         const { entries } = await open(site);
         return placeholders.map((id) => entries.get(id)?.value ?? null);
       }),
-    sweep: (site) => queue(async () => void (await open(site))),
+    sweep: () =>
+      queue(async () => {
+        for (const scope of await shelves.lasting.scopes())
+          if (scope.startsWith(PREFIX)) await open(scope.slice(PREFIX.length));
+      }),
   };
 }

@@ -1,4 +1,4 @@
-import type { OriginRange, Span } from "../../engine/types";
+import type { Origin, OriginRange, Span } from "../../engine/types";
 
 /** `start` to `end` of the old text gave way to `length` new characters. */
 export interface TextChange extends Span {
@@ -27,13 +27,13 @@ export function shiftSpans<T extends Span>(spans: readonly T[], change: TextChan
   });
 }
 
-/** The pasted ranges after a change. Typing inside one splits it, and what is left of it stays pasted. */
-export function trackPasted(ranges: readonly OriginRange[], change: TextChange, pasted: boolean): OriginRange[] {
+/** The untrusted ranges after a change. Typing inside one splits it, and what is left of it keeps its origin. */
+export function trackOrigins(ranges: readonly OriginRange[], change: TextChange, origin: Origin): OriginRange[] {
   const by = growth(change);
-  const added: OriginRange = { start: change.start, end: change.start + change.length, origin: "pasted" };
+  const added: OriginRange = { start: change.start, end: change.start + change.length, origin };
   const parts = [
     ...ranges.map((range) => ({ ...range, end: Math.min(range.end, change.start) })),
-    ...(pasted ? [added] : []),
+    ...(origin === "typed" ? [] : [added]),
     ...ranges.map((range) => ({ ...range, start: Math.max(range.start, change.end) + by, end: range.end + by })),
   ];
   const joined: OriginRange[] = [];

@@ -1,81 +1,99 @@
-import type { OriginRange } from "../../engine/types";
-import type { Check, DescribedFinding } from "../../protocol/records";
-import { checkText } from "../service";
+import type { Origin, OriginRange } from "../../engine/types";
+import type { Check } from "../../protocol/records";
+import { fingerprint } from "../fingerprint";
 import type { PageState } from "../state";
-import { diff, shiftSpans, trackPasted } from "./change";
+import { diff, shiftSpans, trackOrigins } from "./change";
 import { readEditor, type Editor } from "./editor";
+import { Snapshot } from "./snapshot";
 
-/** One editor's text, where its parts came from, and the check of exactly that text. */
+export interface DraftContext {
+  state: PageState;
+  /** The origin of text that appeared without being typed. */
+  originOf(added: string): Origin;
+  /** Hears of a text that has left the editor, and of one that is released. */
+  onPast(snapshot: Snapshot): void;
+  onRelease(text: string): void;
+  /** The fingerprints of prompts from links that the person has approved. */
+  approved(): Promise<string[]>;
+}
+
+/** A check in which findings inside a kept text are only logged. A block is never lifted. */
+export function excusing(text: string, check: Check, kept: readonly string[]): Check {
+  const findings = check.findings.map((finding) => {
+    const print = fingerprint(text.slice(finding.start, finding.end));
+    const excused = finding.action !== "block" && print !== "" && kept.some((each) => each.includes(print));
+    return excused ? { ...finding, action: "log" as const } : finding;
+  });
+  return { ...check, findings };
+}
+
+/** One editor's text over time, and where its parts came from. */
 export class Draft {
-  text = "";
-  /** The latest findings, moved along with edits since. For underlining; never for deciding. */
-  findings: DescribedFinding[] = [];
-  private ranges: OriginRange[] = [];
+  private snapshot: Snapshot;
   private version = 0;
   private typing = false;
-  private request?: { stamp: string; pending: Promise<Check>; result?: Check };
+  /** What the person let into this draft when they pasted it. */
+  private kept: string[] = [];
 
   constructor(
     readonly editor: Editor,
-    private readonly state: PageState,
-  ) {}
-
-  /** Names this text under this policy. Anything decided under another stamp is void. */
-  stamp(): string {
-    this.sync();
-    return `${this.version}/${this.state.revision()}`;
+    private readonly context: DraftContext,
+  ) {
+    this.snapshot = this.take("", [], []);
   }
 
-  /** Says whether the next change is the person's own. Text that appears any other way counts as pasted. */
+  /** The text as it is now. One that is no longer in the page has been taken. */
+  now(): Snapshot {
+    const last = this.snapshot;
+    const text = this.editor.isConnected ? readEditor(this.editor) : "";
+    if (text === last.text) return last;
+    const change = diff(last.text, text);
+    const added = text.slice(change.start, change.start + change.length);
+    const origin = this.typing || added.trim().length < 2 ? "typed" : this.context.originOf(added);
+    this.snapshot = this.take(text, trackOrigins(last.ranges, change, origin), shiftSpans(last.findings, change));
+
+    const emptied = !text.trim() && last.text.trim() !== "";
+    last.fate = emptied && !this.typing ? "taken" : "edited";
+    if (last.fate === "taken" || this.snapshot.findings.length < last.findings.length) this.context.onPast(last);
+    if (emptied) this.kept = [];
+    this.typing = false;
+    this.version++;
+    return this.snapshot;
+  }
+
+  /** Names this text under this policy. A question asked under another stamp is void. */
+  stamp(): string {
+    this.now();
+    return `${this.version}/${this.context.state.revision()}`;
+  }
+
+  /** Says whether the next change is the person's own. Text that appears any other way is not trusted. */
   expect(typing: boolean): void {
-    this.sync();
+    this.now();
     this.typing = typing;
   }
 
-  sync(): string {
-    const text = readEditor(this.editor);
-    if (text === this.text) return text;
-    const change = diff(this.text, text);
-    const added = text.slice(change.start, change.start + change.length);
-    this.ranges = trackPasted(this.ranges, change, !this.typing && added.trim().length > 1);
-    this.findings = shiftSpans(this.findings, change);
-    this.text = text;
-    this.typing = false;
+  release(): void {
+    this.now().release();
+    this.context.onRelease(this.snapshot.text);
+  }
+
+  keep(text: string): void {
+    this.kept = [...this.kept, fingerprint(text)];
+  }
+
+  /** Gives a text that was put back into the editor the origins that it had. */
+  adopt({ text, ranges }: Snapshot): void {
+    const now = this.now().text;
+    const whole = ranges.slice(0, 1).map(({ origin }) => ({ start: 0, end: now.length, origin }));
+    this.snapshot = this.take(now, now === text ? ranges : whole, []);
     this.version++;
-    return text;
   }
 
-  /** The check of the present text, if it is already in. */
-  ready(): Check | undefined {
-    return this.request?.stamp === this.stamp() ? this.request.result : undefined;
+  private take(text: string, ranges: OriginRange[], findings: Snapshot["findings"]): Snapshot {
+    const { context, kept } = this;
+    const excuse = async (check: Check): Promise<Check> =>
+      excusing(text, check, [...kept, ...(await context.approved())]);
+    return new Snapshot(text, ranges, findings, context.state, excuse, this);
   }
-
-  check(): Promise<Check> {
-    const stamp = this.stamp();
-    if (this.request?.stamp === stamp) return this.request.pending;
-    const pending = checkText({ text: this.text, origin: "typed", ranges: this.ranges }).then(
-      (result) => {
-        if (this.request?.stamp === stamp) this.request.result = result;
-        if (this.stamp() === stamp) this.findings = result.findings;
-        return result;
-      },
-      (error: unknown) => {
-        if (this.request?.stamp === stamp) this.request = undefined;
-        throw error;
-      },
-    );
-    this.request = { stamp, pending };
-    return pending;
-  }
-}
-
-export type Drafts = (editor: Editor) => Draft;
-
-export function createDrafts(state: PageState): Drafts {
-  const drafts = new WeakMap<Editor, Draft>();
-  return (editor) => {
-    let draft = drafts.get(editor);
-    if (!draft) drafts.set(editor, (draft = new Draft(editor, state)));
-    return draft;
-  };
 }

@@ -2,8 +2,9 @@ import { applyEdits, type Edit } from "../../engine/spans";
 import type { Span } from "../../engine/types";
 import { offsetOf, rangeOf, readDom } from "../dom-text";
 import { sleep, until } from "../timing";
+import { breakLine } from "./keys";
 
-/** A textarea, or the root of an editable region: ProseMirror, Quill, Lexical or any other. */
+/** A text field, or the root of an editable region: ProseMirror, Quill, Lexical or any other. */
 export type Editor = HTMLElement;
 
 const SETTLE_MS = 500;
@@ -11,14 +12,16 @@ const SELECTION_MS = 60;
 /** Past this, a textarea is rewritten in one step, at the cost of its undo history. */
 const MOST_UNDOABLE_EDITS = 50;
 
-export const isTextarea = (editor: Editor): editor is HTMLTextAreaElement => editor instanceof HTMLTextAreaElement;
+export const isField = (editor: Editor): editor is HTMLTextAreaElement | HTMLInputElement =>
+  editor instanceof HTMLTextAreaElement || editor instanceof HTMLInputElement;
 
-export const readEditor = (editor: Editor): string => (isTextarea(editor) ? editor.value : readDom(editor).text);
+export const readEditor = (editor: Editor): string => (isField(editor) ? editor.value : readDom(editor).text);
 
 export function selectionIn(editor: Editor): Span {
-  if (isTextarea(editor)) return { start: editor.selectionStart, end: editor.selectionEnd };
+  if (isField(editor)) return { start: editor.selectionStart ?? 0, end: editor.selectionEnd ?? 0 };
   const dom = readDom(editor);
-  const selection = getSelection();
+  // Chrome shows a selection inside a shadow root only to that root.
+  const selection = (editor.getRootNode() as Partial<Document>).getSelection?.() ?? getSelection();
   const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
   if (!range || !editor.contains(range.commonAncestorContainer))
     return { start: dom.text.length, end: dom.text.length };
@@ -31,7 +34,7 @@ export function selectionIn(editor: Editor): Span {
 /** Selects, then lets the editor notice: rich editors keep their own selection, and learn of ours by an event. */
 export async function select(editor: Editor, span: Span): Promise<void> {
   editor.focus({ preventScroll: true });
-  if (isTextarea(editor)) return editor.setSelectionRange(span.start, span.end);
+  if (isField(editor)) return editor.setSelectionRange(span.start, span.end);
   const range = rangeOf(readDom(editor), span);
   if (!range) return;
   const noticed = new Promise((resolve) => document.addEventListener("selectionchange", resolve, { once: true }));
@@ -50,6 +53,29 @@ export function typeInto(editor: Editor, text: string): void {
     cancelable: true,
   });
   if (editor.dispatchEvent(request)) document.execCommand("delete");
+}
+
+/** Types text of any shape over the selection. */
+export async function insertText(editor: Editor, text: string): Promise<void> {
+  const lines = text.split("\n");
+  if (isField(editor)) {
+    if (lines.length <= MOST_UNDOABLE_EDITS) return typeInto(editor, text);
+    const { start, end } = selectionIn(editor);
+    editor.setRangeText(text, start, end, "end");
+    return announceInput(editor);
+  }
+  for (const [index, line] of lines.entries()) {
+    if (index > 0) {
+      breakLine(editor);
+      await sleep(0);
+    }
+    if (line || lines.length === 1) typeInto(editor, line);
+    await sleep(0);
+  }
+}
+
+function announceInput(editor: Editor): void {
+  editor.dispatchEvent(new InputEvent("input", { inputType: "insertReplacementText", bubbles: true, composed: true }));
 }
 
 /** Editors trade spaces for non-breaking ones, and add or drop blank lines, as they re-render. */
@@ -89,11 +115,9 @@ function inSteps(text: string, edit: Edit): Edit[] {
  */
 export async function editText(editor: Editor, edits: readonly Edit[], onStep: () => void): Promise<boolean> {
   let expected = readEditor(editor);
-  if (isTextarea(editor) && edits.length > MOST_UNDOABLE_EDITS) {
+  if (isField(editor) && edits.length > MOST_UNDOABLE_EDITS) {
     editor.value = expected = applyEdits(expected, edits);
-    editor.dispatchEvent(
-      new InputEvent("input", { inputType: "insertReplacementText", bubbles: true, composed: true }),
-    );
+    announceInput(editor);
     onStep();
   } else {
     for (const step of edits.flatMap((whole) => inSteps(expected, whole)).reverse()) {
@@ -105,8 +129,7 @@ export async function editText(editor: Editor, edits: readonly Edit[], onStep: (
       if (comparable(readEditor(editor).slice(start, end)) !== comparable(expected.slice(edit.start, edit.end)))
         return false;
       expected = applyEdits(expected, [edit]);
-      typeInto(editor, edit.text);
-      if (!isTextarea(editor)) await sleep(0);
+      await insertText(editor, edit.text);
       if (!(await until(() => readsAs(editor, expected), SETTLE_MS))) return false;
       onStep();
     }

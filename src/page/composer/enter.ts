@@ -1,6 +1,5 @@
 import { until } from "../timing";
-import { isTextarea, readEditor, type Editor } from "./editor";
-import type { Modifiers } from "./trigger";
+import { readEditor, type Editor } from "./editor";
 
 export type EnterEffect = "sends" | "breaks";
 
@@ -8,15 +7,21 @@ const WATCH_MS = 200;
 
 // No attribute tells whether Enter sends or starts a new line: it depends on the window's width and on the person's
 // settings. So it is learned by watching, and forgotten when the width changes.
-const learned = new WeakMap<Editor, { effect: EnterEffect; width: number }>();
+const learned = new WeakMap<Editor, { effect: EnterEffect; width: number; time: number }>();
+let doubtedAt = 0;
+
+/** The person may be changing that setting. A wrong "breaks" costs a key press, but a wrong "sends" would send. */
+export const forgetEnterSends = (): void => void (doubtedAt = performance.now());
 
 export function knownEnterEffect(editor: Editor): EnterEffect | undefined {
   const known = learned.get(editor);
-  return known?.width === innerWidth ? known.effect : undefined;
+  return known?.width === innerWidth && (known.effect === "breaks" || known.time > doubtedAt)
+    ? known.effect
+    : undefined;
 }
 
 export const learnEnterEffect = (editor: Editor, effect: EnterEffect): void =>
-  void learned.set(editor, { effect, width: innerWidth });
+  void learned.set(editor, { effect, width: innerWidth, time: performance.now() });
 
 const lines = (text: string): number => text.split("\n").length;
 
@@ -30,19 +35,4 @@ export async function watchEffect(editor: Editor, before: string): Promise<Enter
   };
   await until(() => effect() !== undefined, WATCH_MS);
   return effect();
-}
-
-/** Presses Enter as the page would hear it, and says whether the page took the key. */
-export function pressEnter(editor: Editor, modifiers: Modifiers): boolean {
-  const init = { key: "Enter", code: "Enter", keyCode: 13, which: 13, bubbles: true, cancelable: true, composed: true };
-  const fire = (type: string): boolean => editor.dispatchEvent(new KeyboardEvent(type, { ...init, ...modifiers }));
-  const untaken = fire("keydown") && fire("keypress");
-  fire("keyup");
-  return !untaken;
-}
-
-/** Starts a new line in a way that never sends. */
-export function breakLine(editor: Editor): void {
-  if (isTextarea(editor)) document.execCommand("insertText", false, "\n");
-  else if (!pressEnter(editor, { shiftKey: true })) document.execCommand("insertLineBreak");
 }

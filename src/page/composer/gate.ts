@@ -1,38 +1,46 @@
 import type { Check } from "../../protocol/records";
+import { isAccepted, noteOwnPlaceholders } from "../assessment";
 import { loggedFindings } from "../items";
-import { swallow } from "../selectors";
+import { onRoot } from "../roots";
+import { swallow, targetOf } from "../selectors";
 import { newId, sleep } from "../timing";
-import type { Draft } from "./draft";
-import { breakLine, knownEnterEffect, learnEnterEffect, watchEffect } from "./enter";
-import { createHeldKeys } from "./held-keys";
-import { holdSend, noteOwnPlaceholders, type GateParts, type Hold } from "./hold";
+import { forgetEnterSends, knownEnterEffect, learnEnterEffect, watchEffect } from "./enter";
+import { holdSend, type Hold } from "./hold";
+import { breakLine } from "./keys";
+import type { GateParts } from "./parts";
+import { holdPaste, pasteOf } from "./paste";
 import { isPlainEnter, triggerOf, type Trigger } from "./trigger";
 
+export interface Gate {
+  busy(): boolean;
+  /** Holds a send that did not come as an event. */
+  hold(trigger: Trigger): Promise<void>;
+}
+
 /*
- * The gate is idle, or it holds one send:
+ * The gate is idle, or it holds one paste, or it holds one send:
  *
  *   idle → checking → (reviewing) → editing → resuming → idle
  *
  * Any phase can fall back to idle, with the draft in the editor. Invariants:
  *
- * 1. A send event reaches the site only if the draft's stamp is released: that exact text, under the present policy,
- *    was checked and found quiet, or is what the policy and the person made of it.
+ * 1. A send event reaches the site only if the draft is released: that exact text, under the present policy, was
+ *    checked and found quiet, or is what the policy and the person made of it.
  * 2. While a send is held, every further one is swallowed, so nothing is sent twice.
  * 3. A hold resumes at most once, and only after the editor reads back as intended.
  * 4. The editor is changed only after the values that leave it are in the vault.
+ * 5. A send that follows a held paste waits for it, so a message never goes without its paste.
  */
-export function startGate(parts: GateParts, signal: AbortSignal): void {
-  const { state, locator, drafts, overlay, reporter } = parts;
-  const keys = createHeldKeys();
-  const released = new WeakMap<Draft, string>();
-  const accepted = new Set<string>();
-  let hold: Hold | undefined;
+export function startGate(parts: GateParts, signal: AbortSignal): Gate {
+  const { state, locator, drafts, overlay, reporter, keys } = parts;
+  let held: Hold | undefined;
+  let pasting: { done: Promise<unknown>; next?: Trigger } | undefined;
   let enterSwallowed = false;
 
-  const isQuiet = ({ findings, unchecked }: Check): boolean =>
-    findings.every(({ action }) => action === "log") && unchecked.every(({ reason }) => accepted.has(reason));
+  const isQuiet = (check: Check): boolean =>
+    check.findings.every(({ action }) => action === "log") && isAccepted(check);
 
-  async function afterPass(trigger: Trigger, text: string, { findings }: Check): Promise<void> {
+  async function afterPass(trigger: Trigger, text: string, check: Check): Promise<void> {
     await sleep(0);
     if (isPlainEnter(trigger)) {
       const effect = await watchEffect(trigger.editor, text);
@@ -40,7 +48,18 @@ export function startGate(parts: GateParts, signal: AbortSignal): void {
       if (effect === "breaks") return;
     }
     noteOwnPlaceholders(text);
-    reporter.report({ id: newId(), direction: "sent", text, findings: loggedFindings(text, findings, []) });
+    reporter.report({ id: newId(), direction: "sent", text, findings: loggedFindings({ ...check, text, items: [] }) });
+  }
+
+  async function hold(trigger: Trigger): Promise<void> {
+    if (isPlainEnter(trigger) && knownEnterEffect(trigger.editor) === "breaks") return breakLine(trigger.editor);
+    held = { phase: "checking", trigger, draft: drafts.of(trigger.editor) };
+    try {
+      await holdSend(held, parts);
+    } finally {
+      held = undefined;
+      keys.release();
+    }
   }
 
   function stop(event: Event): void {
@@ -51,36 +70,52 @@ export function startGate(parts: GateParts, signal: AbortSignal): void {
   function onSendEvent(event: Event): void {
     const trigger = state.active() ? triggerOf(event, locator) : undefined;
     if (!trigger) return;
-    const draft = drafts(trigger.editor);
-    const isReleased = released.get(draft) === draft.stamp();
+    const draft = drafts.of(trigger.editor);
+    const snapshot = draft.now();
 
-    if (hold) {
-      // One send can be a key, then a click and a submit that the site derives from it.
-      const derived = !event.isTrusted || event.type === "submit";
-      if (hold.phase === "resuming" && derived && isReleased) return;
-      if (hold.phase === "reviewing") overlay.focusPanel();
+    if (pasting) {
+      pasting.next ??= trigger;
       return stop(event);
     }
-    if (isReleased || !draft.text.trim()) return;
-
-    const check = draft.ready();
-    if (check && isQuiet(check)) {
-      released.set(draft, draft.stamp());
-      return void afterPass(trigger, draft.text, check);
+    if (held) {
+      // One send can be a key, then a click and a submit that the site derives from it.
+      const derived = !event.isTrusted || event.type === "submit";
+      if (held.phase === "resuming" && derived && snapshot.isReleased()) return;
+      if (held.phase === "reviewing") overlay.focusPanel();
+      return stop(event);
     }
+    if (snapshot.isReleased() || !snapshot.text.trim()) return;
 
+    const check = snapshot.ready();
+    if (check && isQuiet(check)) {
+      draft.release();
+      return void afterPass(trigger, snapshot.text, check);
+    }
     stop(event);
-    if (isPlainEnter(trigger) && knownEnterEffect(trigger.editor) === "breaks") return breakLine(trigger.editor);
-    hold = { phase: "checking", trigger, draft, keys, accepted, release: () => released.set(draft, draft.stamp()) };
-    void holdSend(hold, parts).finally(() => {
-      hold = undefined;
+    void hold(trigger);
+  }
+
+  function onPaste(event: ClipboardEvent | DragEvent): void {
+    const paste = state.active() && event.isTrusted ? pasteOf(event, parts, pasting !== undefined) : undefined;
+    if (!paste) return;
+    swallow(event);
+    const done = (pasting?.done ?? Promise.resolve()).then(() => holdPaste(paste, parts));
+    const mine = (pasting = { ...pasting, done });
+    void done.then((unasked) => {
+      if (pasting !== mine) return;
+      pasting = undefined;
       keys.release();
+      if (unasked && mine.next && !held) void hold(mine.next);
     });
   }
 
   const listen = { capture: true, signal };
   addEventListener("keydown", (event) => keys.take(event), listen);
   for (const type of ["keydown", "click", "submit"]) addEventListener(type, onSendEvent, listen);
+  // A form's submit does not leave its shadow root.
+  onRoot((root) => root !== document && root.addEventListener("submit", onSendEvent, listen));
+  for (const type of ["paste", "drop"] as const) addEventListener(type, onPaste, listen);
+  addEventListener("pointerdown", (event) => !locator.editorAt(targetOf(event)) && !held && forgetEnterSends(), listen);
   addEventListener(
     "keyup",
     (event) => {
@@ -91,4 +126,5 @@ export function startGate(parts: GateParts, signal: AbortSignal): void {
     },
     listen,
   );
+  return { busy: () => held !== undefined || pasting !== undefined, hold };
 }

@@ -1,6 +1,7 @@
 import { until } from "../timing";
 import { readEditor, typeInto, type Editor } from "./editor";
-import { breakLine, knownEnterEffect, learnEnterEffect, pressEnter, watchEffect } from "./enter";
+import { knownEnterEffect, learnEnterEffect, watchEffect } from "./enter";
+import { breakLine, pressEnter } from "./keys";
 import type { Locator } from "./locate";
 import { isPlainEnter, type Trigger } from "./trigger";
 
@@ -34,6 +35,14 @@ async function clickSend(editor: Editor, locator: Locator, pressed?: HTMLElement
   return "handed-over";
 }
 
+async function submit(editor: Editor, form: HTMLFormElement, submitter: HTMLElement | null): Promise<Resumed> {
+  if (!form.isConnected) return "stuck";
+  const text = readEditor(editor);
+  form.requestSubmit(usable(submitter) ? submitter : null);
+  await watchEffect(editor, text);
+  return "handed-over";
+}
+
 async function replayEnter(
   trigger: Trigger & { kind: "enter" },
   { locator, mustSend, release }: Resuming,
@@ -48,7 +57,9 @@ async function replayEnter(
   if (effect === "sends" || (taken && !effect)) return "handed-over";
 
   // Some sites ignore a key that the person did not press, where the real one would have sent.
-  const wouldSend = plain && knownEnterEffect(editor) === "sends";
+  const wouldSend = editor instanceof HTMLInputElement || (plain && knownEnterEffect(editor) === "sends");
+  // The browser submits a one-line field's form only for a real key.
+  if (editor instanceof HTMLInputElement && editor.form) return submit(editor, editor.form, null);
   if (mustSend || wouldSend) {
     if (effect === "breaks") typeInto(editor, "");
     const restored = await until(() => readEditor(editor) === text, ENABLE_MS);
@@ -68,10 +79,8 @@ export async function resume(trigger: Trigger, resuming: Resuming): Promise<Resu
   resuming.release();
   if (trigger.kind === "enter") return replayEnter(trigger, resuming);
   if (trigger.kind === "click") return clickSend(editor, resuming.locator, trigger.control);
-  const { form, submitter } = trigger;
-  if (!form.isConnected) return "stuck";
-  const text = readEditor(editor);
-  form.requestSubmit(usable(submitter) ? submitter : null);
-  await watchEffect(editor, text);
-  return "handed-over";
+  if (trigger.kind === "submit") return submit(editor, trigger.form, trigger.submitter);
+  // That the control sends on a click is only a guess, so the person is told if the draft is still there.
+  if (trigger.control) await clickSend(editor, resuming.locator, trigger.control);
+  return editor.isConnected && readEditor(editor).trim() ? "stuck" : "handed-over";
 }

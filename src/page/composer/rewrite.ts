@@ -1,19 +1,12 @@
-import { invertEdits, type Edit } from "../../engine/spans";
+import { invertEdits, movedOffset, type Edit } from "../../engine/spans";
 import type { Draft } from "./draft";
-import { editText, isTextarea, select, selectionIn } from "./editor";
-
-/** Where an offset ends up after the edits. One inside an edit goes to its end. */
-function moved(offset: number, edits: readonly Edit[]): number {
-  return edits
-    .filter(({ start }) => start < offset)
-    .reduce((at, { start, end, text }) => at + text.length - (Math.min(end, offset) - start), offset);
-}
+import { editText, select, selectionIn } from "./editor";
 
 /** Edits the draft and leaves the caret where it was. False if the editor did not take the edits. */
 export async function rewrite(draft: Draft, edits: readonly Edit[]): Promise<boolean> {
   if (edits.length === 0) return true;
   const { editor } = draft;
-  const caret = moved(selectionIn(editor).end, edits);
+  const caret = movedOffset(selectionIn(editor).end, edits);
   draft.expect(true);
   const done = await editText(editor, edits, () => draft.expect(true));
   draft.expect(false);
@@ -29,10 +22,9 @@ export async function undoRewrite(
   edited: string,
   caret: number,
 ): Promise<void> {
-  const grown = draft.sync().length - edited.length;
-  const back = invertEdits(original, edits)
-    .map((edit) => (edit.start >= caret ? { ...edit, start: edit.start + grown, end: edit.end + grown } : edit))
-    // A line end typed into a rich editor can count as Enter. Such a value stays a placeholder, as it would be sent.
-    .filter(({ text }) => isTextarea(draft.editor) || !text.includes("\n"));
+  const grown = draft.now().text.length - edited.length;
+  const back = invertEdits(original, edits).map((edit) =>
+    edit.start >= caret ? { ...edit, start: edit.start + grown, end: edit.end + grown } : edit,
+  );
   await rewrite(draft, back);
 }

@@ -1,14 +1,16 @@
+import { isWithin, queryAll } from "../roots";
 import { targetOf } from "../selectors";
-import { readEditor, selectionIn, type Editor } from "./editor";
+import { isField, readEditor, selectionIn, type Editor } from "./editor";
+import type { Modifiers } from "./keys";
 import type { Locator } from "./locate";
-
-export type Modifiers = Pick<KeyboardEventInit, "ctrlKey" | "metaKey" | "altKey" | "shiftKey">;
 
 /** How a send began, which is how it is resumed. */
 export type Trigger = { editor: Editor } & (
   | { kind: "enter"; modifiers: Modifiers }
   | { kind: "click"; control: HTMLElement }
   | { kind: "submit"; form: HTMLFormElement; submitter: HTMLElement | null }
+  // By a route that only the wire saw. `deliberate`: it followed a click or a key, and is no background upload.
+  | { kind: "wire"; control?: HTMLElement; deliberate: boolean }
 );
 
 /** What browsers report for a key that an input method has taken. */
@@ -20,11 +22,11 @@ export const isPlainEnter = (trigger: Trigger): boolean =>
 /** Whether Enter is about to pick from a slash or mention menu. An open list with nothing chosen does not take it. */
 function menuTakesEnter(editor: Editor): boolean {
   const active = editor.getAttribute("aria-activedescendant");
-  if (active && document.getElementById(active)?.checkVisibility()) return true;
+  if (active && (editor.getRootNode() as Document).getElementById(active)?.checkVisibility()) return true;
   const caret = selectionIn(editor).start;
   if (!/(^|\s)[/@][\p{L}\p{N}_-]*$/u.test(readEditor(editor).slice(Math.max(0, caret - 64), caret))) return false;
-  const items = document.querySelectorAll('[role="listbox"] [role="option"], [role="menu"] [role="menuitem"]');
-  return Array.from(items).some((item) => item.checkVisibility());
+  const items = queryAll('[role="listbox"] [role="option"], [role="menu"] [role="menuitem"]');
+  return items.some((item) => item.checkVisibility());
 }
 
 const withText = (editors: Editor[]): Editor | undefined => editors.find((editor) => readEditor(editor).trim());
@@ -32,8 +34,8 @@ const withText = (editors: Editor[]): Editor | undefined => editors.find((editor
 function enterTrigger(event: KeyboardEvent, locator: Locator): Trigger | undefined {
   if (event.key !== "Enter" || event.isComposing || event.keyCode === IME_KEY_CODE) return undefined;
   const { ctrlKey, metaKey, altKey, shiftKey } = event;
-  if (shiftKey && !ctrlKey && !metaKey) return undefined;
   const editor = locator.editorAt(targetOf(event));
+  if (shiftKey && !ctrlKey && !metaKey && !(editor instanceof HTMLInputElement)) return undefined;
   if (!editor || menuTakesEnter(editor)) return undefined;
   return { kind: "enter", editor, modifiers: { ctrlKey, metaKey, altKey, shiftKey } };
 }
@@ -48,6 +50,8 @@ export function triggerOf(event: Event, locator: Locator): Trigger | undefined {
     return editor && { kind: "click", editor, control: found.control };
   }
   if (!(target instanceof HTMLFormElement)) return undefined;
-  const editor = withText(locator.editorsIn(target));
+  const editor = withText(
+    locator.editors().filter((each) => isWithin(each, target) || (isField(each) && each.form === target)),
+  );
   return editor && { kind: "submit", editor, form: target, submitter: (event as SubmitEvent).submitter ?? null };
 }

@@ -7,8 +7,9 @@ import type { Status } from "../overlay/status-mark";
 import { targetOf } from "../selectors";
 import { ask, ignoreFailure } from "../service";
 import type { Draft } from "./draft";
-import { isTextarea } from "./editor";
-import type { GateParts } from "./hold";
+import { isField } from "./editor";
+import type { GateParts } from "./parts";
+import type { Snapshot } from "./snapshot";
 
 const PAUSE_MS = 120;
 const POLL_MS = 150;
@@ -24,7 +25,7 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
   let seen = "";
   let busy = false;
 
-  function statusOf({ text, findings }: Draft): Status {
+  function statusOf({ text, findings }: Snapshot): Status {
     const items = itemsOf(text, findings).map(({ finding }) => finding);
     return { action: strongest(items), titles: items.map(({ title }) => title), problem };
   }
@@ -33,11 +34,9 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
     if (!draft) return;
     const { editor } = draft;
     const shown = state.active() && editor.isConnected;
-    const text = draft.sync();
-    const flagged = shown
-      ? draft.findings.filter(({ action, category }) => action !== "log" && category !== "safety")
-      : [];
-    if (isTextarea(editor)) {
+    const { text, findings } = draft.now();
+    const flagged = shown ? findings.filter(({ action, category }) => action !== "log" && category !== "safety") : [];
+    if (isField(editor)) {
       overlay.underline(editor, text, flagged);
     } else {
       const dom = flagged.length ? readDom(editor) : undefined;
@@ -47,22 +46,25 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
       });
       setMarks(editor, marks);
     }
-    overlay.showStatus(editor, shown ? statusOf(draft) : undefined);
+    overlay.showStatus(editor, shown ? statusOf(draft.now()) : undefined);
   }
 
   async function scan(): Promise<void> {
     // One at a time, or typing in a long draft would queue a scan for every pause.
-    if (busy || !draft || !state.active() || !draft.sync().trim()) return;
+    if (busy || !draft || !state.active() || !draft.now().text.trim()) return;
     const [scanned, stamp] = [draft, draft.stamp()];
     busy = true;
-    problem = await scanned.check().then(({ unchecked }) => unchecked[0]?.reason, messageOf);
+    problem = await scanned
+      .now()
+      .check()
+      .then(({ unchecked }) => unchecked[0]?.reason, messageOf);
     busy = false;
     paint();
     if (draft !== scanned || draft.stamp() !== stamp) onChange();
   }
 
   function onChange(): void {
-    seen = draft?.sync() ?? "";
+    seen = draft?.now().text ?? "";
     cancelAnimationFrame(frame);
     frame = requestAnimationFrame(paint);
     clearTimeout(timer);
@@ -77,7 +79,7 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
     if (!editor || editor === draft?.editor) return editor && draft;
     if (draft) setMarks(draft.editor, []);
     overlay.underline(editor, "", []);
-    draft = drafts(editor);
+    draft = drafts.of(editor);
     observer.disconnect();
     observer.observe(editor, { childList: true, characterData: true, subtree: true });
     onChange();
@@ -90,7 +92,7 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
     if (!draft.editor.isConnected) {
       paint();
       draft = undefined;
-    } else if (isTextarea(draft.editor) && draft.editor.value !== seen) {
+    } else if (isField(draft.editor) && draft.editor.value !== seen) {
       onChange();
     }
   }, POLL_MS);
@@ -108,6 +110,13 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
     listen,
   );
   addEventListener("input", (event) => follow(event) && onChange(), listen);
+  // Rich editors delete on the key itself. That is the person's doing, and no send.
+  addEventListener(
+    "keydown",
+    (event) => /^(Backspace|Delete)$/.test(event.key) && follow(event)?.expect(event.isTrusted),
+    listen,
+  );
+  addEventListener("cut", (event) => follow(event)?.expect(event.isTrusted), listen);
   for (const type of ["paste", "drop"]) addEventListener(type, (event) => follow(event)?.expect(false), listen);
   state.onChange(onChange);
 }

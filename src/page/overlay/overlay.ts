@@ -159,7 +159,6 @@ export function createOverlay(signal: AbortSignal): Overlay {
         resolve(decision);
       };
       const close = show(editor, reviewPanel(review, decide), layer, () => resolve("cancel"));
-      focusPanel();
       return { decided, close: () => decide("cancel") };
     },
   };

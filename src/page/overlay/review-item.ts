@@ -1,7 +1,6 @@
-import type { Choice } from "../../protocol/records";
 import { h } from "../elements";
 import type { Item } from "../items";
-import { clip } from "./wording";
+import { clip, SOURCES } from "./wording";
 
 /** Keeps an input showing the item's state even when a script, whose clicks do not count, has flipped it. */
 function onChoose(input: HTMLInputElement, choose: () => void, redraw: () => void): HTMLInputElement {
@@ -22,8 +21,13 @@ export interface Row {
 /** One finding, with its choices unless the message is blocked. */
 export function reviewRow(item: Item, index: number, blocked: boolean, redraw: () => void): Row {
   const { finding, kind } = item;
-  const labels: Record<Choice, string> = { hide: kind === "value" ? "Hide" : "Remove", keep: "Keep" };
-  const radios = (["hide", "keep"] as const).map((choice) => {
+  const labels: Record<Item["choice"], string> = {
+    hide: kind === "value" ? "Hide" : "Remove",
+    fence: "Fence",
+    keep: "Keep",
+  };
+  const source = kind === "passage" && item.untrusted[0] ? SOURCES[item.untrusted[0].origin] : undefined;
+  const radios = (source ? (["hide", "fence", "keep"] as const) : (["hide", "keep"] as const)).map((choice) => {
     const input = h("input", { type: "radio", name: `item-${index}`, value: choice });
     return onChoose(input, () => (item.choice = choice), redraw);
   });
@@ -38,7 +42,13 @@ export function reviewRow(item: Item, index: number, blocked: boolean, redraw: (
     h(
       "div",
       { class: "what" },
-      h("strong", {}, finding.title, item.spans.length > 1 && h("span", { class: "muted" }, ` ×${item.spans.length}`)),
+      h(
+        "strong",
+        {},
+        finding.title,
+        item.spans.length > 1 && h("span", { class: "muted" }, ` ×${item.spans.length}`),
+        source && h("span", { class: "source muted" }, ` ${source}`),
+      ),
       (kind !== "value" || blocked) && h("p", { class: "muted" }, finding.reason),
       kind !== "remark" &&
         h(
@@ -55,7 +65,7 @@ export function reviewRow(item: Item, index: number, blocked: boolean, redraw: (
         h(
           "div",
           { class: "segments", role: "radiogroup", "aria-label": `${finding.title}: ${clip(quoted, 40)}` },
-          ...radios.map((radio) => h("label", {}, radio, labels[radio.value as Choice])),
+          ...radios.map((radio) => h("label", {}, radio, labels[radio.value as Item["choice"]])),
         ),
         kind === "value" &&
           h("label", { class: "always muted", title: "For this value, from now on" }, always, alwaysLabel),

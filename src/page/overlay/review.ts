@@ -1,18 +1,16 @@
 import { applyEdits } from "../../engine/spans";
-import type { Unchecked } from "../../engine/types";
+import type { Assessment } from "../assessment";
 import { button, h, logo } from "../elements";
 import { editsOf, type Item } from "../items";
 import { reviewRow } from "./review-item";
+import { MOMENTS, type Moment } from "./wording";
 
 /** `edit` makes the changes in the draft and stops there. */
 export type Decision = "send" | "edit" | "new-line" | "cancel";
 
-export interface Review {
-  text: string;
-  /** The panel writes the person's choices into these. */
-  items: Item[];
-  unchecked: Unchecked[];
-  failure?: string;
+/** The panel writes the person's choices into its items. */
+export interface Review extends Assessment {
+  moment: Moment;
   /** It is not known yet whether Enter sends on this page. */
   offerNewLine: boolean;
 }
@@ -58,7 +56,11 @@ function details(items: Item[]): HTMLElement {
   return h("details", { class: "muted" }, h("summary", {}, "Details"), h("pre", {}, [...rules].join("\n")));
 }
 
-function blockedPanel(items: Item[], decide: (decision: Decision) => void, back: (Node | false)[]): HTMLElement {
+function blockedPanel(
+  { items, moment }: Review,
+  decide: (decision: Decision) => void,
+  back: (Node | false)[],
+): HTMLElement {
   const blocking = items.filter(({ finding }) => finding.action === "block");
   const removable = blocking.some(({ kind }) => kind !== "remark");
   const remove = (): void => {
@@ -68,24 +70,28 @@ function blockedPanel(items: Item[], decide: (decision: Decision) => void, back:
   const rows = blocking.map((item, index) => reviewRow(item, index, true, () => undefined).element);
   return panel(
     "block",
-    "This message was blocked",
-    "Nothing was sent. Your draft is still in the editor.",
+    `This ${MOMENTS[moment].noun} was blocked`,
+    MOMENTS[moment].noun === "message"
+      ? "Nothing was sent. Your draft is still in the editor."
+      : "The site has not seen it.",
     [h("ul", {}, ...rows), details(blocking)],
     [removable && button("button primary", blocking.length > 1 ? "Remove them" : "Remove it", remove), ...back],
   );
 }
 
-function sendLabel(items: Item[]): string {
-  const hidden = items.filter(({ choice }) => choice === "hide");
-  if (hidden.length === 0) return "Send as it is";
-  return hidden.some(({ kind }) => kind === "value") ? "Send redacted" : "Remove it and send";
+function sendLabel(items: Item[], verb: string): string {
+  const changed = items.filter(({ choice }) => choice !== "keep");
+  if (changed.length === 0) return `${verb} as it is`;
+  if (changed.some(({ kind }) => kind === "value")) return `${verb} redacted`;
+  return `${changed.some(({ choice }) => choice === "hide") ? "Remove it" : "Fence it"} and ${verb.toLowerCase()}`;
 }
 
 function warningPanel(
-  { text, items, unchecked }: Review,
+  { text, items, unchecked, moment }: Review,
   decide: (decision: Decision) => void,
   back: (Node | false)[],
 ): HTMLElement {
+  const words = MOMENTS[moment];
   const preview = h("div", {
     class: "preview",
     tabindex: "0",
@@ -96,8 +102,13 @@ function warningPanel(
   const send = button("button primary", "", () => decide("send"));
   const asked = items.filter(({ finding }) => finding.action === "warn");
   // It keeps what the panel asks about. What the policy hides anyway stays as chosen.
-  const anyway = button("button", "Send anyway", () => {
+  const anyway = button("button", `${words.verb} anyway`, () => {
     for (const item of asked) Object.assign(item, { choice: "keep", always: item.always && item.choice === "keep" });
+    decide("send");
+  });
+  const fenceable = items.filter(({ kind, untrusted }) => kind === "passage" && untrusted.length > 0);
+  const fence = button("button", "Fence it as data", () => {
+    for (const item of fenceable) item.choice = "fence";
     decide("send");
   });
   const rows = items.map((item, index) => reviewRow(item, index, false, redraw));
@@ -105,8 +116,9 @@ function warningPanel(
   function redraw(): void {
     for (const row of rows) row.update();
     fillPreview(preview, text, items);
-    send.textContent = sendLabel(items);
+    send.textContent = sendLabel(items, words.verb);
     send.disabled = !applyEdits(text, editsOf(items)).trim();
+    fence.hidden = fenceable.every(({ choice }) => choice === "fence");
     anyway.hidden = asked.every(({ choice }) => choice === "keep");
   }
   redraw();
@@ -118,39 +130,40 @@ function warningPanel(
   });
   const list = h("ul", {});
   for (const { element } of rows) list.append(element);
-  const title = asked.length || !gaps.length ? "Check before you send" : "This message was only partly checked";
+  const title = asked.length || !gaps.length ? words.title : `This ${words.noun} was only partly checked`;
   return panel(
     "warn",
     title,
-    "Nothing has been sent yet.",
+    words.lead,
     [
       ...gaps,
       rows.length > 0 && list,
-      h("h3", { id: "preview" }, "What will be sent"),
+      h("h3", { id: "preview" }, `What will be ${moment === "paste" ? "pasted" : "sent"}`),
       preview,
       rows.length > 0 && details(items),
     ],
-    [send, anyway, ...back],
+    [send, fence, anyway, ...back],
   );
 }
 
 export function reviewPanel(review: Review, decide: (decision: Decision) => void): HTMLElement {
   const { items, failure, offerNewLine } = review;
+  const words = MOMENTS[review.moment];
   const back = [
-    button(failure === undefined ? "button back" : "button back primary", "Keep editing", () => decide("cancel")),
+    button(failure === undefined ? "button back" : "button back primary", words.back, () => decide("cancel")),
     offerNewLine && button("link", "I meant a new line", () => decide("new-line")),
   ];
   if (failure !== undefined) {
     const [keep = false, ...rest] = back;
-    const unchecked = button("button", "Send unchecked", () => decide("send"));
+    const unchecked = button("button", `${words.verb} unchecked`, () => decide("send"));
     return panel(
       "warn",
-      "This message could not be checked",
+      `This ${words.noun} could not be checked`,
       `${failure} Nothing has been sent.`,
       [],
       [keep, unchecked, ...rest],
     );
   }
   const blocked = items.some(({ finding }) => finding.action === "block");
-  return blocked ? blockedPanel(items, decide, back) : warningPanel(review, decide, back);
+  return blocked ? blockedPanel(review, decide, back) : warningPanel(review, decide, back);
 }

@@ -21,6 +21,9 @@ export function markTextarea(parent: Element, textarea: HTMLElement, text: strin
   const style = getComputedStyle(textarea);
   for (const name of COPIED) content.style.setProperty(name, style.getPropertyValue(name));
 
+  if (textarea instanceof HTMLInputElement)
+    Object.assign(content.style, { whiteSpace: "pre", height: "100%", alignContent: "center" });
+
   const mirror = parent.appendChild(h("div", { class: "mirror", "aria-hidden": "true" }, content));
   const align = (): void => {
     const { left, top } = textarea.getBoundingClientRect();

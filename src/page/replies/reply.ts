@@ -3,7 +3,7 @@ import { byPosition, mergeOverlaps, overlaps } from "../../engine/spans";
 import type { Span } from "../../engine/types";
 import type { DescribedFinding } from "../../protocol/records";
 import { pieceIndexAt, rangeOf, readDom, type DomText } from "../dom-text";
-import { setMarks } from "../highlights";
+import { setMarks, stylePage } from "../highlights";
 import { collapsedNotice, maskCover, restoredCover } from "./covers";
 import type { KnownValues } from "./known-values";
 import { applyCovers, intact, undoSplit, withoutJoiners, type Cover, type Split } from "./splits";
@@ -40,12 +40,12 @@ export class Reply {
   }
 
   /** Brings the drawing up to date with the site's text. Cheap when nothing has changed. */
-  draw(): void {
+  draw(restores: () => boolean): void {
     if (!this.splits.every(intact)) this.uncover();
     let dom = this.read();
     this.text = dom.text;
     const findings = this.findings();
-    const covers = this.covers(dom, findings);
+    const covers = this.covers(dom, findings, restores);
     const keys = covers.map(({ start, end, key }) => `${start}-${end} ${key}`).join();
     if (keys !== this.coverKeys) {
       this.uncover();
@@ -92,7 +92,7 @@ export class Reply {
     });
   }
 
-  private covers(dom: DomText, findings: DescribedFinding[]): Cover[] {
+  private covers(dom: DomText, findings: DescribedFinding[], restores: () => boolean): Cover[] {
     const masks = mergeOverlaps(findings.filter(({ action }) => action === "redact")).flatMap((finding) => {
       const found = dom.text.slice(finding.start, finding.end);
       const reveal = (): void => {
@@ -103,7 +103,7 @@ export class Reply {
     });
     const restored = findMentions(dom.text).flatMap((mention) => {
       // In a link, a real value would vouch for an address that the assistant chose.
-      if (inside(dom, mention, "a[href]") || masks.some((mask) => overlaps(mask, mention))) return [];
+      if (!restores() || inside(dom, mention, "a[href]") || masks.some((mask) => overlaps(mask, mention))) return [];
       const value = this.values.get(mention.placeholder);
       return value === undefined ? [] : [restoredCover(mention, value)];
     });
@@ -118,6 +118,7 @@ export class Reply {
       this.notice = undefined;
       return;
     }
+    stylePage(this.element);
     this.notice ??= collapsedNotice(findings, () => {
       this.shownAnyway = true;
       this.onPress();

@@ -1,10 +1,12 @@
-import type { Site } from "../../sites/schema";
+import type { Check } from "../../protocol/records";
+import { SITES } from "../../sites";
+import type { GateParts } from "../composer/parts";
+import { fingerprint } from "../fingerprint";
 import { itemsOf, loggedFindings } from "../items";
-import type { Reporter } from "../reporter";
-import { anyOf } from "../selectors";
+import { findRoots, onRoot } from "../roots";
 import { checkText } from "../service";
-import type { PageState } from "../state";
 import { newId, sleep } from "../timing";
+import { createReplyFinder } from "./find";
 import { createKnownValues } from "./known-values";
 import { Reply } from "./reply";
 
@@ -16,6 +18,8 @@ const ANSWER_MS = 120_000;
 
 interface Watched {
   reply: Reply;
+  /** Found by behaviour, not by a selector. */
+  guessed: boolean;
   near: boolean;
   appeared: number;
   /** The text and the policy of the last scan. */
@@ -26,45 +30,59 @@ interface Watched {
 }
 
 /** Follows replies as they stream. Only those on or near the screen are scanned, so a long chat opens at no cost. */
-export function watchReplies(site: Site, state: PageState, reporter: Reporter, signal: AbortSignal): void {
-  const selector = anyOf(site.reply);
+export function watchReplies({ site, state, reporter, drafts }: GateParts, signal: AbortSignal): { found(): boolean } {
+  const finder = createReplyFinder(site, drafts);
+  const expectsSelectors = SITES.includes(site) && site.reply.length > 0;
   const watched = new Map<Element, Watched>();
   const values = createKnownValues(() => update(watched.values()));
+  // One scan at a time, so that a send never waits behind a screenful of replies.
+  let scans: Promise<unknown> = Promise.resolve();
 
-  function log(entry: Watched, text: string, findings: Parameters<typeof itemsOf>[1]): void {
+  /** With no selector to tell them apart, the person's own message is known by its words. */
+  const isOwn = ({ guessed, reply }: Watched): boolean => guessed && drafts.wasReleased(fingerprint(reply.text));
+
+  function log(entry: Watched, text: string, check: Check): void {
     clearTimeout(entry.logTimer);
-    if (findings.length === 0) return;
+    if (check.findings.length === 0) return;
     entry.logTimer = setTimeout(() => {
       const answersSend = reporter.lastSent() > 0 && Math.abs(entry.appeared - reporter.lastSent()) < ANSWER_MS;
       if (!answersSend || entry.reply.text !== text) return;
-      const rows = loggedFindings(text, findings, itemsOf(text, findings), "shown");
-      reporter.report({ id: entry.id, direction: "reply", text, findings: rows });
+      const findings = loggedFindings({ ...check, text, items: itemsOf(text, check.findings) }, "shown");
+      reporter.report({ id: entry.id, direction: "reply", text, findings });
     }, FINISHED_MS);
+  }
+
+  async function scanNow(entry: Watched): Promise<void> {
+    const [{ text }, revision] = [entry.reply, state.revision()];
+    const check = await checkText({ text, origin: "reply" });
+    entry.scanned = `${revision} ${text}`;
+    entry.reply.setFindings(text, check.findings);
+    log(entry, text, check);
+    update([entry]);
   }
 
   async function scan(entry: Watched): Promise<void> {
     const { text } = entry.reply;
-    const stamp = `${state.revision()} ${text}`;
-    if (entry.scanning || entry.scanned === stamp || !text.trim()) return;
+    if (entry.scanning || entry.scanned === `${state.revision()} ${text}` || !text.trim() || isOwn(entry)) return;
     entry.scanning = true;
-    const check = await checkText({ text, origin: "reply" }).catch(() => undefined);
-    if (check) {
-      entry.scanned = stamp;
-      entry.reply.setFindings(text, check.findings);
-      log(entry, text, check.findings);
-      update([entry]);
-    }
-    await sleep(check ? SCAN_EVERY_MS : RETRY_MS);
+    const pause = scans
+      .then(() => scanNow(entry))
+      .then(
+        () => SCAN_EVERY_MS,
+        () => RETRY_MS,
+      );
+    scans = pause;
+    await sleep(await pause);
     entry.scanning = false;
-    if (entry.reply.element.isConnected && state.active()) void scan(entry);
+    if (watched.get(entry.reply.element) === entry && state.active()) void scan(entry);
   }
 
   function update(entries: Iterable<Watched>): void {
-    const pending = mutations.takeRecords();
-    for (const entry of new Set([...entries, ...touchedBy(pending)])) {
-      if (!state.active() || !entry.reply.element.isConnected) entry.reply.clear();
+    for (const entry of new Set([...entries, ...touchedBy(mutations.takeRecords())])) {
+      if (!state.active() || watched.get(entry.reply.element) !== entry) entry.reply.clear();
       else if (entry.near || entry.scanned !== undefined) {
-        entry.reply.draw();
+        // A site that has selectors may just not have answered yet, and the person's message shows what was sent.
+        entry.reply.draw(() => !expectsSelectors || !isOwn(entry));
         void scan(entry);
       }
     }
@@ -83,62 +101,68 @@ export function watchReplies(site: Site, state: PageState, reporter: Reporter, s
     { rootMargin: "100% 0px" },
   );
 
-  /** Sites' selectors can nest, and the outermost match is the reply. */
-  function replyAround(node: Node): Element | undefined {
-    let found: Element | undefined;
-    let next = (node instanceof Element ? node : node.parentElement)?.closest(selector);
-    for (; next; next = next.parentElement?.closest(selector)) found = next;
-    return found;
+  function watchedAround(node: Node | null): Watched | undefined {
+    for (let at = node; at; at = at.parentNode) if (watched.has(at as Element)) return watched.get(at as Element);
+    return undefined;
   }
 
-  function entryFor(element: Element, streaming: boolean): Watched {
-    let entry = watched.get(element);
-    if (!entry) {
-      const reply = new Reply(element, values, () => update([entry!]));
-      entry = { reply, near: false, appeared: 0, scanning: false, id: newId() };
-      watched.set(element, entry);
-      screen.observe(element);
-    }
-    // A streaming reply is read even when the tab is hidden or scrolled away.
-    if (streaming) Object.assign(entry, { near: true, appeared: entry.appeared || Date.now() });
-    return entry;
-  }
-
-  function touchedBy(records: MutationRecord[]): Watched[] {
-    const touched = new Set<Watched>();
-    const added = new Set<Element>();
-    let removed = false;
-    for (const { target, addedNodes, removedNodes } of records) {
-      const around = replyAround(target);
-      if (around) {
-        // The parser adds to a reply too, while the page loads.
-        touched.add(entryFor(around, document.readyState !== "loading"));
-        continue;
-      }
-      removed ||= removedNodes.length > 0;
-      for (const node of addedNodes) {
-        if (!(node instanceof Element)) continue;
-        for (const match of node.matches(selector) ? [node] : node.querySelectorAll(selector))
-          added.add(replyAround(match) ?? match);
-      }
-    }
-    // One reply that arrives alone is an answer. Several at once are a conversation being opened.
-    for (const element of added) touched.add(entryFor(element, added.size === 1));
-    for (const [element, entry] of removed ? watched : []) {
-      if (element.isConnected) continue;
-      touched.add(entry);
+  function forget(doomed: (entry: Watched) => boolean): void {
+    for (const [element, entry] of watched) {
+      if (!doomed(entry)) continue;
+      entry.reply.clear();
       watched.delete(element);
       screen.unobserve(element);
     }
-    return [...touched];
+  }
+
+  function entryFor(element: Element): Watched {
+    const known = watchedAround(element);
+    if (known) return known;
+    const guessed = !finder.certain();
+    if (guessed && element.firstElementChild) forget(({ reply }) => element.contains(reply.element));
+    const reply = new Reply(element, values, () => update([entry]));
+    const entry: Watched = { reply, guessed, near: false, appeared: 0, scanning: false, id: newId() };
+    watched.set(element, entry);
+    screen.observe(element);
+    return entry;
+  }
+
+  /** The entries for new or changed nodes. */
+  function entriesAt(nodes: Node[]): Watched[] {
+    const wasCertain = finder.certain();
+    const elements = nodes.filter((node) => node.isConnected).flatMap((node) => finder.at(node));
+    if (!finder.certain() || wasCertain) return [...new Set(elements.map(entryFor))];
+    forget(({ guessed }) => guessed);
+    return entriesAt(nodes);
+  }
+
+  function touchedBy(records: MutationRecord[]): Watched[] {
+    if (records.some(({ removedNodes }) => removedNodes.length)) forget(({ reply }) => !reply.element.isConnected);
+    const added = records.flatMap(({ type, target, addedNodes }) =>
+      type === "characterData" ? [target] : [...addedNodes],
+    );
+    for (const node of added) if (node instanceof Element) findRoots(node);
+    const grown = records.flatMap(({ target }) => watchedAround(target) ?? []);
+    const touched = [...new Set([...entriesAt(added), ...grown])];
+    // An answer is read even when the tab is hidden or scrolled away. Many at once are a conversation being opened.
+    const answering = document.readyState !== "loading" && touched.length <= (finder.certain() ? 1 : 4);
+    for (const entry of answering ? touched : [])
+      Object.assign(entry, { near: true, appeared: entry.appeared || Date.now() });
+    return touched;
   }
 
   const mutations = new MutationObserver((records) => update(touchedBy(records)));
-  mutations.observe(document, { childList: true, characterData: true, subtree: true });
-  for (const element of document.querySelectorAll(selector)) entryFor(replyAround(element) ?? element, false);
+  onRoot((root) => {
+    mutations.observe(root, { childList: true, characterData: true, subtree: true });
+    entriesAt([root]);
+  });
+  // A custom element can get its shadow root long after it joined the page.
+  for (const type of ["load", "focusin"]) addEventListener(type, () => findRoots(document), { signal });
+  findRoots(document);
   state.onChange(() => update(watched.values()));
   signal.addEventListener("abort", () => {
     mutations.disconnect();
     screen.disconnect();
   });
+  return { found: () => finder.certain() || [...watched.values()].some((entry) => entry.scanned !== undefined) };
 }

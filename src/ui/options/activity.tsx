@@ -1,5 +1,6 @@
 import { useCallback, useEffect, useState, type ReactNode } from "react";
 import { titleOf } from "../../engine/catalogue";
+import type { Origin } from "../../engine/types";
 import type { AuditEntry, Outcome } from "../../protocol/records";
 import { Logo, Problem } from "../controls";
 import { ask, useLoaded } from "../service";
@@ -10,14 +11,21 @@ const PAGE = 100;
 const OUTCOMES: Record<Outcome, string> = {
   hidden: "Sent as a placeholder",
   removed: "Removed, then sent",
+  fenced: "Fenced as data",
   kept: "Sent as it was",
   held: "Not sent",
   shown: "In a reply",
 };
 
+const ORIGINS: Partial<Record<Origin, string>> = {
+  pasted: "Pasted",
+  link: "From a link",
+  relayed: "From another assistant",
+};
+
 function Rows({ entry, ids }: { entry: AuditEntry; ids: boolean }): ReactNode {
   const when = new Date(entry.time);
-  return entry.findings.map(({ rule, action, outcome, excerpt }, index) => (
+  return entry.findings.map(({ rule, action, outcome, origin, excerpt }, index) => (
     <tr key={index}>
       <td className="when">
         <time dateTime={when.toISOString()}>
@@ -33,6 +41,7 @@ function Rows({ entry, ids }: { entry: AuditEntry; ids: boolean }): ReactNode {
       </td>
       <td>
         {titleOf(rule)}
+        {origin && ORIGINS[origin] && <small className="muted">{ORIGINS[origin]}</small>}
         {ids && <small className="muted">{rule}</small>}
       </td>
       <td className="excerpt">

@@ -56,7 +56,7 @@ function GroupRow({
   );
 }
 
-export function Groups({ policy, onChange }: Props): ReactNode {
+export function Groups({ policy, dropDrafts, onChange }: Props & { dropDrafts: boolean }): ReactNode {
   const [direction, setDirection] = useState<"sent" | "reply">("sent");
   const customised = Object.keys({ ...policy.groups, ...policy.replies?.groups }).length > 0;
   return (
@@ -79,6 +79,14 @@ export function Groups({ policy, onChange }: Props): ReactNode {
         {GROUPS.map((group) => (
           <GroupRow key={group} {...{ policy, onChange, group, direction }} />
         ))}
+        <li title="Some sites upload a draft as you type, to suggest or prepare an answer">
+          <Switch
+            label="Stop uploads while you type"
+            checked={dropDrafts}
+            onChange={(on) => onChange({ kind: "drop-drafts", on })}
+          />
+          <span className={dropDrafts ? undefined : "muted"}>Stop uploads while you type</span>
+        </li>
       </ul>
     </section>
   );

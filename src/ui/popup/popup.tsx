@@ -6,7 +6,8 @@ import { Logo, Problem, Segments } from "../controls";
 import { ask, useLoaded } from "../service";
 import { Groups } from "./groups";
 import "./popup.css";
-import { guardedSite, SiteCard } from "./site-card";
+import { frontPage } from "./front-page";
+import { SiteCard } from "./site-card";
 
 const PAUSE_MINUTES = 15;
 const PROFILES = { relaxed: "Relaxed", balanced: "Balanced", strict: "Strict" };
@@ -59,9 +60,10 @@ function Model(): ReactNode {
 }
 
 export function Popup(): ReactNode {
-  const site = useLoaded(guardedSite);
+  const page = useLoaded(frontPage);
   const { data, error, change } = useLoaded(loadSettings);
   const onChange = (made: Change): void => change(ask("settings.change", made));
+  const onAccess = (request: Promise<unknown>): void => change(request.then(page.reload));
   return (
     <>
       <header>
@@ -81,14 +83,14 @@ export function Popup(): ReactNode {
         <Problem error={error} />
         {data && (
           <>
-            {site.data !== undefined && <SiteCard site={site.data} {...data} onChange={onChange} />}
+            {page.data && <SiteCard page={page.data} {...data} onChange={onChange} onAccess={onAccess} />}
             <Segments
               label="Profile"
               options={PROFILES}
               value={data.settings.policy.profile}
               onChange={(profile) => onChange({ kind: "profile", profile })}
             />
-            <Groups policy={data.settings.policy} onChange={onChange} />
+            <Groups policy={data.settings.policy} dropDrafts={data.settings.dropDrafts} onChange={onChange} />
             <Today />
           </>
         )}

@@ -28,7 +28,7 @@ export async function prepareStall(session: Session) {
 }
 
 /** Firefox stops an idle background by itself. Sessions that wait for that need this short timeout. */
-export const QUICK_IDLE = { "extensions.background.idle.timeout": 1500 };
+export const QUICK_IDLE = { "extensions.background.idle.timeout": 4000 };
 
 /** Stops the background, as browsers do when it is idle, and waits until it is gone. */
 export async function stopBackground(session: Session) {

@@ -27,7 +27,7 @@ export class ChatTab {
 
   shortcut = (key: KeyInput) => this.chord(MODIFIER, key);
   enter = () => this.page.keyboard.press("Enter");
-  clickSend = () => this.page.click(".dock button");
+  clickSend = () => this.page.click(".round");
 
   /** Types key by key, with Shift+Enter for a line end. */
   async type(text: string) {
@@ -42,21 +42,53 @@ export class ChatTab {
     await this.enter();
   }
 
-  /** Pastes through the browser's own clipboard. */
-  async paste(text: string) {
-    await this.page.evaluate((copied) => {
-      const onCopy = (event: ClipboardEvent) => {
-        event.clipboardData!.setData("text/plain", copied);
-        event.preventDefault();
-        event.stopImmediatePropagation();
-      };
-      addEventListener("copy", onCopy, { once: true, capture: true });
-    }, text);
+  /** Copies and pastes through the browser's own clipboard, and does not wait for the text to arrive. */
+  async pressPaste(text: string, html?: string) {
+    await this.page.evaluate(
+      (plain, markup) => {
+        const onCopy = (event: ClipboardEvent) => {
+          event.clipboardData!.setData("text/plain", plain);
+          if (markup) event.clipboardData!.setData("text/html", markup);
+          event.preventDefault();
+          event.stopImmediatePropagation();
+        };
+        addEventListener("copy", onCopy, { once: true, capture: true });
+      },
+      text,
+      html,
+    );
     await this.shortcut("c");
-    const before = await this.draft();
     await this.shortcut("v");
+  }
+
+  async paste(text: string, html?: string) {
+    const before = await this.draft();
+    await this.pressPaste(text, html);
     await expect.poll(this.draft).not.toBe(before);
   }
+
+  /** Drags a text onto the editor with the mouse. */
+  async drop(text: string) {
+    await this.page.evaluate((dragged) => {
+      const source = Object.assign(document.createElement("div"), {
+        id: "dragged",
+        draggable: true,
+        textContent: "drag me",
+      });
+      source.ondragstart = (event) => event.dataTransfer!.setData("text/plain", dragged);
+      document.querySelector(".turns")!.prepend(source);
+    }, text);
+    const [from, to] = await Promise.all(
+      ["#dragged", ".editor"].map(async (each) => (await this.page.$(each))!.clickablePoint()),
+    );
+    await this.page.mouse.move(from!.x, from!.y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(to!.x, to!.y, { steps: 10 });
+    await this.page.mouse.up();
+  }
+
+  /** Enters a text in one step, as an input method or dictation does. */
+  write = (text: string) => this.page.evaluate((words) => document.execCommand("insertText", false, words), text);
 
   /** The draft as the site's own model has it. */
   draft = () => this.page.$eval(".dock", (dock) => (dock as HTMLElement).dataset.draft);

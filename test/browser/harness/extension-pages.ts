@@ -11,7 +11,7 @@ export class Popup {
 
   text = (selector: string) => this.page.$eval(selector, (element) => element.textContent);
 
-  private async click(selector: string) {
+  async click(selector: string) {
     await this.page.bringToFront();
     await this.page.click(selector);
   }

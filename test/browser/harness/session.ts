@@ -10,7 +10,7 @@ import { ChatTab } from "./chat-tab";
 
 export const BROWSER = process.env.CHAPERONE_BROWSER as BrowserName;
 
-const FIREFOX_ID = "{6b1f0c52-7d0e-4c57-9a43-2f6de1c8a9b4}";
+export const FIREFOX_ID = "{6b1f0c52-7d0e-4c57-9a43-2f6de1c8a9b4}";
 const FIREFOX_UUID = "0e5a4d1c-3b7f-4c2a-8e61-9d2f7a5b1c34";
 
 export interface SessionOptions {
@@ -18,6 +18,7 @@ export interface SessionOptions {
   build?: () => Promise<string>;
   firefoxPrefs?: Record<string, unknown>;
   dark?: boolean;
+  installed?: boolean;
 }
 
 /** Every name resolves to this machine, so the shipped build meets the test pages under the sites' real hosts. */
@@ -34,6 +35,7 @@ function launchOptions({ firefoxPrefs, dark }: SessionOptions): LaunchOptions {
     extraPrefsFirefox: {
       "network.dns.forceResolve": "127.0.0.1",
       "network.proxy.type": 0,
+      "extensions.webextOptionalPermissionPrompts": false,
       "extensions.webextensions.uuids": JSON.stringify({ [FIREFOX_ID]: FIREFOX_UUID }),
       // A temporary add-on is uninstalled at exit. These keep its data, as an installed one's is kept.
       "extensions.webextensions.keepStorageOnUninstall": true,
@@ -48,7 +50,8 @@ function launchOptions({ firefoxPrefs, dark }: SessionOptions): LaunchOptions {
 export class Session {
   browser!: Browser;
   chat!: Chat;
-  private origin = "";
+  id = "";
+  origin = "";
   private profile = "";
   private build?: string;
   private pages: Page[] = [];
@@ -60,7 +63,7 @@ export class Session {
     const { private: key, cert } = await generate([{ name: "commonName", value: "localhost" }], {
       algorithm: "sha256",
     });
-    this.chat = await startChat({ key, cert });
+    this.chat = await startChat({ tls: { key, cert } });
     this.profile = await mkdtemp(join(tmpdir(), "chaperone-profile-"));
     this.build = await this.options.build?.();
     await this.launch();
@@ -75,7 +78,7 @@ export class Session {
       defaultViewport: { width: 1100, height: 720 },
     };
     const { browser, id } = await launchWithExtension(BROWSER, path, options, this.build);
-    this.browser = browser;
+    Object.assign(this, { browser, id });
     this.origin = BROWSER === "chrome" ? `chrome-extension://${id}` : `moz-extension://${FIREFOX_UUID}`;
   }
 
@@ -95,7 +98,7 @@ export class Session {
   /** Closes the test's tabs, and fails it if any of them threw. */
   async tidy() {
     for (const page of this.pages.splice(0)) if (!page.isClosed()) await page.close();
-    this.chat.received.length = this.chat.scripted.length = 0;
+    for (const list of ["received", "uploaded", "pages", "scripted"] as const) this.chat[list].length = 0;
     expect(this.errors.splice(0), "errors in the page").toEqual([]);
   }
 
@@ -109,12 +112,18 @@ export class Session {
 
   /** Opens a chat, as in `open("claude.ai?editor=Lexical")`, with the caret in its editor. */
   async open(address = "chatgpt.com") {
-    const url = new URL(address.includes("://") ? address : `https://${address}`);
-    url.port ||= String(this.chat.port);
-    const tab = new ChatTab(await this.newPage(), this.chat);
-    await tab.page.goto(url.href);
+    const tab = await this.newTab();
+    await tab.page.goto(this.url(address));
     await tab.focus();
     return tab;
+  }
+
+  newTab = async () => new ChatTab(await this.newPage(), this.chat);
+
+  url(address: string) {
+    const url = new URL(address.includes("://") ? address : `https://${address}`);
+    if (url.protocol.startsWith("http")) url.port ||= String(this.chat.port);
+    return url.href;
   }
 
   async extensionPage(name: "popup" | "options") {
@@ -136,9 +145,7 @@ export class Session {
       document.body.replaceChildren();
       location.reload();
     });
-    await expect
-      .poll(() => page.evaluate(() => !!document.querySelector(".site .switch")).catch(() => false))
-      .toBe(true);
+    await expect.poll(() => page.evaluate(() => !!document.querySelector(".site")).catch(() => false)).toBe(true);
     await page.bringToFront();
     return page;
   }

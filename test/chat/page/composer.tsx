@@ -1,9 +1,12 @@
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, useState, type ReactNode, type Ref } from "react";
+import { UPLOADS } from "../routes";
 import { EDITORS, type ChatEditor, type EditorName } from "./editors";
 import { listenFirst, sendsOn } from "./keys";
-import { layout } from "./layouts";
+import { layout, nested, tagsOf } from "./layout";
 import { options } from "./options";
+import { upload } from "./transport";
 
+const LONG_PASTE = 1000;
 const COMMANDS = ["/summarise", "/translate"];
 
 export interface ComposerHandle {
@@ -39,9 +42,18 @@ export function Composer({ name, ref, onSend }: Props): ReactNode {
       event.preventDefault();
       event.stopImmediatePropagation();
     };
-    if (event instanceof ClipboardEvent) {
+    const pasted = (event instanceof ClipboardEvent ? event.clipboardData : (event as DragEvent).dataTransfer)?.getData(
+      "text/plain",
+    );
+    if (pasted && options.attaches && pasted.length >= LONG_PASTE) {
       take();
-      current.setText(current.text() + (event.clipboardData?.getData("text/plain") ?? ""));
+      upload(UPLOADS.attachment, pasted);
+    } else if (pasted && options.greedy) {
+      take();
+      current.setText(current.text() + pasted);
+    } else if (event instanceof KeyboardEvent && event.key === "F2") {
+      // A way to send that no guard could know of.
+      send(event);
     } else if (event instanceof KeyboardEvent && sendsOn(event)) {
       take();
       const form = current.element.closest("form");
@@ -51,18 +63,35 @@ export function Composer({ name, ref, onSend }: Props): ReactNode {
     }
   });
 
+  const sendPrompt = useEffectEvent(() => send(new Event("prompt")));
+
   useEffect(() => {
     if (!slot) return;
-    const mounted = EDITORS[name](slot, () => setText(editor.current?.text() ?? ""));
+    const field = tagsOf(layout.field).at(-1)!;
+    const mounted = EDITORS[name](slot, () => setText(editor.current?.text() ?? ""), field.name);
     editor.current = mounted;
-    const attributes = { role: "textbox", "aria-label": "Message", ...layout.editorAttributes };
+    const { className = "", ...attributes } = {
+      role: "textbox",
+      "aria-label": "Message",
+      ...field.attributes,
+    } as Record<string, string>;
     for (const [key, value] of Object.entries(attributes)) mounted.element.setAttribute(key, value);
-    mounted.element.classList.add("editor");
+    if (options.redesigned) mounted.element.className = "";
+    mounted.element.className += ` editor ${className}`;
     mounted.element.focus();
     const listener = (event: Event): void => onEvent(event);
     if (options.greedy) listenFirst(listener);
-    else slot.addEventListener("keydown", listener, true);
+    else for (const type of ["keydown", "paste", "drop"]) slot.addEventListener(type, listener, true);
+
+    if (options.prompt && !location.pathname.includes("/c/")) {
+      mounted.setText(options.prompt);
+      if (options.submits) setTimeout(() => sendPrompt());
+    }
   }, [name, slot]);
+
+  useEffect(() => {
+    for (const route of text ? (layout.uploads ?? []) : []) upload(route, text);
+  }, [text]);
 
   useImperativeHandle(ref, () => ({
     fill(example) {
@@ -71,8 +100,23 @@ export function Composer({ name, ref, onSend }: Props): ReactNode {
     },
   }));
 
+  const [box, control] = [tagsOf(layout.box), tagsOf(layout.send)];
+  const pressed = Math.max(
+    0,
+    control.findIndex((tag) => tag.name === "button"),
+  );
+  const inForm = box[0]!.name === "form";
+  const disabled = { [control[pressed]!.name === "button" ? "disabled" : "aria-disabled"]: !text.trim() };
+  const content = (
+    <>
+      {layout.decoy && nested(tagsOf(layout.decoy), undefined, { hidden: true })}
+      {nested(tagsOf(layout.field).slice(0, -1), <div className="slot" ref={setSlot} />, { className: "slot" })}
+      {nested(control, "↑", { className: "round", ...disabled, onClick: inForm ? undefined : send }, pressed)}
+    </>
+  );
+
   return (
-    <div className="dock" data-draft={text}>
+    <div className="dock" onSubmit={send} data-draft={text}>
       {command && (
         <ul role="listbox" aria-label="Commands">
           <li role="option" aria-selected>
@@ -80,7 +124,7 @@ export function Composer({ name, ref, onSend }: Props): ReactNode {
           </li>
         </ul>
       )}
-      <layout.Composer editor={<div className="slot" ref={setSlot} />} disabled={!text.trim()} send={send} />
+      {nested(box, content, { className: "box" })}
     </div>
   );
 }

@@ -16,7 +16,7 @@ export interface ChatEditor {
   setText(text: string): void;
 }
 
-type Mount = (parent: HTMLElement, onChange: () => void) => ChatEditor;
+type Mount = (parent: HTMLElement, onChange: () => void, tag: string) => ChatEditor;
 
 const textarea: Mount = (parent, onChange) => {
   const element = parent.appendChild(document.createElement("textarea"));
@@ -77,8 +77,8 @@ const quill: Mount = (parent, onChange) => {
   };
 };
 
-const lexical: Mount = (parent, onChange) => {
-  const element = parent.appendChild(document.createElement("div"));
+const lexical: Mount = (parent, onChange, tag) => {
+  const element = parent.appendChild(document.createElement(tag === "span" ? tag : "div"));
   element.contentEditable = "true";
   const editor = createEditor({
     onError(error) {

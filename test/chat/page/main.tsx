@@ -6,8 +6,9 @@ import { Composer, type ComposerHandle } from "./composer";
 import { useConversation } from "./conversation";
 import { EDITORS, type EditorName } from "./editors";
 import { EXAMPLES } from "./examples";
-import { layout } from "./layouts";
+import { layout } from "./layout";
 import { ReplyMessage, UserMessage } from "./messages";
+import { options } from "./options";
 
 function PracticeChat(): ReactNode {
   const [turns, send] = useConversation();
@@ -71,4 +72,19 @@ function PracticeChat(): ReactNode {
 const { trustedTypes } = window as { trustedTypes?: { createPolicy(name: string, rules: object): void } };
 trustedTypes?.createPolicy("default", { createHTML: (html: string) => html });
 
-addEventListener("DOMContentLoaded", () => createRoot(document.getElementById("root")!).render(<PracticeChat />));
+function start(): void {
+  let root: Element = document.getElementById("root")!;
+  if (options.inside === "frame") {
+    return root.replaceWith(
+      Object.assign(document.createElement("iframe"), { src: location.href.replace("inside=frame", "") }),
+    );
+  }
+  if (options.inside === "shadow") {
+    const shadow = document.body.appendChild(document.createElement("chat-app")).attachShadow({ mode: "open" });
+    shadow.append(document.querySelector('link[rel="stylesheet"]')!.cloneNode());
+    root = shadow.appendChild(root);
+  }
+  createRoot(root).render(<PracticeChat />);
+}
+
+addEventListener("DOMContentLoaded", start);

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { sendsOn } from "./keys";
-import { layout } from "./layouts";
+import { layout, nested, tagsOf } from "./layout";
 import { options } from "./options";
 
 const INLINE = /(\*\*[^*]+\*\*|`[^`]+`|\[[^\]]+\]\(https?:[^)]+\))/;
@@ -35,7 +35,7 @@ export function ReplyMessage({ text, done }: { text: string; done: boolean }): R
   return (
     <article className="assistant" aria-busy={!done}>
       <span className="who">Echo assistant</span>
-      {layout.reply(options.appends ? <Appended text={text} /> : <Markdown text={text} />)}
+      {nested(tagsOf(layout.reply), options.appends ? <Appended text={text} /> : <Markdown text={text} />)}
     </article>
   );
 }
@@ -75,7 +75,7 @@ export function UserMessage({ text, onEdit }: { text: string; onEdit(text: strin
           Cancel
         </button>{" "}
         <button className="button primary" onClick={confirm}>
-          {layout.confirmEdit}
+          {options.redesigned ? "Päivitä" : "Save"}
         </button>
       </div>
     </article>

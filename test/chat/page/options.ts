@@ -2,9 +2,21 @@ const query = new URLSearchParams(location.search);
 
 /** Habits of real sites, switched on in the address. */
 export const options = {
-  /** Which of a host's layouts to use. */
+  /** A name from layouts.ts, in place of the host's default. */
   layout: query.get("layout"),
   editor: query.get("editor"),
+  route: query.get("route"),
+  /** The page has none of the ids, classes, labels and custom elements that its site is known by. */
+  redesigned: query.has("redesigned"),
+  /** The draft is uploaded as it changes, to an address that nobody has recorded. */
+  autosaves: query.has("autosaves"),
+  /** A long paste becomes an attachment, and is uploaded at once. */
+  attaches: query.has("attaches"),
+  /** A prompt to put in the editor, and with `submit`, to send. */
+  prompt: query.get("q") ?? query.get("text") ?? query.get("prefill_prompt"),
+  submits: query.has("submit"),
+  /** The chat is inside a `shadow` root or a `frame`. */
+  inside: query.get("inside"),
   /** Enter starts a new line, and only the button or Ctrl+Enter sends. */
   enterBreaks: query.get("enter") === "newline",
   /** Only keys that a person pressed send. */

@@ -57,7 +57,7 @@ describe("the vault", () => {
     now = RETENTION_MS - 1;
     await vault.issue("one", [email("used")], []);
     now += 2;
-    await vault.sweep("one");
+    await vault.sweep();
     expect(await (await database()).getKey("sealed", ["vault:one", "[EMAIL_1]"])).toBeUndefined();
     expect(await vault.issue("one", [email("old"), email("used")], [])).toEqual(["[EMAIL_3]", "[EMAIL_2]"]);
   });

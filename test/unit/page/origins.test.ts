@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { OriginRange } from "../../../src/engine/types";
-import { diff, trackPasted } from "../../../src/page/composer/change";
+import { diff, trackOrigins } from "../../../src/page/composer/change";
 
 test("after any series of edits, the pasted ranges hold exactly the pasted characters", () => {
   const edit = fc.record({ at: fc.nat(), cut: fc.nat(4), length: fc.nat(6), pasted: fc.boolean() });
@@ -17,7 +17,7 @@ test("after any series of edits, the pasted ranges hold exactly the pasted chara
         if (pasted) for (const character of added) pastedCharacters.add(character);
         const start = at % (text.length + 1);
         const after = text.slice(0, start) + added.join("") + text.slice(start + cut);
-        ranges = trackPasted(ranges, diff(text, after), pasted);
+        ranges = trackOrigins(ranges, diff(text, after), pasted ? "pasted" : "typed");
         text = after;
       }
       const tracked = ranges.map(({ start, end }) => text.slice(start, end)).join("");

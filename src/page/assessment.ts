@@ -1,0 +1,75 @@
+import { ownPlaceholders } from "../engine/placeholders";
+import { messageOf } from "../engine/validate";
+import type { Check } from "../protocol/records";
+import { itemsOf, type Item } from "./items";
+import { ask, ignoreFailure } from "./service";
+
+/** A text's check, as questions for the person. */
+export interface Assessment extends Check {
+  text: string;
+  items: Item[];
+  /** Why there is no check at all. */
+  failure?: string;
+}
+
+export const emptyAssessment = (text: string): Assessment => ({
+  text,
+  findings: [],
+  unchecked: [],
+  ranges: [],
+  items: [],
+});
+
+/** Keeps the vault from later giving out a placeholder that the person has already used for something else. */
+export function noteOwnPlaceholders(text: string): void {
+  const taken = ownPlaceholders(text);
+  if (taken.length) ignoreFailure(ask("vault.issue", { values: [], taken }));
+}
+
+async function issuePlaceholders(text: string, items: Item[]): Promise<void> {
+  const valued = items.filter(({ kind }) => kind === "value");
+  if (valued.length === 0) return noteOwnPlaceholders(text);
+  const values = valued.map(({ finding, text: value }) => ({ rule: finding.rule, value }));
+  const taken = ownPlaceholders(
+    text,
+    valued.flatMap(({ spans }) => spans),
+  );
+  const placeholders = await ask("vault.issue", { values, taken });
+  valued.forEach((item, index) => (item.placeholder = placeholders[index]));
+}
+
+/** Waits for a check, and puts its values in the vault unless the text is no longer `wanted`. It never rejects. */
+export async function assess(text: string, checking: Promise<Check>, wanted: () => boolean): Promise<Assessment> {
+  try {
+    const check = await checking;
+    if (!wanted()) return emptyAssessment(text);
+    const items = itemsOf(text, check.findings, check.ranges);
+    await issuePlaceholders(text, items);
+    return { ...check, text, items };
+  } catch (error) {
+    return wanted() ? { ...emptyAssessment(text), failure: messageOf(error) } : emptyAssessment(text);
+  }
+}
+
+/** Reasons for an incomplete check that the person has accepted in this tab. */
+const accepted = new Set<string>();
+
+export const isAccepted = ({ unchecked }: Check): boolean => unchecked.every(({ reason }) => accepted.has(reason));
+
+export const needsReview = (assessment: Assessment): boolean =>
+  assessment.failure !== undefined ||
+  !isAccepted(assessment) ||
+  assessment.items.some(({ finding, kind }) => finding.action !== "redact" || kind === "remark");
+
+/** Carries the person's answer over to later messages. False if an "always" choice could not be saved. */
+export async function rememberAnswer({ items, unchecked }: Assessment): Promise<boolean> {
+  for (const { what, reason } of unchecked) if (what === "model") accepted.add(reason);
+  const choices = items.flatMap(({ finding: { rule }, text: value, choice, always }) =>
+    always && choice !== "fence" ? [{ rule, value, choice }] : [],
+  );
+  if (choices.length === 0) return true;
+  return ask("choices.remember", choices).then(
+    () => true,
+    () => false,
+  );
+}

@@ -1,0 +1,74 @@
+import { applyEdits, movedOffset } from "../engine/spans";
+import type { Origin, Span } from "../engine/types";
+import type { Outcome } from "../protocol/records";
+import { assess, needsReview, rememberAnswer } from "./assessment";
+import { editsOf, loggedFindings, type Item } from "./items";
+import type { Overlay } from "./overlay/overlay";
+import type { Reporter } from "./reporter";
+import { checkText } from "./service";
+import { newId, sleep } from "./timing";
+
+const QUICK_MS = 300;
+
+export interface Cleared {
+  text: string;
+  items: Item[];
+  /** Whether the person was asked. */
+  asked: boolean;
+}
+
+/** Takes text that is not in an editor, a paste or a link's prompt, through the policy and the person. */
+export async function clear(
+  input: { text: string; origin: Origin; unseen: Span[] },
+  moment: "paste" | "link",
+  near: HTMLElement,
+  parts: { overlay: Overlay; reporter: Reporter },
+): Promise<Cleared | undefined> {
+  const { overlay, reporter } = parts;
+  const { text, origin, unseen } = input;
+  const checking = assess(text, checkText({ ...input, ranges: [{ start: 0, end: text.length, origin }] }), () => true);
+  let assessment = await Promise.race([checking, sleep(QUICK_MS)]);
+  if (!assessment) {
+    const notice = overlay.showProgress(near, moment === "paste" ? "Checking what you pasted…" : "Checking this link…");
+    assessment = await Promise.race([checking, notice.cancelled]).finally(notice.close);
+  }
+  if (!assessment) return undefined;
+
+  const checked = assessment;
+  const { items } = checked;
+  const id = newId();
+  const report = (outcome?: Outcome): void => {
+    if (items.length) reporter.report({ id, direction: "sent", text, findings: loggedFindings(checked, outcome) });
+  };
+  // Whoever wrote a link, the person has not read its prompt yet.
+  const asked = needsReview(checked) || (moment === "link" && items.length > 0);
+  if (asked) {
+    report("held");
+    const panel = overlay.review(near, { ...checked, moment, offerNewLine: false });
+    overlay.focusPanel();
+    const decision = await panel.decided;
+    if (decision === "edit") {
+      // What was blocked is out. The rest may still hold a question.
+      const edits = editsOf(items);
+      const rest = applyEdits(text, edits);
+      const moved = unseen.map(({ start, end }) => ({
+        start: movedOffset(start, edits),
+        end: movedOffset(end, edits),
+      }));
+      const again = rest.trim()
+        ? await clear({ text: rest, origin, unseen: moved }, moment, near, parts)
+        : { text: "", items: [] };
+      return (
+        again && {
+          text: again.text,
+          items: [...items.filter(({ choice }) => choice !== "keep"), ...again.items],
+          asked,
+        }
+      );
+    }
+    if (decision !== "send") return undefined;
+    await rememberAnswer(checked);
+  }
+  report();
+  return { text: applyEdits(text, editsOf(items)), items, asked };
+}

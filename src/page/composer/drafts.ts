@@ -1,0 +1,90 @@
+import type { Check } from "../../protocol/records";
+import { prefillsOf } from "../../sites";
+import { fingerprint } from "../fingerprint";
+import { ask } from "../service";
+import type { PageState } from "../state";
+import { Draft, excusing, type DraftContext } from "./draft";
+import type { Editor } from "./editor";
+import { Snapshot } from "./snapshot";
+
+/** A site may fetch a token or upload a file between emptying its editor and sending the text. */
+const PAST_MS = 30_000;
+const MOST_PAST = 16;
+const MOST_RELEASED = 50;
+
+/** All the text in this page that could be about to leave it. */
+export interface Drafts {
+  of(editor: Editor): Draft;
+  /** What is not released: drafts, recent texts that left their editors, and prompts in the page's address. */
+  exposed(): Snapshot[];
+  /** Whether a fingerprint is part of a message that has been let through. */
+  wasReleased(print: string): boolean;
+  /** For text that reaches the site without passing through a draft, as an attachment does. */
+  noteReleased(text: string): void;
+  /** Whether anything has been written in an editor here. */
+  used(): boolean;
+}
+
+export function createDrafts(state: PageState): Drafts {
+  const drafts = new Map<Editor, Draft>();
+  let past: { snapshot: Snapshot; until: number }[] = [];
+  let released: string[] = [];
+  let used = false;
+  let address = "";
+  let links: { print: string; approved: Promise<boolean> }[] = [];
+
+  const context: DraftContext = {
+    state,
+    originOf(added) {
+      readAddress();
+      return links.some(({ print }) => print && fingerprint(added).includes(print)) ? "link" : "pasted";
+    },
+    onPast(snapshot) {
+      used = true;
+      if (!snapshot.isReleased()) past = [...past, { snapshot, until: Date.now() + PAST_MS }].slice(-MOST_PAST);
+    },
+    onRelease(text) {
+      used = true;
+      released = [...released.filter((print) => print !== fingerprint(text)), fingerprint(text)].slice(-MOST_RELEASED);
+    },
+    async approved() {
+      const prints = await Promise.all(links.map(async ({ print, approved }) => ((await approved) ? [print] : [])));
+      return prints.flat();
+    },
+  };
+
+  /** The link page sees real navigations. A site's own router, or its service worker, can get round it. */
+  function readAddress(): void {
+    if (address === location.href) return;
+    address = location.href;
+    for (const [, text] of prefillsOf(new URL(address))) {
+      const print = fingerprint(text);
+      if (links.some((link) => link.print === print) || released.includes(print)) continue;
+      links = [...links, { print, approved: ask("link.approved", text).catch(() => false) }].slice(-MOST_PAST);
+      const excuse = async (check: Check): Promise<Check> => excusing(text, check, await context.approved());
+      const snapshot = new Snapshot(text, [{ start: 0, end: text.length, origin: "link" }], [], state, excuse);
+      snapshot.fate = "taken";
+      context.onPast(snapshot);
+    }
+  }
+  readAddress();
+
+  return {
+    of(editor) {
+      let draft = drafts.get(editor);
+      if (!draft) drafts.set(editor, (draft = new Draft(editor, context)));
+      return draft;
+    },
+    exposed() {
+      readAddress();
+      const live = Array.from(drafts.values(), (draft) => draft.now());
+      for (const editor of drafts.keys()) if (!editor.isConnected) drafts.delete(editor);
+      past = past.filter(({ until }) => until > Date.now());
+      const all = [...live, ...past.map(({ snapshot }) => snapshot).reverse()];
+      return all.filter((snapshot) => snapshot.text.trim() && !snapshot.isReleased());
+    },
+    noteReleased: (text) => context.onRelease(text),
+    wasReleased: (print) => released.some((each) => each.includes(print)),
+    used: () => used || [...drafts.values()].some((draft) => draft.now().text.trim()),
+  };
+}

@@ -1,0 +1,18 @@
+import type { Site } from "../../sites/schema";
+import type { Overlay } from "../overlay/overlay";
+import type { Reporter } from "../reporter";
+import type { PageState } from "../state";
+import type { Drafts } from "./drafts";
+import type { HeldKeys } from "./held-keys";
+import type { Locator } from "./locate";
+
+/** What the code around the editor works with. One of each serves the page. */
+export interface GateParts {
+  site: Site;
+  state: PageState;
+  locator: Locator;
+  drafts: Drafts;
+  keys: HeldKeys;
+  overlay: Overlay;
+  reporter: Reporter;
+}

@@ -1,0 +1,105 @@
+import { mergeOverlaps } from "../../engine/spans";
+import type { Span } from "../../engine/types";
+import { unseenText } from "../../files/html";
+import { clear } from "../clearance";
+import { changedNotice } from "../overlay/wording";
+import { targetOf } from "../selectors";
+import { sleep, until } from "../timing";
+import { PASTE } from "../wire/channel";
+import { insertText, type Editor } from "./editor";
+import { EDITABLE } from "./locate";
+import type { GateParts } from "./parts";
+
+const HIDING =
+  /display|visibility|opacity|font-size|color|hidden|position|indent|margin|clip|overflow|transform|mso-hide/i;
+/** Runs of one or two words are labels for screen readers, and too short to instruct. */
+const WORTH_READING = /\S+\s+\S+\s+\S|\S{12}/;
+const ARRIVE_MS = 150;
+
+export interface Paste {
+  editor: Editor;
+  target: Element;
+  formats: Record<string, string>;
+  /** The plain text, followed by any hidden text that only the HTML has. */
+  text: string;
+  unseen: Span[];
+}
+
+/** Where a run of HTML's text stands in the plain text, whose spacing may differ. */
+function placesOf(run: string, text: string, offsets: number[], squeezed: string): Span[] {
+  const wanted = run.replace(/\s+/g, "");
+  const places: Span[] = [];
+  for (let at = squeezed.indexOf(wanted); at >= 0; at = squeezed.indexOf(wanted, at + wanted.length)) {
+    places.push({ start: offsets[at]!, end: (offsets[at + wanted.length - 1] ?? text.length) + 1 });
+  }
+  return places;
+}
+
+export function withUnseen(plain: string, html: string): Pick<Paste, "text" | "unseen"> {
+  const runs = HIDING.test(html) ? [...new Set(unseenText(html))].filter((run) => WORTH_READING.test(run)) : [];
+  if (runs.length === 0) return { text: plain, unseen: [] };
+  const offsets = Array.from(plain.matchAll(/\S/g), ({ index }) => index);
+  const squeezed = plain.replace(/\s+/g, "");
+  let text = plain;
+  const unseen = runs.flatMap((run) => {
+    const places = placesOf(run, plain, offsets, squeezed);
+    if (places.length) return places;
+    const start = text.length;
+    text += `\n${run}`;
+    return [{ start, end: text.length }];
+  });
+  return { text, unseen: mergeOverlaps(unseen) };
+}
+
+/** The paste or drop, if it must be checked before the site sees it. Any other is checked as part of the draft. */
+export function pasteOf(
+  event: ClipboardEvent | DragEvent,
+  { locator, site }: GateParts,
+  queued: boolean,
+): Paste | undefined {
+  const data = "clipboardData" in event ? event.clipboardData : event.dataTransfer;
+  const target = targetOf(event);
+  const plain = data?.getData("text/plain").replace(/\r\n?/g, "\n");
+  if (!data || !target || !plain) return undefined;
+  // Sites also take a paste that lands anywhere but in another field.
+  const editor =
+    locator.editorAt(target) ??
+    (event.type === "paste" && !target.closest(`${EDITABLE}, input`) ? locator.editors()[0] : undefined);
+  if (!editor) return undefined;
+  const { text, unseen } = withUnseen(plain, data.getData("text/html"));
+  if (plain.length < site.longPaste && unseen.length === 0 && !queued) return undefined;
+  // The data can be read only during the event.
+  const formats = Object.fromEntries(
+    data.types.filter((type) => type !== "Files").map((type) => [type, data.getData(type)]),
+  );
+  return { editor, target, formats, text, unseen };
+}
+
+/** Gives the site the paste, and does what the browser would have done if the site leaves it. */
+async function deliver({ editor, target }: Paste, formats: Record<string, string>): Promise<void> {
+  const inEditor = editor.contains(target) || !target.isConnected;
+  if (inEditor) editor.focus({ preventScroll: true });
+  await sleep(0);
+  const request = new CustomEvent(PASTE, { detail: JSON.stringify(formats), cancelable: true, composed: true });
+  const untaken = (inEditor ? editor : target).dispatchEvent(request);
+  if (untaken && inEditor) await insertText(editor, (formats["text/plain"] ?? "").replace(/\r\n?/g, "\n"));
+}
+
+/** Checks a paste, and hands over what may go. True if that took no question. */
+export async function holdPaste(paste: Paste, parts: GateParts): Promise<boolean> {
+  const { editor, text, unseen } = paste;
+  const draft = parts.drafts.of(editor);
+  parts.keys.hold(draft);
+  const cleared = await clear({ text, unseen, origin: "pasted" }, "paste", editor, parts);
+  if (!cleared?.text.trim()) return false;
+
+  const before = draft.now();
+  draft.expect(false);
+  if (cleared.asked) draft.keep(cleared.text);
+  // The HTML would bring back whatever was taken out of the text.
+  await deliver(paste, cleared.text === text ? paste.formats : { "text/plain": cleared.text });
+  await until(() => draft.now() !== before, ARRIVE_MS);
+  parts.drafts.noteReleased(cleared.text);
+  if (cleared.text !== text) parts.overlay.showNotice(editor, changedNotice(cleared.items, "pasting"));
+  return !cleared.asked;
+}

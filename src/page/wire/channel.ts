@@ -1,0 +1,29 @@
+// The hooks run in the page's world and the gate in the extension's. DOM events are the one synchronous way between
+// them, which lets a request that is of no concern go at once. Firefox lets only strings across.
+
+export const QUESTION = "chaperone:question";
+export const ANSWER = "chaperone:answer";
+/** Asks the page's world to replay a paste, whose data Firefox would hide if the extension's world made it. */
+export const PASTE = "chaperone:paste";
+
+/** `route` is asked of a request's address, and `body` of its content if the answer was `read`. */
+export type Question = "route" | "body";
+/** `drop`: a draft upload. `stop`: it carries what must not leave. `wait`: another answer will follow. */
+export type Answer = "pass" | "read" | "drop" | "stop" | "wait";
+
+export function emit(type: string, id: number, word: Question | Answer, text = ""): void {
+  dispatchEvent(new CustomEvent(type, { detail: `${id} ${word} ${text}` }));
+}
+
+export function listen<Word>(
+  type: string,
+  listener: (id: number, word: Word, text: string) => void,
+  signal?: AbortSignal,
+): void {
+  const onEvent = (event: Event): void => {
+    const { detail } = event as CustomEvent<unknown>;
+    const head = typeof detail === "string" ? /^(\d+) (\w+) /.exec(detail) : null;
+    if (head) listener(Number(head[1]), head[2] as Word, (detail as string).slice(head[0].length));
+  };
+  addEventListener(type, onEvent, { signal });
+}

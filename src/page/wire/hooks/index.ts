@@ -1,0 +1,15 @@
+import { isFirst } from "../../once";
+import { hookBeacon } from "./beacon";
+import { hookFetch } from "./fetch";
+import { replayPastes } from "./paste";
+import { hookSockets } from "./socket";
+import { createVet } from "./vet";
+import { hookXhr } from "./xhr";
+
+/** Runs in the page's own world. It holds no findings or values: it shows requests to the gate, and does as told. */
+export function installHooks(): void {
+  if (!isFirst("wire")) return;
+  const vet = createVet();
+  for (const hook of [hookFetch, hookXhr, hookSockets, hookBeacon]) hook(vet);
+  replayPastes();
+}

@@ -1,0 +1,37 @@
+import type { Finding } from "../../engine/types";
+import { fingerprint } from "../fingerprint";
+
+const PROBE = 32;
+const CONTEXT = 12;
+/** Anything shorter turns up by chance in ids and timestamps. */
+const SHORTEST = 4;
+const DISTINCTIVE = /^(?=.*\D).{8}|^\d{9}/su;
+
+/** A long text is known by its start and its end, either of which a site may cut or reformat. */
+const probes = (print: string): string[] =>
+  (print.length > 2 * PROBE ? [print.slice(0, PROBE), print.slice(-PROBE)] : [print]).filter(
+    ({ length }) => length >= SHORTEST,
+  );
+
+/** What shows that a request carries a draft that is not checked yet. A value could be in any line of it. */
+export function draftNeedles(text: string): string[] {
+  const print = fingerprint(text);
+  const step = Math.max(PROBE / 2, Math.ceil(print.length / 64));
+  const inner = Array.from({ length: Math.floor(print.length / step) }, (_, index) =>
+    print.slice(index * step, index * step + PROBE / 2),
+  );
+  return [...probes(print), ...inner];
+}
+
+/**
+ * What shows that a request carries a finding. `alone` accepts the bare value if it is distinctive. Otherwise it must
+ * come with its neighbouring words, since the site may know the same name or address from the person's account.
+ */
+export function findingNeedles(text: string, { start, end }: Pick<Finding, "start" | "end">, alone: boolean): string[] {
+  const value = fingerprint(text.slice(start, end));
+  if (value.length > 2 * PROBE || (alone && DISTINCTIVE.test(value))) return probes(value);
+  const before = fingerprint(text.slice(Math.max(0, start - 4 * CONTEXT), start)).slice(-CONTEXT);
+  const after = fingerprint(text.slice(end, end + 4 * CONTEXT)).slice(0, CONTEXT);
+  const framed = [before && before + value, after && value + after].filter(({ length }) => length >= SHORTEST);
+  return before || after ? framed : probes(value);
+}

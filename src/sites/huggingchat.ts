@@ -1,0 +1,11 @@
+import type { SiteData } from "./schema";
+
+export const huggingchat: SiteData = {
+  name: "HuggingChat",
+  hosts: ["huggingface.co"],
+  paths: { "huggingface.co": "/chat" },
+  send: ['button[aria-label="Send message"]'],
+  stop: ["button.stop-generating-btn"],
+  reply: ['[data-message-role="assistant"]'],
+  longPaste: 3984,
+};

@@ -1,0 +1,11 @@
+import type { SiteData } from "./schema";
+
+export const kimi: SiteData = {
+  name: "Kimi",
+  hosts: ["www.kimi.com", "www.kimi.ai"],
+  composer: ["div.chat-input-editor"],
+  send: ["div.send-button-container"],
+  stop: [".send-button-container.stop"],
+  reply: [".segment-assistant .segment-content-box"],
+  prefill: ["prefill_prompt", "system_prompt"],
+};

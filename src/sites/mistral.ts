@@ -1,0 +1,9 @@
+import type { SiteData } from "./schema";
+
+export const mistral: SiteData = {
+  name: "Le Chat",
+  hosts: ["chat.mistral.ai"],
+  composer: ["div.ProseMirror", 'textarea[name="message.text"]'],
+  send: ['button[type="submit"][aria-busy]'],
+  reply: ['[data-message-author-role="assistant"] [data-message-part-type="answer"]'],
+};

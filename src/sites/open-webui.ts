@@ -1,0 +1,9 @@
+import type { AppHints } from "./schema";
+
+export const openWebUi: AppHints = {
+  composer: ["#chat-input-container #chat-input"],
+  send: ["#send-message-button", "#confirm-edit-message-button", "#save-edit-message-button"],
+  stop: ['button[aria-label="Stop"]'],
+  reply: [".chat-assistant #response-content-container"],
+  drafts: ["/api/v1/tasks/auto/completions"],
+};

@@ -1,0 +1,11 @@
+import type { SiteData } from "./schema";
+
+export const perplexity: SiteData = {
+  name: "Perplexity",
+  hosts: ["www.perplexity.ai", "perplexity.ai"],
+  composer: ["#ask-input"],
+  send: ['button[aria-label="Submit"]', 'button[data-testid="submit-button"]'],
+  stop: ['button[aria-label="Stop"]'],
+  reply: ['[id^="markdown-content-"]', "[data-workflow-final-text]"],
+  drafts: ["suggest.perplexity.ai/suggest/ws", "suggest.perplexity.ai/search/v2/navigate"],
+};

@@ -1,0 +1,11 @@
+import type { SiteData } from "./schema";
+
+export const qwen: SiteData = {
+  name: "Qwen",
+  hosts: ["chat.qwen.ai"],
+  composer: ["textarea.message-input-textarea"],
+  send: ["button.send-button"],
+  stop: ["button.stop-button"],
+  reply: [".qwen-chat-message-assistant .response-message-content"],
+  prefill: ["text", "q"],
+};

@@ -1,0 +1,24 @@
+import { browser } from "wxt/browser";
+import { TO_PAGE, type Coverage } from "../../protocol/messages";
+import { connect } from "../../protocol/transport";
+import { originPattern } from "../../sites";
+
+/** The tab under the popup. */
+export interface FrontPage {
+  /** Absent on the browser's own pages, where no extension can run. */
+  address?: URL;
+  permitted: boolean;
+  /** What the guard in the page says of itself, if there is one. */
+  coverage?: Coverage;
+}
+
+export async function frontPage(): Promise<FrontPage> {
+  const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
+  const coverage =
+    tab?.id === undefined ? undefined : await connect(TO_PAGE, tab.id)("page.coverage", null).catch(() => undefined);
+  const top = URL.parse(tab?.url ?? "");
+  // The chat may be a frame in a page of another site.
+  const address = coverage && coverage.origin !== top?.origin ? new URL(coverage.origin) : top;
+  if (!address || !/^https?:$/.test(address.protocol)) return { permitted: false };
+  return { address, coverage, permitted: await browser.permissions.contains({ origins: [originPattern(address)] }) };
+}

@@ -1,0 +1,63 @@
+import { describe, expect, test } from "vitest";
+import { LAYOUTS } from "../chat/layouts";
+import { guardSite, popupFromToolbar, pressAndAllow, withhold } from "./harness/access";
+import { checkSite } from "./harness/check-site";
+import { Popup } from "./harness/extension-pages";
+import { numbered } from "./harness/samples";
+import { useSession } from "./harness/session";
+
+const MAIL = "mail ana@example.org";
+const REDACTED = numbered("mail [EMAIL_#]");
+
+describe("a site that the person adds", () => {
+  const session = useSession({ installed: true });
+
+  test("is guarded at once and after a restart, until it is removed", async () => {
+    const tab = await session.open("chat.example.org");
+    const popup = await guardSite(session, tab);
+    expect(await popup.text(".site")).toMatch(/✓ Sending.*Reload this page/);
+    await tab.focus();
+    await tab.send(MAIL);
+    await tab.expectReceived(REDACTED);
+
+    await session.restart();
+    const again = await session.open("chat.example.org");
+    await again.send(MAIL);
+    await again.expectReceived(REDACTED, REDACTED);
+
+    const later = await Popup.over(session, again);
+    await later.click(".site .link");
+    await expect.poll(() => later.text(".site h2")).not.toMatch(/^Guarding/);
+    await again.focus();
+    await again.send(MAIL);
+    await again.replied(2);
+    const fresh = await session.open("chat.example.org");
+    await fresh.send(MAIL);
+    await fresh.expectReceived(REDACTED, REDACTED, MAIL, MAIL);
+    expect(await fresh.page.$("chaperone-overlay")).toBeNull();
+  });
+
+  describe.each(["open-webui", "librechat"])("that runs %s", (name) => {
+    const { at } = LAYOUTS[name]!;
+    test("is guarded as recorded", async () => {
+      await guardSite(session, await session.open(at));
+      await checkSite(session, at, false);
+    });
+    test("is guarded with every selector wrong", () => checkSite(session, `${at}?redesigned`, true));
+  });
+});
+
+describe("a built-in site whose permission is withheld", () => {
+  const session = useSession();
+
+  test("is shown as not guarded, and the popup asks for it", async () => {
+    await withhold(session, "https://claude.ai/*");
+    const tab = await session.open("claude.ai");
+    const popup = await popupFromToolbar(session, tab);
+    expect(await popup.text(".site")).toMatch(/Not guarded.*Allow access.*withholding access to Claude/);
+    await pressAndAllow(session, popup, "https://claude.ai/*");
+    await tab.focus();
+    await tab.send(MAIL);
+    await tab.expectReceived(REDACTED);
+  });
+});

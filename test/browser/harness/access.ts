@@ -1,0 +1,86 @@
+import { expect } from "vitest";
+import type { ChatTab } from "./chat-tab";
+import { Popup } from "./extension-pages";
+import { BROWSER, FIREFOX_ID, type Session } from "./session";
+
+interface Bidi {
+  connection: {
+    send(method: string, parameters: object): Promise<{ result: { contexts: { context: string }[]; type: string } }>;
+  };
+}
+
+interface Chrome {
+  chrome: {
+    developerPrivate: {
+      addHostPermission(id: string, host: string): Promise<void>;
+      updateExtensionConfiguration(change: object): Promise<void>;
+    };
+    permissions: { remove(permissions: object): Promise<boolean> };
+  };
+}
+
+/** Does what pressing the toolbar button does: it lets the extension see that tab's address. */
+async function pressToolbarButton(session: Session, tab: ChatTab) {
+  await tab.page.bringToFront();
+  if (BROWSER === "chrome") {
+    await (await session.browser.extensions()).get(session.id)!.triggerAction(tab.page);
+    return;
+  }
+  const { connection } = session.browser as unknown as Bidi;
+  const [window] = (await connection.send("browsingContext.getTree", { "moz:scope": "chrome" })).result.contexts;
+  const expression = `WebExtensionPolicy.getByID("${FIREFOX_ID}").extension.tabManager.addActiveTabPermission(gBrowser.selectedTab)`;
+  const { result } = await connection.send("script.evaluate", { expression, target: window, awaitPromise: false });
+  expect(result.type).toBe("success");
+}
+
+export async function popupFromToolbar(session: Session, tab: ChatTab) {
+  await pressToolbarButton(session, tab);
+  return Popup.over(session, tab);
+}
+
+async function onExtensionsPage(session: Session, action: (id: string, pattern: string) => unknown, pattern = "") {
+  const page = await session.newPage();
+  await page.goto("chrome://extensions");
+  await page.evaluate(action, session.id, pattern);
+  await page.close();
+}
+
+/** Presses a button that asks for a site, and says yes. The browsers' own prompts are out of a test's reach. */
+export async function pressAndAllow(session: Session, popup: Popup, pattern: string) {
+  // Firefox is set not to prompt. Chrome does not prompt for a site that its extensions page has allowed.
+  if (BROWSER === "chrome") {
+    await onExtensionsPage(
+      session,
+      (id, host) => (globalThis as unknown as Chrome).chrome.developerPrivate.addHostPermission(id, host),
+      pattern,
+    );
+  }
+  await popup.click(".site .primary");
+  await expect.poll(() => popup.text(".site h2")).toMatch(/^Guarding/);
+}
+
+/** Adds the tab's site as a person would. */
+export async function guardSite(session: Session, tab: ChatTab) {
+  const popup = await popupFromToolbar(session, tab);
+  expect(await popup.text(".site .primary")).toBe("Guard this site");
+  const { protocol, hostname } = new URL(tab.page.url());
+  await pressAndAllow(session, popup, `${protocol}//${hostname}/*`);
+  return popup;
+}
+
+/** Takes a built-in site's permission away, as the browser's settings can. */
+export async function withhold(session: Session, pattern: string) {
+  if (BROWSER === "chrome") {
+    return onExtensionsPage(session, (extensionId) =>
+      (globalThis as unknown as Chrome).chrome.developerPrivate.updateExtensionConfiguration({
+        extensionId,
+        hostAccess: "ON_SPECIFIC_SITES",
+      }),
+    );
+  }
+  const page = await session.extensionPage("options");
+  await page.evaluate(
+    (origin) => (globalThis as unknown as Chrome).chrome.permissions.remove({ origins: [origin] }),
+    pattern,
+  );
+}
