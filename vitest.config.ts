@@ -1,13 +1,13 @@
 import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 
-const inBrowser = (name: string): TestProjectInlineConfiguration => ({
+const inBrowser = (browser: string, folder: "browser" | "apps"): TestProjectInlineConfiguration => ({
   test: {
-    name,
-    include: ["test/browser/*.test.ts"],
-    env: { CHAPERONE_BROWSER: name },
+    name: folder === "apps" ? `apps-${browser}` : browser,
+    include: [`test/${folder}/*.test.ts`],
+    env: { CHAPERONE_BROWSER: browser },
     testTimeout: 90_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: 20_000, interval: 50 } },
+    expect: { poll: { timeout: Number(process.env.POLL ?? 20_000), interval: 50 } },
     // One browser at a time: keyboard focus and the clipboard belong to whichever window is in front.
     fileParallelism: false,
   },
@@ -17,8 +17,7 @@ export default defineConfig({
   test: {
     projects: [
       { test: { name: "unit", include: ["test/unit/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 } },
-      inBrowser("chrome"),
-      inBrowser("firefox"),
+      ...["chrome", "firefox"].flatMap((browser) => [inBrowser(browser, "browser"), inBrowser(browser, "apps")]),
     ],
   },
 });

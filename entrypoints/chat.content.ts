@@ -1,6 +1,6 @@
 import { defineContentScript } from "wxt/utils/define-content-script";
 import { guardPage } from "../src/page";
-import { MATCH_PATTERNS } from "../src/sites";
+import { MATCH_PATTERNS } from "../src/sites/registry";
 
 export default defineContentScript({
   matches: MATCH_PATTERNS,

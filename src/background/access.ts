@@ -1,5 +1,6 @@
 import { browser } from "wxt/browser";
-import { HOST_PERMISSIONS, MATCH_PATTERNS } from "../sites";
+import { HOST_PERMISSIONS } from "../sites";
+import { MATCH_PATTERNS } from "../sites/registry";
 import { setLinkRules } from "./link-rules";
 import { createQueue } from "./queue";
 
@@ -11,6 +12,8 @@ const SCRIPTS = [
 const queue = createQueue();
 
 async function register(matches: string[]): Promise<void> {
+  const [registered] = await browser.scripting.getRegisteredContentScripts();
+  if (String(registered?.matches?.toSorted()) === String(matches.toSorted())) return;
   await browser.scripting.unregisterContentScripts();
   if (matches.length === 0) return;
   const when = { matches, runAt: "document_start", allFrames: true, matchOriginAsFallback: true } as const;
@@ -40,6 +43,7 @@ export function syncAccess(addedSites: string[], removed?: string): Promise<void
       addedSites.map((pattern) => browser.permissions.contains({ origins: [pattern] })),
     );
     const added = addedSites.filter((_, index) => allowed[index]);
-    await Promise.all([register(added), setLinkRules(added), joinOpenTabs([...MATCH_PATTERNS, ...added])]);
+    await Promise.all([register(added), setLinkRules(added)]);
+    await joinOpenTabs([...MATCH_PATTERNS, ...added]);
   });
 }

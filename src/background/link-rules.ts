@@ -7,13 +7,16 @@ type Rule = Browser.declarativeNetRequest.Rule;
 
 /** Sends a link that carries a prompt to the link page first, since some servers act on the address itself. */
 function ruleFor(scheme: string, host: string, path: string, id: number): Rule {
-  const names = siteFor(host).prefill.join("|");
+  // A server reads `%71` as `q`, so any escaped name is looked at too.
+  const names = [...siteFor(host).prefill, "[^=&]*%[^=&]*"].join("|");
   return {
     id,
     priority: 1,
     action: { type: "redirect", redirect: { regexSubstitution: `${linkPage()}?\\0` } },
     condition: {
-      regexFilter: `^${scheme}://${host.replace(/[.[\]]/g, "\\$&")}(?::[0-9]+)?${path}[^?#]*\\?(?:[^#]*&)?(?:${names})=[^&#].*`,
+      // The host is matched apart, since Chrome gives a rule's expression very little memory.
+      requestDomains: [host],
+      regexFilter: `^${scheme}://[^/]+${path}[^?]*\\?(?:.*&)?(?:${names})=.+`,
       isUrlFilterCaseSensitive: true,
       resourceTypes: ["main_frame"],
       requestMethods: ["get"],

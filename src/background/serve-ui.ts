@@ -20,6 +20,10 @@ export function serveUi({ settings, normal: { log, choices } }: Stores): void {
       return changed;
     },
     "model.state": modelState,
+    async "access.sync"() {
+      await syncAccess((await settings.get()).addedSites);
+      return null;
+    },
     "audit.today": () => log.today(),
     "audit.list": ({ limit, logged }) => log.list(limit, logged),
     async "audit.clear"() {

@@ -2,6 +2,7 @@ import { applyEdits, movedOffset } from "../engine/spans";
 import type { Origin, Span } from "../engine/types";
 import type { Outcome } from "../protocol/records";
 import { assess, needsReview, rememberAnswer } from "./assessment";
+import type { HeldKeys } from "./composer/held-keys";
 import { editsOf, loggedFindings, type Item } from "./items";
 import type { Overlay } from "./overlay/overlay";
 import type { Reporter } from "./reporter";
@@ -22,7 +23,7 @@ export async function clear(
   input: { text: string; origin: Origin; unseen: Span[] },
   moment: "paste" | "link",
   near: HTMLElement,
-  parts: { overlay: Overlay; reporter: Reporter },
+  parts: { overlay: Overlay; reporter: Reporter; keys?: HeldKeys },
 ): Promise<Cleared | undefined> {
   const { overlay, reporter } = parts;
   const { text, origin, unseen } = input;
@@ -44,6 +45,7 @@ export async function clear(
   const asked = needsReview(checked) || (moment === "link" && items.length > 0);
   if (asked) {
     report("held");
+    parts.keys?.release();
     const panel = overlay.review(near, { ...checked, moment, offerNewLine: false });
     overlay.focusPanel();
     const decision = await panel.decided;

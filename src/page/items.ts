@@ -47,7 +47,12 @@ export function itemsOf(
   const items = new Map<string, Item>();
   for (const kind of ["passage", "value", "remark"] as const) {
     const flagged = findings.filter((finding) => kindOf(finding) === kind && finding.action !== "log");
-    for (const { finding, span } of clusters(flagged)) {
+    // Lifting a block takes out what is blocked and no more. What is left is checked again.
+    const blocked = kind === "passage" ? flagged.filter(({ action }) => action === "block") : [];
+    const own = flagged.filter(
+      (finding) => finding.action === "block" || !blocked.some((block) => overlaps(block, finding)),
+    );
+    for (const { finding, span } of clusters(own)) {
       const found = text.slice(span.start, span.end);
       const key = `${kind} ${found}`;
       const item = items.get(key) ?? {

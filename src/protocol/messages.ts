@@ -68,6 +68,8 @@ export const FROM_UI = {
   "settings.change": { request: changeSchema, response: settingsSchema },
   /** Answers once the model has loaded or failed. */
   "model.state": { request: nothing, response: modelStateSchema },
+  /** Answers once the sites that the browser now allows are guarded. */
+  "access.sync": { request: nothing, response: nothing },
   "audit.today": { request: nothing, response: countsSchema },
   "audit.list": {
     request: z.object({ limit: z.int(), logged: z.boolean() }),

@@ -1,47 +1,11 @@
-import { aiStudio } from "./ai-studio";
-import { chatgpt } from "./chatgpt";
-import { claude } from "./claude";
-import { copilot } from "./copilot";
-import { deepseek } from "./deepseek";
-import { duck } from "./duck";
-import { gemini } from "./gemini";
-import { grok } from "./grok";
-import { huggingchat } from "./huggingchat";
-import { kimi } from "./kimi";
 import { libreChat } from "./librechat";
-import { meta } from "./meta";
-import { mistral } from "./mistral";
 import { openWebUi } from "./open-webui";
-import { perplexity } from "./perplexity";
-import { poe } from "./poe";
-import { practice } from "./practice";
-import { qwen } from "./qwen";
+import { SITE_DATA } from "./registry";
 import { siteSchema, type AppHints, type Site } from "./schema";
 
-export const SITES: Site[] = [
-  chatgpt,
-  claude,
-  gemini,
-  copilot,
-  perplexity,
-  deepseek,
-  grok,
-  mistral,
-  meta,
-  poe,
-  aiStudio,
-  qwen,
-  kimi,
-  huggingchat,
-  duck,
-  practice,
-].map((data) => siteSchema.parse(data));
+export const SITES: Site[] = SITE_DATA.map((data) => siteSchema.parse(data));
 
 const APPS: AppHints[] = [openWebUi, libreChat];
-
-export const MATCH_PATTERNS = SITES.flatMap(({ scheme, hosts, paths }) =>
-  hosts.map((host) => `${scheme}://${host}${paths[host] ?? "/"}*`),
-);
 
 /** The host permission that a page needs. It has no port, since browsers ignore it. */
 export const originPattern = ({ protocol, hostname }: Pick<URL, "protocol" | "hostname">): string =>

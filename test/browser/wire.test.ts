@@ -28,9 +28,9 @@ describe("by a route that the gate does not know", () => {
       if (!route.startsWith("beacon")) expect(await lastReply(tab)).toContain("Network error");
       await tab.press("Keep editing");
       await tab.shortcut("a");
-      await tab.write("Für alle, hello there");
+      await tab.write("Où est la gare ?");
       await sendUnseen(tab);
-      await tab.expectReceived("Für alle, hello there");
+      await tab.expectReceived("Où est la gare ?");
     },
   );
 

@@ -22,12 +22,6 @@ export interface Chat {
   close(): Promise<void>;
 }
 
-export interface ChatOptions {
-  tls?: { key: string; cert: string };
-  /** Another page to serve, in place of the practice chat. */
-  entry?: URL;
-}
-
 const CHUNK_MS = 25;
 
 // As strict as any chat site: no inline styles or scripts, and no strings as markup.
@@ -47,9 +41,9 @@ const PAGE = `<!doctype html>
 <body><div id="root"></div></body>
 </html>`;
 
-async function bundle(entry: URL): Promise<Map<string, Uint8Array>> {
+async function bundle(): Promise<Map<string, Uint8Array>> {
   const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(entry)],
+    entryPoints: [fileURLToPath(new URL("page/main.tsx", import.meta.url))],
     outdir: "out",
     bundle: true,
     minify: true,
@@ -70,8 +64,8 @@ function echo(text: string): string[] {
 const ROUTES = new Map([...Object.values(ALL_SENDS), ...Object.values(UPLOADS)].map((route) => [pathOf(route), route]));
 
 /** Serves the practice chat on loopback, over HTTPS if given a certificate. */
-export async function startChat({ tls, entry }: ChatOptions = {}): Promise<Chat> {
-  const files = await bundle(entry ?? new URL("page/main.tsx", import.meta.url));
+export async function startChat(tls?: { key: string; cert: string }): Promise<Chat> {
+  const files = await bundle();
   const log = { received: [] as string[], uploaded: [] as string[], pages: [] as string[], scripted: [] as string[][] };
 
   async function answer(route: Route, body: Buffer, type: string, say: (line: string) => void): Promise<void> {
@@ -99,7 +93,7 @@ export async function startChat({ tls, entry }: ChatOptions = {}): Promise<Chat>
     } else {
       log.pages.push(pathname + search);
       response
-        .writeHead(200, { "content-type": "text/html", ...(!entry && { "content-security-policy": POLICY }) })
+        .writeHead(200, { "content-type": "text/html", "content-security-policy": POLICY })
         .end(PAGE);
     }
   }

@@ -12,24 +12,32 @@ describe.each(BROWSERS)("the %s build", (browser) => {
   const files = readdirSync(buildOf(browser), { recursive: true, encoding: "utf8" });
   const code = files.filter((name) => /\.(js|html|css)$/.test(name));
 
-  test("asks for storage and the chat sites, and nothing else", () => {
-    expect(manifest).toMatchObject({ manifest_version: 3, permissions: ["storage"] });
-    expect(Object.keys(manifest).filter((key) => /permissions|accessible|connectable/.test(key))).toEqual([
-      "permissions",
-    ]);
-    expect(manifest.content_scripts.flatMap(({ matches }: { matches: string[] }) => matches).sort()).toEqual([
-      "http://chaperone.localhost/*",
-      "https://chat.openai.com/*",
-      "https://chatgpt.com/*",
-      "https://claude.ai/*",
-      "https://gemini.google.com/*",
-    ]);
+  test("asks for exactly these permissions, and for no site at install but the chats", () => {
+    const hosts =
+      `aistudio.google.com chat.deepseek.com chat.mistral.ai chat.openai.com chat.qwen.ai chatgpt.com claude.ai
+      copilot.cloud.microsoft copilot.com copilot.microsoft.com duck.ai duckduckgo.com gemini.google.com grok.com
+      huggingface.co m365.cloud.microsoft meta.ai perplexity.ai poe.com www.copilot.com www.kimi.ai www.kimi.com
+      www.meta.ai www.perplexity.ai`.split(/\s+/);
+    const origins = ["http://chaperone.localhost/*", ...hosts.map((host) => `https://${host}/*`)];
+    expect(manifest).toMatchObject({
+      manifest_version: 3,
+      permissions: ["storage", "activeTab", "scripting", "declarativeNetRequestWithHostAccess"],
+      optional_host_permissions: ["*://*/*"],
+      web_accessible_resources: [{ resources: ["link.html"] }],
+    });
+    expect(manifest.host_permissions.toSorted()).toEqual(origins);
+    for (const { matches } of manifest.content_scripts) {
+      expect(matches.map((pattern: string) => `${new URL(pattern).origin}/*`).sort()).toEqual(origins);
+    }
+    expect(manifest).not.toHaveProperty("externally_connectable");
   });
 
   test("may load nothing from outside itself, and names no CDN", () => {
     expect(manifest.content_security_policy.extension_pages).toMatch(/^default-src 'self';/);
     expect(
-      code.filter((name) => /jsdelivr|unpkg\.com|cdnjs|esm\.sh|huggingface\.co|\/\/cdn\./.test(read(name))),
+      code.filter((name) =>
+        /jsdelivr|unpkg\.com|cdnjs|esm\.sh|huggingface\.co\/[^"]*resolve|\/\/cdn\./.test(read(name)),
+      ),
     ).toEqual([]);
   });
 

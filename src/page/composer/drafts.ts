@@ -41,7 +41,9 @@ export function createDrafts(state: PageState): Drafts {
     },
     onPast(snapshot) {
       used = true;
-      if (!snapshot.isReleased()) past = [...past, { snapshot, until: Date.now() + PAST_MS }].slice(-MOST_PAST);
+      // What went while Chaperone was paused had the person's say.
+      if (!state.active() && snapshot.fate === "taken") context.onRelease(snapshot.text);
+      else if (!snapshot.isReleased()) past = [...past, { snapshot, until: Date.now() + PAST_MS }].slice(-MOST_PAST);
     },
     onRelease(text) {
       used = true;

@@ -97,15 +97,16 @@ function widened(text: string, { start, end, text: inserted }: Edit): Edit {
   return { start: from, end: to, text: text.slice(from, start) + inserted + text.slice(end, to) };
 }
 
-/** Given whole lines to replace, Firefox takes the next line end too. So the first character goes separately. */
+/** Given whole lines to replace, Firefox takes the next line end too. So the two outer characters go afterwards. */
 function inSteps(text: string, edit: Edit): Edit[] {
-  const replaced = text.slice(edit.start, edit.end);
-  const [first = ""] = replaced;
-  if (!replaced.trim().includes("\n")) return [edit];
-  const middle = edit.start + first.length;
+  const [, first, last] = /^(\S)[^\n]*\n[^]*(\S)$/u.exec(text.slice(edit.start, edit.end)) ?? [];
+  if (!first || !last) return [edit];
+  const inner = { ...edit, start: edit.start + first.length, end: edit.end - last.length };
+  const after = inner.start + edit.text.length;
   return [
-    { start: edit.start, end: middle, text: "" },
-    { ...edit, start: middle },
+    inner,
+    { start: after, end: after + last.length, text: "" },
+    { start: edit.start, end: inner.start, text: "" },
   ];
 }
 
@@ -120,7 +121,7 @@ export async function editText(editor: Editor, edits: readonly Edit[], onStep: (
     announceInput(editor);
     onStep();
   } else {
-    for (const step of edits.flatMap((whole) => inSteps(expected, whole)).reverse()) {
+    for (const step of edits.toReversed().flatMap((whole) => (isField(editor) ? [whole] : inSteps(expected, whole)))) {
       const edit = widened(expected, step);
       await select(editor, edit);
       // A person who clicks elsewhere meanwhile must not have the placeholder typed there.

@@ -96,7 +96,11 @@ export function startGate(parts: GateParts, signal: AbortSignal): Gate {
   }
 
   function onPaste(event: ClipboardEvent | DragEvent): void {
-    const paste = state.active() && event.isTrusted ? pasteOf(event, parts, pasting !== undefined) : undefined;
+    // A paste made by a script is our own replay.
+    const paste =
+      state.active() && (event.isTrusted || event.type === "drop")
+        ? pasteOf(event, parts, pasting !== undefined)
+        : undefined;
     if (!paste) return;
     swallow(event);
     const done = (pasting?.done ?? Promise.resolve()).then(() => holdPaste(paste, parts));

@@ -29,14 +29,19 @@ export function handleStops(
       "key" in event
         ? event.key === "Enter" || event.ctrlKey || event.metaKey || event.altKey
         : !locator.editorAt(target);
+    // The site may have filled an editor that the person never touched.
+    if (acts) for (const editor of locator.editors()) drafts.of(editor).now();
     gesture = acts ? { time: Date.now(), clicked: "key" in event ? undefined : target } : { time: 0 };
   }
   for (const type of ["pointerdown", "keydown"] as const) addEventListener(type, onGesture, { capture: true, signal });
+  // A key that only changed the draft was no send.
+  for (const type of ["paste", "beforeinput"])
+    addEventListener(type, () => (gesture = { time: 0 }), { capture: true, signal });
 
   async function handle(snapshot: Snapshot): Promise<void> {
     const { time, clicked } = gesture;
-    const deliberate = Date.now() - time < GESTURE_MS;
     await sleep(SETTLE_MS);
+    const deliberate = gesture.time === time && Date.now() - time < GESTURE_MS;
     const own = snapshot.draft?.editor;
     const editor = own?.isConnected ? own : locator.editors()[0];
     const draft = editor && drafts.of(editor);

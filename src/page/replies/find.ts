@@ -41,6 +41,8 @@ export function createReplyFinder(site: Site, drafts: Drafts): ReplyFinder {
     const furniture = block.closest(FURNITURE);
     if (furniture && !furniture.querySelector(EDITOR)) return undefined;
     while (!isBlock(block) && block.parentElement && block.parentElement !== document.body) block = block.parentElement;
+    const label = text.parentElement?.closest("button");
+    if (label && label !== block && block.contains(label)) return undefined;
     return block === document.body || block.querySelector(EDITOR) ? undefined : block;
   }
 

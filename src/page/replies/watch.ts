@@ -1,3 +1,5 @@
+import { isValue } from "../../engine/actions";
+import type { Finding } from "../../engine/types";
 import type { Check } from "../../protocol/records";
 import { SITES } from "../../sites";
 import type { GateParts } from "../composer/parts";
@@ -54,7 +56,11 @@ export function watchReplies({ site, state, reporter, drafts }: GateParts, signa
 
   async function scanNow(entry: Watched): Promise<void> {
     const [{ text }, revision] = [entry.reply, state.revision()];
-    const check = await checkText({ text, origin: "reply" });
+    const checked = await checkText({ text, origin: "reply" });
+    // What the person chose to send is no leak when it comes back.
+    const echoed = (finding: Finding): boolean =>
+      isValue(finding) && drafts.wasReleased(fingerprint(text.slice(finding.start, finding.end)));
+    const check = { ...checked, findings: checked.findings.filter((finding) => !echoed(finding)) };
     entry.scanned = `${revision} ${text}`;
     entry.reply.setFindings(text, check.findings);
     log(entry, text, check);

@@ -1,8 +1,11 @@
 import { fingerprint } from "../fingerprint";
+import { readable } from "./textual";
 
 /** Enough for base64, inside JSON, inside JSON, inside a form. */
 const DEPTH = 5;
 const MOST_READINGS = 24;
+/** A run this long is a file, which starts where its field does. */
+const LONG_RUN = 100_000;
 const BASE64_RUN = /[\w+/-]{12,}/g;
 
 const CONTROLS: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
@@ -26,13 +29,15 @@ function fromBase64(run: string): string {
   const binary = atob(whole.replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
-  return utf8(bytes);
+  return readable(bytes);
 }
 
 /** Only what decodes to words is kept. A run may begin after a path or a length byte, so each alignment is tried. */
 function base64Words(text: string): string {
   const runs = text.match(BASE64_RUN) ?? [];
-  const decoded = runs.flatMap((run) => [0, 1, 2, 3].map((skip) => fromBase64(run.slice(skip))));
+  const decoded = runs.flatMap((run) =>
+    (run.length > LONG_RUN ? [0] : [0, 1, 2, 3]).map((skip) => fromBase64(run.slice(skip))),
+  );
   return decoded.flatMap((each) => each.match(/[^\ufffd]{8,}/g) ?? []).join("\n");
 }
 

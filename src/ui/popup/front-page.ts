@@ -12,8 +12,12 @@ export interface FrontPage {
   coverage?: Coverage;
 }
 
+let opened: Promise<{ id?: number }[]> | undefined;
+
 export async function frontPage(): Promise<FrontPage> {
-  const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
+  // It stays the same tab while the browser's permission prompt has the focus.
+  const [front] = await (opened ??= browser.tabs.query({ active: true, currentWindow: true }));
+  const tab = front?.id === undefined ? undefined : await browser.tabs.get(front.id);
   const coverage =
     tab?.id === undefined ? undefined : await connect(TO_PAGE, tab.id)("page.coverage", null).catch(() => undefined);
   const top = URL.parse(tab?.url ?? "");

@@ -58,7 +58,7 @@ async function requestAccess(pattern: string, add: boolean): Promise<unknown> {
     browser.permissions.request({ origins: [pattern] }),
     add && setAdded(pattern, true),
   ]);
-  return add ? setAdded(pattern, granted) : undefined;
+  return add ? setAdded(pattern, granted) : ask("access.sync", null);
 }
 
 export function SiteCard({

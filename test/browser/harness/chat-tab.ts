@@ -67,8 +67,19 @@ export class ChatTab {
     await expect.poll(this.draft).not.toBe(before);
   }
 
-  /** Drags a text onto the editor with the mouse. */
+  /** Drags a text onto the editor with the mouse. Automated Firefox starts no drag, so there the event is made. */
   async drop(text: string) {
+    if (process.env.CHAPERONE_BROWSER === "firefox") {
+      return this.page.$eval(
+        ".editor",
+        (editor, dropped) => {
+          const dataTransfer = new DataTransfer();
+          dataTransfer.setData("text/plain", dropped);
+          editor.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+        },
+        text,
+      );
+    }
     await this.page.evaluate((dragged) => {
       const source = Object.assign(document.createElement("div"), {
         id: "dragged",

@@ -17,9 +17,8 @@ const fromCdp = (node: CdpNode): string =>
 const fromBidi = ({ value }: BidiNode): string =>
   (value.nodeValue ?? "") + ((value.shadowRoot ? [value.shadowRoot] : value.children)?.map(fromBidi).join("") ?? "");
 
-/** The last reply as the person sees it. Only the browser's debugging protocol can read closed shadow roots. */
-export async function renderedReply(page: Page) {
-  const expression = `[...document.querySelectorAll(".assistant")].at(-1) ?? document.createElement("p")`;
+/** An element's text as the person sees it. Only the browser's debugging protocol can read closed shadow roots. */
+export async function renderedText(page: Page, expression: string) {
   let text: string;
   if (BROWSER === "chrome") {
     const cdp = await page.createCDPSession();
@@ -39,5 +38,10 @@ export async function renderedReply(page: Page) {
     });
     text = fromBidi(result.result);
   }
-  return text.replace("Echo assistant", "").replaceAll("\u2060", "");
+  return text.replaceAll("\u2060", "");
+}
+
+export async function renderedReply(page: Page) {
+  const last = `[...document.querySelectorAll(".assistant")].at(-1) ?? document.createElement("p")`;
+  return (await renderedText(page, last)).replace("Echo assistant", "");
 }

@@ -18,7 +18,8 @@ export interface SessionOptions {
   build?: () => Promise<string>;
   firefoxPrefs?: Record<string, unknown>;
   dark?: boolean;
-  installed?: boolean;
+  /** Errors that the pages make by themselves. */
+  pageErrors?: RegExp;
 }
 
 /** Every name resolves to this machine, so the shipped build meets the test pages under the sites' real hosts. */
@@ -63,7 +64,7 @@ export class Session {
     const { private: key, cert } = await generate([{ name: "commonName", value: "localhost" }], {
       algorithm: "sha256",
     });
-    this.chat = await startChat({ tls: { key, cert } });
+    this.chat = await startChat({ key, cert });
     this.profile = await mkdtemp(join(tmpdir(), "chaperone-profile-"));
     this.build = await this.options.build?.();
     await this.launch();
@@ -105,7 +106,11 @@ export class Session {
   async newPage() {
     const page = await this.browser.newPage();
     page.setDefaultTimeout(20_000);
-    page.on("pageerror", (error) => this.errors.push(String(error)));
+    page.on("pageerror", (error) => {
+      const text = `${error} ${(error as Error).stack}`;
+      // Firefox logs an XHR that the wire has failed.
+      if (!text.includes("chaperone-stopped:") && !this.options.pageErrors?.test(text)) this.errors.push(text);
+    });
     this.pages.push(page);
     return page;
   }

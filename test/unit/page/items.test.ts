@@ -14,7 +14,7 @@ test("a repeated value is one question, and so is a passage that several rules c
     finding(3, 7),
     finding(14, 18),
     finding(9, 20, { rule: "weak", category: "injection" }),
-    finding(14, 30, { rule: "strong", category: "injection", action: "block" }),
+    finding(14, 30, { rule: "strong", category: "injection", score: 2 }),
     finding(30, 33, { action: "log" }),
   ]);
   expect(items.map(({ finding: { rule }, text, spans }) => [rule, text, spans.length])).toEqual([
@@ -29,4 +29,12 @@ test("a repeated value is one question, and so is a passage that several rules c
 
 test("a remark on the whole message changes nothing in it", () => {
   expect(editsOf(itemsOf(text, [finding(0, text.length, { category: "safety" })]))).toEqual([]);
+});
+
+test("a blocked passage does not take a wider warning's text with it", () => {
+  const items = itemsOf(text, [
+    finding(0, 33, { category: "injection" }),
+    finding(9, 30, { category: "injection", action: "block" }),
+  ]);
+  expect(applyEdits(text, editsOf(items))).toBe("Hi Tove. Bye");
 });

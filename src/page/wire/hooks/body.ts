@@ -1,11 +1,11 @@
+import { readable } from "../textual";
+
 /** A draft is never this long, and reading more would hold up uploads. */
 const MOST_BYTES = 16 * 1024 * 1024;
 /** A stream may stay open for the whole conversation. */
 const STREAM_MS = 2000;
 /** Framed protocols put a few bytes before the compressed data. */
 const FRAME_BYTES = 16;
-
-const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 /** Works for objects of another frame, too, where `instanceof` does not. */
 const is = <T>(value: unknown, name: string): value is T =>
@@ -34,11 +34,11 @@ function fromBytes(whole: Uint8Array): string | Promise<string> {
     .subarray(0, FRAME_BYTES)
     .findIndex((byte, at) => byte === 0x1f && bytes[at + 1] === 0x8b && bytes[at + 2] === 8);
   const isZlib = bytes[0] === 0x78 && (0x7800 + (bytes[1] ?? 0)) % 31 === 0;
-  const raw = decode(bytes);
+  const raw = readable(bytes);
   if (gzipAt < 0 && !isZlib) return raw;
   const packed = new Blob([bytes.slice(Math.max(0, gzipAt))]).stream();
   return drain(packed.pipeThrough(new DecompressionStream(gzipAt < 0 ? "deflate" : "gzip"))).then(
-    (plain) => `${raw}\n${decode(plain)}`,
+    (plain) => `${raw}\n${readable(plain)}`,
   );
 }
 

@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { createRelay } from "../../../src/background/relay";
+import { profile } from "./storage";
+
+const REPLY = "Plant the beans in May, after the last frost. Water them twice a week, and give them poles to climb.";
+
+test.each([
+  ["the whole reply", "two", REPLY, "relayed"],
+  ["its Markdown", "two", REPLY.replace("beans", "**beans**").replace(". Water", ".\n\n- Water"), "relayed"],
+  ["a part", "two", REPLY.slice(23, 80), "relayed"],
+  ["the same site's reply", "one", REPLY, "pasted"],
+  ["other text", "two", "Sow the peas in March, before the last frost, and keep the pigeons off them.", "pasted"],
+])("%s, pasted on site %s", async (_, site, text, origin) => {
+  const relay = createRelay(profile().shelves().session);
+  await relay.note("one", REPLY);
+  expect(await relay.label(site, text, [{ start: 0, end: text.length, origin: "pasted" }])).toMatchObject([{ origin }]);
+});
