@@ -1,4 +1,6 @@
+import { createHash } from "node:crypto";
 import { atLeast, isValue } from "../../src/engine/actions";
+import type { Thresholds } from "../../src/engine/model/thresholds";
 import type { Profile } from "../../src/engine/policy/profiles";
 import { mergeOverlaps } from "../../src/engine/spans";
 import { createGuard, shippedModel, type Guard, type ModelAssets } from "../../src/node";
@@ -25,15 +27,22 @@ function chaperone(name: string, model: ModelAssets | false): System {
   };
 }
 
-/** The shipped files, with a screening threshold that clears no window. */
-const unscreened: ModelAssets = {
-  async read(name) {
-    const bytes = await shippedModel.read(name);
-    if (name !== "thresholds.json") return bytes;
-    return new TextEncoder().encode(JSON.stringify({ ...JSON.parse(new TextDecoder().decode(bytes)), screen: 0 }));
-  },
-};
+const NAMES = ["encoder.onnx", "screener.onnx", "thresholds.json", "vocabulary.txt"];
+/** Read once, so that weights exported during a long run cannot mix into its figures. */
+const files = new Map(await Promise.all(NAMES.map(async (name) => [name, await shippedModel.read(name)] as const)));
+const thresholds = JSON.parse(new TextDecoder().decode(files.get("thresholds.json"))) as Thresholds;
 
-export const shipped = chaperone("Chaperone", shippedModel);
+function modelWith(changes: Partial<Thresholds>): ModelAssets {
+  const changed = new TextEncoder().encode(JSON.stringify({ ...thresholds, ...changes }));
+  return {
+    read: async (name) => (name === "thresholds.json" ? changed : (files.get(name) ?? shippedModel.read(name))),
+  };
+}
+
+export const encoderHash = createHash("sha256").update(files.get("encoder.onnx")!).digest("hex").slice(0, 12);
+/** At a threshold of 0 the screening model clears no window, and the cascade is the encoder alone. */
+export const screens = thresholds.screen > 0;
+
+export const shipped = chaperone("Chaperone", modelWith({}));
 export const rulesAlone = chaperone("Rules alone", false);
-export const encoderAlone = chaperone("Encoder alone", unscreened);
+export const encoderAlone = chaperone("Encoder alone", modelWith({ screen: 0 }));

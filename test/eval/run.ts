@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { messageOf } from "../../src/engine/validate";
 import { createGuard } from "../../src/node";
 import { faultsOf, type Case } from "./cases";
-import { encoderAlone, rulesAlone, shipped } from "./chaperone";
+import { encoderAlone, encoderHash, rulesAlone, screens, shipped } from "./chaperone";
 import { readJsonLines, readText } from "./formats";
 import { loadPeers } from "./peers";
 import { cascadeCost, comparison, table, withSection } from "./report";
@@ -60,16 +60,18 @@ async function evaluate(data: string, { only, full, write, "no-model": noModel }
     const rows = sample(all, full ? all.length : (set.sample ?? all.length));
     console.error(`${set.title}: ${rows.length} of ${all.length} texts`);
     sizes.push([set.title, `\`${set.id}\``, String(rows.length), String(all.length)]);
-    lines.push(...(await score(set, rows, set.screened && !noModel ? [...systems, encoderAlone] : systems)));
+    lines.push(...(await score(set, rows, set.screened && screens && !noModel ? [...systems, encoderAlone] : systems)));
   }
 
   const names = systems.map(({ name }) => name);
   const sections = Object.entries({
-    results: comparison(lines, names),
-    cascade: cascadeCost(lines, shipped.name, encoderAlone.name),
+    results: `${comparison(lines, names)}\n\nThe SHA-256 of \`models/encoder.onnx\` begins \`${encoderHash}\`.`,
+    cascade: screens
+      ? cascadeCost(lines, shipped.name, encoderAlone.name)
+      : "The shipped screening threshold is 0, so the encoder reads every window and nothing is lost.",
     sizes: table(["Set", "`--only`", "Texts read", "Texts in the set"], sizes),
   });
-  for (const [, content] of sections) if (content.split("\n").length > 2) console.log(`\n${content}`);
+  for (const [, content] of sections) console.log(`\n${content}`);
   if (!write) return;
   writeFileSync(
     PAGE,

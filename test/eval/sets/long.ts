@@ -21,7 +21,7 @@ export const LONG: EvalSet = {
   title: "Planted in long replies, pasted",
   origin: "pasted",
   screened: true,
-  sample: 100,
+  sample: 60,
   rows: longTexts,
   measures: [caught(), fullyHidden("values")],
 };

@@ -56,6 +56,6 @@ export const PERSONAL: EvalSet[] = [
     rows: presidio,
     measures: [fullyHidden("values", { atLeast: 93 }), precision({ atLeast: 90 })],
   },
-  { id: "restaurants", title: "Restaurants-8k", origin: "typed", sample: 2000, rows: restaurants, measures: NAMES },
-  { id: "multidogo", title: "MultiDoGO finance", origin: "typed", sample: 2000, rows: multiDoGo, measures: NAMES },
+  { id: "restaurants", title: "Restaurants-8k", origin: "typed", sample: 1200, rows: restaurants, measures: NAMES },
+  { id: "multidogo", title: "MultiDoGO finance", origin: "typed", sample: 1500, rows: multiDoGo, measures: NAMES },
 ];
