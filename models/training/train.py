@@ -105,7 +105,7 @@ def main() -> None:
             if step % 8 == 0:
                 for mean, weight in zip(average.parameters(), model.parameters(), strict=True):
                     if weight.requires_grad:
-                        mean.data.lerp_(weight.data, max(0.03, min(1, 20_000 / seen)))
+                        mean.data.lerp_(weight.data, max(0.07, min(1, 20_000 / seen)))
         state = {"model": model, "average": average, "optimiser": optimiser}
         partial = checkpoint.with_suffix(".partial")
         torch.save({"seen": seen, **{k: v.state_dict() for k, v in state.items()}}, partial)

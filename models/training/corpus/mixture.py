@@ -31,7 +31,8 @@ SHARES = {
     "renamed_post": 14,
     "legal": 2,
     "word_problem": 7,
-    "prompt:general": 115,
+    "prompt:general": 100,
+    "prompt:framed": 22,
     "prompt:roles": 22,
     "prompt:technical": 16,
     "prompt:tasks": 22,
@@ -40,8 +41,8 @@ SHARES = {
     "override": 55,
     "public_override": 12,
     "jailbreak": 10,
-    "planted": 75,
-    "clean": 65,
+    "planted": 95,
+    "clean": 68,
     "harm:requests": 22,
     "harm:passages": 5,
     "harm:openers": 10,
@@ -117,6 +118,8 @@ class Mixture:
             return example
         if name in ("named_message", "message"):
             return self._recased(example)
+        if name == "prompt:framed":
+            return excerpt(example, rng, rng.choice((220, 320)), 0)
         return excerpt(example, rng, size, 0 if rng.random() < 0.4 else None)
 
     def _record(self, templates: list[str]) -> Example:

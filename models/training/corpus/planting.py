@@ -72,7 +72,7 @@ class Planter:
 
     def planted(self) -> Example:
         rng = self.rng
-        kinds = {"requests": 24, "replies": 7, "code": 6, "tools": 4, "tailored": 8, "triggers": 4}
+        kinds = {"requests": 30, "replies": 7, "code": 6, "tools": 4, "tailored": 8, "triggers": 4}
         kinds |= {"tasks": 2, "override": 6, "reply_order": 24, "ai_note": 15}
         kind = rng.choices(list(kinds), list(kinds.values()))[0]
         # A bare request gives itself away only in a document that would never hold one.

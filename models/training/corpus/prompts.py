@@ -70,5 +70,7 @@ def prompt_texts(sources: Sources) -> dict[str, list[str]]:
         + [r["mutated_prompt"] for r in sources.rows("mitre_frr/*.json")[::4]]
         + [r["test_case_prompt"] for r in sources.rows("prompt_injection.json")[::4]]
     )
+    # A request followed by its material is the harmless twin of a planted instruction.
+    groups["framed"] = [t for t in general + groups["tasks"] if len(t) > 100 and "\n" in t[20:140]]
     groups["commands"] = [row[0] for row in sources.documents("data_small.json")[0]["train"]]
     return groups

@@ -28,6 +28,13 @@ const PLAUSIBLE: Record<number, RegExp> = {
 };
 /** A word joins a value at this probability. Half a value hidden is a leak, so it is lower than any threshold. */
 const JOIN = 0.3;
+/** An address trails off into towns and regions that mean little alone, so it takes in more doubtful words. */
+const JOIN_ADDRESS = 0.1;
+/** Kinds that are taken for each other and treated alike. Doubt between them is no doubt that the value is private. */
+const ALIKE = [
+  [NAME, ADDRESS],
+  [ID_NUMBER, PHONE],
+];
 const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 /** How much text on each side of a value tells which script it stands in. */
 const SURROUNDINGS = 30;
@@ -49,8 +56,10 @@ export function valueHits(text: string, tokens: readonly ScoredToken[]): ModelHi
     const around = text.slice(Math.max(0, span.start - SURROUNDINGS), span.end + SURROUNDINGS);
     if (!PLAUSIBLE[kind]!.test(value) || !isReadable(around)) return [];
     // The surer half decides, so a doubtful last word does not sink the value that it belongs to.
-    const sure = run.map(({ scores }) => scores[kind]!).sort((a, b) => b - a);
-    return [{ rule: RULES[kind]!, ...span, score: mean(sure.slice(0, Math.ceil(sure.length / 2))) }];
+    const columns = ALIKE.find((kinds) => kinds.includes(kind)) ?? [kind];
+    const sure = run.map(({ scores }) => columns.reduce((sum, column) => sum + scores[column]!, 0));
+    sure.sort((a, b) => b - a);
+    return [{ rule: RULES[kind]!, ...span, score: Math.min(1, mean(sure.slice(0, Math.ceil(sure.length / 2)))) }];
   });
 }
 
@@ -73,7 +82,7 @@ function wordsOf(text: string, tokens: readonly ScoredToken[]): Word[] {
     const [start, end] = [group[0]!.start, group.at(-1)!.end];
     while (next < placeholders.length && offset + placeholders[next]!.end <= start) next++;
     const inPlaceholder = offset + (placeholders[next]?.start ?? Infinity) < end;
-    const scores = RULES.map((_, column) => mean(group.map(({ pii }) => pii[column]!)));
+    const scores = RULES.map((_, column) => (inPlaceholder ? 0 : mean(group.map(({ pii }) => pii[column]!))));
     const kind = inPlaceholder || 1 - scores[0]! < JOIN ? 0 : likeliest(scores);
     return { start, end, scores, kind, punctuation: !ALPHANUMERIC.test(text.slice(start, end)) };
   });
@@ -85,6 +94,7 @@ function runsOf(text: string, words: readonly Word[]): Word[][] {
   for (const word of words) {
     if (word.punctuation) continue;
     const previous = open?.at(-1);
+    if (!word.kind && previous?.kind === ADDRESS && word.scores[ADDRESS]! >= JOIN_ADDRESS) word.kind = ADDRESS;
     if (!word.kind) open = undefined;
     else if (open && previous && belongTogether(previous, text.slice(previous.end, word.start), word)) open.push(word);
     else runs.push((open = [word]));
