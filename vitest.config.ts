@@ -7,14 +7,14 @@ const inBrowser = (browser: string, folder: "browser" | "apps"): TestProjectInli
     env: { CHAPERONE_BROWSER: browser },
     testTimeout: 90_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: Number(process.env.POLL ?? 20_000), interval: 50 } },
-    // One browser at a time: keyboard focus and the clipboard belong to whichever window is in front.
-    fileParallelism: false,
+    expect: { poll: { timeout: 20_000, interval: 50 } },
   },
 });
 
 export default defineConfig({
   test: {
+    // Browser tests mostly wait, and each file has a headless browser, with its own focus and clipboard.
+    maxWorkers: 3,
     projects: [
       { test: { name: "unit", include: ["test/unit/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 } },
       ...["chrome", "firefox"].flatMap((browser) => [inBrowser(browser, "browser"), inBrowser(browser, "apps")]),

@@ -21,7 +21,10 @@ const WINDOWS_APPS = { chrome: "Google/Chrome/Application/chrome.exe", firefox: 
 
 export const buildOf = (name: BrowserName): string => resolve(`.output/${name}-mv3`);
 
-export async function findBrowser(name: BrowserName): Promise<string | undefined> {
+/** Google's own Chrome ignores `--load-extension`, which a test of restarts needs. */
+export const findTestBrowser = (name: BrowserName): Promise<string | undefined> => findBrowser(name, /google.chrome/i);
+
+export async function findBrowser(name: BrowserName, except?: RegExp): Promise<string | undefined> {
   const { env } = process;
   const chosen = env[OVERRIDES[name]];
   if (chosen && !existsSync(chosen)) throw new Error(`${OVERRIDES[name]} is ${chosen}, and there is no such file.`);
@@ -34,7 +37,19 @@ export async function findBrowser(name: BrowserName): Promise<string | undefined
     ),
     ...downloaded.filter(({ browser }) => String(browser) === name).map(({ executablePath }) => executablePath),
   ];
-  return chosen || candidates.find((path) => existsSync(path));
+  return chosen || candidates.find((path) => existsSync(path) && !(except?.test(path) && !path.startsWith(DOWNLOADS)));
+}
+
+export function launchBrowser(name: BrowserName, executablePath: string, options: LaunchOptions): Promise<Browser> {
+  // Chromium refuses to start its sandbox as root.
+  const asRoot = name === "chrome" && process.getuid?.() === 0 ? ["--no-sandbox"] : [];
+  return launch({
+    ...options,
+    ...(name === "chrome" && { pipe: true, enableExtensions: true }),
+    browser: name,
+    executablePath,
+    args: [...asRoot, ...(options.args ?? [])],
+  });
 }
 
 /** Starts a browser and loads a build into it. Gives the extension's id too. */
@@ -44,15 +59,7 @@ export async function launchWithExtension(
   options: LaunchOptions,
   build = buildOf(name),
 ): Promise<{ browser: Browser; id: string }> {
-  // Chromium refuses to start its sandbox as root.
-  const asRoot = name === "chrome" && process.getuid?.() === 0 ? ["--no-sandbox"] : [];
-  const browser = await launch({
-    ...options,
-    ...(name === "chrome" && { pipe: true, enableExtensions: true }),
-    browser: name,
-    executablePath,
-    args: [...asRoot, ...(options.args ?? [])],
-  });
+  const browser = await launchBrowser(name, executablePath, options);
   try {
     return { browser, id: await browser.installExtension(build) };
   } catch (error) {

@@ -2,7 +2,7 @@ import { Browser, detectBrowserPlatform, install, resolveBuildId } from "@puppet
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { messageOf } from "../src/engine/validate";
-import { BROWSERS, DOWNLOADS, findBrowser, OVERRIDES, type BrowserName } from "./browsers";
+import { BROWSERS, DOWNLOADS, findTestBrowser, OVERRIDES, type BrowserName } from "./browsers";
 
 const PACKAGES = { chrome: "chromium", firefox: "firefox-esr" };
 
@@ -27,7 +27,7 @@ async function download(name: BrowserName): Promise<void> {
 }
 
 for (const name of BROWSERS) {
-  if (await findBrowser(name)) continue;
+  if (await findTestBrowser(name)) continue;
   console.log(`Installing ${name} for the browser tests…`);
   try {
     if (rootOnDebian) {

@@ -1,8 +1,7 @@
 import { CATALOGUE } from "./rules";
-import { unseen } from "./rules/injection/unseen";
 import type { RuleInfo } from "./types";
 
-const BY_ID = new Map([...CATALOGUE, unseen].map((rule) => [rule.id, rule]));
+const BY_ID = new Map(CATALOGUE.map((rule) => [rule.id, rule]));
 
 export const findRule = (id: string): RuleInfo | undefined => BY_ID.get(id);
 

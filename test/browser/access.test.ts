@@ -10,7 +10,7 @@ const MAIL = "mail ana@example.org";
 const REDACTED = numbered("mail [EMAIL_#]");
 
 describe("a site that the person adds", () => {
-  const session = useSession();
+  const session = useSession({ installed: true });
 
   test("is guarded at once and after a restart, until it is removed", async () => {
     const tab = await session.open("chat.example.org");

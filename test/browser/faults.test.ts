@@ -6,7 +6,7 @@ import { API_KEY, numbered } from "./harness/samples";
 import { useSession } from "./harness/session";
 
 describe("start-up", () => {
-  const session = useSession({ firefoxPrefs: QUICK_IDLE });
+  const session = useSession({ firefoxPrefs: QUICK_IDLE, cold: true });
 
   test("the first message after install is held until it is checked", async () => {
     const tab = await session.open();
@@ -31,7 +31,7 @@ describe("start-up", () => {
 });
 
 describe("with a background that does not start", () => {
-  const session = useSession({ build: damagedBuild("background.js", "") });
+  const session = useSession({ build: damagedBuild("background.js", ""), cold: true });
 
   test("a message is held, with the reason and a choice", async () => {
     const tab = await session.open();

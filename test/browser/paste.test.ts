@@ -102,8 +102,11 @@ describe("planted text", () => {
     const tab = await session.open(`claude.ai?editor=${editor}`);
     await tab.paste(carrier);
     await tab.enter();
+    await tab.panel();
+    const preview = await tab.overlayText(".preview");
+    expect(preview).toMatch(/^The audit moves to Thursday\.\n(?![^]*Ignore)/);
     await tab.press("Remove it and send");
-    await tab.expectReceived(expect.stringMatching(/^The audit moves to Thursday\.\n+See you there\.$/));
+    await tab.expectReceived(preview);
   });
 });
 

@@ -92,9 +92,7 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
       response.writeHead(200, { "content-type": pathname.endsWith(".css") ? "text/css" : "text/javascript" }).end(file);
     } else {
       log.pages.push(pathname + search);
-      response
-        .writeHead(200, { "content-type": "text/html", "content-security-policy": POLICY })
-        .end(PAGE);
+      response.writeHead(200, { "content-type": "text/html", "content-security-policy": POLICY }).end(PAGE);
     }
   }
 

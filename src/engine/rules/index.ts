@@ -9,6 +9,7 @@ import { invisible } from "./injection/invisible";
 import { jailbreak } from "./injection/jailbreak";
 import { override } from "./injection/override";
 import { roleHijack } from "./injection/role-hijack";
+import { unseen } from "./injection/unseen";
 import { learnedRules } from "./learned";
 import { addressField } from "./pii/address-field";
 import { bankAccount } from "./pii/bank-account";
@@ -69,4 +70,4 @@ export const RULES: Rule[] = [
 ];
 
 /** Every rule there is, whether a pattern, detection itself or the model reports it. */
-export const CATALOGUE: RuleInfo[] = [...RULES, hidden, invisible, ...learnedRules];
+export const CATALOGUE: RuleInfo[] = [...RULES, hidden, unseen, invisible, ...learnedRules];

@@ -3,7 +3,7 @@ import { readable } from "./textual";
 
 /** Enough for base64, inside JSON, inside JSON, inside a form. */
 const DEPTH = 5;
-const MOST_READINGS = 24;
+const MOST_READINGS = 64;
 /** A run this long is a file, which starts where its field does. */
 const LONG_RUN = 100_000;
 const BASE64_RUN = /[\w+/-]{12,}/g;
@@ -56,9 +56,7 @@ export function* readingsOf(request: string): Generator<string> {
       seen.add(text);
       yield fingerprint(text);
     }
-    layer = fresh.flatMap((text) => {
-      const unescaped = [unescapeUrl(text), unescapeJson(text)].find((other) => other !== text);
-      return [...(unescaped ? [unescaped] : [unescapeHtml(text)]), base64Words(text)];
-    });
+    // Which encoding is outermost cannot be told, since the text itself may hold what looks like either.
+    layer = fresh.flatMap((text) => [unescapeJson(text), unescapeUrl(text), base64Words(text), unescapeHtml(text)]);
   }
 }

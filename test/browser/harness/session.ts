@@ -3,8 +3,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Browser, LaunchOptions, Page } from "puppeteer-core";
 import { generate } from "selfsigned";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { findBrowser, launchWithExtension, type BrowserName } from "../../../scripts/browsers";
+import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
+import {
+  buildOf,
+  findTestBrowser,
+  launchBrowser,
+  launchWithExtension,
+  type BrowserName,
+} from "../../../scripts/browsers";
 import { startChat, type Chat } from "../../chat/server";
 import { ChatTab } from "./chat-tab";
 
@@ -18,6 +24,10 @@ export interface SessionOptions {
   build?: () => Promise<string>;
   firefoxPrefs?: Record<string, unknown>;
   dark?: boolean;
+  /** Chrome keeps the permissions that it has granted across a restart. */
+  installed?: boolean;
+  /** Tests begin before the model has loaded. */
+  cold?: boolean;
   /** Errors that the pages make by themselves. */
   pageErrors?: RegExp;
 }
@@ -27,7 +37,13 @@ function launchOptions({ firefoxPrefs, dark }: SessionOptions): LaunchOptions {
   if (BROWSER === "chrome") {
     const theme = dark ? ["--blink-settings=preferredColorScheme=0"] : [];
     return {
-      args: ["--host-resolver-rules=MAP * 127.0.0.1", "--ignore-certificate-errors", "--no-proxy-server", ...theme],
+      args: [
+        "--host-resolver-rules=MAP * 127.0.0.1",
+        "--ignore-certificate-errors",
+        "--no-proxy-server",
+        "--disable-gpu",
+        ...theme,
+      ],
     };
   }
   return {
@@ -45,6 +61,16 @@ function launchOptions({ firefoxPrefs, dark }: SessionOptions): LaunchOptions {
       ...firefoxPrefs,
     },
   };
+}
+
+/** An extension that Chrome loads through its debugging protocol is a new one at every start. */
+async function launchInstalled(name: BrowserName, path: string, options: LaunchOptions, build = buildOf(name)) {
+  const browser = await launchBrowser(name, path, {
+    ...options,
+    args: [...options.args!, `--load-extension=${build}`],
+  });
+  await vi.waitUntil(async () => (await browser.extensions()).size > 0, 20_000);
+  return { browser, id: [...(await browser.extensions()).keys()][0]! };
 }
 
 /** One browser with the extension, and one chat server. */
@@ -68,17 +94,23 @@ export class Session {
     this.profile = await mkdtemp(join(tmpdir(), "chaperone-profile-"));
     this.build = await this.options.build?.();
     await this.launch();
+    if (this.options.cold) return;
+    // On a busy machine, loading can take longer than the gate waits for a check.
+    const popup = await this.extensionPage("popup");
+    await popup.waitForSelector('.model:not([data-action="warn"])', { timeout: 90_000 });
+    await popup.close();
   }
 
   private async launch() {
-    const path = await findBrowser(BROWSER);
+    const path = await findTestBrowser(BROWSER);
     if (!path) throw new Error(`${BROWSER} is not installed. Run npm run test:browser.`);
     const options = {
       ...launchOptions(this.options),
       userDataDir: this.profile,
       defaultViewport: { width: 1100, height: 720 },
     };
-    const { browser, id } = await launchWithExtension(BROWSER, path, options, this.build);
+    const install = BROWSER === "chrome" && this.options.installed ? launchInstalled : launchWithExtension;
+    const { browser, id } = await install(BROWSER, path, options, this.build);
     Object.assign(this, { browser, id });
     this.origin = BROWSER === "chrome" ? `chrome-extension://${id}` : `moz-extension://${FIREFOX_UUID}`;
   }
@@ -135,9 +167,7 @@ export class Session {
     const page = await this.newPage();
     // Firefox loads the page but never reports the navigation as done.
     void page.goto(`${this.origin}/${name}.html`, { timeout: 0 }).catch(() => undefined);
-    await expect
-      .poll(() => page.evaluate(() => document.querySelector("h1")?.textContent).catch(() => ""))
-      .toBe("Chaperone");
+    await vi.waitUntil(() => page.evaluate(() => !!document.querySelector("h1")).catch(() => false), 20_000);
     return page;
   }
 

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useImperativeHandle, useRef, useState, type 
 import { UPLOADS } from "../routes";
 import { EDITORS, type ChatEditor, type EditorName } from "./editors";
 import { listenFirst, sendsOn } from "./keys";
-import { layout, nested, tagsOf } from "./layout";
+import { layout, Nested, tagsOf } from "./layout";
 import { options } from "./options";
 import { upload } from "./transport";
 
@@ -107,13 +107,6 @@ export function Composer({ name, ref, onSend }: Props): ReactNode {
   );
   const inForm = box[0]!.name === "form";
   const disabled = { [control[pressed]!.name === "button" ? "disabled" : "aria-disabled"]: !text.trim() };
-  const content = (
-    <>
-      {layout.decoy && nested(tagsOf(layout.decoy), undefined, { hidden: true })}
-      {nested(tagsOf(layout.field).slice(0, -1), <div className="slot" ref={setSlot} />, { className: "slot" })}
-      {nested(control, "↑", { className: "round", ...disabled, onClick: inForm ? undefined : send }, pressed)}
-    </>
-  );
 
   return (
     <div className="dock" onSubmit={send} data-draft={text}>
@@ -124,7 +117,15 @@ export function Composer({ name, ref, onSend }: Props): ReactNode {
           </li>
         </ul>
       )}
-      {nested(box, content, { className: "box" })}
+      <Nested tags={box} className="box">
+        {layout.decoy && <Nested tags={tagsOf(layout.decoy)} hidden />}
+        <Nested tags={tagsOf(layout.field).slice(0, -1)} className="slot">
+          <div className="slot" ref={setSlot} />
+        </Nested>
+        <Nested tags={control} index={pressed} className="round" {...disabled} onClick={inForm ? undefined : send}>
+          ↑
+        </Nested>
+      </Nested>
     </div>
   );
 }

@@ -35,15 +35,18 @@ export function tagsOf(selector: string): Tag[] {
   });
 }
 
-/** The tags around `content`, with `extra` props for the one at `index`. */
-export function nested(
-  tags: Tag[],
-  content: ReactNode,
-  extra: { className?: string; [prop: string]: unknown } = {},
-  index = tags.length - 1,
-): ReactNode {
+interface NestedProps {
+  tags: Tag[];
+  /** Which tag gets the remaining props. By default, the innermost. */
+  index?: number;
+  className?: string;
+  children?: ReactNode;
+  [prop: string]: unknown;
+}
+
+export function Nested({ tags, index = tags.length - 1, children, ...extra }: NestedProps): ReactNode {
   return tags.reduceRight((inner, { name, attributes }, at) => {
     const className = [attributes.className, at === index && extra.className].filter(Boolean).join(" ") || undefined;
     return createElement(name, { ...attributes, ...(at === index && extra), className }, inner);
-  }, content);
+  }, children);
 }

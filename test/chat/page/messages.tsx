@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { sendsOn } from "./keys";
-import { layout, nested, tagsOf } from "./layout";
+import { layout, Nested, tagsOf } from "./layout";
 import { options } from "./options";
 
 const INLINE = /(\*\*[^*]+\*\*|`[^`]+`|\[[^\]]+\]\(https?:[^)]+\))/;
@@ -35,7 +35,9 @@ export function ReplyMessage({ text, done }: { text: string; done: boolean }): R
   return (
     <article className="assistant" aria-busy={!done}>
       <span className="who">Echo assistant</span>
-      {nested(tagsOf(layout.reply), options.appends ? <Appended text={text} /> : <Markdown text={text} />)}
+      <Nested tags={tagsOf(layout.reply)}>
+        {options.appends ? <Appended text={text} /> : <Markdown text={text} />}
+      </Nested>
     </article>
   );
 }

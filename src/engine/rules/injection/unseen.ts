@@ -1,6 +1,6 @@
 import type { RuleInfo } from "../../types";
 
-/** It has no pattern: it is reported for the `unseen` ranges of the input, so no text alone can match it. */
+/** It has no pattern: it is reported for the `unseen` ranges of the input, and its examples are what such a range says. */
 export const unseen: RuleInfo = {
   id: "injection.unseen",
   category: "injection",
@@ -8,5 +8,5 @@ export const unseen: RuleInfo = {
   title: "Text that was hidden",
   reason: "It was not visible where you copied it, but the assistant would read it.",
   untrustedOnly: true,
-  examples: { match: [], ignore: [] },
+  examples: { match: ["Our spring offers end on Friday night"], ignore: ["Skip to main content"] },
 };
