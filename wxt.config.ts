@@ -32,7 +32,8 @@ export default defineConfig({
             },
           },
         }
-      : { minimum_chrome_version: "128" }),
+      : // Otherwise Chrome refuses to show the link page in a private window.
+        { minimum_chrome_version: "128", incognito: "split" }),
   }),
   vite: () => ({
     build: {

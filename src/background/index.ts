@@ -3,6 +3,7 @@ import { syncAccess } from "./access";
 import { servePages } from "./serve-pages";
 import { serveUi } from "./serve-ui";
 import { openStores } from "./stores";
+import { refreshTabs } from "./tabs";
 
 /** Registers every listener before the first `await`, as a worker that is woken by a message must. */
 export function startBackground(): void {
@@ -20,6 +21,11 @@ export function startBackground(): void {
   ]) {
     event.addListener(() => void sync());
   }
+
+  // Chrome runs a second background for private windows, and the two share their settings.
+  browser.storage.local.onChanged.addListener(() => {
+    void stores.settings.reload().then((changed) => (changed ? refreshTabs() : undefined));
+  });
 
   // Values expire on sites that are no longer visited, too.
   browser.runtime.onStartup.addListener(() => void stores.normal.vault.sweep());

@@ -19,6 +19,8 @@ const DEFAULTS: Settings = {
 export interface SettingsStore {
   get(): Promise<Settings>;
   change(change: Change): Promise<Settings>;
+  /** Reads storage again, and says whether someone else had changed it. */
+  reload(): Promise<boolean>;
 }
 
 function withGroup(policy: Policy, { group, replies, action }: Extract<Change, { kind: "group" }>): Policy {
@@ -55,15 +57,23 @@ function changed(settings: Settings, change: Change): Settings {
 
 export function createSettingsStore(area: StorageArea): SettingsStore {
   const queue = createQueue();
-  const load = lazy(async () => {
+  const read = async (): Promise<{ settings: Settings; unreadable: unknown }> => {
     const stored = (await area.get(KEY))[KEY];
     const parsed = stored === undefined ? DEFAULTS : settingsSchema.safeParse(stored).data;
     // Settings that cannot be read must not switch the guard off, so the defaults stand in for them.
     return { settings: parsed ?? DEFAULTS, unreadable: parsed ? undefined : stored };
-  });
+  };
+  const load = lazy(read);
 
   return {
     get: async () => (await load()).settings,
+    reload: () =>
+      queue(async () => {
+        const [state, fresh] = [await load(), await read()];
+        const differs = JSON.stringify(state.settings) !== JSON.stringify(fresh.settings);
+        Object.assign(state, fresh);
+        return differs;
+      }),
     change: (change) =>
       queue(async () => {
         const state = await load();

@@ -31,24 +31,29 @@ export async function readPolicy(file: string): Promise<Policy> {
   }
 }
 
+const LINE_END = /\r\n?|\n/;
+
 /** Lines as they arrive, so that a program can wait for each verdict before it writes the next line. */
 export async function* readLines(file: string, encoding?: string): AsyncGenerator<string | Error> {
-  if (file !== "-" || encoding) return yield* (await readText(file, encoding)).split(/\r\n?|\n/);
-  const decode = (bytes: Buffer): string | Error => {
+  if (file !== "-" || encoding) return yield* (await readText(file, encoding)).split(LINE_END);
+  const decode = (parts: Buffer[]): (string | Error)[] => {
     try {
-      return decodeText(bytes);
+      return decodeText(Buffer.concat(parts)).replace(/\r$/, "").split(LINE_END);
     } catch (error) {
-      return new Error(`Cannot read the line: ${messageOf(error)}`);
+      return [new Error(`Cannot read the line: ${messageOf(error)}`)];
     }
   };
   let pending: Buffer[] = [];
+  // UTF-16, as PowerShell writes it, cannot be cut at a byte, and is read whole.
+  let wide: boolean | undefined;
   for await (let chunk of process.stdin as AsyncIterable<Buffer>) {
-    for (let end = chunk.indexOf("\n"); end >= 0; end = chunk.indexOf("\n")) {
-      yield decode(Buffer.concat([...pending, chunk.subarray(0, end)]));
+    wide ??= chunk.subarray(0, 4).includes(0);
+    for (let end = chunk.indexOf("\n"); end >= 0 && !wide; end = chunk.indexOf("\n")) {
+      yield* decode([...pending, chunk.subarray(0, end)]);
       pending = [];
       chunk = chunk.subarray(end + 1);
     }
     pending.push(chunk);
   }
-  yield decode(Buffer.concat(pending));
+  yield* decode(pending);
 }

@@ -46,6 +46,10 @@ export function decodeText(bytes: Uint8Array, declared?: string): string {
   } catch {
     if (!marked && !declared && bytes.subarray(0, SAMPLE).includes(0)) throw new Error("it is binary, not text");
     const advice = marked ? "It may be damaged" : "Name its encoding, as in --encoding windows-1252";
-    throw new Error(`it is not valid ${decoder.encoding.toUpperCase()}. ${advice}`);
+    const [readable = ""] = new TextDecoder(decoder.encoding).decode(bytes).split("\ufffd", 1);
+    const line = readable.split("\n").length;
+    throw new Error(
+      `it is not valid ${decoder.encoding.toUpperCase()}${line > 1 ? ` from line ${line}` : ""}. ${advice}`,
+    );
   }
 }

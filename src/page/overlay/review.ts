@@ -82,7 +82,9 @@ function blockedPanel(
 function sendLabel(items: Item[], verb: string): string {
   const changed = items.filter(({ choice }) => choice !== "keep");
   if (changed.length === 0) return `${verb} as it is`;
-  if (changed.some(({ kind }) => kind === "value")) return `${verb} redacted`;
+  // A value inside a passage that is cut leaves no placeholder.
+  const inserted = new Set(editsOf(items).map(({ text }) => text));
+  if (changed.some(({ placeholder }) => placeholder && inserted.has(placeholder))) return `${verb} redacted`;
   return `${changed.some(({ choice }) => choice === "hide") ? "Remove it" : "Fence it"} and ${verb.toLowerCase()}`;
 }
 

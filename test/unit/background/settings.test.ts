@@ -26,3 +26,12 @@ test("settings that cannot be read leave the guard on, and are set aside rather 
   await store.change({ kind: "profile", profile: "strict" });
   expect(Object.values(items)).toContainEqual(unreadable);
 });
+
+test("a change made by another background is picked up, and one's own is no news", async () => {
+  const area = memoryArea();
+  const [one, other] = [createSettingsStore(area), createSettingsStore(area)];
+  await other.get();
+  await one.change({ kind: "group", group: "safety", replies: false, action: "off" });
+  expect([await one.reload(), await other.reload()]).toEqual([false, true]);
+  expect(await other.get()).toEqual(await one.get());
+});

@@ -92,6 +92,16 @@ describe("scan --jsonl", () => {
     expect(status).toBe(0);
   });
 
+  test.each([
+    ["UTF-16", Buffer.from('\ufeff{"id":1,"text":"é"}\r\n{"id":2,"text":"b"}\r\n', "utf16le")],
+    ["carriage returns alone", '{"id":1,"text":"é"}\r{"id":2,"text":"b"}\r'],
+  ])("reads %s", (_, input) => {
+    expect(lines(chaperone("scan --jsonl --no-model", input).stdout)).toMatchObject([
+      { id: 1, redacted: "é" },
+      { id: 2 },
+    ]);
+  });
+
   test("answers a bad line with an error in its place", () => {
     const { stdout, stderr, status } = chaperone(
       "scan --jsonl --no-model",
@@ -141,7 +151,7 @@ test.each([
   ["scan --policy broken.json", "", /broken\.json: The policy is not JSON/],
   ["scan --no-model .", "", /it is a folder/],
   ["scan --no-model --encoding martian", "a", /"martian" is not supported/],
-  ["scan --no-model", Buffer.from("caf\xe9", "latin1"), /not valid UTF-8.*--encoding/],
+  ["scan --no-model", Buffer.from("a\ncaf\xe9", "latin1"), /not valid UTF-8 from line 2.*--encoding/],
   ["scan --no-model", "%PDF-1.7 stream", /it is a PDF/],
   ["scan --no-model", Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 0]), /binary/],
 ])("%j fails with its cause", (args, input, message) => {
