@@ -15,7 +15,7 @@ To load Chaperone by hand:
   Firefox  Open about:debugging#/runtime/this-firefox, press "Load Temporary Add-on", and choose manifest.json in
            ${buildOf("firefox")}
 
-Then open ChatGPT, Claude or Gemini${process.stdin.isTTY ? `, or the practice chat at ${address}\nPress Ctrl+C to stop it.` : ". Run this in a terminal to keep the practice chat up."}`;
+Then open a chat such as ChatGPT, Claude or Gemini${process.stdin.isTTY ? `, or the practice chat at ${address}\nPress Ctrl+C to stop it.` : ". Run this in a terminal to keep the practice chat up."}`;
 }
 
 /** Opens the first browser that starts, and resolves when it is closed. Gives the reason if none does. */
@@ -28,9 +28,16 @@ async function openBrowser(names: readonly BrowserName[], address: string): Prom
     try {
       const path = await findBrowser(name);
       if (!path) continue;
-      const { browser } = await launchWithExtension(name, path, { headless: false, defaultViewport: null });
+      const { browser } = await launchWithExtension(name, path, {
+        headless: false,
+        defaultViewport: null,
+        ignoreDefaultArgs: ["--enable-automation"],
+      });
       const closed = new Promise((resolve) => browser.once("disconnected", resolve));
-      await ((await browser.pages())[0] ?? (await browser.newPage())).goto(address);
+      const page = (await browser.pages())[0] ?? (await browser.newPage());
+      await page.goto(address);
+      // Otherwise the first keys go to the address bar.
+      await page.bringToFront();
       console.log(
         `\nChaperone is running in ${name}, in a temporary profile, on ${address}\nClose the browser to stop.`,
       );
