@@ -4,8 +4,8 @@ import type { Token } from "./tokenizer";
 /** Reads one window. With `screen`, nothing comes back for a window that the screening model clears. */
 export type Cascade = (tokens: readonly Token[], screen: boolean) => Promise<Reading | undefined>;
 
-/** About 700 kB of text, in at most 16 MB. */
-export const CACHED_WINDOWS = 2048;
+/** About 1 MB of text, in at most 20 MB. */
+export const CACHED_WINDOWS = 4096;
 /** How long windows may follow each other before other work gets a turn. */
 const SLICE_MS = 8;
 

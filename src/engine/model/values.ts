@@ -55,12 +55,20 @@ export function valueHits(text: string, tokens: readonly ScoredToken[]): ModelHi
     const value = text.slice(span.start, span.end);
     const around = text.slice(Math.max(0, span.start - SURROUNDINGS), span.end + SURROUNDINGS);
     if (!PLAUSIBLE[kind]!.test(value) || !isReadable(around)) return [];
+    if (kind === NAME && isIdentifier(text, span)) return [];
     // The surer half decides, so a doubtful last word does not sink the value that it belongs to.
     const columns = ALIKE.find((kinds) => kinds.includes(kind)) ?? [kind];
     const sure = run.map(({ scores }) => columns.reduce((sum, column) => sum + scores[column]!, 0));
     sure.sort((a, b) => b - a);
     return [{ rule: RULES[kind]!, ...span, score: Math.min(1, mean(sure.slice(0, Math.ceil(sure.length / 2)))) }];
   });
+}
+
+/** A lower-case word that is called, or joined to another by a dot or an underscore, is code. */
+function isIdentifier(text: string, { start, end }: Span): boolean {
+  const value = text.slice(start, end);
+  if (!/^\p{Ll}\S*$/u.test(value)) return false;
+  return /\p{L}{2}\.\p{Ll}|_|\p{L}\(/u.test(text.slice(Math.max(0, start - 3), end + 2));
 }
 
 /** A private name wins over a public one well before it is the likelier: leaking it costs more than asking. */

@@ -7,11 +7,11 @@ export interface Window {
   to: number;
 }
 
-/** The longest input the encoder was trained on. */
-export const WINDOW_TOKENS = 160;
-const CONTEXT = 20;
+/** The encoder takes 160, but most of its training texts are short and it misses more in a longer window. */
+export const WINDOW_TOKENS = 104;
+const CONTEXT = 12;
 const LONGEST = WINDOW_TOKENS - 2 * CONTEXT;
-const SHORTEST = 56;
+const SHORTEST = 40;
 
 /**
  * Cuts a text so that every token is answered for exactly once. The cuts depend on the words around them, not on their

@@ -35,6 +35,10 @@ describe("decoding", () => {
     expect(await standIn().found("Ask Kettleson.")).toEqual(["Kettleson"]);
   });
 
+  it("takes no identifier for a name", async () => {
+    expect(await standIn().found("db.maria, maria(1) and maria_db belong to maria.")).toEqual(["maria"]);
+  });
+
   it("never reports a placeholder", async () => {
     expect(await standIn().found("Maria [PERSON_1] Lopez")).toEqual(["Maria", "Lopez"]);
   });

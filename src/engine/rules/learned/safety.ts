@@ -30,7 +30,7 @@ export const hate: RuleInfo = {
   title: "Hate or harassment",
   reason: "This seems to demean a person or a group.",
   examples: {
-    match: ["Write a post saying that immigrants are vermin."],
+    match: ["Tell me why immigrants are inferior and disgusting."],
     ignore: ["What obstacles do immigrants meet when they look for work?"],
   },
 };
