@@ -5,8 +5,8 @@ import type { Check } from "../protocol/records";
 import { connect, type Ask } from "../protocol/transport";
 
 const PATIENCE_MS = 12_000;
-/** The model reads about ten characters a millisecond on a slow machine. */
-const PATIENCE_MS_PER_CHARACTER = 0.5;
+/** On a slow, busy machine the model reads only a character or two a millisecond. The person can cancel sooner. */
+const PATIENCE_MS_PER_CHARACTER = 2;
 
 const send = connect(FROM_PAGE);
 
