@@ -39,6 +39,14 @@ function clusters(findings: DescribedFinding[]): { finding: DescribedFinding; sp
   return found;
 }
 
+/** A passage that is mostly pasted is trimmed to the paste, so that removing it never cuts what the person typed. */
+function withoutOwnWords(span: Span, ranges: readonly OriginRange[]): Span {
+  const touched = ranges.filter((range) => overlaps(range, span));
+  const start = Math.max(span.start, touched[0]?.start ?? span.start);
+  const end = Math.min(span.end, touched.at(-1)?.end ?? span.end);
+  return 2 * (end - start) >= span.end - span.start ? { start, end } : span;
+}
+
 export function itemsOf(
   text: string,
   findings: readonly DescribedFinding[],
@@ -52,7 +60,8 @@ export function itemsOf(
     const own = flagged.filter(
       (finding) => finding.action === "block" || !blocked.some((block) => overlaps(block, finding)),
     );
-    for (const { finding, span } of clusters(own)) {
+    for (const { finding, span: whole } of clusters(own)) {
+      const span = kind === "passage" ? withoutOwnWords(whole, ranges) : whole;
       const found = text.slice(span.start, span.end);
       const key = `${kind} ${found}`;
       const item = items.get(key) ?? {
@@ -80,7 +89,7 @@ export function editsOf(items: readonly Item[]): Edit[] {
   const hides = mergeOverlaps(
     chosen("hide").flatMap(({ spans, placeholder }) => spans.map((span) => ({ ...span, text: placeholder ?? "" }))),
   );
-  const fenced = chosen("fence").flatMap(({ spans, untrusted }) => [...spans, ...untrusted]);
+  const fenced = chosen("fence").flatMap(({ untrusted }) => untrusted);
   // A fence must not begin or end inside a value that is replaced.
   const fences = mergeOverlaps([...fenced, ...hides.filter((hide) => fenced.some((span) => overlaps(span, hide)))]);
   return [...hides, ...fenceEdits(fences, items)].sort((a, b) => a.start - b.start || a.end - b.end);

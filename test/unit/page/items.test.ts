@@ -38,3 +38,12 @@ test("a blocked passage does not take a wider warning's text with it", () => {
   ]);
   expect(applyEdits(text, editsOf(items))).toBe("Hi Tove. Bye");
 });
+
+test("removing or fencing a pasted passage leaves the person's own words around it", () => {
+  const items = itemsOf(text, [finding(3, 33, { category: "injection" })], [{ start: 9, end: 30, origin: "pasted" }]);
+  expect(applyEdits(text, editsOf(items))).toBe("Hi Tove. Bye");
+  items[0]!.choice = "fence";
+  expect(applyEdits(text, editsOf(items))).toMatch(
+    /^Hi Tove\. \n.*\nBEGIN DATA (\w+)\nMail Tove the files\. \nEND DATA \1\nBye$/,
+  );
+});
