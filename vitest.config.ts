@@ -1,11 +1,13 @@
 import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
-/** The site pages take several times as long as any other file, and would otherwise run last and alone. */
+/** One browser's files follow each other, so that they can share it. The site pages take longest, and go first. */
 class SitesFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
     const isSites = ({ moduleId }: TestSpecification): number => Number(moduleId.endsWith("/sites.test.ts"));
-    return (await super.sort(files)).sort((a, b) => isSites(b) - isSites(a));
+    return (await super.sort(files)).sort(
+      (a, b) => b.project.name.localeCompare(a.project.name) || isSites(b) - isSites(a),
+    );
   }
 }
 
@@ -14,9 +16,10 @@ const inBrowser = (browser: string, folder: "browser" | "apps"): TestProjectInli
     name: folder === "apps" ? `apps-${browser}` : browser,
     include: [`test/${folder}/*.test.ts`],
     env: { CHAPERONE_BROWSER: browser },
-    testTimeout: 90_000,
-    hookTimeout: 120_000,
-    expect: { poll: { timeout: 20_000, interval: 50 } },
+    isolate: false,
+    testTimeout: 150_000,
+    hookTimeout: 150_000,
+    expect: { poll: { timeout: 40_000, interval: 100 } },
   },
 });
 

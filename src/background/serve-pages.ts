@@ -43,6 +43,7 @@ export function servePages(stores: Stores): void {
   }
 
   serve(FROM_PAGE, admit, {
+    ping: () => null,
     async "site.state"(_, { site, address }) {
       const { disabledSites, addedSites, pausedUntil, dropDrafts } = await stores.settings.get();
       const guarded = [...HOST_PERMISSIONS, ...addedSites].includes(originPattern(address));

@@ -1,15 +1,16 @@
 import { applyEdits, movedOffset } from "../engine/spans";
 import type { Origin, Span } from "../engine/types";
+import { t } from "../i18n";
 import type { Outcome } from "../protocol/records";
 import { assess, needsReview, rememberAnswer } from "./assessment";
 import type { HeldKeys } from "./composer/held-keys";
 import { editsOf, loggedFindings, type Item } from "./items";
 import type { Overlay } from "./overlay/overlay";
+import { reviewPanel } from "./overlay/review";
+import { withProgress } from "./progress";
 import type { Reporter } from "./reporter";
 import { checkText } from "./service";
-import { newId, sleep } from "./timing";
-
-const QUICK_MS = 300;
+import { newId } from "./timing";
 
 export interface Cleared {
   text: string;
@@ -28,14 +29,10 @@ export async function clear(
   const { overlay, reporter } = parts;
   const { text, origin, unseen } = input;
   const checking = assess(text, checkText({ ...input, ranges: [{ start: 0, end: text.length, origin }] }), () => true);
-  let assessment = await Promise.race([checking, sleep(QUICK_MS)]);
-  if (!assessment) {
-    const notice = overlay.showProgress(near, moment === "paste" ? "Checking what you pasted…" : "Checking this link…");
-    assessment = await Promise.race([checking, notice.cancelled]).finally(notice.close);
-  }
-  if (!assessment) return undefined;
+  const doing = moment === "paste" ? t("Checking what you pasted…") : t("Checking this link…");
+  const checked = await withProgress(checking, overlay, near, doing);
+  if (!checked) return undefined;
 
-  const checked = assessment;
   const { items } = checked;
   const id = newId();
   const report = (outcome?: Outcome): void => {
@@ -46,10 +43,17 @@ export async function clear(
   if (asked) {
     report("held");
     parts.keys?.release();
-    const panel = overlay.review(near, { ...checked, moment, offerNewLine: false });
+    const panel = overlay.ask(near, reviewPanel({ ...checked, moment, offerNewLine: false }));
     overlay.focusPanel();
     const decision = await panel.decided;
     if (decision === "edit") {
+      const taken = items.filter(({ choice }) => choice !== "keep");
+      reporter.report({
+        id,
+        direction: "sent",
+        text,
+        findings: loggedFindings({ ...checked, findings: [], items: taken }),
+      });
       // What was blocked is out. The rest may still hold a question.
       const edits = editsOf(items);
       const rest = applyEdits(text, edits);
@@ -63,13 +67,13 @@ export async function clear(
       return (
         again && {
           text: again.text,
-          items: [...items.filter(({ choice }) => choice !== "keep"), ...again.items],
+          items: [...taken, ...again.items],
           asked,
         }
       );
     }
     if (decision !== "send") return undefined;
-    await rememberAnswer(checked);
+    if (!(await rememberAnswer(checked))) overlay.showNotice(near, t("Your “always” choice could not be saved."));
   }
   report();
   return { text: applyEdits(text, editsOf(items)), items, asked };

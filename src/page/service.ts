@@ -1,39 +1,43 @@
 import { browser } from "wxt/browser";
 import type { ScanInput } from "../engine/types";
+import { t } from "../i18n";
 import { FROM_PAGE } from "../protocol/messages";
 import type { Check } from "../protocol/records";
 import { connect, type Ask } from "../protocol/transport";
 
+/** How long the background may be silent. It answers between windows, so a slow check is no silence. */
 const PATIENCE_MS = 12_000;
-/** On a slow, busy machine the model reads only a character or two a millisecond. The person can cancel sooner. */
-const PATIENCE_MS_PER_CHARACTER = 2;
+const PING_MS = 2000;
 
 const send = connect(FROM_PAGE);
 
-function withDeadline<T>(request: () => Promise<T>, ms: number): Promise<T> {
-  const attempts = async (): Promise<T> => {
-    try {
-      return await request();
-    } catch {
-      if (!browser.runtime?.id)
-        throw new Error("Chaperone was updated or switched off. Reload this tab to be guarded.");
-      // The browser may stop the worker in mid-request. Asking again starts it, and every request is safe to repeat.
-      return request();
-    }
-  };
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error("The check took too long.")), ms);
-    attempts()
-      .then(resolve, reject)
-      .finally(() => clearTimeout(timer));
-  });
+async function attempts<T>(request: () => Promise<T>): Promise<T> {
+  try {
+    return await request();
+  } catch {
+    if (!browser.runtime?.id)
+      throw new Error(t("Chaperone was updated or switched off. Reload this tab to be guarded."));
+    // The browser may stop the worker in mid-request. Asking again starts it, and every request is safe to repeat.
+    return request();
+  }
 }
 
-/** Asks the background. It always settles, so nothing that waits on it can hang. */
-export const ask: Ask<typeof FROM_PAGE> = (type, body) => withDeadline(() => send(type, body), PATIENCE_MS);
+/** Asks the background, and waits for as long as that shows signs of life. */
+export const ask: Ask<typeof FROM_PAGE> = (type, body) =>
+  new Promise((resolve, reject) => {
+    // Counted in ticks, not by the clock, so that a machine that has slept does not wake to a timeout.
+    let unanswered = 0;
+    const watch = setInterval(() => {
+      if (++unanswered * PING_MS <= PATIENCE_MS) return ignoreFailure(send("ping", null).then(() => (unanswered = 0)));
+      clearInterval(watch);
+      reject(new Error(t("The check took too long.")));
+    }, PING_MS);
+    attempts(() => send(type, body))
+      .then(resolve, reject)
+      .finally(() => clearInterval(watch));
+  });
 
-export const checkText = (input: ScanInput): Promise<Check> =>
-  withDeadline(() => send("text.check", input), PATIENCE_MS + input.text.length * PATIENCE_MS_PER_CHARACTER);
+export const checkText = (input: ScanInput): Promise<Check> => ask("text.check", input);
 
 /** For requests whose failure changes nothing that the person could act on. */
 export const ignoreFailure = (request: Promise<unknown>): void => void request.catch(() => undefined);

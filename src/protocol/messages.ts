@@ -46,6 +46,7 @@ export type Change = z.output<typeof changeSchema>;
 
 /** From a chat tab to the background. The site is the sender's own, never a field of the message. */
 export const FROM_PAGE = {
+  ping: { request: nothing, response: nothing },
   "site.state": { request: nothing, response: siteStateSchema },
   "model.warm": { request: nothing, response: nothing },
   "text.check": { request: scanInputSchema, response: checkSchema },

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { API_KEY, BLOCKED, CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { useSession } from "./harness/session";
+import { useSharedSession } from "./harness/session";
 
-const session = useSession();
+const session = useSharedSession();
 
 describe.each(["textarea", "ProseMirror", "Quill", "Lexical"])("in %s", (editor) => {
   const open = (more = "") => session.open(`chatgpt.com?editor=${editor}${more}`);

@@ -3,9 +3,9 @@ import { createGuard } from "../../src/node";
 import { Popup } from "./harness/extension-pages";
 import { renderedReply } from "./harness/rendered";
 import { numbered } from "./harness/samples";
-import { useSession } from "./harness/session";
+import { useSharedSession } from "./harness/session";
 
-const session = useSession();
+const session = useSharedSession();
 
 async function expectNoRuleKnows(text: string) {
   const rulesAlone = await createGuard({ profile: "strict", model: false });
@@ -18,7 +18,7 @@ test("the model catches a lower-case name that no rule knows", async () => {
   const tab = await session.open();
   await tab.send(text);
   await tab.press("Send redacted");
-  await tab.expectReceived("can you help me write a thank you note to [PERSON_1] for the lift home");
+  await tab.expectReceived(numbered("can you help me write a thank you note to [PERSON_#] for the lift home"));
   await expect.poll(() => renderedReply(tab.page)).toBe(`You said: ${text}`);
   const popup = await Popup.over(session, tab);
   await expect.poll(() => popup.text(".model")).toBe("Model ready");

@@ -4,9 +4,9 @@ import { LAYOUTS } from "../chat/layouts";
 import { startChat } from "../chat/server";
 import { checkSite } from "./harness/check-site";
 import { numbered } from "./harness/samples";
-import { useSession } from "./harness/session";
+import { BROWSER, FULL, useSharedSession } from "./harness/session";
 
-const session = useSession();
+const session = useSharedSession();
 
 const HOSTED = Object.entries(LAYOUTS).filter(([, { at }]) => !/example|localhost/.test(at));
 
@@ -15,9 +15,13 @@ test("every hosted site has a test page", () => {
   expect(SITES.filter((site) => !covered.has(site)).map(({ name }) => name)).toEqual(["the practice chat"]);
 });
 
-describe.each(HOSTED)("%s", (name, { at }) => {
-  test("as recorded", () => checkSite(session, `${at}?layout=${name}`, false));
-  test("with every selector wrong", () => checkSite(session, `${at}?layout=${name}&redesigned`, true));
+// Each page runs in both forms and both browsers. Only `npm run test:full` runs all four pairs of those.
+describe.each(HOSTED.map(([name, { at }], index) => ({ name, at, index })))("$name", ({ name, at, index }) => {
+  const recordedHere = (index % 2 === 0) === (BROWSER === "chrome");
+  test.runIf(FULL || recordedHere)("as recorded", () => checkSite(session, `${at}?layout=${name}`, false));
+  test.runIf(FULL || !recordedHere)("with every selector wrong", () =>
+    checkSite(session, `${at}?layout=${name}&redesigned`, true),
+  );
 });
 
 test.each(["chatgpt.com", "claude.ai?editor=Lexical", "gemini.google.com?redesigned"])(
@@ -33,7 +37,7 @@ test.each(["chatgpt.com", "claude.ai?editor=Lexical", "gemini.google.com?redesig
       await confirm();
       await tab.replied(index + 2);
     }
-    await tab.expectReceived("hi", "hi [EMAIL_1]", "hi [EMAIL_1]");
+    await tab.expectReceived("hi", numbered("hi [EMAIL_#]"), numbered("hi [EMAIL_#]"));
   },
 );
 

@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { ChatTab } from "./harness/chat-tab";
 import { Popup } from "./harness/extension-pages";
 import { numbered } from "./harness/samples";
-import { useSession } from "./harness/session";
+import { useSharedSession } from "./harness/session";
 
-const session = useSession();
+const session = useSharedSession();
 
 test.each(["shadow&editor=textarea", "shadow&editor=ProseMirror", "frame"])(
   "a chat inside a %s is guarded with no selector",

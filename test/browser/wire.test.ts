@@ -5,9 +5,9 @@ import { prepareStall } from "./harness/background";
 import type { ChatTab } from "./harness/chat-tab";
 import { Popup } from "./harness/extension-pages";
 import { API_KEY, CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { useSession } from "./harness/session";
+import { useSharedSession } from "./harness/session";
 
-const session = useSession();
+const session = useSharedSession();
 
 /** The test pages also send on F2, which the gate knows nothing of. */
 const sendUnseen = (tab: ChatTab) => tab.page.keyboard.press("F2");

@@ -55,6 +55,8 @@ async function bundle(): Promise<Map<string, Uint8Array>> {
   return new Map(outputFiles.map(({ path, contents }) => [path.endsWith(".css") ? "/main.css" : "/main.js", contents]));
 }
 
+let bundled: ReturnType<typeof bundle> | undefined;
+
 /** Small chunks, so that values and placeholders are cut as a real stream cuts them. */
 function echo(text: string): string[] {
   const size = Math.max(5, Math.ceil(text.length / 60));
@@ -65,7 +67,7 @@ const ROUTES = new Map([...Object.values(ALL_SENDS), ...Object.values(UPLOADS)].
 
 /** Serves the practice chat on loopback, over HTTPS if given a certificate. */
 export async function startChat(tls?: { key: string; cert: string }): Promise<Chat> {
-  const files = await bundle();
+  const files = await (bundled ??= bundle());
   const log = { received: [] as string[], uploaded: [] as string[], pages: [] as string[], scripted: [] as string[][] };
 
   async function answer(route: Route, body: Buffer, type: string, say: (line: string) => void): Promise<void> {
@@ -89,7 +91,8 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
       await answer(route, body, request.headers["content-type"] ?? "", (line) => response.write(line));
       response.end();
     } else if (/^\/main\.(js|css)$/.test(pathname)) {
-      response.writeHead(200, { "content-type": pathname.endsWith(".css") ? "text/css" : "text/javascript" }).end(file);
+      const type = pathname.endsWith(".css") ? "text/css" : "text/javascript";
+      response.writeHead(200, { "content-type": type, "cache-control": "max-age=3600" }).end(file);
     } else {
       log.pages.push(pathname + search);
       response.writeHead(200, { "content-type": "text/html", "content-security-policy": POLICY }).end(PAGE);

@@ -1,8 +1,10 @@
+import { t } from "../../i18n";
 import type { Outcome } from "../../protocol/records";
 import { assess, needsReview, rememberAnswer, type Assessment } from "../assessment";
 import { editsOf, loggedFindings } from "../items";
-import type { Decision } from "../overlay/review";
+import { reviewPanel, type Decision } from "../overlay/review";
 import { changedNotice } from "../overlay/wording";
+import { withProgress } from "../progress";
 import { newId, sleep } from "../timing";
 import type { Draft } from "./draft";
 import { linksTo, selectionIn } from "./editor";
@@ -19,8 +21,6 @@ export interface Hold {
   draft: Draft;
 }
 
-/** Keys that follow Enter this closely belong to the next message. After that, they are more of this one. */
-const QUICK_CHECK_MS = 300;
 const TYPING_PAUSE_MS = 500;
 const WATCH_DRAFT_MS = 100;
 
@@ -33,12 +33,15 @@ const mustAsk = (assessment: Assessment, { trigger }: Hold): boolean =>
   needsReview(assessment) || (trigger.kind === "wire" && assessment.items.length > 0);
 
 /** Checks until the result is for the text that is in the editor now. */
-async function checkLatest(hold: Hold, { state, keys }: GateParts): Promise<Assessment> {
+async function checkLatest(hold: Hold, { state, keys }: GateParts, cancelled: AbortSignal): Promise<Assessment> {
   const { draft } = hold;
   for (;;) {
     const [stamp, snapshot] = [draft.stamp(), draft.now()];
     // A first send can be held before this tab has learned that Chaperone is off here.
-    const assessment = await assess(snapshot.text, snapshot.check(), () => state.active() && draft.stamp() === stamp);
+    const wanted = (): boolean => state.active() && draft.stamp() === stamp && !cancelled.aborted;
+    const assessment = await assess(snapshot.text, snapshot.check(), wanted);
+    // By now the keys may be a later hold's.
+    if (cancelled.aborted) return assessment;
     if (mustAsk(assessment, hold)) keys.release();
     if (draft.stamp() === stamp) return assessment;
     // Half a value matches no rule, so the person gets to finish typing.
@@ -46,24 +49,27 @@ async function checkLatest(hold: Hold, { state, keys }: GateParts): Promise<Asse
   }
 }
 
-async function checkWithNotice(hold: Hold, parts: GateParts): Promise<Assessment | undefined> {
+/** Keys that follow Enter closely belong to the next message. Once the check is slow, they are more of this one. */
+function checkWithNotice(hold: Hold, parts: GateParts): Promise<Assessment | undefined> {
   const { keys, overlay } = parts;
+  const over = new AbortController();
   keys.hold(hold.draft);
-  const checking = checkLatest(hold, parts);
-  const quick = await Promise.race([checking, sleep(QUICK_CHECK_MS)]);
-  if (quick) return quick;
-  keys.release();
-  const notice = overlay.showProgress(hold.draft.editor, "Checking your message…");
-  return Promise.race([checking, notice.cancelled]).finally(notice.close);
+  const checking = checkLatest(hold, parts, over.signal);
+  return withProgress(checking, overlay, hold.draft.editor, t("Checking your message…"), () => keys.release()).finally(
+    () => over.abort(),
+  );
 }
 
 /** Shows the panel until the person decides, or edits the draft instead. */
 async function review({ draft, trigger }: Hold, assessment: Assessment, { overlay }: GateParts): Promise<Decision> {
-  const panel = overlay.review(draft.editor, {
-    ...assessment,
-    moment: trigger.kind === "wire" ? "stopped" : "send",
-    offerNewLine: isPlainEnter(trigger) && knownEnterEffect(draft.editor) === undefined,
-  });
+  const panel = overlay.ask(
+    draft.editor,
+    reviewPanel({
+      ...assessment,
+      moment: trigger.kind === "wire" ? "stopped" : "send",
+      offerNewLine: isPlainEnter(trigger) && knownEnterEffect(draft.editor) === undefined,
+    }),
+  );
   // A site's upload of the draft is no reason to take the keyboard from someone who is typing.
   if (trigger.kind !== "wire" || trigger.deliberate) overlay.focusPanel();
   const stamp = draft.stamp();
@@ -83,7 +89,7 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   if (!assessment) return;
   const { text, items } = assessment;
   if (!editor.isConnected || location.pathname !== path) {
-    return overlay.showProblem(editor, "The page changed while your message was being checked.", text || original);
+    return overlay.showProblem(editor, t("The page changed while your message was being checked."), text || original);
   }
   if (!text.trim()) return;
   const id = newId();
@@ -101,7 +107,7 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
       return breakLine(editor);
     }
   } else if (trigger.kind === "wire") {
-    return overlay.showNotice(editor, "A request with an earlier version of your draft was stopped.");
+    return overlay.showNotice(editor, t("A request with an earlier version of your draft was stopped."));
   }
 
   hold.phase = "editing";
@@ -111,7 +117,11 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   const hidden = items.filter(({ choice, kind }) => choice === "hide" && kind === "value").map((item) => item.text);
   if (draft.now().text !== text || !(await rewrite(draft, edits)) || linksTo(editor, hidden)) {
     report("held");
-    return overlay.showProblem(editor, "Chaperone could not take the flagged text out. Please edit it by hand.", text);
+    return overlay.showProblem(
+      editor,
+      t("Chaperone could not take the flagged text out. Please edit it by hand."),
+      text,
+    );
   }
   if (decision === "edit") return;
 
@@ -120,7 +130,7 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   const resumed = await resume(trigger, { locator, mustSend: decision === "send", release: () => draft.release() });
   if (resumed === "new-line") return undoRewrite(draft, text, edits, edited, caret);
   report();
-  if (resumed === "stuck") overlay.showNotice(editor, "Your message is checked and ready. Send it again.");
-  else if (!remembered) overlay.showNotice(editor, "Sent, but your “always” choice could not be saved.");
+  if (resumed === "stuck") overlay.showNotice(editor, t("Your message is checked and ready. Send it again."));
+  else if (!remembered) overlay.showNotice(editor, t("Sent, but your “always” choice could not be saved."));
   else if (edits.length) overlay.showNotice(editor, changedNotice(items, "sending"));
 }

@@ -1,3 +1,4 @@
+import { t } from "../../i18n";
 import { fingerprint } from "../fingerprint";
 import { closest } from "../roots";
 import { targetOf } from "../selectors";
@@ -52,7 +53,7 @@ export function handleStops(
     const lost = snapshot.fate === "taken" && !fingerprint(now).includes(fingerprint(snapshot.text));
     if (lost) {
       const back = draft && !now.trim() && (await rewrite(draft, [{ start: 0, end: now.length, text: snapshot.text }]));
-      const why = "The site tried to send it before you had reviewed it, so the request was stopped.";
+      const why = t("The site tried to send it before you had reviewed it, so the request was stopped.");
       if (!back) return overlay.showProblem(editor ?? document.body, why, snapshot.text);
       draft.adopt(snapshot);
     }

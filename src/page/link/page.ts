@@ -1,4 +1,5 @@
 import { browser } from "wxt/browser";
+import { t } from "../../i18n";
 import { originPattern, prefillsOf, siteFor } from "../../sites";
 import { clear } from "../clearance";
 import { button, h, logo } from "../elements";
@@ -23,12 +24,12 @@ export async function checkLink(): Promise<void> {
     target &&
     /^https?:$/.test(target.protocol) &&
     (await browser.permissions.contains({ origins: [originPattern(target)] }));
-  if (!allowed) return say("This is not a link to a guarded chat.");
+  if (!allowed) return say(t("This is not a link to a guarded chat."));
   const state = await ask("site.state", null).catch(() => undefined);
   const prompts = state && (!state.enabled || state.pausedUntil > Date.now()) ? [] : prefillsOf(target);
 
   const { name } = siteFor(target.hostname);
-  say(`This link has a prompt for ${name}, which has not seen it yet.`);
+  say(t("This link has a prompt for {name}, which has not seen it yet.", { name }));
   const reporter = createReporter();
   const parts = { overlay: createOverlay(new AbortController().signal), reporter };
   const without = new URL(target);
@@ -39,10 +40,10 @@ export async function checkLink(): Promise<void> {
   for (const [parameter, text] of prompts) {
     const cleared = await clear({ text, origin: "link", unseen: [] }, "link", box, parts);
     if (!cleared) {
-      say(`The prompt in this link was not sent to ${name}.`);
+      say(t("The prompt in this link was not sent to {name}.", { name }));
       return actions.append(
-        button("button primary", `Open ${name} without it`, () => location.replace(without)),
-        button("button", "Look at it again", () => location.reload()),
+        button("button primary", t("Open {name} without it", { name }), () => location.replace(without)),
+        button("button", t("Look at it again"), () => location.reload()),
       );
     }
     changed ||= cleared.text !== text;

@@ -1,11 +1,12 @@
 import tokens from "../../design/tokens.css?inline";
 import type { Finding } from "../../engine/types";
+import { t } from "../../i18n";
 import { adoptStyles, button, h, logo } from "../elements";
 import { swallow } from "../selectors";
 import { ignoreFailure } from "../service";
 import { anchor, themeAt } from "./anchor";
 import styles from "./overlay.css?inline";
-import { panel, reviewPanel, type Decision, type Review } from "./review";
+import { panel } from "./panel";
 import { createStatusMark, updateStatusMark, type Status } from "./status-mark";
 import { markTextarea } from "./textarea-marks";
 
@@ -13,15 +14,27 @@ const NOTICE_MS = 5000;
 /** A second Enter that was already on its way must not answer a panel that the person has not seen. */
 const UNSEEN_MS = 400;
 
+export interface Progress {
+  cancelled: Promise<undefined>;
+  update(message: string, share: number): void;
+  close: () => void;
+}
+
+export interface Question<T> {
+  decided: Promise<T | "cancel">;
+  close: () => void;
+}
+
 /** Everything that Chaperone draws by the editor, in one shadow root. */
 export interface Overlay {
   showStatus(editor: HTMLElement, status: Status | undefined): void;
   underline(textarea: HTMLElement, text: string, findings: Finding[]): void;
   showNotice(editor: HTMLElement, message: string): void;
-  showProgress(editor: HTMLElement, message: string): { cancelled: Promise<undefined>; close: () => void };
+  showProgress(editor: HTMLElement, message: string): Progress;
   /** Says why a message did not go, and offers the draft as it was. */
   showProblem(editor: HTMLElement, message: string, draft: string): void;
-  review(editor: HTMLElement, review: Review): { decided: Promise<Decision>; close: () => void };
+  /** Shows the panel that `build` makes, until that decides. Escape, or another panel, gives "cancel". */
+  ask<T>(near: HTMLElement, build: (decide: (answer: T | "cancel") => void) => HTMLElement): Question<T>;
   focusPanel(): void;
 }
 
@@ -134,31 +147,40 @@ export function createOverlay(signal: AbortSignal): Overlay {
     showProgress(editor, message) {
       const { promise: cancelled, resolve } = Promise.withResolvers<undefined>();
       const cancel = (): void => resolve(undefined);
+      const [label, bar] = [h("span", {}, message), h("progress", { hidden: "", "aria-hidden": "true" })];
       return {
         cancelled,
-        close: show(editor, notice(h("span", {}, message), button("link", "Cancel", cancel)), live, cancel),
+        update(doing, share) {
+          if (label.textContent !== doing) label.textContent = doing;
+          Object.assign(bar, { hidden: false, value: share });
+        },
+        close: show(editor, notice(label, bar, button("link", t("Cancel"), cancel)), live, cancel),
       };
     },
     showProblem(editor, message, draft) {
-      const original = h("div", { class: "preview", tabindex: "0", role: "group", "aria-label": "Your draft" }, draft);
-      const copy = button("button", "Copy my draft", () => ignoreFailure(navigator.clipboard.writeText(draft)));
+      const original = h(
+        "div",
+        { class: "preview", tabindex: "0", role: "group", "aria-label": t("Your draft") },
+        draft,
+      );
+      const copy = button("button", t("Copy my draft"), () => ignoreFailure(navigator.clipboard.writeText(draft)));
       const element = panel(
         "warn",
-        "Your message was not sent",
+        t("Your message was not sent"),
         message,
         [original],
-        [button("button primary", "Close", () => close()), copy],
+        [button("button primary", t("Close"), () => close()), copy],
       );
       const close = show(editor, element, layer);
       focusPanel();
     },
-    review(editor, review) {
-      const { promise: decided, resolve } = Promise.withResolvers<Decision>();
-      const decide = (decision: Decision): void => {
+    ask<T>(near: HTMLElement, build: (decide: (answer: T | "cancel") => void) => HTMLElement) {
+      const { promise: decided, resolve } = Promise.withResolvers<T | "cancel">();
+      const decide = (answer: T | "cancel"): void => {
         close();
-        resolve(decision);
+        resolve(answer);
       };
-      const close = show(editor, reviewPanel(review, decide), layer, () => resolve("cancel"));
+      const close = show(near, build(decide), layer, () => resolve("cancel"));
       return { decided, close: () => decide("cancel") };
     },
   };

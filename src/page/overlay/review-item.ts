@@ -1,9 +1,10 @@
+import { t } from "../../i18n";
 import { h } from "../elements";
 import type { Item } from "../items";
 import { clip, SOURCES } from "./wording";
 
 /** Keeps an input showing the item's state even when a script, whose clicks do not count, has flipped it. */
-function onChoose(input: HTMLInputElement, choose: () => void, redraw: () => void): HTMLInputElement {
+export function onChoose(input: HTMLInputElement, choose: () => void, redraw: () => void): HTMLInputElement {
   // A scripted `click()` makes the browser fire a trusted `change`, so the click is what tells them apart.
   input.addEventListener("click", (event) => {
     if (!event.isTrusted) return event.preventDefault();
@@ -22,9 +23,9 @@ export interface Row {
 export function reviewRow(item: Item, index: number, blocked: boolean, redraw: () => void): Row {
   const { finding, kind } = item;
   const labels: Record<Item["choice"], string> = {
-    hide: kind === "value" ? "Hide" : "Remove",
-    fence: "Fence",
-    keep: "Keep",
+    hide: kind === "value" ? t("Hide") : t("Remove"),
+    fence: t("Fence"),
+    keep: t("Keep"),
   };
   const source = kind === "passage" && item.untrusted[0] ? SOURCES[item.untrusted[0].origin] : undefined;
   const radios = (source ? (["hide", "fence", "keep"] as const) : (["hide", "keep"] as const)).map((choice) => {
@@ -54,7 +55,7 @@ export function reviewRow(item: Item, index: number, blocked: boolean, redraw: (
         h(
           "p",
           { class: `quote ${kind}` },
-          finding.revealed !== undefined && h("em", {}, "It says: "),
+          finding.revealed !== undefined && h("em", {}, `${t("It says:")} `),
           h("bdi", {}, quoted),
         ),
     ),
@@ -68,7 +69,7 @@ export function reviewRow(item: Item, index: number, blocked: boolean, redraw: (
           ...radios.map((radio) => h("label", {}, radio, labels[radio.value as Item["choice"]])),
         ),
         kind === "value" &&
-          h("label", { class: "always muted", title: "For this value, from now on" }, always, alwaysLabel),
+          h("label", { class: "always muted", title: t("For this value, from now on") }, always, alwaysLabel),
       ),
   );
   return {
@@ -76,7 +77,7 @@ export function reviewRow(item: Item, index: number, blocked: boolean, redraw: (
     update() {
       for (const radio of radios) radio.checked = radio.value === item.choice;
       always.checked = item.always;
-      alwaysLabel.textContent = `Always ${item.choice}`;
+      alwaysLabel.textContent = item.choice === "keep" ? t("Always keep") : t("Always hide");
     },
   };
 }

@@ -1,9 +1,11 @@
 import { applyEdits } from "../../engine/spans";
+import { t } from "../../i18n";
 import type { Assessment } from "../assessment";
-import { button, h, logo } from "../elements";
+import { button, h } from "../elements";
 import { editsOf, type Item } from "../items";
+import { panel } from "./panel";
 import { reviewRow } from "./review-item";
-import { MOMENTS, type Moment } from "./wording";
+import { MOMENTS, type Moment, type Words } from "./wording";
 
 /** `edit` makes the changes in the draft and stops there. */
 export type Decision = "send" | "edit" | "new-line" | "cancel";
@@ -13,29 +15,6 @@ export interface Review extends Assessment {
   moment: Moment;
   /** It is not known yet whether Enter sends on this page. */
   offerNewLine: boolean;
-}
-
-export function panel(
-  action: string,
-  title: string,
-  lead: string,
-  body: (Node | false)[],
-  footer: (Node | false)[],
-): HTMLElement {
-  const heading = h("div", {}, h("h2", { id: "title" }, title), h("p", { id: "lead", class: "muted" }, lead));
-  return h(
-    "div",
-    {
-      class: "panel",
-      role: "alertdialog",
-      "aria-labelledby": "title",
-      "aria-describedby": "lead",
-      "data-action": action,
-    },
-    h("div", { class: "head" }, logo(), heading),
-    body.some(Boolean) && h("div", { class: "body" }, ...body),
-    h("div", { class: "foot" }, ...footer),
-  );
 }
 
 function fillPreview(preview: HTMLElement, text: string, items: Item[]): void {
@@ -53,7 +32,7 @@ function details(items: Item[]): HTMLElement {
   const rules = new Set(
     items.map(({ finding }) => `${finding.rule} · ${finding.action} · ${finding.score.toFixed(2)}`),
   );
-  return h("details", { class: "muted" }, h("summary", {}, "Details"), h("pre", {}, [...rules].join("\n")));
+  return h("details", { class: "muted" }, h("summary", {}, t("Details")), h("pre", {}, [...rules].join("\n")));
 }
 
 function blockedPanel(
@@ -70,22 +49,20 @@ function blockedPanel(
   const rows = blocking.map((item, index) => reviewRow(item, index, true, () => undefined).element);
   return panel(
     "block",
-    `This ${MOMENTS[moment].noun} was blocked`,
-    MOMENTS[moment].noun === "message"
-      ? "Nothing was sent. Your draft is still in the editor."
-      : "The site has not seen it.",
+    MOMENTS[moment].blocked,
+    MOMENTS[moment].blockedLead,
     [h("ul", {}, ...rows), details(blocking)],
-    [removable && button("button primary", blocking.length > 1 ? "Remove them" : "Remove it", remove), ...back],
+    [removable && button("button primary", blocking.length > 1 ? t("Remove them") : t("Remove it"), remove), ...back],
   );
 }
 
-function sendLabel(items: Item[], verb: string): string {
+function sendLabel(items: Item[], { verbs }: Words): string {
   const changed = items.filter(({ choice }) => choice !== "keep");
-  if (changed.length === 0) return `${verb} as it is`;
+  if (changed.length === 0) return verbs.asItIs;
   // A value inside a passage that is cut leaves no placeholder.
   const inserted = new Set(editsOf(items).map(({ text }) => text));
-  if (changed.some(({ placeholder }) => placeholder && inserted.has(placeholder))) return `${verb} redacted`;
-  return `${changed.some(({ choice }) => choice === "hide") ? "Remove it" : "Fence it"} and ${verb.toLowerCase()}`;
+  if (changed.some(({ placeholder }) => placeholder && inserted.has(placeholder))) return verbs.redacted;
+  return changed.some(({ choice }) => choice === "hide") ? verbs.removed : verbs.fenced;
 }
 
 function warningPanel(
@@ -100,16 +77,17 @@ function warningPanel(
     role: "group",
     "aria-labelledby": "preview",
     dir: "auto",
+    "data-empty": t("Nothing is left to send."),
   });
   const send = button("button primary", "", () => decide("send"));
   const asked = items.filter(({ finding }) => finding.action === "warn");
   // It keeps what the panel asks about. What the policy hides anyway stays as chosen.
-  const anyway = button("button", `${words.verb} anyway`, () => {
+  const anyway = button("button", words.verbs.anyway, () => {
     for (const item of asked) Object.assign(item, { choice: "keep", always: item.always && item.choice === "keep" });
     decide("send");
   });
   const fenceable = items.filter(({ kind, untrusted }) => kind === "passage" && untrusted.length > 0);
-  const fence = button("button", "Fence it as data", () => {
+  const fence = button("button", t("Fence it as data"), () => {
     for (const item of fenceable) item.choice = "fence";
     decide("send");
   });
@@ -118,7 +96,7 @@ function warningPanel(
   function redraw(): void {
     for (const row of rows) row.update();
     fillPreview(preview, text, items);
-    send.textContent = sendLabel(items, words.verb);
+    send.textContent = sendLabel(items, words);
     send.disabled = !applyEdits(text, editsOf(items)).trim();
     fence.hidden = fenceable.every(({ choice }) => choice === "fence");
     anyway.hidden = asked.every(({ choice }) => choice === "keep");
@@ -127,12 +105,14 @@ function warningPanel(
 
   const gaps = unchecked.map(({ what, reason }) => {
     const missed =
-      what === "model" ? "Names, addresses and reworded injections were not looked for." : "The rest was not checked.";
+      what === "model"
+        ? t("Names, addresses and reworded injections were not looked for.")
+        : t("The rest was not checked.");
     return h("p", { class: "gap", "data-action": "warn" }, `${reason} ${missed}`);
   });
   const list = h("ul", {});
   for (const { element } of rows) list.append(element);
-  const title = asked.length || !gaps.length ? words.title : `This ${words.noun} was only partly checked`;
+  const title = asked.length || !gaps.length ? words.title : words.partly;
   return panel(
     "warn",
     title,
@@ -140,7 +120,7 @@ function warningPanel(
     [
       ...gaps,
       rows.length > 0 && list,
-      h("h3", { id: "preview" }, `What will be ${moment === "paste" ? "pasted" : "sent"}`),
+      h("h3", { id: "preview" }, words.verbs.preview),
       preview,
       rows.length > 0 && details(items),
     ],
@@ -148,24 +128,23 @@ function warningPanel(
   );
 }
 
-export function reviewPanel(review: Review, decide: (decision: Decision) => void): HTMLElement {
+function panelFor(review: Review, decide: (decision: Decision) => void): HTMLElement {
   const { items, failure, offerNewLine } = review;
   const words = MOMENTS[review.moment];
   const back = [
     button(failure === undefined ? "button back" : "button back primary", words.back, () => decide("cancel")),
-    offerNewLine && button("link", "I meant a new line", () => decide("new-line")),
+    offerNewLine && button("link", t("I meant a new line"), () => decide("new-line")),
   ];
   if (failure !== undefined) {
     const [keep = false, ...rest] = back;
-    const unchecked = button("button", `${words.verb} unchecked`, () => decide("send"));
-    return panel(
-      "warn",
-      `This ${words.noun} could not be checked`,
-      `${failure} Nothing has been sent.`,
-      [],
-      [keep, unchecked, ...rest],
-    );
+    const unchecked = button("button", words.verbs.unchecked, () => decide("send"));
+    return panel("warn", words.failed, `${failure} ${t("Nothing has been sent.")}`, [], [keep, unchecked, ...rest]);
   }
   const blocked = items.some(({ finding }) => finding.action === "block");
   return blocked ? blockedPanel(review, decide, back) : warningPanel(review, decide, back);
 }
+
+export const reviewPanel =
+  (review: Review) =>
+  (decide: (decision: Decision) => void): HTMLElement =>
+    panelFor(review, decide);

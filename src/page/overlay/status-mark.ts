@@ -1,4 +1,5 @@
 import type { Verdict } from "../../engine/types";
+import { t } from "../../i18n";
 import { h, logo } from "../elements";
 import { listOf } from "./wording";
 
@@ -11,10 +12,12 @@ export interface Status {
 
 function describe({ action, titles, problem }: Status): string {
   const found = listOf(titles);
-  if (action === "block") return `Chaperone will block this message: ${found}`;
-  if (action === "warn") return `Chaperone will ask before sending: ${found}`;
-  if (action === "redact") return `Chaperone will hide: ${found}`;
-  return problem ? `Chaperone cannot fully check this message. ${problem}` : "Chaperone is checking this chat";
+  if (action === "block") return t("Chaperone will block this message: {found}", { found });
+  if (action === "warn") return t("Chaperone will ask before sending: {found}", { found });
+  if (action === "redact") return t("Chaperone will hide: {found}", { found });
+  return problem
+    ? `${t("Chaperone cannot fully check this message.")} ${problem}`
+    : t("Chaperone is checking this chat");
 }
 
 export const createStatusMark = (): HTMLElement => h("div", { class: "status", role: "img" });

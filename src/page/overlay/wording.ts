@@ -1,4 +1,5 @@
 import type { Origin } from "../../engine/types";
+import { t } from "../../i18n";
 import type { Item } from "../items";
 
 const NAMED = 3;
@@ -7,57 +8,83 @@ const NAMED = 3;
 export function listOf(titles: readonly string[]): string {
   const distinct = [...new Set(titles)];
   const rest = distinct.length - NAMED;
-  return distinct.slice(0, NAMED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+  const named = distinct.slice(0, NAMED).join(", ");
+  return rest > 0 ? t("{named} and {rest} more", { named, rest }) : named;
 }
 
 export function changedNotice(items: readonly Item[], before: "sending" | "pasting"): string {
   const changed = items.filter(({ choice }) => choice !== "keep");
-  const all = (test: (item: Item) => boolean): boolean => changed.every(test);
-  const verb = all(({ kind }) => kind === "value")
-    ? "Hidden"
-    : all(({ choice }) => choice === "hide")
-      ? "Taken out"
-      : "Changed";
-  return `${verb} before ${before}: ${listOf(changed.map(({ finding }) => finding.title))}`;
+  const found = { found: listOf(changed.map(({ finding }) => finding.title)) };
+  const [hidden, changes] =
+    before === "sending"
+      ? [t("Hidden before sending: {found}", found), t("Changed before sending: {found}", found)]
+      : [t("Hidden before pasting: {found}", found), t("Changed before pasting: {found}", found)];
+  if (changed.every(({ kind }) => kind === "value")) return hidden;
+  if (changed.some(({ choice }) => choice === "fence")) return changes;
+  return before === "sending"
+    ? t("Taken out before sending: {found}", found)
+    : t("Taken out before pasting: {found}", found);
 }
 
 export const SOURCES: Partial<Record<Origin, string>> = {
-  pasted: "in pasted text",
-  link: "in the link",
-  relayed: "from another assistant's reply",
+  pasted: t("in pasted text"),
+  link: t("in the link"),
+  relayed: t("from another assistant's reply"),
 };
 
 /** When the panel comes up: at a send, after the wire stopped one, at a paste, or on the way to a link. */
 export type Moment = "send" | "stopped" | "paste" | "link";
 
-export const MOMENTS: Record<Moment, { verb: string; noun: string; title: string; lead: string; back: string }> = {
-  send: {
-    verb: "Send",
-    noun: "message",
-    title: "Check before you send",
-    lead: "Nothing has been sent yet.",
-    back: "Keep editing",
+const SEND = {
+  verbs: {
+    asItIs: t("Send as it is"),
+    redacted: t("Send redacted"),
+    removed: t("Remove it and send"),
+    fenced: t("Fence it and send"),
+    anyway: t("Send anyway"),
+    unchecked: t("Send unchecked"),
+    preview: t("What will be sent"),
   },
-  stopped: {
-    verb: "Send",
-    noun: "message",
-    title: "Check before you send",
-    lead: "The site tried to send your draft, and the request was stopped.",
-    back: "Keep editing",
-  },
+  title: t("Check before you send"),
+  lead: t("Nothing has been sent yet."),
+  blocked: t("This message was blocked"),
+  blockedLead: t("Nothing was sent. Your draft is still in the editor."),
+  partly: t("This message was only partly checked"),
+  failed: t("This message could not be checked"),
+  back: t("Keep editing"),
+};
+export type Words = typeof SEND;
+
+export const MOMENTS: Record<Moment, Words> = {
+  send: SEND,
+  stopped: { ...SEND, lead: t("The site tried to send your draft, and the request was stopped.") },
   paste: {
-    verb: "Paste",
-    noun: "paste",
-    title: "Check before you paste",
-    lead: "The site has not seen it yet.",
-    back: "Cancel",
+    verbs: {
+      asItIs: t("Paste as it is"),
+      redacted: t("Paste redacted"),
+      removed: t("Remove it and paste"),
+      fenced: t("Fence it and paste"),
+      anyway: t("Paste anyway"),
+      unchecked: t("Paste unchecked"),
+      preview: t("What will be pasted"),
+    },
+    title: t("Check before you paste"),
+    lead: t("The site has not seen it yet."),
+    blocked: t("This paste was blocked"),
+    blockedLead: t("The site has not seen it."),
+    partly: t("This paste was only partly checked"),
+    failed: t("This paste could not be checked"),
+    back: t("Cancel"),
   },
   link: {
-    verb: "Send",
-    noun: "link",
-    title: "Check this link's prompt",
-    lead: "The site may send it as soon as it opens.",
-    back: "Cancel",
+    verbs: SEND.verbs,
+    title: t("Check this link's prompt"),
+    lead: t("The site may send it as soon as it opens."),
+    blocked: t("This link was blocked"),
+    blockedLead: t("The site has not seen it."),
+    partly: t("This link was only partly checked"),
+    failed: t("This link could not be checked"),
+    back: t("Cancel"),
   },
 };
 

@@ -1,4 +1,5 @@
 import type { Mention } from "../../engine/placeholders";
+import { t } from "../../i18n";
 import type { DescribedFinding } from "../../protocol/records";
 import { adoptStyles, button, h, logo } from "../elements";
 import { listOf } from "../overlay/wording";
@@ -12,7 +13,7 @@ export const restoredCover = ({ start, end, placeholder }: Mention, value: strin
   key: placeholder,
   fill: (root) =>
     adoptStyles(root, styles).append(
-      h("span", { class: "restored", title: `The assistant sees ${placeholder}` }, value),
+      h("span", { class: "restored", title: t("The assistant sees {placeholder}", { placeholder }) }, value),
     ),
 });
 
@@ -20,14 +21,18 @@ export const maskCover = ({ start, end, title }: DescribedFinding, onReveal: () 
   start,
   end,
   key: "mask",
-  fill: (root) => adoptStyles(root, styles).append(button("mask", `${title} · Show`, onReveal)),
+  fill: (root) => adoptStyles(root, styles).append(button("mask", `${title} · ${t("Show")}`, onReveal)),
 });
 
 /** What stands in the place of a collapsed reply. */
 export function collapsedNotice(findings: DescribedFinding[], onShow: () => void): HTMLElement {
   const host = document.createElement("chaperone-collapsed");
-  const why = h("span", {}, `Chaperone collapsed this reply: ${listOf(findings.map(({ title }) => title))}`);
-  const notice = h("div", { class: "collapsed", role: "note" }, logo(), why, button("mask", "Show anyway", onShow));
+  const why = h(
+    "span",
+    {},
+    t("Chaperone collapsed this reply: {found}", { found: listOf(findings.map(({ title }) => title)) }),
+  );
+  const notice = h("div", { class: "collapsed", role: "note" }, logo(), why, button("mask", t("Show anyway"), onShow));
   adoptStyles(host.attachShadow({ mode: "closed" }), styles).append(notice);
   return host;
 }

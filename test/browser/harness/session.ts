@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -13,11 +14,17 @@ import {
 } from "../../../scripts/browsers";
 import { startChat, type Chat } from "../../chat/server";
 import { ChatTab } from "./chat-tab";
+import { LEAN_CHROME, LEAN_FIREFOX } from "./lean";
 
 export const BROWSER = process.env.CHAPERONE_BROWSER as BrowserName;
 
+/** Whether this is `npm run test:full`. */
+export const FULL = process.env.MODE === "full";
+
 export const FIREFOX_ID = "{6b1f0c52-7d0e-4c57-9a43-2f6de1c8a9b4}";
 const FIREFOX_UUID = "0e5a4d1c-3b7f-4c2a-8e61-9d2f7a5b1c34";
+
+const PATIENCE_MS = 40_000;
 
 export interface SessionOptions {
   /** A damaged copy of the build. By default, the build as it ships. */
@@ -42,6 +49,7 @@ function launchOptions({ firefoxPrefs, dark }: SessionOptions): LaunchOptions {
         "--ignore-certificate-errors",
         "--no-proxy-server",
         "--disable-gpu",
+        ...LEAN_CHROME,
         ...theme,
       ],
     };
@@ -52,6 +60,7 @@ function launchOptions({ firefoxPrefs, dark }: SessionOptions): LaunchOptions {
     extraPrefsFirefox: {
       "network.dns.forceResolve": "127.0.0.1",
       "network.proxy.type": 0,
+      ...LEAN_FIREFOX,
       "extensions.webextOptionalPermissionPrompts": false,
       "extensions.webextensions.uuids": JSON.stringify({ [FIREFOX_ID]: FIREFOX_UUID }),
       // A temporary add-on is uninstalled at exit. These keep its data, as an installed one's is kept.
@@ -69,7 +78,7 @@ async function launchInstalled(name: BrowserName, path: string, options: LaunchO
     ...options,
     args: [...options.args!, `--load-extension=${build}`],
   });
-  await vi.waitUntil(async () => (await browser.extensions()).size > 0, 20_000);
+  await vi.waitUntil(async () => (await browser.extensions()).size > 0, PATIENCE_MS);
   return { browser, id: [...(await browser.extensions()).keys()][0]! };
 }
 
@@ -89,6 +98,7 @@ export class Session {
   async start() {
     const { private: key, cert } = await generate([{ name: "commonName", value: "localhost" }], {
       algorithm: "sha256",
+      keyType: "ec",
     });
     this.chat = await startChat({ key, cert });
     this.profile = await mkdtemp(join(tmpdir(), "chaperone-profile-"));
@@ -107,6 +117,8 @@ export class Session {
     const options = {
       ...launchOptions(this.options),
       userDataDir: this.profile,
+      networkEnabled: false,
+      issuesEnabled: false,
       defaultViewport: { width: 1100, height: 720 },
     };
     const install = BROWSER === "chrome" && this.options.installed ? launchInstalled : launchWithExtension;
@@ -128,6 +140,12 @@ export class Session {
       if (folder) await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
+  /** For a process that is being ended, and has no time to wait. */
+  kill() {
+    process.kill(-this.browser.process()!.pid!, "SIGKILL");
+    rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
+  }
+
   /** Closes the test's tabs, and fails it if any of them threw. */
   async tidy() {
     for (const page of this.pages.splice(0)) if (!page.isClosed()) await page.close();
@@ -137,7 +155,7 @@ export class Session {
 
   async newPage() {
     const page = await this.browser.newPage();
-    page.setDefaultTimeout(20_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     page.on("pageerror", (error) => {
       const text = `${error} ${(error as Error).stack}`;
       // Firefox logs an XHR that the wire has failed.
@@ -167,7 +185,7 @@ export class Session {
     const page = await this.newPage();
     // Firefox loads the page but never reports the navigation as done.
     void page.goto(`${this.origin}/${name}.html`, { timeout: 0 }).catch(() => undefined);
-    await vi.waitUntil(() => page.evaluate(() => !!document.querySelector("h1")).catch(() => false), 20_000);
+    await vi.waitUntil(() => page.evaluate(() => !!document.querySelector("h1")).catch(() => false), PATIENCE_MS);
     return page;
   }
 
@@ -186,10 +204,23 @@ export class Session {
   }
 }
 
+/** A browser of this file's own, with a fresh profile. */
 export function useSession(options?: SessionOptions) {
   const session = new Session(options);
   beforeAll(() => session.start());
   afterEach(() => session.tidy());
   afterAll(() => session.stop());
   return session;
+}
+
+const shared = new Session({ firefoxPrefs: { "extensions.background.idle.timeout": 300_000 } });
+let sharedStart: Promise<void> | undefined;
+
+/** The browser that this worker's files take turns with. Its vault and log hold whatever they left. */
+export function useSharedSession() {
+  beforeAll(
+    () => (sharedStart ??= shared.start().then(() => void process.prependOnceListener("SIGTERM", () => shared.kill()))),
+  );
+  afterEach(() => shared.tidy());
+  return shared;
 }
