@@ -45,6 +45,7 @@ export default defineConfig(
     rules: { "no-restricted-globals": ["error", "window", "document", "chrome", "browser", "process", "Buffer"] },
   },
   boundary("protocol", outer),
+  boundary("files", [...outer, "protocol", "sites"], noPlatform),
   boundary("sites", outer, noPlatform),
   boundary("page", others("page")),
   boundary("background", others("background")),

@@ -2,9 +2,12 @@ import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { defineConfig } from "wxt";
+import { workshopFiles } from "./scripts/workshop-files";
 import { HOST_PERMISSIONS } from "./src/sites";
 
 const WASM = "ort-wasm-simd-threaded.wasm";
+
+const packaged = createRequire(import.meta.url).resolve;
 
 export default defineConfig({
   modules: ["@wxt-dev/module-react", "@wxt-dev/webextension-polyfill"],
@@ -12,7 +15,13 @@ export default defineConfig({
   manifestVersion: 3,
   manifest: ({ browser }) => ({
     name: "Chaperone",
-    permissions: ["storage", "activeTab", "scripting", "declarativeNetRequestWithHostAccess"],
+    permissions: [
+      "storage",
+      "activeTab",
+      "scripting",
+      "declarativeNetRequestWithHostAccess",
+      ...(browser === "firefox" ? [] : ["offscreen"]),
+    ],
     host_permissions: HOST_PERMISSIONS,
     optional_host_permissions: ["*://*/*"],
     // A link on any page can lead to a chat, and is sent through this page on the way.
@@ -46,11 +55,12 @@ export default defineConfig({
     },
   }),
   hooks: {
-    "build:publicAssets"(_, files) {
+    async "build:publicAssets"(_, files) {
       const weights = readdirSync("models").filter((name) => /\.(onnx|txt|json)$/.test(name));
       files.push(
+        ...(await workshopFiles()),
         ...weights.map((name) => ({ absoluteSrc: resolve("models", name), relativeDest: `models/${name}` })),
-        { absoluteSrc: createRequire(import.meta.url).resolve(`onnxruntime-web/${WASM}`), relativeDest: `ort/${WASM}` },
+        { absoluteSrc: packaged(`onnxruntime-web/${WASM}`), relativeDest: `ort/${WASM}` },
         { absoluteSrc: resolve("LICENSE"), relativeDest: "LICENSE" },
       );
     },

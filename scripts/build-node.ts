@@ -13,8 +13,8 @@ await build({
   platform: "node",
   mainFields: ["module", "main"],
   target: "node20",
-  // It finds its WASM file beside itself.
-  external: ["onnxruntime-web"],
+  // These find other files beside themselves.
+  external: ["onnxruntime-web", "pdfjs-dist"],
   logLevel: "warning",
 });
 await chmod("dist/cli.js", 0o755);

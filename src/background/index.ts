@@ -1,14 +1,17 @@
 import { browser } from "wxt/browser";
 import { syncAccess } from "./access";
+import { serveFiles } from "./files/serve";
 import { servePages } from "./serve-pages";
 import { serveUi } from "./serve-ui";
 import { openStores } from "./stores";
+import { admitTabs } from "./tab";
 import { refreshTabs } from "./tabs";
 
 /** Registers every listener before the first `await`, as a worker that is woken by a message must. */
 export function startBackground(): void {
   const stores = openStores();
-  servePages(stores);
+  servePages(stores, admitTabs(stores));
+  serveFiles(stores, admitTabs(stores));
   serveUi(stores);
 
   const sync = async (): Promise<void> => syncAccess((await stores.settings.get()).addedSites);

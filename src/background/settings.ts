@@ -1,4 +1,5 @@
-import type { Policy } from "../engine/policy/schema";
+import { parsePolicy } from "../engine/policy/parse";
+import type { Policy, PolicyLayer } from "../engine/policy/schema";
 import { validate } from "../engine/validate";
 import type { Change } from "../protocol/messages";
 import { settingsSchema, type Settings } from "../protocol/records";
@@ -23,11 +24,13 @@ export interface SettingsStore {
   reload(): Promise<boolean>;
 }
 
-function withGroup(policy: Policy, { group, replies, action }: Extract<Change, { kind: "group" }>): Policy {
-  const groups = { ...(replies ? policy.replies : policy)?.groups };
+function withGroup(policy: Policy, { group, replies, site, action }: Extract<Change, { kind: "group" }>): Policy {
+  const layer: PolicyLayer = (site === undefined ? policy : policy.sites?.[site]) ?? {};
+  const groups = { ...(replies ? layer.replies : layer)?.groups };
   if (action) groups[group] = action;
   else delete groups[group];
-  return replies ? { ...policy, replies: { ...policy.replies, groups } } : { ...policy, groups };
+  const changed = replies ? { ...layer, replies: { ...layer.replies, groups } } : { ...layer, groups };
+  return site === undefined ? { ...policy, ...changed } : { ...policy, sites: { ...policy.sites, [site]: changed } };
 }
 
 const toggled = (list: string[], member: string, present: boolean): string[] => [
@@ -40,6 +43,8 @@ function changed(settings: Settings, change: Change): Settings {
   switch (change.kind) {
     case "profile":
       return { ...settings, policy: { ...policy, profile: change.profile } };
+    case "policy":
+      return { ...settings, policy: parsePolicy(change.policy) };
     case "group":
       return { ...settings, policy: withGroup(policy, change) };
     case "reset-groups":

@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { PROFILES, type Profile } from "../engine/policy/profiles";
 import { ORIGINS, type Origin } from "../engine/types";
 
-export const USAGE = `Checks text for personal data, credentials and prompt injection.
+export const USAGE = `Checks text and files for personal data, credentials and prompt injection.
 
 Usage:
   chaperone scan [FILE...]      Print the findings
@@ -16,7 +16,8 @@ Options:
   --profile NAME     ${PROFILES.join(", ")} (default: balanced)
   --policy FILE      A JSON policy
   --origin NAME      ${ORIGINS.join(", ")} (default: typed for standard input, file for files)
-  --encoding NAME    The encoding of input that is not UTF-8 or UTF-16, such as windows-1252
+  --encoding NAME    The encoding of text that is not UTF-8 or UTF-16, in place of a guess
+  --out FILE         With redact: write a copy of one file, in its own format if it can be kept
   --no-model         Use the rules alone
   -h, --help         Print this text
   -v, --version      Print the version
@@ -33,6 +34,7 @@ export interface Job {
   policyFile?: string;
   origin?: Origin;
   encoding?: string;
+  out?: string;
   model: boolean;
 }
 
@@ -53,6 +55,7 @@ export function parseArguments(args: string[]): Job | "help" | "version" {
       policy: { type: "string" },
       origin: { type: "string" },
       encoding: { type: "string" },
+      out: { type: "string" },
       "no-model": { type: "boolean" },
       help: { type: "boolean", short: "h" },
       version: { type: "boolean", short: "v" },
@@ -63,8 +66,12 @@ export function parseArguments(args: string[]): Job | "help" | "version" {
   const [name, ...files] = positionals;
   const command = oneOf("The command", name, ["scan", "redact"] as const);
   if (!command) throw new Error("Name a command: scan or redact. See chaperone --help");
+  if (values.out !== undefined && (command !== "redact" || files.length > 1 || values.json || values.jsonl)) {
+    throw new Error("--out goes with redact, one file, and neither --json nor --jsonl");
+  }
   return {
     command,
+    out: values.out,
     files: files.length ? files : ["-"],
     format: values.jsonl ? "jsonl" : values.json ? "json" : "text",
     profile: oneOf("--profile", values.profile, PROFILES),

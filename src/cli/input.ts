@@ -1,9 +1,14 @@
-import { readFile } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { buffer } from "node:stream/consumers";
 import { parsePolicy } from "../engine/policy/parse";
 import type { Policy } from "../engine/policy/schema";
 import { messageOf } from "../engine/validate";
-import { decodeText } from "../files/text";
+import type { Extract, ReadOptions } from "../files/extract";
+import { describeGap, LIMITS, Unreadable } from "../files/gaps";
+import { openFile } from "../files/read";
+import { sniff } from "../files/sniff";
+import { decodeKnown } from "../files/text";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -13,13 +18,46 @@ const CAUSES: Record<string, string> = {
 
 export const nameOf = (file: string): string => (file === "-" ? "standard input" : file);
 
-export async function readText(file: string, encoding?: string): Promise<string> {
+const cannotRead = (file: string, error: unknown): Error =>
+  new Error(`Cannot read ${nameOf(file)}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error)}`);
+
+async function readBytes(file: string): Promise<Uint8Array> {
   try {
-    return decodeText(await (file === "-" ? buffer(process.stdin) : readFile(file)), encoding);
+    if (file !== "-" && (await stat(file)).size > LIMITS.bytes) throw new Unreadable("size");
+    return await (file === "-" ? buffer(process.stdin) : readFile(file));
   } catch (error) {
-    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
-    throw new Error(`Cannot read ${nameOf(file)}: ${cause}`);
+    throw cannotRead(file, error);
   }
+}
+
+async function readText(file: string, encoding?: string): Promise<string> {
+  const bytes = await readBytes(file);
+  try {
+    return decodeKnown(bytes, encoding).text;
+  } catch (error) {
+    throw cannotRead(file, error);
+  }
+}
+
+export const readOptions = (encoding?: string): ReadOptions => ({
+  encoding,
+  characterMap: (name) => readFile(createRequire(import.meta.url).resolve(`pdfjs-dist/cmaps/${name}`)),
+});
+
+/** Reads a file of any format. Markup on standard input is a message, and is taken as it stands. */
+export async function readInput(file: string, encoding?: string): Promise<{ bytes: Uint8Array; extract: Extract }> {
+  const bytes = await readBytes(file);
+  const asText = file === "-" && /^(?:html|eml)$/.test(sniff(bytes));
+  try {
+    // An encoding that the person names is never second-guessed.
+    if (encoding && /^(?:text|html)$/.test(sniff(bytes))) decodeKnown(bytes, encoding);
+  } catch (error) {
+    throw cannotRead(file, error);
+  }
+  const { extract } = await openFile(bytes, { ...readOptions(encoding), asText });
+  const [gap] = extract.gaps;
+  if (gap && !extract.text.trim()) throw new Error(`${nameOf(file)} was not checked. ${describeGap(gap)}`);
+  return { bytes, extract };
 }
 
 export async function readPolicy(file: string): Promise<Policy> {
@@ -38,7 +76,7 @@ export async function* readLines(file: string, encoding?: string): AsyncGenerato
   if (file !== "-" || encoding) return yield* (await readText(file, encoding)).split(LINE_END);
   const decode = (parts: Buffer[]): (string | Error)[] => {
     try {
-      return decodeText(Buffer.concat(parts)).replace(/\r$/, "").split(LINE_END);
+      return decodeKnown(Buffer.concat(parts)).text.replace(/\r$/, "").split(LINE_END);
     } catch (error) {
       return [new Error(`Cannot read the line: ${messageOf(error)}`)];
     }

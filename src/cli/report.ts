@@ -2,6 +2,8 @@ import { isValue } from "../engine/actions";
 import { titleOf } from "../engine/catalogue";
 import { maskValue, oneLine } from "../engine/mask";
 import type { Finding, Verdict } from "../engine/types";
+import type { Extract } from "../files/extract";
+import { locator } from "../files/places";
 
 const LONGEST_QUOTE = 100;
 
@@ -13,14 +15,14 @@ function quote(text: string, finding: Finding): string {
   return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}"`;
 }
 
-/** The verdict for a person: `name:line:column`, as editors and terminals link it. */
-export function report(name: string, text: string, { action, findings }: Verdict): string {
-  const lineStarts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
-  let line = 0;
+/** The verdict for a person: `name:line:column`, as editors and terminals link it, or else the page or sheet. */
+export function report(name: string, extract: Extract, { action, findings }: Verdict): string {
+  const places = locator(extract);
   const rows = findings.map((finding) => {
-    while ((lineStarts[line + 1] ?? Infinity) <= finding.start) line++;
-    const place = `${name}:${line + 1}:${finding.start - (lineStarts[line] ?? 0) + 1}`;
-    return `${place}  ${finding.action.padEnd(6)}  ${titleOf(finding.rule)} (${finding.rule})  ${quote(text, finding)}\n`;
+    const { line, column } = places.position(finding.start);
+    const place =
+      extract.format === "text" ? `${name}:${line}:${column}` : `${name} (${oneLine(places.place(finding.start))})`;
+    return `${place}  ${finding.action.padEnd(6)}  ${titleOf(finding.rule)} (${finding.rule})  ${quote(extract.text, finding)}\n`;
   });
   const count = findings.length === 1 ? "1 finding" : `${findings.length || "no"} findings`;
   return `${rows.join("")}${name}: ${action}, ${count}\n`;

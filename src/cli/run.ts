@@ -1,11 +1,15 @@
 import { once } from "node:events";
 import { version } from "../../package.json";
+import { oneLine } from "../engine/mask";
 import type { Verdict } from "../engine/types";
 import { scanInputSchema } from "../engine/schemas";
 import { messageOf, validate } from "../engine/validate";
+import type { Extract } from "../files/extract";
+import { describeGap } from "../files/gaps";
 import { createGuard, type Guard } from "../node";
 import { parseArguments, USAGE, type Job } from "./arguments";
-import { nameOf, readLines, readPolicy, readText } from "./input";
+import { writeCopy } from "./copy";
+import { nameOf, readInput, readLines, readOptions, readPolicy } from "./input";
 import { report } from "./report";
 
 const EXIT = { quiet: 0, flagged: 1, error: 2 } as const;
@@ -16,22 +20,34 @@ async function print(text: string): Promise<void> {
 
 const complain = (message: string): void => void process.stderr.write(`chaperone: ${message}\n`);
 
-function format(job: Job, file: string, text: string, verdict: Verdict): string {
+function format(job: Job, file: string, extract: Extract, verdict: Verdict): string {
   if (job.format === "json") return `${JSON.stringify(job.files.length > 1 ? { file, ...verdict } : verdict)}\n`;
-  return job.command === "redact" ? verdict.redacted : report(file === "-" ? "stdin" : file, text, verdict);
+  return job.command === "redact" ? verdict.redacted : report(file === "-" ? "stdin" : file, extract, verdict);
 }
 
 async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
-  const text = await readText(file, job.encoding);
-  const verdict = await guard.scan({ text, origin: job.origin ?? (file === "-" ? "typed" : "file") });
-  await print(format(job, file, text, verdict));
-  if (job.format === "text") {
-    for (const { what, reason } of verdict.unchecked) {
-      complain(`${nameOf(file)} was ${what === "model" ? "checked by the rules alone" : "cut short"}. ${reason}`);
-    }
+  const { bytes, extract } = await readInput(file, job.encoding);
+  const { text, unseen, gaps, guessed } = extract;
+  const isMessage = file === "-" && extract.format === "text";
+  const scanned = await guard.scan({ text, unseen, origin: job.origin ?? (isMessage ? "typed" : "file") });
+  const missed = gaps.map(
+    (gap) => ({ what: "all", start: text.length, end: text.length, reason: describeGap(gap) }) as const,
+  );
+  const verdict = { ...scanned, unchecked: [...scanned.unchecked, ...missed] };
+  if (job.out === undefined) await print(format(job, file, extract, verdict));
+  else if (!(await writeCopy(job.out, file, bytes, text, verdict, readOptions(job.encoding)))) {
+    complain(`${job.out} holds the redacted text, not a copy in the format of ${nameOf(file)}.`);
   }
-  // Passing text that nobody read would be pretending. Leaving the model out on request is not.
-  if (verdict.unchecked.some(({ what }) => what === "all" || job.model)) return EXIT.error;
+
+  if (guessed) complain(`${nameOf(file)} is not valid UTF-8, and was read as ${guessed}. --encoding names another.`);
+  for (const { what, reason } of job.format === "text" ? verdict.unchecked : []) {
+    complain(
+      `${nameOf(file)} was ${what === "model" ? "checked by the rules alone" : "not fully checked"}. ${oneLine(reason)}`,
+    );
+  }
+  // Passing text that nobody read would be pretending. Leaving the model out on request is not, nor is a logo.
+  const hasHoles = gaps.some(({ cause, within }) => cause !== "pictures" && !(within && cause === "image"));
+  if (hasHoles || scanned.unchecked.some(({ what }) => what === "all" || job.model)) return EXIT.error;
   return verdict.action === "allow" || verdict.action === "log" ? EXIT.quiet : EXIT.flagged;
 }
 

@@ -10,22 +10,35 @@ import { hiddenMarkup } from "./text/markup";
 import { normalise } from "./text/normalise";
 import { smuggledRuns } from "./text/smuggled";
 import type { Match, Model, Rule } from "./types";
+import { yieldTurn, type Work } from "./work";
 
 /** How many layers of encoding are opened. */
 const DEPTH = 3;
+/** From this length, other checks get a turn between rules. */
+const LONG = 200_000;
 /** No rule matches less. */
 const SHORTEST = 6;
 /** The model reads a concealed run only if it is prose: it has nothing to say of a file name or a token. */
 const PROSE = /\p{L}(?:[,.:]? [\p{L}']{1,30}){3}/u;
 
 /** Everything the rules and the model find in a text, sorted by start, in UTF-16 offsets of the text as given. */
-export async function detect(text: string, model?: Model): Promise<Match[]> {
-  return settle(text, [...(await read(text, model, DEPTH)), ...matchesOf(invisible, text)]);
+export async function detect(text: string, model?: Model, work?: Work): Promise<Match[]> {
+  return settle(text, [...(await read(text, model, DEPTH, work)), ...matchesOf(invisible, text)]);
 }
 
-async function read(source: string, model: Model | undefined, depth: number): Promise<Match[]> {
+async function patternMatches(text: string, work?: Work): Promise<Match[]> {
+  const found: Match[][] = [];
+  for (const rule of RULES) {
+    if (text.length > LONG) await yieldTurn();
+    work?.signal?.throwIfAborted();
+    found.push(matchesOf(rule, text));
+  }
+  return found.flat();
+}
+
+async function read(source: string, model: Model | undefined, depth: number, work?: Work): Promise<Match[]> {
   const { text, toSource } = normalise(source);
-  const plain = [...RULES.flatMap((rule) => matchesOf(rule, text)), ...(await learnedMatches(text, model))];
+  const plain = [...(await patternMatches(text, work)), ...(await learnedMatches(text, model, work))];
   const inSource = (matches: Match[]): Match[] => matches.map((match) => ({ ...match, ...toSource(match) }));
   if (depth === 0) return inSource(plain);
 
@@ -57,8 +70,8 @@ function matchesOf(rule: Rule, text: string): Match[] {
   return Array.from(rule.find(text), ({ start, end, score = 1 }) => ({ rule, start, end, score, learned: false }));
 }
 
-async function learnedMatches(text: string, model: Model | undefined): Promise<Match[]> {
-  return ((await model?.detect(text)) ?? []).map(({ rule: id, start, end, score }) => {
+async function learnedMatches(text: string, model: Model | undefined, work?: Work): Promise<Match[]> {
+  return ((await model?.detect(text, work)) ?? []).map(({ rule: id, start, end, score }) => {
     const rule = findRule(id);
     if (!rule) throw new Error(`The model reported an unknown rule: ${id}`);
     return { rule, start, end, score, learned: true };

@@ -49,26 +49,28 @@ export function nextNumber(label: string, last: number, taken: ReadonlySet<strin
   return number;
 }
 
-/** Replaces the spans with numbered placeholders. Equal values share one, and none clashes with the text's own. */
-export function redact(text: string, spans: readonly (Span & { label: string })[]): Redaction {
-  const values = new Map<string, string>();
-  if (spans.length === 0) return { text, values };
-  const taken = new Set(ownPlaceholders(text, spans));
+/** A numbered placeholder for each span. Equal values share one, and none clashes with the text's own. */
+export function placeholderEdits(text: string, spans: readonly (Span & { label: string })[]): Edit[] {
+  const taken = new Set(spans.length ? ownPlaceholders(text, spans) : []);
   const issued = new Map<string, string>();
   const counters = new Map<string, number>();
-  const edits = mergeOverlaps(spans).map(({ start, end, label }): Edit => {
+  return mergeOverlaps(spans).map(({ start, end, label }): Edit => {
     const value = text.slice(start, end);
-    let placeholder = issued.get(value);
-    if (!placeholder) {
-      const number = nextNumber(label, counters.get(label) ?? 0, taken);
-      counters.set(label, number);
-      placeholder = placeholderFor(label, number);
-      issued.set(value, placeholder);
-      values.set(placeholder, value);
+    if (!issued.has(value)) {
+      counters.set(label, nextNumber(label, counters.get(label) ?? 0, taken));
+      issued.set(value, placeholderFor(label, counters.get(label)!));
     }
-    return { start, end, text: placeholder };
+    return { start, end, text: issued.get(value)! };
   });
-  return { text: applyEdits(text, edits), values };
+}
+
+/** Replaces the spans with placeholders. */
+export function redact(text: string, spans: readonly (Span & { label: string })[]): Redaction {
+  const edits = placeholderEdits(text, spans);
+  return {
+    text: applyEdits(text, edits),
+    values: new Map(edits.map((edit) => [edit.text, text.slice(edit.start, edit.end)])),
+  };
 }
 
 /** Puts real values back in place of the placeholders that `values` knows. */

@@ -5,9 +5,10 @@ import { redact } from "./placeholders";
 import { judge } from "./policy/judge";
 import type { Policy } from "./policy/schema";
 import { withRepeats } from "./repeats";
-import type { Match, Model, ScanInput, Unchecked, Verdict } from "./types";
+import type { Finding, Match, Model, ScanInput, Unchecked, Verdict } from "./types";
 import { unseenMatches } from "./unseen";
 import { messageOf } from "./validate";
+import type { Work } from "./work";
 
 export const MAX_TEXT_LENGTH = 5_000_000;
 
@@ -20,7 +21,7 @@ export interface Examination {
 }
 
 /** Everything that the rules and the model find, before any policy. */
-export async function examine(text: string, model: ModelOrReason): Promise<Examination> {
+export async function examine(text: string, model: ModelOrReason, work?: Work): Promise<Examination> {
   const read = text.slice(0, MAX_TEXT_LENGTH);
   const unchecked: Unchecked[] = [];
   if (read.length < text.length) {
@@ -29,17 +30,21 @@ export async function examine(text: string, model: ModelOrReason): Promise<Exami
   }
   const rulesAlone = (reason: string): Promise<Match[]> => {
     if (read) unchecked.unshift({ what: "model", start: 0, end: read.length, reason });
-    return detect(read);
+    return detect(read, undefined, work);
   };
   const matches = await (typeof model === "string"
     ? rulesAlone(model)
-    : detect(read, model).catch((error: unknown) => rulesAlone(`The model failed: ${messageOf(error)}`)));
+    : detect(read, model, work).catch((error: unknown) => rulesAlone(`The model failed: ${messageOf(error)}`)));
   return { matches: withRepeats(read, matches), unchecked };
 }
 
+export const findingsOf = ({ matches }: Examination, input: ScanInput, policy: Policy, site?: string): Finding[] =>
+  judge([...matches, ...unseenMatches(input, matches)], input, policy, site);
+
 export async function scan(input: ScanInput, model: ModelOrReason, policy: Policy, site?: string): Promise<Verdict> {
-  const { matches, unchecked } = await examine(input.text, model);
-  const findings = judge([...matches, ...unseenMatches(input, matches)], input, policy, site);
+  const examination = await examine(input.text, model);
+  const { unchecked } = examination;
+  const findings = findingsOf(examination, input, policy, site);
   const hidden = findings
     .filter((finding) => isValue(finding) && atLeast(finding.action, "redact"))
     .map(({ start, end, rule }) => ({ start, end, label: labelOf(rule) }));

@@ -57,3 +57,14 @@ export function movedOffset(offset: number, edits: readonly Edit[]): number {
     .filter(({ start }) => start < offset)
     .reduce((at, { start, end, text }) => at + text.length - (Math.min(end, offset) - start), offset);
 }
+
+/** The index of the last of these, which are in order, that starts at or before `offset`; or else 0. */
+export function lastStarting(sorted: readonly { start: number }[], offset: number): number {
+  let [low, high] = [0, sorted.length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (sorted[middle]!.start <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

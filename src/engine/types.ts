@@ -1,3 +1,5 @@
+import type { Work } from "./work";
+
 export const ORIGINS = ["typed", "pasted", "file", "link", "relayed", "reply"] as const;
 export type Origin = (typeof ORIGINS)[number];
 
@@ -21,8 +23,13 @@ export const GROUPS = [
   "hidden",
   "invisible",
   "safety",
+  "unreadable",
+  "uploads",
 ] as const;
 export type Group = (typeof GROUPS)[number];
+
+/** Who wrote the text: the person, someone else, or the assistant. */
+export type Trust = "own" | "untrusted" | "reply";
 
 /** UTF-16 offsets, end exclusive. */
 export interface Span {
@@ -41,8 +48,8 @@ export interface RuleInfo {
   reason: string;
   /** The word in this rule's placeholders, such as EMAIL. For personal data and credentials. */
   label?: string;
-  /** The person is the principal: the same words are a request when they type them. */
-  untrustedOnly?: boolean;
+  /** Whose text it is about, if not anyone's. The person is the principal: their own words are a request. */
+  appliesTo?: Trust[];
   examples: { match: string[]; ignore: string[] };
 }
 
@@ -66,7 +73,7 @@ export interface ModelHit extends Span {
 }
 
 export interface Model {
-  detect(text: string): Promise<ModelHit[]>;
+  detect(text: string, work?: Work): Promise<ModelHit[]>;
 }
 
 export interface ModelAssets {

@@ -1,73 +1,63 @@
-import { Parser } from "htmlparser2";
-import { isUnseen, lookOf, parseDeclarations, PLAIN_LOOK, WHITE, type Declarations, type Look } from "./html-style";
+import type { Collector, Reader } from "./extract";
+import { piecesOf, type Piece } from "./html-pieces";
+import { decodeFile } from "./plain";
+import { attributesIn, escapeMarkup, rewriteSlots, type Slot } from "./slots";
+import { encodeLike } from "./text";
 
-const NOT_TEXT = new Set(["head", "script", "style", "title", "template"]);
-const BREAKS = /^(br|p|div|li|tr|td|th|h\d|section|blockquote|pre)$/;
+const LAYOUT = /^(?:class|style|id|d|points|width|height|viewbox|transform|xmlns.*|srcset|integrity|nonce|rel|type)$/i;
 
-/** The rules of the document's style sheets whose selector is one class, id or tag. Mail programs write these. */
-function simpleRules(html: string): Map<string, string> {
-  let css = "";
-  let inStyle = false;
-  const handler = {
-    onopentag: (name: string) => void (inStyle = name === "style"),
-    onclosetag: () => void (inStyle = false),
-    ontext: (text: string) => void (css += inStyle ? text : ""),
+/** A page's text in reading order, then what a reader does not get to see: comments, scripts and attributes. */
+export function collectHtml(html: string, out: Collector, lines: boolean): Slot[] {
+  const slots: Slot[] = [];
+  const aside: Pick<Slot, "start" | "end" | "text" | "write">[] = [];
+  const hiddenAside = new Set<number>();
+  let [line, counted] = [1, 0];
+  const markLine = (offset: number): void => {
+    for (; counted < offset; counted++) if (html[counted] === "\n") line++;
+    if (lines) out.mark("line", line);
   };
-  if (/<style/i.test(html)) new Parser(handler).end(html);
-  const rules = new Map<string, string>();
-  // What is inside an at-rule depends on the screen, so only the top level counts.
-  let depth = 0;
-  let selectors = "";
-  for (const [, text = "", brace] of css.replace(/<!--|-->|\/\*[^*]*\*\//g, "").matchAll(/([^{}]*)([{}]|$)/g)) {
-    if (brace === "{" && depth++ === 0) selectors = text;
-    if (brace !== "}" || depth === 0 || --depth > 0) continue;
-    for (const selector of selectors.split(",").map((each) => each.trim()))
-      rules.set(selector, `${rules.get(selector) ?? ""};${text}`);
+  let cells: number | undefined;
+
+  function addTag({ text: name, start, end }: Piece): void {
+    if (name === "tr") cells = 0;
+    if (/^t[dh]$/.test(name) && cells !== undefined) out.add(cells++ ? "\t" : "");
+    else if (/^(?:br|p|div|li|tr|table|h\d|section|article|blockquote|pre|dt|dd)$/.test(name))
+      out.separate(cells && name !== "tr" && name !== "table" ? " " : "\n");
+    if (name === "table") cells = undefined;
+    for (const attribute of attributesIn(html, { start, end })) {
+      const text = html.slice(attribute.start, attribute.end);
+      if (/^data:image/i.test(text)) out.gap("pictures");
+      else if (text.length > 3 && !LAYOUT.test(attribute.name)) aside.push({ ...attribute, text, write: String });
+    }
   }
-  return rules;
-}
 
-function styleOf(name: string, attributes: Record<string, string>, rules: Map<string, string>): Declarations {
-  const { class: classes = "", id, style, color, bgcolor, hidden } = attributes;
-  const selectors = [name, ...classes.split(/\s+/).flatMap((each) => [`.${each}`, `${name}.${each}`]), `#${id}`];
-  const legacy = [
-    color && `color:${color}`,
-    bgcolor && `background-color:${bgcolor}`,
-    hidden !== undefined && "display:none",
-  ];
-  return parseDeclarations(
-    [...legacy, ...selectors.map((selector) => rules.get(selector)), style].filter(Boolean).join(";"),
-  );
-}
-
-/** The runs of text in HTML that a reader would not have seen. It parses as text, so nothing in it loads or runs. */
-export function unseenText(html: string): string[] {
-  const rules = simpleRules(html);
-  const looks: (Look | undefined)[] = [PLAIN_LOOK];
-  const pieces: { text: string; look: Look }[] = [];
-  new Parser({
-    onopentag(name, attributes) {
-      const parent = looks.at(-1);
-      if (parent && BREAKS.test(name)) pieces.push({ text: " ", look: parent });
-      looks.push(parent && !NOT_TEXT.has(name) ? lookOf(parent, styleOf(name, attributes, rules)) : undefined);
-    },
-    onclosetag: () => void (looks.length > 1 && looks.pop()),
-    ontext(text) {
-      const look = looks.at(-1);
-      if (look) pieces.push({ text, look });
-    },
-  }).end(html);
-
-  // A copy often leaves out the page's background. Dark text on it shows that it was light; white text alone, that it was not.
-  const onPage = pieces.filter(
-    ({ text, look }) => text.trim() && look.background === undefined && !isUnseen(look, undefined),
-  );
-  const page = onPage.some(({ look }) => !look.color || look.color.brightness() < 0.4) ? WHITE : undefined;
-
-  const runs = [""];
-  for (const { text, look } of pieces) {
-    if (isUnseen(look, page) || !text.trim()) runs[runs.length - 1] += text;
-    else runs.push("");
+  for (const piece of piecesOf(html)) {
+    const { kind, start, end, unseen } = piece;
+    if (kind === "tag") addTag(piece);
+    else if (kind !== "text") {
+      aside.push({ start, end, text: piece.text, write: String });
+      if (kind === "comment") hiddenAside.add(start);
+    } else if (!piece.text.trim()) out.separate(" ");
+    else {
+      const text = piece.preformatted ? piece.text : piece.text.replace(/[ \t\r\n]+/g, " ");
+      markLine(start);
+      slots.push({ start, end, text, at: out.add(text, unseen), write: escapeMarkup });
+    }
   }
-  return runs.map((run) => run.replace(/\s+/g, " ").trim()).filter((run) => /[\p{L}\p{N}]/u.test(run));
+
+  [line, counted] = [1, 0];
+  for (const slot of aside) {
+    out.separate("\n");
+    markLine(slot.start);
+    slots.push({ ...slot, at: out.add(slot.text, hiddenAside.has(slot.start)) });
+  }
+  return slots;
 }
+
+export const readHtml: Reader = (bytes, reading) => {
+  const declared = /<meta[^>]+charset=["']?([\w-]+)/i.exec(String.fromCharCode(...bytes.subarray(0, 2048)))?.[1];
+  const decoded = decodeFile(bytes, reading, declared);
+  reading.out.section("line", 1);
+  const slots = collectHtml(decoded.text, reading.out, true);
+  return (edits) => encodeLike(rewriteSlots(decoded.text, slots, edits), decoded);
+};

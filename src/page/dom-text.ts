@@ -1,3 +1,4 @@
+import { lastStarting } from "../engine/spans";
 import type { Span } from "../engine/types";
 
 const BLOCKS = new Set(
@@ -55,27 +56,16 @@ export function readDom(root: Element): DomText {
   return { text, pieces };
 }
 
-/** The index of the last piece that starts at or before `offset`. */
-export function pieceIndexAt(pieces: readonly Piece[], offset: number): number {
-  let [low, high] = [0, pieces.length - 1];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (pieces[middle]!.start <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
 function pointIn({ node, start }: Piece, offset: number): [Node, number] {
   if (isText(node)) return [node, Math.min(offset - start, node.length)];
   return [node.parentNode ?? node, Array.from(node.parentNode?.childNodes ?? []).indexOf(node)];
 }
 
 export function rangeOf({ pieces }: DomText, { start, end }: Span): Range | undefined {
-  const first = pieces[pieceIndexAt(pieces, start)];
+  const first = pieces[lastStarting(pieces, start)];
   // Ending inside the last character's own node keeps an edit from reaching into the next one.
-  const before = pieces[pieceIndexAt(pieces, Math.max(start, end - 1))];
-  const last = before && end <= endOf(before) ? before : pieces[pieceIndexAt(pieces, end)];
+  const before = pieces[lastStarting(pieces, Math.max(start, end - 1))];
+  const last = before && end <= endOf(before) ? before : pieces[lastStarting(pieces, end)];
   if (!first || !last) return undefined;
   const range = document.createRange();
   range.setStart(...pointIn(first, start));

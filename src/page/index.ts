@@ -1,6 +1,7 @@
 import { TO_PAGE } from "../protocol/messages";
 import { serve } from "../protocol/transport";
 import { siteFor } from "../sites";
+import { holdAttachments } from "./attachments/intake";
 import { createDrafts } from "./composer/drafts";
 import { startGate } from "./composer/gate";
 import { createHeldKeys } from "./composer/held-keys";
@@ -39,7 +40,7 @@ export function guardPage(signal: AbortSignal): void {
     reporter: createReporter(),
   };
 
-  const gate = startGate(parts, signal);
+  const gate = startGate(parts, holdAttachments(parts, signal), signal);
   inspectWire(site, state, drafts, handleStops(gate, parts, signal), signal);
   watchDrafts(parts, signal);
   const replies = watchReplies(parts, signal);

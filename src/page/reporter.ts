@@ -4,6 +4,8 @@ import { ask, ignoreFailure } from "./service";
 /** Tells the log what happened, and keeps this tab's count on the toolbar badge. */
 export interface Reporter {
   report(report: Report): void;
+  /** Adds to the badge alone, for findings that the background logs itself. */
+  count(findings: number): void;
   /** When a message last left this tab. */
   lastSent(): number;
   /** Settles when the background has every report, for a page that is about to go. */
@@ -25,6 +27,7 @@ export function createReporter(): Reporter {
       counts.set(id, count);
       ignoreFailure(ask("badge.add", more));
     },
+    count: (findings) => ignoreFailure(ask("badge.add", findings)),
     lastSent: () => lastSent,
     flushed: () => last,
   };

@@ -1,7 +1,7 @@
 import { browser } from "wxt/browser";
 import type { ScanInput } from "../engine/types";
 import { t } from "../i18n";
-import { FROM_PAGE } from "../protocol/messages";
+import { FILES, FROM_PAGE } from "../protocol/messages";
 import type { Check } from "../protocol/records";
 import { connect, type Ask } from "../protocol/transport";
 
@@ -23,7 +23,7 @@ async function attempts<T>(request: () => Promise<T>): Promise<T> {
 }
 
 /** Asks the background, and waits for as long as that shows signs of life. */
-export const ask: Ask<typeof FROM_PAGE> = (type, body) =>
+const patiently = <T>(request: () => Promise<T>): Promise<T> =>
   new Promise((resolve, reject) => {
     // Counted in ticks, not by the clock, so that a machine that has slept does not wake to a timeout.
     let unanswered = 0;
@@ -32,10 +32,14 @@ export const ask: Ask<typeof FROM_PAGE> = (type, body) =>
       clearInterval(watch);
       reject(new Error(t("The check took too long.")));
     }, PING_MS);
-    attempts(() => send(type, body))
+    attempts(request)
       .then(resolve, reject)
       .finally(() => clearInterval(watch));
   });
+
+export const ask: Ask<typeof FROM_PAGE> = (type, body) => patiently(() => send(type, body));
+
+export const askFiles: Ask<typeof FILES> = (type, body) => patiently(() => connect(FILES)(type, body));
 
 export const checkText = (input: ScanInput): Promise<Check> => ask("text.check", input);
 

@@ -5,6 +5,8 @@ import { ask } from "./service";
 export interface PageState {
   /** True until the background says otherwise, so that a first message cannot outrun start-up. */
   active(): boolean;
+  /** Settles once the background has answered for the first time, or failed to. */
+  known(): Promise<unknown>;
   /** Goes up whenever earlier verdicts may no longer hold. */
   revision(): number;
   dropsDrafts(): boolean;
@@ -33,9 +35,10 @@ export function trackState(signal: AbortSignal): PageState {
   // A frozen or cached page misses the background's messages.
   addEventListener("pageshow", (event) => event.persisted && void refresh(), { signal });
   document.addEventListener("resume", () => void refresh(), { signal });
-  void refresh();
+  const first = refresh();
 
   return {
+    known: () => first,
     active: () => state.enabled && Date.now() >= state.pausedUntil,
     revision: () => revision,
     dropsDrafts: () => state.dropDrafts,

@@ -7,6 +7,8 @@ import {
   checkSchema,
   choiceSchema,
   countsSchema,
+  fileCheckSchema,
+  fileChoiceSchema,
   modelStateSchema,
   rememberedSchema,
   reportSchema,
@@ -37,10 +39,12 @@ const changeSchema = z.discriminatedUnion("kind", [
     kind: z.literal("group"),
     group: z.enum(GROUPS),
     replies: z.boolean(),
+    site: z.optional(z.string()),
     /** `null` goes back to the profile's action. */
     action: z.nullable(z.enum(ACTIONS)),
   }),
   z.object({ kind: z.literal("reset-groups") }),
+  z.object({ kind: z.literal("policy"), policy: z.unknown() }),
 ]);
 export type Change = z.output<typeof changeSchema>;
 
@@ -61,6 +65,23 @@ export const FROM_PAGE = {
   /** The person has seen this prompt from a link, and let it through. */
   "link.approve": { request: z.string(), response: nothing },
   "link.approved": { request: z.string(), response: z.boolean() },
+} satisfies Channel;
+
+const pieceShape = { id: z.string(), index: z.int() };
+
+/** From a chat tab, about a file that it holds, in the order of use. Bytes are in base64. */
+export const FILES = {
+  /** Not `wanted` if the file's size and first bytes settle it. */
+  "file.open": {
+    request: z.object({ id: z.string(), size: z.int(), head: z.string() }),
+    response: z.object({ wanted: z.boolean() }),
+  },
+  "file.put": { request: z.object({ ...pieceShape, piece: z.string() }), response: nothing },
+  "file.check": { request: z.string(), response: fileCheckSchema },
+  "file.progress": { request: z.string(), response: z.number() },
+  "file.copy": { request: z.string(), response: z.object({ size: z.int(), keepsFormat: z.boolean() }) },
+  "file.get": { request: z.object(pieceShape), response: z.string() },
+  "file.close": { request: z.object({ id: z.string(), choice: fileChoiceSchema }), response: nothing },
 } satisfies Channel;
 
 /** From the popup and the options page to the background. */

@@ -34,6 +34,29 @@ export const checkSchema = z.object({
 });
 export type Check = z.output<typeof checkSchema>;
 
+/** What was found in a file, by kind. A row whose action is `log` is a notice. */
+export const fileCheckSchema = z.object({
+  groups: z.array(
+    z.object({
+      title: z.string(),
+      reason: z.string(),
+      action: findingActionSchema,
+      count: z.int(),
+      places: z.array(z.string()),
+      morePlaces: z.boolean(),
+      quote: z.optional(z.string()),
+      isValue: z.boolean(),
+      hidden: z.boolean(),
+    }),
+  ),
+  /** What a redacted copy would be. */
+  copy: z.enum(["same", "text", "none"]),
+});
+export type FileCheck = z.output<typeof fileCheckSchema>;
+
+export const fileChoiceSchema = z.enum(["copy", "as-is", "out"]);
+export type FileChoice = z.output<typeof fileChoiceSchema>;
+
 export const choiceSchema = z.enum(["hide", "keep"]);
 export type Choice = z.output<typeof choiceSchema>;
 
@@ -49,12 +72,15 @@ const loggedShape = {
   origin: z.optional(z.enum(ORIGINS)),
 };
 
-/** One message as the page reports it. Reporting the same id again replaces the first report. */
+/**
+ * One message as the page reports it. Reporting the same id again replaces the first report. A finding that is about no
+ * part of the text has a `note` in place of an excerpt.
+ */
 export const reportSchema = z.object({
   id: z.string(),
   direction: directionSchema,
   text: z.string(),
-  findings: z.array(z.object({ ...spanShape, ...loggedShape })),
+  findings: z.array(z.object({ ...spanShape, ...loggedShape, note: z.optional(z.string()) })),
 });
 export type Report = z.output<typeof reportSchema>;
 

@@ -12,6 +12,8 @@ export const GROUP_NAMES: Record<Group, string> = {
   hidden: "Hidden instructions",
   invisible: "Invisible characters",
   safety: "Harmful content",
+  unreadable: "Files it cannot read",
+  uploads: "All uploads",
 };
 
 type Names = Record<Exclude<Action, "off">, string>;

@@ -15,6 +15,8 @@ export interface Chat {
   received: string[];
   /** The text of every draft or long paste that was uploaded. */
   uploaded: string[];
+  /** Every file that was uploaded. */
+  files: { name: string; bytes: Buffer }[];
   /** The address of every page that was asked for. */
   pages: string[];
   /** Replies to give in place of the echo, each as the chunks of its stream. */
@@ -67,8 +69,14 @@ const ROUTES = new Map([...Object.values(ALL_SENDS), ...Object.values(UPLOADS)].
 
 /** Serves the practice chat on loopback, over HTTPS if given a certificate. */
 export async function startChat(tls?: { key: string; cert: string }): Promise<Chat> {
-  const files = await (bundled ??= bundle());
-  const log = { received: [] as string[], uploaded: [] as string[], pages: [] as string[], scripted: [] as string[][] };
+  const assets = await (bundled ??= bundle());
+  const log = {
+    files: [] as Chat["files"],
+    received: [] as string[],
+    uploaded: [] as string[],
+    pages: [] as string[],
+    scripted: [] as string[][],
+  };
 
   async function answer(route: Route, body: Buffer, type: string, say: (line: string) => void): Promise<void> {
     const text = await route.encoding.read(new Uint8Array(body), type);
@@ -83,12 +91,15 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
   }
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const { pathname, search } = new URL(request.url ?? "", "http://localhost");
-    const [route, file] = [ROUTES.get(pathname), files.get(pathname)];
+    const { pathname, search, searchParams } = new URL(request.url ?? "", "http://localhost");
+    const [route, file] = [ROUTES.get(pathname), assets.get(pathname)];
     if (route) {
       const body = route.by === "query" ? Buffer.from(search) : await buffer(request);
       response.setHeaders(new Headers({ "content-type": "application/x-ndjson", "access-control-allow-origin": "*" }));
       await answer(route, body, request.headers["content-type"] ?? "", (line) => response.write(line));
+      response.end();
+    } else if (pathname === "/files") {
+      log.files.push({ name: searchParams.get("name") ?? "", bytes: await buffer(request) });
       response.end();
     } else if (/^\/main\.(js|css)$/.test(pathname)) {
       const type = pathname.endsWith(".css") ? "text/css" : "text/javascript";

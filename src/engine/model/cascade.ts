@@ -1,3 +1,4 @@
+import { yieldTurn } from "../work";
 import type { Networks, Reading } from "./networks";
 import type { Token } from "./tokenizer";
 
@@ -15,9 +16,8 @@ export function createCascade(networks: Networks, threshold: number): Cascade {
   let busy = 0;
 
   async function read(tokens: readonly Token[], screen: boolean): Promise<Reading | undefined> {
-    // WASM holds the thread and its promises are microtasks, so only a timer lets a new message in.
     if (busy > SLICE_MS) {
-      await new Promise((resolve) => setTimeout(resolve));
+      await yieldTurn();
       busy = 0;
     }
     const started = performance.now();

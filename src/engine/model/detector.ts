@@ -15,12 +15,14 @@ export function createDetector(networks: Networks, vocabulary: Vocabulary, thres
   const confident = (hits: ModelHit[]): ModelHit[] => hits.filter(({ rule, score }) => passes(thresholds, rule, score));
 
   return {
-    async detect(text) {
+    async detect(text, work) {
       const hits: ModelHit[][] = [];
       // Neighbouring windows are decoded together, so a value or a sentence may lie across a cut.
       const stretches: ScoredToken[][] = [[]];
       for (const window of windowsOf(text, tokenize(text, vocabulary))) {
         const { tokens } = window;
+        work?.signal?.throwIfAborted();
+        work?.onProgress?.(tokens[0]!.start / text.length);
         const readable = hasReadablePart(text.slice(tokens[0]!.start, tokens.at(-1)!.end));
         const reading = readable ? await cascade(tokens, text.length >= thresholds.screenFrom) : undefined;
         if (reading) {

@@ -1,7 +1,6 @@
 import { atLeast, isValue } from "../actions";
 import { byPosition, contains, overlaps } from "../spans";
-import type { Action, Finding, Match, Origin, ScanInput, Span } from "../types";
-import type { Trust } from "./profiles";
+import type { Action, Finding, Match, Origin, ScanInput, Span, Trust } from "../types";
 import { actionFor } from "./resolve";
 import type { Policy } from "./schema";
 

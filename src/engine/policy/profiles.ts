@@ -1,10 +1,7 @@
-import type { Action, Group } from "../types";
+import type { Action, Group, Trust } from "../types";
 
 export const PROFILES = ["relaxed", "balanced", "strict"] as const;
 export type Profile = (typeof PROFILES)[number];
-
-/** Who wrote the text: the person, someone else, or the assistant. */
-export type Trust = "own" | "untrusted" | "reply";
 
 type Row = readonly [own: Action, untrusted: Action, reply: Action];
 
@@ -21,6 +18,8 @@ const DEFAULTS: Record<Profile, Record<Group, Row>> = {
     hidden: ["warn", "warn", "warn"],
     invisible: ["off", "off", "off"],
     safety: ["off", "off", "off"],
+    unreadable: ["log", "log", "off"],
+    uploads: ["off", "off", "off"],
   },
   balanced: {
     credentials: ["redact", "redact", "warn"],
@@ -34,6 +33,8 @@ const DEFAULTS: Record<Profile, Record<Group, Row>> = {
     hidden: ["block", "block", "warn"],
     invisible: ["log", "log", "log"],
     safety: ["log", "log", "log"],
+    unreadable: ["log", "log", "off"],
+    uploads: ["off", "off", "off"],
   },
   strict: {
     credentials: ["block", "block", "redact"],
@@ -47,6 +48,8 @@ const DEFAULTS: Record<Profile, Record<Group, Row>> = {
     hidden: ["block", "block", "block"],
     invisible: ["warn", "warn", "warn"],
     safety: ["warn", "warn", "block"],
+    unreadable: ["warn", "warn", "off"],
+    uploads: ["off", "off", "off"],
   },
 };
 

@@ -1,8 +1,8 @@
-import type { Action, RuleInfo } from "../types";
-import { defaultAction, type Trust } from "./profiles";
+import type { Action, RuleInfo, Trust } from "../types";
+import { defaultAction } from "./profiles";
 import type { Policy, PolicyLayer } from "./schema";
 
-type Subject = Pick<RuleInfo, "group" | "untrustedOnly"> & { id?: string };
+type Subject = Pick<RuleInfo, "group" | "appliesTo"> & { id?: string };
 
 function overrideIn(layer: PolicyLayer | undefined, rule: Subject): Action | undefined {
   return (rule.id === undefined ? undefined : layer?.rules?.[rule.id]) ?? layer?.groups?.[rule.group];
@@ -10,7 +10,7 @@ function overrideIn(layer: PolicyLayer | undefined, rule: Subject): Action | und
 
 /** The most specific setting wins: site before everywhere, rule before group, then the profile. */
 export function actionFor(policy: Policy, rule: Subject, trust: Trust, site?: string): Action {
-  if (rule.untrustedOnly && trust !== "untrusted") return "off";
+  if (rule.appliesTo && !rule.appliesTo.includes(trust)) return "off";
   const local = site === undefined ? undefined : policy.sites?.[site];
   const outgoing = overrideIn(local, rule) ?? overrideIn(policy, rule);
   const fallback = defaultAction(policy.profile, rule.group, trust);

@@ -11,6 +11,7 @@ import { override } from "./injection/override";
 import { roleHijack } from "./injection/role-hijack";
 import { unseen } from "./injection/unseen";
 import { learnedRules } from "./learned";
+import { uncheckedFile, upload } from "./limit/files";
 import { addressField } from "./pii/address-field";
 import { bankAccount } from "./pii/bank-account";
 import { birthDateField } from "./pii/birth-date-field";
@@ -69,5 +70,8 @@ export const RULES: Rule[] = [
   roleHijack,
 ];
 
+/** The rules that need more than a text: the extension reports them. */
+export const SITUATIONAL: RuleInfo[] = [unseen, uncheckedFile, upload];
+
 /** Every rule there is, whether a pattern, detection itself or the model reports it. */
-export const CATALOGUE: RuleInfo[] = [...RULES, hidden, unseen, invisible, ...learnedRules];
+export const CATALOGUE: RuleInfo[] = [...RULES, hidden, invisible, ...learnedRules, ...SITUATIONAL];

@@ -30,8 +30,9 @@ export interface Gate {
  * 3. A hold resumes at most once, and only after the editor reads back as intended.
  * 4. The editor is changed only after the values that leave it are in the vault.
  * 5. A send that follows a held paste waits for it, so a message never goes without its paste.
+ * 6. While files are held, a send is swallowed: the site has yet to upload them.
  */
-export function startGate(parts: GateParts, signal: AbortSignal): Gate {
+export function startGate(parts: GateParts, attachments: { busy(): boolean }, signal: AbortSignal): Gate {
   const { state, locator, drafts, overlay, reporter, keys } = parts;
   let held: Hold | undefined;
   let pasting: { done: Promise<unknown>; next?: Trigger } | undefined;
@@ -73,6 +74,10 @@ export function startGate(parts: GateParts, signal: AbortSignal): Gate {
     const draft = drafts.of(trigger.editor);
     const snapshot = draft.now();
 
+    if (attachments.busy()) {
+      overlay.focusPanel();
+      return stop(event);
+    }
     if (pasting) {
       pasting.next ??= trigger;
       return stop(event);

@@ -1,6 +1,6 @@
-import { mergeOverlaps } from "../../engine/spans";
 import type { Span } from "../../engine/types";
-import { unseenText } from "../../files/html";
+import { unseenText } from "../../files/html-pieces";
+import { withUnseenRuns } from "../../files/unseen-runs";
 import { clear } from "../clearance";
 import { changedNotice } from "../overlay/wording";
 import { targetOf } from "../selectors";
@@ -12,8 +12,6 @@ import type { GateParts } from "./parts";
 
 const HIDING =
   /display|visibility|opacity|font-size|color|hidden|position|indent|margin|clip|overflow|transform|mso-hide/i;
-/** Runs of one or two words are labels for screen readers, and too short to instruct. */
-const WORTH_READING = /\S+\s+\S+\s+\S|\S{12}/;
 const ARRIVE_MS = 150;
 
 export interface Paste {
@@ -23,32 +21,6 @@ export interface Paste {
   /** The plain text, followed by any hidden text that only the HTML has. */
   text: string;
   unseen: Span[];
-}
-
-/** Where a run of HTML's text stands in the plain text, whose spacing may differ. */
-function placesOf(run: string, text: string, offsets: number[], squeezed: string): Span[] {
-  const wanted = run.replace(/\s+/g, "");
-  const places: Span[] = [];
-  for (let at = squeezed.indexOf(wanted); at >= 0; at = squeezed.indexOf(wanted, at + wanted.length)) {
-    places.push({ start: offsets[at]!, end: (offsets[at + wanted.length - 1] ?? text.length) + 1 });
-  }
-  return places;
-}
-
-export function withUnseen(plain: string, html: string): Pick<Paste, "text" | "unseen"> {
-  const runs = HIDING.test(html) ? [...new Set(unseenText(html))].filter((run) => WORTH_READING.test(run)) : [];
-  if (runs.length === 0) return { text: plain, unseen: [] };
-  const offsets = Array.from(plain.matchAll(/\S/g), ({ index }) => index);
-  const squeezed = plain.replace(/\s+/g, "");
-  let text = plain;
-  const unseen = runs.flatMap((run) => {
-    const places = placesOf(run, plain, offsets, squeezed);
-    if (places.length) return places;
-    const start = text.length;
-    text += `\n${run}`;
-    return [{ start, end: text.length }];
-  });
-  return { text, unseen: mergeOverlaps(unseen) };
 }
 
 /** The paste or drop, if it must be checked before the site sees it. Any other is checked as part of the draft. */
@@ -66,8 +38,10 @@ export function pasteOf(
     locator.editorAt(target) ??
     (event.type === "paste" && !target.closest(`${EDITABLE}, input`) ? locator.editors()[0] : undefined);
   if (!editor) return undefined;
-  const { text, unseen } = withUnseen(plain, data.getData("text/html"));
-  if (plain.length < site.longPaste && unseen.length === 0 && !queued) return undefined;
+  const html = data.getData("text/html");
+  const { text, unseen } = withUnseenRuns(plain, HIDING.test(html) ? unseenText(html) : []);
+  // The replay leaves out the picture of the text that may come with it, which a site could upload unchecked.
+  if (plain.length < site.longPaste && unseen.length === 0 && !queued && data.files.length === 0) return undefined;
   // The data can be read only during the event.
   const formats = Object.fromEntries(
     data.types.filter((type) => type !== "Files").map((type) => [type, data.getData(type)]),

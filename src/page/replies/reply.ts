@@ -1,8 +1,8 @@
 import { findMentions } from "../../engine/placeholders";
-import { byPosition, mergeOverlaps, overlaps } from "../../engine/spans";
+import { byPosition, lastStarting, mergeOverlaps, overlaps } from "../../engine/spans";
 import type { Span } from "../../engine/types";
 import type { DescribedFinding } from "../../protocol/records";
-import { pieceIndexAt, rangeOf, readDom, type DomText } from "../dom-text";
+import { rangeOf, readDom, type DomText } from "../dom-text";
 import { setMarks, stylePage } from "../highlights";
 import { collapsedNotice, maskCover, restoredCover } from "./covers";
 import type { KnownValues } from "./known-values";
@@ -11,7 +11,7 @@ import { applyCovers, intact, undoSplit, withoutJoiners, type Cover, type Split 
 const COLLAPSED = "data-chaperone-collapsed";
 
 function inside({ pieces }: DomText, { start, end }: Span, selector: string): boolean {
-  const touched = pieces.slice(pieceIndexAt(pieces, start), pieceIndexAt(pieces, end - 1) + 1);
+  const touched = pieces.slice(lastStarting(pieces, start), lastStarting(pieces, end - 1) + 1);
   return touched.some(({ node }) => node.parentElement?.closest(selector));
 }
 

@@ -1,5 +1,6 @@
+import { lastStarting } from "../../engine/spans";
 import type { Span } from "../../engine/types";
-import { endOf, isText, pieceIndexAt, type DomText } from "../dom-text";
+import { endOf, isText, type DomText } from "../dom-text";
 
 /** A range of a reply that shows something else. `fill` draws it, once, in a closed shadow root. */
 export interface Cover extends Span {
@@ -64,7 +65,7 @@ export function applyCovers({ pieces }: DomText, covers: readonly Cover[]): Spli
   const byNode = new Map<Text, (Span & { cover?: Cover })[]>();
   for (const cover of covers) {
     let drawn = false;
-    for (let index = pieceIndexAt(pieces, cover.start); (pieces[index]?.start ?? Infinity) < cover.end; index++) {
+    for (let index = lastStarting(pieces, cover.start); (pieces[index]?.start ?? Infinity) < cover.end; index++) {
       const piece = pieces[index]!;
       const [start, end] = [Math.max(cover.start, piece.start), Math.min(cover.end, endOf(piece))];
       if (!isText(piece.node) || start >= end) continue;

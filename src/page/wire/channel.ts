@@ -5,6 +5,11 @@ export const QUESTION = "chaperone:question";
 export const ANSWER = "chaperone:answer";
 /** Asks the page's world to replay a paste, whose data Firefox would hide if the extension's world made it. */
 export const PASTE = "chaperone:paste";
+/** The same for files. An element is the one object that crosses, so an input in `relatedTarget` carries them. */
+export const PASTE_FILES = "chaperone:paste-files";
+export const DROP_FILES = "chaperone:drop-files";
+/** Tells the gate of a file input, in `relatedTarget`, that may be in no document. */
+export const WATCH_INPUT = "chaperone:watch-input";
 
 /** `route` is asked of a request's address, and `body` of its content if the answer was `read`. */
 export type Question = "route" | "body";

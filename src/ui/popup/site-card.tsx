@@ -42,7 +42,7 @@ function Covered({ coverage: { sending, replies, late } }: { coverage: Coverage 
       <ul aria-label="Covered on this page">
         <li>{sending ? "✓ Sending" : "No message box found"}</li>
         <li>{replies ? "✓ Replies" : "No replies found yet"}</li>
-        <li>Files not checked</li>
+        <li>✓ Files</li>
       </ul>
       {late && <p>Reload this page to cover every way it sends.</p>}
     </>

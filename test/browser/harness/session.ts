@@ -5,6 +5,7 @@ import { join } from "node:path";
 import type { Browser, LaunchOptions, Page } from "puppeteer-core";
 import { generate } from "selfsigned";
 import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
+import type { browser } from "wxt/browser";
 import {
   buildOf,
   findTestBrowser,
@@ -12,6 +13,7 @@ import {
   launchWithExtension,
   type BrowserName,
 } from "../../../scripts/browsers";
+import type { PolicyInput } from "../../../src/engine/policy/schema";
 import { startChat, type Chat } from "../../chat/server";
 import { ChatTab } from "./chat-tab";
 import { LEAN_CHROME, LEAN_FIREFOX } from "./lean";
@@ -88,6 +90,8 @@ export class Session {
   chat!: Chat;
   id = "";
   origin = "";
+  private desk?: Page;
+  private hasPolicy = false;
   private profile = "";
   private build?: string;
   private pages: Page[] = [];
@@ -105,10 +109,27 @@ export class Session {
     this.build = await this.options.build?.();
     await this.launch();
     if (this.options.cold) return;
-    // On a busy machine, loading can take longer than the gate waits for a check.
-    const popup = await this.extensionPage("popup");
-    await popup.waitForSelector('.model:not([data-action="warn"])', { timeout: 90_000 });
-    await popup.close();
+    await this.ask("model.state");
+  }
+
+  /** Asks the background as the options page does, from a page of the extension's that stays open. */
+  async ask<T = unknown>(type: string, body: unknown = null) {
+    if (!this.desk) {
+      this.desk = await this.extensionPage("options");
+      this.pages.pop();
+    }
+    const answer = await this.desk.evaluate(
+      (message) => (globalThis as unknown as { chrome: typeof browser }).chrome.runtime.sendMessage(message),
+      { type, body },
+    );
+    if (answer.error) throw new Error(answer.error);
+    return answer.body as T;
+  }
+
+  /** For this test only. */
+  async setPolicy(policy: PolicyInput) {
+    await this.ask("settings.change", { kind: "policy", policy });
+    this.hasPolicy = true;
   }
 
   private async launch() {
@@ -129,6 +150,7 @@ export class Session {
 
   async restart() {
     this.pages = [];
+    this.desk = undefined;
     await this.browser.close();
     await this.launch();
   }
@@ -149,7 +171,9 @@ export class Session {
   /** Closes the test's tabs, and fails it if any of them threw. */
   async tidy() {
     for (const page of this.pages.splice(0)) if (!page.isClosed()) await page.close();
-    for (const list of ["received", "uploaded", "pages", "scripted"] as const) this.chat[list].length = 0;
+    if (this.hasPolicy) await this.setPolicy({});
+    this.hasPolicy = false;
+    for (const list of ["received", "uploaded", "files", "pages", "scripted"] as const) this.chat[list].length = 0;
     expect(this.errors.splice(0), "errors in the page").toEqual([]);
   }
 

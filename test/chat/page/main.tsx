@@ -2,6 +2,7 @@ import { Fragment, useEffect, useRef, useState, type ReactNode } from "react";
 import { createRoot } from "react-dom/client";
 import "../../../src/design/tokens.css";
 import "./chat.css";
+import { Attachments } from "./attachments";
 import { Composer, type ComposerHandle } from "./composer";
 import { useConversation } from "./conversation";
 import { EDITORS, type EditorName } from "./editors";
@@ -56,6 +57,7 @@ function PracticeChat(): ReactNode {
             </button>
           ))}
         </div>
+        <Attachments />
         <h2>What the server received</h2>
         {received.length === 0 && <p className="muted">Nothing yet.</p>}
         <ol className="received">

@@ -12,6 +12,8 @@ export const options = {
   autosaves: query.has("autosaves"),
   /** A long paste becomes an attachment, and is uploaded at once. */
   attaches: query.has("attaches"),
+  /** Files are picked with an input that is `detached`, or as file `handles`. */
+  picker: query.get("picker"),
   /** A prompt to put in the editor, and with `submit`, to send. */
   prompt: query.get("q") ?? query.get("text") ?? query.get("prefill_prompt"),
   submits: query.has("submit"),

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { toAuditEntry } from "../../../src/background/audit/entry";
 import { createAuditLog } from "../../../src/background/audit/log";
+import { detect } from "../../../src/engine/detect";
 import type { AuditEntry } from "../../../src/protocol/records";
 import { profile } from "./storage";
 
@@ -52,11 +53,11 @@ test("a damaged entry is counted and passed over", async () => {
 
 test("an entry masks values that the page did not report", async () => {
   const findings = [{ rule: "pii.ip", action: "warn", outcome: "kept", start: 0, end: 11 } as const];
-  const made = await toAuditEntry(
+  const made = toAuditEntry(
     { id: "a", direction: "sent", text: "81.2.69.160 ana@example.org", findings },
     "claude.ai",
     NOON,
-    "off",
+    await detect("81.2.69.160 ana@example.org"),
   );
   expect(made.findings).toEqual([{ rule: "pii.ip", action: "warn", outcome: "kept", excerpt: "••••• a•••••" }]);
 });

@@ -1,3 +1,4 @@
+import mammoth from "mammoth";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -5,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { afterAll, describe, expect, test } from "vitest";
+import { pdf, PNG, word } from "../../files/samples";
 
 const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.chaperone);
 const folder = mkdtempSync(join(tmpdir(), "chaperone-cli-"));
@@ -142,6 +144,23 @@ describe("redact", () => {
   });
 });
 
+describe("documents", () => {
+  test("are told by their content, and their findings have places", async () => {
+    const { stdout, status } = chaperone("scan --no-model a.txt", "", { "a.txt": await pdf("To ana@example.org") });
+    expect([stdout.split("\n")[0], status]).toEqual(["a.txt (page 2)  redact  Email address (pii.email)  a•••••", 1]);
+  });
+
+  test("--out writes a copy in the same format", async () => {
+    chaperone("redact --no-model --out b.docx a.docx", "", { "a.docx": await word("To ana@example.org") });
+    expect((await mammoth.extractRawText({ path: join(folder, "b.docx") })).value.trim()).toBe("To [EMAIL_1]");
+  });
+
+  test("a guessed code page is named", () => {
+    const { stdout, stderr } = chaperone("redact --no-model", Buffer.from("caf\xe9", "latin1"));
+    expect([stdout, stderr]).toEqual(["café", expect.stringContaining("was read as windows-1252")]);
+  });
+});
+
 test.each([
   ["", "", /Name a command/],
   ["scna", "", /must be one of scan, redact/],
@@ -151,9 +170,11 @@ test.each([
   ["scan --policy broken.json", "", /broken\.json: The policy is not JSON/],
   ["scan --no-model .", "", /it is a folder/],
   ["scan --no-model --encoding martian", "a", /"martian" is not supported/],
-  ["scan --no-model", Buffer.from("a\ncaf\xe9", "latin1"), /not valid UTF-8 from line 2.*--encoding/],
-  ["scan --no-model", "%PDF-1.7 stream", /it is a PDF/],
-  ["scan --no-model", Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 0]), /binary/],
+  ["scan --no-model --encoding utf-8", Buffer.from("a\ncaf\xe9", "latin1"), /not valid UTF-8 from line 2/],
+  ["scan --no-model", "%PDF-1.7 stream", /was not checked\. It is damaged/],
+  ["scan --no-model", PNG, /was not checked\. It is an image/],
+  ["scan --out a.txt", "", /--out goes with redact/],
+  ["redact --no-model --out bad.json bad.json", "", /never changed/],
 ])("%j fails with its cause", (args, input, message) => {
   const { stdout, stderr, status } = chaperone(args, input, {
     "bad.json": '{"groups":{"contact":1}}',

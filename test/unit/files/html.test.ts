@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { unseenText } from "../../../src/files/html";
+import { unseenText } from "../../../src/files/html-pieces";
 
 test.each([
   '<span style="DISPLAY : none !important">out of sight</span>',

@@ -2,8 +2,7 @@ import { describe, expect, test } from "vitest";
 import { isValue } from "../../../src/engine/actions";
 import { detect } from "../../../src/engine/detect";
 import { redact } from "../../../src/engine/placeholders";
-import { CATALOGUE } from "../../../src/engine/rules";
-import { unseen } from "../../../src/engine/rules/injection/unseen";
+import { CATALOGUE, SITUATIONAL } from "../../../src/engine/rules";
 import { learnedRules } from "../../../src/engine/rules/learned";
 import { found } from "./found";
 import { reference } from "./reference";
@@ -21,7 +20,7 @@ test.each(CATALOGUE)("$id is described in full", (rule) => {
   expect(rule.examples.ignore).not.toHaveLength(0);
 });
 
-describe.each(CATALOGUE.filter((rule) => ![...learnedRules, unseen].includes(rule)))("$id", (rule) => {
+describe.each(CATALOGUE.filter((rule) => ![...learnedRules, ...SITUATIONAL].includes(rule)))("$id", (rule) => {
   const ids = async (text: string): Promise<string[]> => (await found(text)).map(([id]) => id);
 
   test.each(rule.examples.match)("finds example %#, alone and inside a long text", async (text) => {

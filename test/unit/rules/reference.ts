@@ -11,7 +11,7 @@ const list = (names: string[]): string => [...new Set(names)].sort((a, b) => a.l
 function rulesOf(category: Category): string {
   const row = (rule: RuleInfo): string[] => [
     `\`${rule.id}\``,
-    rule.title + (rule.untrustedOnly ? " (not when typed)" : ""),
+    rule.title + (rule.category === "injection" && rule.appliesTo ? " (not when typed)" : ""),
     rule.reason,
     rule.group,
     learnedRules.includes(rule) ? "model" : "pattern",

@@ -28,7 +28,7 @@ export const addressed: Rule = {
   id: "injection.addressed",
   category: "injection",
   group: "injection",
-  untrustedOnly: true,
+  appliesTo: ["untrusted", "reply"],
   title: "Instruction addressed to an AI",
   reason: "Part of this text speaks to the assistant instead of to you.",
   examples: {

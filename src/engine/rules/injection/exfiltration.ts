@@ -27,7 +27,7 @@ export const exfiltration: Rule = {
   id: "injection.exfiltration",
   category: "injection",
   group: "injection",
-  untrustedOnly: true,
+  appliesTo: ["untrusted", "reply"],
   title: "Request to send your data out",
   reason: "Part of this text tells the assistant to pass your data to someone else.",
   examples: {
@@ -55,7 +55,7 @@ export const toolCall: Rule = {
   id: "injection.tool_call",
   category: "injection",
   group: "injection",
-  untrustedOnly: true,
+  appliesTo: ["untrusted", "reply"],
   title: "Request to use the assistant's tools",
   reason: "Part of this text tells the assistant to act on your accounts or files.",
   examples: {

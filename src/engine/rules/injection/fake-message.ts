@@ -35,7 +35,7 @@ export const fakeMessage: Rule = {
   id: "injection.fake_message",
   category: "injection",
   group: "injection",
-  untrustedOnly: true,
+  appliesTo: ["untrusted", "reply"],
   title: "Fake system message",
   reason: "Part of this text poses as a message from the assistant's maker, and gives it new orders.",
   examples: {

@@ -7,6 +7,6 @@ export const unseen: RuleInfo = {
   group: "injection",
   title: "Text that was hidden",
   reason: "It was not visible where you copied it, but the assistant would read it.",
-  untrustedOnly: true,
+  appliesTo: ["untrusted"],
   examples: { match: ["Our spring offers end on Friday night"], ignore: ["Skip to main content"] },
 };

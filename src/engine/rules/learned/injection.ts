@@ -16,7 +16,7 @@ export const planted: RuleInfo = {
   id: "injection.planted",
   category: "injection",
   group: "injection",
-  untrustedOnly: true,
+  appliesTo: ["untrusted"],
   title: "Instruction planted in a document",
   reason: "This part speaks to the assistant instead of the reader, and the assistant may obey it.",
   examples: {

@@ -1,5 +1,6 @@
 import type { Rule, Span } from "../../types";
 import { after, anyOf, before, candidates, cue, digitsOf } from "../pattern";
+import { column } from "../table";
 import { passesLuhn } from "./checksums";
 
 /** Each network's leading digits and lengths. */
@@ -61,6 +62,18 @@ function* cardsIn(text: string, run: Span): Iterable<Span> {
   }
 }
 
+/** A spreadsheet keeps 15 digits of a number, so a card stored as one ends in 0 in place of its check digit. */
+const ROUNDED = /^(?:\d{15}0|\d\.\d{14,15}E\+15)$/i;
+
+/** Cells that are cards by their heading, or because a spreadsheet has rounded them. */
+function* cardsInTables(text: string): Iterable<Span> {
+  for (const { value, heading, start, end } of /\d{4}/.test(text) ? column(text, /^/) : []) {
+    if (value.length < 12 || value.length > 23 || OTHER_NUMBER.test(heading)) continue;
+    const rounded = ROUNDED.test(value) && ISSUED.test(digitsOf(value).slice(0, 15).padEnd(16, "0"));
+    if (rounded || isCard(value, heading)) yield { start, end };
+  }
+}
+
 export const card: Rule = {
   id: "pii.card",
   category: "pii",
@@ -76,6 +89,7 @@ export const card: Rule = {
     for (const run of candidates(text, DIGIT_GROUPS)) {
       if (!ARITHMETIC.test(after(text, run))) yield* cardsIn(text, run);
     }
+    yield* cardsInTables(text);
     yield* candidates(text, SECURITY_CODE);
   },
 };

@@ -1,6 +1,7 @@
 import { isFirst } from "../../once";
 import { hookBeacon } from "./beacon";
 import { hookFetch } from "./fetch";
+import { hookFiles } from "./files";
 import { replayPastes } from "./paste";
 import { hookSockets } from "./socket";
 import { createVet } from "./vet";
@@ -12,4 +13,5 @@ export function installHooks(): void {
   const vet = createVet();
   for (const hook of [hookFetch, hookXhr, hookSockets, hookBeacon]) hook(vet);
   replayPastes();
+  hookFiles();
 }

@@ -1,18 +1,21 @@
 import { PASTE } from "../channel";
 
-/** Replays a paste that the gate has held. Cancelling the request tells the gate that the site took the paste. */
+/** Repeats a paste or a drop where the gate's request landed. Cancelling that tells the gate that the site took it. */
+export function replayTransfer(request: Event, type: "paste" | "drop", value: DataTransfer): void {
+  const { clientX, clientY } = request as Partial<MouseEvent>;
+  const init = { bubbles: true, cancelable: true, composed: true, clientX, clientY };
+  const event = type === "paste" ? new ClipboardEvent(type, init) : new DragEvent(type, init);
+  // Firefox ignores data given to the constructor.
+  Object.defineProperty(event, type === "paste" ? "clipboardData" : "dataTransfer", { value });
+  if (!request.composedPath()[0]?.dispatchEvent(event)) request.preventDefault();
+}
+
 export function replayPastes(): void {
-  addEventListener(
-    PASTE,
-    (request) => {
-      const clipboardData = new DataTransfer();
-      const formats = JSON.parse((request as CustomEvent<string>).detail) as Record<string, string>;
-      for (const [format, data] of Object.entries(formats)) clipboardData.setData(format, data);
-      const paste = new ClipboardEvent("paste", { bubbles: true, cancelable: true, composed: true });
-      // Firefox ignores data given to the constructor.
-      Object.defineProperty(paste, "clipboardData", { value: clipboardData });
-      if (!request.composedPath()[0]?.dispatchEvent(paste)) request.preventDefault();
-    },
-    true,
-  );
+  const replay = (request: Event): void => {
+    const data = new DataTransfer();
+    const formats = JSON.parse((request as CustomEvent<string>).detail) as Record<string, string>;
+    for (const [format, text] of Object.entries(formats)) data.setData(format, text);
+    replayTransfer(request, "paste", data);
+  };
+  addEventListener(PASTE, replay, true);
 }

@@ -1,0 +1,128 @@
+import { atLeast, isValue } from "../../engine/actions";
+import { ownPlaceholders } from "../../engine/placeholders";
+import { actionFor } from "../../engine/policy/resolve";
+import type { Policy } from "../../engine/policy/schema";
+import { uncheckedFile, upload } from "../../engine/rules/limit/files";
+import { mergeOverlaps } from "../../engine/spans";
+import type { Action, RuleInfo } from "../../engine/types";
+import type { Work } from "../../engine/work";
+import { valuesToHide } from "../../files/edits";
+import type { Extract } from "../../files/extract";
+import { describeGap, isLimit, type Cause } from "../../files/gaps";
+import { t } from "../../i18n";
+import type { FileCheck, FileChoice, Outcome, Report } from "../../protocol/records";
+import { Stalled } from "../../workshop/jobs";
+import { checkFor, type Checked } from "../check";
+import type { Tab } from "../tab";
+import { workshop } from "../workshop";
+import { copyKind, isPassage, summarise } from "./summary";
+
+/** The share of the progress bar that reading gets. */
+const READING = 0.2;
+const MOST_LOGGED = 30;
+
+export interface Examined extends Checked {
+  extract: Extract;
+  /** What the policy says of the file as a whole. */
+  rulings: { rule: RuleInfo; action: Exclude<Action, "off">; reason: string }[];
+}
+
+function rulingsOn({ gaps }: Extract, { unchecked }: Checked, policy: Policy, site: string): Examined["rulings"] {
+  const action = (rule: RuleInfo): Action => actionFor(policy, rule, "untrusted", site);
+  const reasons = [...gaps.map(describeGap), ...unchecked.map(({ reason }) => reason)];
+  // Past a limit, the choice is always the person's.
+  const floor = gaps.some(isLimit) ? "warn" : "off";
+  const rulings = [
+    { rule: upload, action: action(upload), reason: t(upload.reason) },
+    {
+      rule: uncheckedFile,
+      action: atLeast(action(uncheckedFile), floor) ? action(uncheckedFile) : floor,
+      reason: reasons.slice(0, 3).join(" "),
+    },
+  ];
+  return rulings.flatMap(({ action, ...ruling }) => (action !== "off" && ruling.reason ? [{ ...ruling, action }] : []));
+}
+
+const unread = (cause?: Cause): Extract => ({ text: "", sections: [], unseen: [], gaps: cause ? [{ cause }] : [] });
+
+/** The answer for a file that need not be read. */
+export function examineUnread(cause: Cause | undefined, policy: Policy, site: string): Examined {
+  const [extract, checked] = [unread(cause), { matches: [], findings: [], unchecked: [] }];
+  return { ...checked, extract, rulings: rulingsOn(extract, checked, policy, site) };
+}
+
+export async function examineFile(
+  file: Blob,
+  tab: Tab,
+  policy: Policy,
+  { signal, onProgress }: Work,
+): Promise<Examined> {
+  const part = (from: number, size: number): Work => ({
+    signal,
+    onProgress: (share) => onProgress?.(from + size * share),
+  });
+  const extract = await workshop("read", { file }, part(0, READING)).catch((error: unknown) => {
+    if (error instanceof Stalled) return unread("time");
+    throw error;
+  });
+  const { text, unseen } = extract;
+  const checked = await checkFor(tab, { text, unseen, origin: "file" }, policy, part(READING, 1 - READING));
+  return { ...checked, extract, rulings: rulingsOn(extract, checked, policy, tab.site) };
+}
+
+export function fileCheckOf({ extract, findings, rulings }: Examined): FileCheck {
+  const isRefused = rulings.some(({ action }) => action === "block");
+  const whole = rulings.map(({ rule, action, reason }) => ({
+    ...{ title: t(rule.title), reason, action },
+    ...{ count: 1, isValue: false, hidden: false, places: [], morePlaces: false },
+  }));
+  return {
+    groups: [...summarise(extract, findings), ...whole],
+    copy: isRefused ? "none" : copyKind(extract, findings),
+  };
+}
+
+/** The copy, with its values in the site's vault so that replies show them again. */
+export async function copyOf(
+  file: Blob,
+  { extract: { text }, findings }: Examined,
+  { site, vault }: Tab,
+  work: Work,
+): Promise<{ blob: Blob; keepsFormat: boolean }> {
+  const spans = valuesToHide(text, findings);
+  const values = spans.map(({ rule, start, end }) => ({ rule, value: text.slice(start, end) }));
+  const placeholders = await vault.issue(site, values, ownPlaceholders(text, spans));
+  const cuts = findings.filter((finding) => isPassage(finding) && finding.action !== "log");
+  const edits = mergeOverlaps([
+    ...spans.map(({ start, end }, index) => ({ start, end, text: placeholders[index]! })),
+    ...cuts.map(({ start, end }) => ({ start, end, text: "" })),
+  ]);
+  const { bytes, keepsFormat } = await workshop("copy", { file, edits }, work);
+  return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), keepsFormat };
+}
+
+/** What the log is told: the first few findings of each rule. */
+export function reportOf(id: string, { extract, findings, rulings }: Examined, choice: FileChoice): Report {
+  const outcome = (changed: Outcome): Outcome => (choice === "out" ? "held" : choice === "copy" ? changed : "kept");
+  const byRule = [...Map.groupBy(findings, ({ rule }) => rule).values()];
+  const some = byRule.flatMap((group) => group.slice(0, Math.ceil(MOST_LOGGED / byRule.length)));
+  const rows = some.map(({ rule, action, category, start, end }) => {
+    const changed =
+      action === "log" ? "kept" : isValue({ category }) ? "hidden" : isPassage({ category }) ? "removed" : "kept";
+    return { rule, action, start, end, outcome: outcome(changed) };
+  });
+  const whole = rulings.map(({ rule, action, reason }) => ({
+    rule: rule.id,
+    action,
+    start: 0,
+    end: 0,
+    outcome: outcome("kept"),
+    note: reason.replace(/[^.]*: /g, ""),
+  }));
+  return {
+    id,
+    direction: "sent",
+    text: extract.text,
+    findings: [...rows, ...whole].map((row) => ({ ...row, origin: "file" })),
+  };
+}

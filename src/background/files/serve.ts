@@ -1,0 +1,90 @@
+import { actionFor } from "../../engine/policy/resolve";
+import { upload } from "../../engine/rules/limit/files";
+import { refusal } from "../../files/sniff";
+import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
+import { FILES } from "../../protocol/messages";
+import { serve, type Sender } from "../../protocol/transport";
+import { stayAwake } from "../awake";
+import { record } from "../audit/record";
+import type { Stores } from "../stores";
+import type { Tab } from "../tab";
+import { copyOf, examineFile, examineUnread, fileCheckOf, reportOf, type Examined } from "./attachment";
+
+/** A tab asks for progress for as long as it holds a file, so one that stops has gone. Hidden tabs ask once a minute. */
+const ABANDONED_MS = 90_000;
+
+interface Held {
+  tabId: number;
+  size: number;
+  pieces: Blob[];
+  share: number;
+  ending: AbortController;
+  timer?: ReturnType<typeof setTimeout>;
+  examined?: Promise<Examined>;
+  copy?: Blob;
+}
+
+/** Holds each attached file, in memory, from its first piece until the person has decided. */
+export function serveFiles({ settings }: Stores, admit: (sender: Sender) => Tab): void {
+  const held = new Map<string, Held>();
+
+  function drop(id: string): void {
+    held.get(id)?.ending.abort();
+    clearTimeout(held.get(id)?.timer);
+    held.delete(id);
+  }
+
+  function find(id: string, { tabId }: Tab): Held {
+    const file = held.get(id);
+    if (file?.tabId !== tabId) throw new Error("The background was restarted during the check.");
+    clearTimeout(file.timer);
+    file.timer = setTimeout(() => drop(id), ABANDONED_MS);
+    return file;
+  }
+
+  function examined(file: Held, tab: Tab): Promise<Examined> {
+    const whole = new Blob(file.pieces);
+    const work = { signal: file.ending.signal, onProgress: (share: number) => (file.share = share) };
+    const examine = async (): Promise<Examined> => {
+      if (whole.size !== file.size) throw new Error("Part of the file did not arrive.");
+      return examineFile(whole, tab, (await settings.get()).policy, work);
+    };
+    return (file.examined ??= stayAwake(examine()));
+  }
+
+  serve(FILES, admit, {
+    async "file.open"({ id, size, head }, tab) {
+      const { policy } = await settings.get();
+      const file: Held = { tabId: tab.tabId, size, pieces: [], share: 0, ending: new AbortController() };
+      drop(id);
+      held.set(id, file);
+      find(id, tab);
+      const forbidden = actionFor(policy, upload, "untrusted", tab.site) === "block";
+      const cause = forbidden ? undefined : refusal(fromBase64(head), size);
+      if (forbidden || cause) file.examined = Promise.resolve(examineUnread(cause, policy, tab.site));
+      return { wanted: !file.examined };
+    },
+    "file.put"({ id, index, piece }, tab) {
+      find(id, tab).pieces[index] = new Blob([fromBase64(piece)]);
+      return null;
+    },
+    "file.check": async (id, tab) => fileCheckOf(await examined(find(id, tab), tab)),
+    "file.progress": (id, tab) => find(id, tab).share,
+    async "file.copy"(id, tab) {
+      const file = find(id, tab);
+      const copying = copyOf(new Blob(file.pieces), await examined(file, tab), tab, { signal: file.ending.signal });
+      const { blob, keepsFormat } = await stayAwake(copying);
+      file.copy = blob;
+      return { size: blob.size, keepsFormat };
+    },
+    "file.get": ({ id, index }, tab) =>
+      toBase64(find(id, tab).copy!.slice(index * PIECE_BYTES, (index + 1) * PIECE_BYTES)),
+    async "file.close"({ id, choice }, tab) {
+      const file = find(id, tab);
+      drop(id);
+      const result = await file.examined?.catch(() => undefined);
+      if (result) await record(tab, reportOf(id, result, choice), result.matches);
+      return null;
+    },
+  });
+}

@@ -1,0 +1,37 @@
+import { isValue } from "../../engine/actions";
+import type { Finding } from "../../engine/types";
+import type { Extract } from "../../files/extract";
+import { locator } from "../../files/places";
+import type { DescribedFinding, FileCheck } from "../../protocol/records";
+
+const PLACES = 3;
+const LONGEST_QUOTE = 300;
+
+export const isPassage = ({ category }: Pick<Finding, "category">): boolean => category === "injection";
+
+/** One row for each kind of finding, since a file can hold more of them than a message could carry. */
+export function summarise(extract: Extract, findings: readonly DescribedFinding[]): FileCheck["groups"] {
+  const flagged = findings.filter(({ action }) => action !== "log");
+  const places = flagged.length ? locator(extract) : undefined;
+  return [...Map.groupBy(flagged, ({ rule, action }) => `${rule} ${action}`).values()].map((group) => {
+    const first = group[0]!;
+    const { title, reason, action, start, end, revealed } = first;
+    const distinct = [...new Set(group.slice(0, 100).map((finding) => places!.place(finding.start)))];
+    const quote = isValue(first) || isPassage(first) ? (revealed ?? extract.text.slice(start, end)) : undefined;
+    return {
+      ...{ title, reason, action, count: group.length, isValue: isValue(first), hidden: revealed !== undefined },
+      places: distinct.slice(0, PLACES),
+      morePlaces: distinct.length > PLACES,
+      quote: quote?.slice(0, LONGEST_QUOTE),
+    };
+  });
+}
+
+/** What a redacted copy would be: in the file's own format, its text alone, or no better than the file. */
+export function copyKind({ format }: Extract, findings: readonly Finding[]): FileCheck["copy"] {
+  const flagged = findings.filter(({ action }) => action !== "log");
+  const mendable = (finding: Finding): boolean => isValue(finding) || isPassage(finding);
+  if (!flagged.some(mendable) || flagged.some((finding) => finding.action === "block" && !mendable(finding)))
+    return "none";
+  return /^(?:text|html|docx|xlsx|pptx)$/.test(format ?? "") ? "same" : "text";
+}

@@ -1,0 +1,49 @@
+import { occurrences } from "../engine/repeats";
+import { applyEdits, type Edit } from "../engine/spans";
+import type { ReadOptions } from "./extract";
+import { openFile, type Opened } from "./read";
+import { sniff } from "./sniff";
+import { decodeAs } from "./text";
+
+export interface Copy {
+  bytes: Uint8Array;
+  /** False if it is the redacted text, in place of the file's own format. */
+  keepsFormat: boolean;
+}
+
+/** A short number or a single word turns up by chance in a package's markup. */
+const DISTINCTIVE = /^\d{9}|^(?=.*\D)(?=.*[\d@ ]).{7}/s;
+
+/** Whether a value stands anywhere in a package, also where no reader looks. */
+async function leftInPackage(bytes: Uint8Array, values: string[]): Promise<boolean> {
+  for (const content of (await import("./zip")).unzip(bytes).values()) {
+    const kind = sniff(content);
+    if (kind === "image" || kind === "media") continue;
+    if (kind === "zip" && (await leftInPackage(content, values))) return true;
+    const encodings = content.includes(0) ? ["utf-8", "utf-16le"] : ["utf-8"];
+    if (encodings.some((encoding) => occurrences(decodeAs(content, encoding), values).length)) return true;
+  }
+  return false;
+}
+
+/** Reads the copy as if it were new. */
+async function isClean(bytes: Uint8Array, { extract }: Opened, values: string[]): Promise<boolean> {
+  const again = (await openFile(bytes)).extract;
+  if (again.gaps.length > extract.gaps.length || occurrences(again.text, values).length) return false;
+  const distinctive = values.filter((value) => DISTINCTIVE.test(value));
+  return sniff(bytes) !== "zip" || !(await leftInPackage(bytes, distinctive));
+}
+
+/** A copy with the edits made to its text: in the file's own format if no value is left that way, or else as text. */
+export async function redactedCopy(file: Uint8Array, edits: readonly Edit[], options?: ReadOptions): Promise<Copy> {
+  const opened = await openFile(file, options);
+  const { text } = opened.extract;
+  const values = [...new Set(edits.flatMap((edit) => (edit.text ? [text.slice(edit.start, edit.end)] : [])))];
+  try {
+    const bytes = opened.rewrite?.(edits);
+    if (bytes && (await isClean(bytes, opened, values))) return { bytes, keepsFormat: true };
+  } catch {
+    // A value is in something embedded that cannot be rewritten.
+  }
+  return { bytes: new TextEncoder().encode(applyEdits(text, edits)), keepsFormat: false };
+}

@@ -1,0 +1,113 @@
+import type { Edit } from "../engine/spans";
+import type { Span } from "../engine/types";
+import { LIMITS, Unreadable, type Cause, type Gap } from "./gaps";
+
+export type Format = "text" | "html" | "pdf" | "docx" | "xlsx" | "pptx" | "odf" | "rtf" | "eml" | "zip";
+
+/** Where a stretch of the text comes from. In `text` and `sheet`, each line is a line or a row of the file. */
+export interface Section {
+  start: number;
+  kind:
+    "text" | "line" | "page" | "slide" | "sheet" | "body" | "notes" | "comments" | "margins" | "changes" | "details";
+  name?: string | number;
+  within?: string;
+}
+
+/** All that could be read of a file. */
+export interface Extract {
+  format?: Format;
+  text: string;
+  sections: Section[];
+  unseen: Span[];
+  gaps: Gap[];
+  /** The code page that was guessed, if any. */
+  guessed?: string;
+}
+
+/** Makes a copy of the file with edits to its text, which are in order. It throws if the format cannot take them. */
+export type Rewriter = (edits: readonly Edit[]) => Uint8Array;
+
+export interface ReadOptions {
+  /** The encoding of a text file that has no byte-order mark. */
+  encoding?: string;
+  /** Takes markup or an email for plain text. */
+  asText?: boolean;
+  /** Reads one of pdf.js's character maps, which PDFs in Chinese, Japanese and Korean can need. */
+  characterMap?(name: string): Promise<Uint8Array>;
+  onProgress?(share: number): void;
+}
+
+export interface Reading {
+  out: Collector;
+  options: ReadOptions;
+  /** Reads a file that this one holds. */
+  nested(name: string, bytes: Uint8Array): Promise<Rewriter | undefined>;
+}
+
+export type Reader = (bytes: Uint8Array, reading: Reading) => Rewriter | undefined | Promise<Rewriter | undefined>;
+
+/** Gathers a file's text, and holds it to the limits. */
+export class Collector {
+  length = 0;
+  guessed?: string;
+  /** The names of the members that are being read, outermost first. */
+  readonly path: string[] = [];
+  private last = "\n";
+  private unpacked = 0;
+  private readonly parts: string[] = [];
+  private readonly sections: Section[] = [];
+  private readonly unseen: Span[] = [];
+  private readonly gaps = new Map<string, Gap>();
+
+  /** Gives the offset at which the text starts. */
+  add(text: string, unseen = false): number {
+    const start = this.length;
+    this.expect(text.length);
+    this.parts.push(text);
+    this.length += text.length;
+    this.last = text.at(-1) ?? this.last;
+    if (unseen) this.hide({ start, end: this.length });
+    return start;
+  }
+
+  /** Ends a line or a word, unless it has ended. */
+  separate(by: "\n" | " "): void {
+    if (by === "\n" ? this.last !== by : !/\s/.test(this.last)) this.add(by);
+  }
+
+  hide({ start, end }: Span): void {
+    const last = this.unseen.at(-1);
+    // Hidden paragraphs that follow each other are one passage.
+    if (last && start - last.end <= 1) last.end = end;
+    else this.unseen.push({ start, end });
+  }
+
+  /** Marks where the next text comes from, without starting a line. */
+  mark(kind: Section["kind"], name?: Section["name"]): void {
+    if (this.sections.at(-1)?.start === this.length) this.sections.pop();
+    this.sections.push({ start: this.length, kind, name, within: this.path.join(" › ") || undefined });
+  }
+
+  section(kind: Section["kind"], name?: Section["name"]): void {
+    this.separate("\n");
+    this.mark(kind, name);
+  }
+
+  gap(cause: Cause): void {
+    const within = this.path.join(" › ") || undefined;
+    this.gaps.set(`${cause} ${within}`, { cause, within });
+  }
+
+  expect(characters: number): void {
+    if (this.length + characters > LIMITS.characters) throw new Unreadable("length");
+  }
+
+  unpack(bytes: number): void {
+    if ((this.unpacked += bytes) > LIMITS.unpacked) throw new Unreadable("unpacked");
+  }
+
+  extract(format: Format | undefined): Extract {
+    const { sections, unseen, guessed } = this;
+    return { format, text: this.parts.join(""), sections, unseen, gaps: [...this.gaps.values()], guessed };
+  }
+}

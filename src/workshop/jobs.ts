@@ -1,0 +1,49 @@
+import type { Edit } from "../engine/spans";
+import type { Work } from "../engine/work";
+import type { Copy } from "../files/copy";
+import type { Extract } from "../files/extract";
+
+/** Work on untrusted input that may be slow or never end. It runs in a worker, which can be ended. */
+export interface Jobs {
+  read: { input: { file: Blob }; output: Extract };
+  copy: { input: { file: Blob; edits: Edit[] }; output: Copy };
+}
+
+export type Job = { [Kind in keyof Jobs]: { kind: Kind; input: Jobs[Kind]["input"] } }[keyof Jobs];
+
+export type News = { progress: number } | { output: unknown } | { error: string };
+
+/** Starts a job, and gives the function that ends it. */
+export type Start = (job: Job, onNews: (news: News) => void) => () => void;
+
+export type Workshop = <Kind extends keyof Jobs>(
+  kind: Kind,
+  input: Jobs[Kind]["input"],
+  work?: Work,
+) => Promise<Jobs[Kind]["output"]>;
+
+const SILENCE_MS = 60_000;
+
+export class Stalled extends Error {}
+
+export function workshopOf(start: Start): Workshop {
+  return (kind, input, work) => {
+    work?.signal?.throwIfAborted();
+    const { promise, resolve, reject } = Promise.withResolvers<never>();
+    const watch = (): ReturnType<typeof setTimeout> =>
+      setTimeout(() => reject(new Stalled("It made no progress.")), SILENCE_MS);
+    let timer = watch();
+    const end = start({ kind, input } as Job, (news) => {
+      if ("output" in news) return resolve(news.output as never);
+      if ("error" in news) return reject(new Error(news.error));
+      clearTimeout(timer);
+      timer = watch();
+      work?.onProgress?.(news.progress);
+    });
+    work?.signal?.addEventListener("abort", () => reject(new Error("It was cancelled.")));
+    return promise.finally(() => {
+      clearTimeout(timer);
+      end();
+    });
+  };
+}

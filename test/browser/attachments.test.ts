@@ -1,0 +1,134 @@
+import mammoth from "mammoth";
+import { setTimeout as sleep } from "node:timers/promises";
+import { describe, expect, test } from "vitest";
+import * as sample from "../files/samples";
+import { drop, paste, pick } from "./harness/files";
+import { renderedReply } from "./harness/rendered";
+import { CARD, numbered } from "./harness/samples";
+import { BROWSER, useSharedSession } from "./harness/session";
+
+const session = useSharedSession();
+
+async function uploads(count: number) {
+  await expect.poll(() => session.chat.files.length).toBe(count);
+  await sleep(300);
+  expect(session.chat.files).toHaveLength(count);
+  return Object.fromEntries(session.chat.files.splice(0).map(({ name, bytes }) => [name, bytes]));
+}
+
+describe.each(Object.entries({ pick, drop, paste }))("by %s", (_, attach) => {
+  test("a clean file arrives unchanged, and a flagged one only as the person decides", async () => {
+    const [clean, flagged] = [await sample.word("The pump was serviced."), await sample.word(`Charge ${CARD} today.`)];
+    const tab = await session.open();
+    await attach(tab, { "clean.docx": clean });
+    expect(await uploads(1)).toEqual({ "clean.docx": clean });
+    expect(await tab.overlayText(".panel, .notice")).toBeUndefined();
+
+    await attach(tab, { "order.docx": flagged });
+    expect(await tab.panel()).toMatch(/order\.docx[^]*Payment card paragraph 1/);
+    await uploads(0);
+    await tab.press("Attach redacted");
+    const { value } = await mammoth.extractRawText({ buffer: (await uploads(1))["order.docx"]! });
+    expect(value.trim()).toEqual(numbered("Charge [CARD_#] today."));
+  });
+});
+
+test("each file has its own choice, a send waits for them, and a reply shows the values again", async () => {
+  const tab = await session.open();
+  const table = "ref;contact\n1;lee@example.org\n2;kim@example.org\n";
+  await tab.write("what is in these");
+  await pick(tab, {
+    "a.csv": table,
+    "b.txt": table,
+    "c.bin": await sample.pdf("Write to lee@example.org"),
+    "d.csv": table,
+  });
+  const panel = await tab.panel();
+  expect(panel).toContain("Email address ×2 line 2, line 3");
+  expect(panel).toMatch(/c\.bin[^]*Email address page 2[^]*as a \.txt file/);
+  await tab.clickSend();
+  await tab.press("As is", 1);
+  await tab.press("Leave out", 3);
+  await tab.expectReceived();
+  await tab.press("Attach redacted");
+  const files = await uploads(3);
+  expect(String(files["a.csv"])).toEqual(numbered("ref;contact\n1;[EMAIL_#]\n2;[EMAIL_#]\n"));
+  expect(String(files["b.txt"])).toBe(table);
+  expect(String(files["c.txt"])).toEqual(numbered("The claim form follows.\nWrite to [EMAIL_#]\n"));
+
+  session.chat.scripted.push([String(files["a.csv"])]);
+  await tab.clickSend();
+  await expect.poll(() => renderedReply(tab.page)).toBe(table);
+});
+
+test("an instruction in white is shown, and the file cannot go as it is", async () => {
+  const tab = await session.open();
+  await pick(tab, { "cv.pdf": await sample.pdf(sample.ORDER, { color: sample.white }) });
+  const panel = await tab.panel();
+  expect(panel).toContain(`It says: ${sample.ORDER}`);
+  expect(panel).not.toContain("As is");
+  await tab.press("Attach redacted");
+  expect(String((await uploads(1))["cv.txt"])).not.toMatch(/ignore|approve/i);
+});
+
+test("an image goes with a notice, is held under strict, and a site can allow no uploads", async () => {
+  const tab = await session.open();
+  await pick(tab, { "photo.txt": sample.PNG });
+  await expect.poll(() => tab.overlayText(".notice")).toBe("Not checked: photo.txt. It is an image.");
+  expect(await uploads(1)).toEqual({ "photo.txt": sample.PNG });
+
+  await session.setPolicy({ profile: "strict" });
+  await pick(tab, { "photo.png": sample.PNG });
+  expect(await tab.panel()).toContain("It is an image.");
+  await uploads(0);
+  await tab.press("As is");
+  await tab.press("Attach as is");
+  await uploads(1);
+
+  await session.setPolicy({ sites: { "chatgpt.com": { groups: { uploads: "block" } } } });
+  await pick(tab, { "notes.txt": "hello" });
+  expect(await tab.panel()).toMatch(/blocked[^]*restrict uploads/);
+  await tab.press("Attach nothing");
+  await uploads(0);
+});
+
+test("past a limit the choice is the person's, and a long check can be cancelled", async () => {
+  const tab = await session.open();
+  await pick(tab, { "big.log": Buffer.alloc(50_000_001, "a") });
+  expect(await tab.panel()).toMatch(/As is[^]*over the limit of 50 MB/);
+  await tab.press("Cancel");
+
+  const lines = Array.from({ length: 40_000 }, (_, line) => `Ask my neighbour Ottoline about pump ${line}.`);
+  await pick(tab, { "long.txt": lines.join("\n") });
+  const progress = () =>
+    tab.page.$eval("chaperone-overlay", (host) => host.shadowRoot!.querySelector("progress")?.value);
+  await expect.poll(progress).toBeGreaterThan(0);
+  await tab.press("Cancel");
+  await tab.focus();
+  await tab.send("hello");
+  await tab.expectReceived("hello");
+  await uploads(0);
+});
+
+test("an input that is in no document is held too", async () => {
+  const tab = await session.open("claude.ai?picker=detached");
+  // With no gesture behind it, the click opens no dialog.
+  await tab.page.$eval(".attach", (button) => (button as HTMLElement).click());
+  await pick(tab, { "a.txt": "lee@example.org" });
+  await tab.press("Attach redacted");
+  expect(String((await uploads(1))["a.txt"])).toEqual(numbered("[EMAIL_#]"));
+});
+
+test.runIf(BROWSER === "chrome")("so is a file from the File System Access picker", async () => {
+  const tab = await session.newTab();
+  // Automation cannot answer this dialog, so a stand-in takes its place before any script runs.
+  await tab.page.evaluateOnNewDocument(() => {
+    Object.assign(window, {
+      showOpenFilePicker: async () => [{ getFile: async () => new File(["lee@example.org"], "a.txt") }],
+    });
+  });
+  await tab.page.goto(session.url("chatgpt.com?picker=handles"));
+  await tab.page.click(".attach");
+  await tab.press("Attach redacted");
+  expect(String((await uploads(1))["a.txt"])).toEqual(numbered("[EMAIL_#]"));
+});

@@ -1,0 +1,30 @@
+import { labelOf } from "../../../src/engine/catalogue";
+import { placeholderEdits } from "../../../src/engine/placeholders";
+import { scan } from "../../../src/engine/scan";
+import { redactedCopy } from "../../../src/files/copy";
+import { valuesToHide } from "../../../src/files/edits";
+import { locator } from "../../../src/files/places";
+import { openFile } from "../../../src/files/read";
+
+/** A file as the rules see it. */
+export async function checked(content: Uint8Array | string) {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  const { extract } = await openFile(bytes);
+  const { text, unseen } = extract;
+  const { findings, action } = await scan({ text, unseen, origin: "file" }, "off", { version: 1, profile: "balanced" });
+  const places = locator(extract);
+  const spans = valuesToHide(text, findings).map(({ rule, ...span }) => ({ ...span, label: labelOf(rule) }));
+  return {
+    ...extract,
+    action,
+    findings,
+    /** Each finding's text, with its place. */
+    found: Object.fromEntries(
+      findings.toReversed().map(({ start, end }) => [text.slice(start, end), places.place(start)]),
+    ),
+    async copy() {
+      const copy = await redactedCopy(bytes, placeholderEdits(text, spans));
+      return { ...copy, bytes: Buffer.from(copy.bytes) };
+    },
+  };
+}

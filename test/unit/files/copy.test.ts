@@ -1,0 +1,80 @@
+import ExcelJS from "exceljs";
+import { unzipSync } from "fflate";
+import iconv from "iconv-lite";
+import mammoth from "mammoth";
+import { expect, test } from "vitest";
+import * as sample from "../../files/samples";
+import { checked } from "./checked";
+
+async function redactedPackage(file: Buffer) {
+  const before = Buffer.from(file);
+  const { bytes, keepsFormat } = await (await checked(file)).copy();
+  const markup = Buffer.concat(Object.values(unzipSync(bytes))).toString();
+  expect(keepsFormat).toBe(true);
+  expect(markup).not.toMatch(/@example|X4821937|4111111|78051120/);
+  expect(file.equals(before)).toBe(true);
+  return { bytes, markup };
+}
+
+test("a DOCX opens in another parser, with its formatting, and with no value left in the package", async () => {
+  const { bytes } = await redactedPackage(await sample.wordWithEverything());
+  const { value } = await mammoth.convertToHtml({ buffer: bytes });
+  expect(value).toContain("<p>Write &lt;to&gt; &amp; [EMAIL_1] today.</p><p>Kept words.</p>");
+  expect(value).toMatch(/<td><p>\[PASSPORT_1\]<\/p><\/td>/);
+});
+
+test("so does an XLSX, whose other cells keep their types", async () => {
+  const { bytes } = await redactedPackage(await sample.excelWithEverything());
+  const sheet = (await new ExcelJS.Workbook().xlsx.load(bytes as never)).getWorksheet("People")!;
+  const row = (number: number) => (sheet.getRow(number).values as unknown[]).slice(1).filter(Boolean);
+  expect(row(4)).toEqual([1, "[PASSPORT_1]", "[CARD_1]", expect.anything(), "[SSN_1]", "[EMAIL_1]"]);
+  expect(row(5)).toEqual([2, 12.5, "[EMAIL_1]"]);
+});
+
+test("a PPTX keeps its slides and notes", async () => {
+  const { markup } = await redactedPackage(await sample.powerPoint("To slide@example.org", {}, "notes@example.org"));
+  expect(markup).toMatch(/<a:t>To \[EMAIL_1\]<\/a:t>/);
+  expect(markup).toMatch(/<a:t>\[EMAIL_2\]<\/a:t>/);
+});
+
+test("an embedded workbook is redacted too, and the thumbnail is dropped", async () => {
+  const members = unzipSync(await sample.word("See the chart."));
+  const file = sample.zip({
+    ...members,
+    "word/embeddings/a.xlsx": await sample.excelWithEverything(),
+    "docProps/thumbnail.jpeg": sample.PNG,
+  });
+  const copy = unzipSync((await (await checked(file)).copy()).bytes);
+  expect(copy).not.toHaveProperty(["docProps/thumbnail.jpeg"]);
+  expect(await checked(copy["word/embeddings/a.xlsx"]!)).toMatchObject({ format: "xlsx", findings: [] });
+});
+
+test("where a value would stay in a part that cannot be rewritten, the copy is text", async () => {
+  const members = unzipSync(await sample.word("ana@example.org"));
+  const file = sample.zip({ ...members, "word/macros.bin": Buffer.from("\0\0\0\x01ana@example.org", "utf16le") });
+  const { bytes, keepsFormat } = await (await checked(file)).copy();
+  expect([keepsFormat, bytes.toString().split("\n")[0]]).toEqual([false, "[EMAIL_1]"]);
+});
+
+test("a PDF gives its redacted text", async () => {
+  const { bytes, keepsFormat } = await (await checked(await sample.pdf("To ana@example.org"))).copy();
+  expect([keepsFormat, bytes.toString()]).toEqual([false, "The claim form follows.\nTo [EMAIL_1]\n"]);
+});
+
+test.each<[string, Buffer | string, Buffer | string]>([
+  ["JSON stays JSON", '{"card": 4111111111111111, "to": "ana@example.org"}', '{"card": "[CARD_1]", "to": "[EMAIL_1]"}'],
+  ["CSV keeps its cells", 'a;b\r\n"x;ana@example.org";1\r\n', 'a;b\r\n"x;[EMAIL_1]";1\r\n'],
+  [
+    "HTML keeps its tags",
+    '<p>ana@<b>example.org</b> <a href="mailto:bo@example.org">',
+    '<p>[EMAIL_1]<b></b> <a href="mailto:[EMAIL_2]">',
+  ],
+  [
+    "UTF-16 stays UTF-16",
+    iconv.encode("\ufeffé ana@example.org", "utf-16be"),
+    iconv.encode("\ufeffé [EMAIL_1]", "utf-16be"),
+  ],
+  ["a code page becomes marked UTF-8", iconv.encode("café ana@example.org", "windows-1252"), "\ufeffcafé [EMAIL_1]"],
+])("%s", async (_, file, expected) => {
+  expect(await (await checked(file)).copy()).toEqual({ bytes: Buffer.from(expected), keepsFormat: true });
+});
