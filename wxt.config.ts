@@ -2,6 +2,9 @@ import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { defineConfig } from "wxt";
+import { englishMessages } from "./scripts/interface-texts";
+import { manifestSchema } from "./scripts/managed-schema";
+import { notices } from "./scripts/notices";
 import { workshopFiles } from "./scripts/workshop-files";
 import { HOST_PERMISSIONS } from "./src/sites";
 
@@ -15,20 +18,25 @@ export default defineConfig({
   manifestVersion: 3,
   manifest: ({ browser }) => ({
     name: "Chaperone",
+    description: "__MSG_description__",
+    default_locale: "en",
     permissions: [
       "storage",
       "activeTab",
       "scripting",
-      "declarativeNetRequestWithHostAccess",
+      "declarativeNetRequest",
+      "alarms",
       ...(browser === "firefox" ? [] : ["offscreen"]),
     ],
+    commands: { pause: { description: "__MSG_pause__", suggested_key: { default: "Alt+Shift+P" } } },
     host_permissions: HOST_PERMISSIONS,
     optional_host_permissions: ["*://*/*"],
     // A link on any page can lead to a chat, and is sent through this page on the way.
     web_accessible_resources: [{ resources: ["link.html"], matches: ["*://*/*"] }],
     content_security_policy: {
       extension_pages:
-        "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'; frame-ancestors 'none'",
+        // The only connection is an audit export, to whichever collector an administrator names.
+        "default-src 'self'; connect-src 'self' https: http://localhost:* http://127.0.0.1:*; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'; frame-ancestors 'none'",
     },
     ...(browser === "firefox"
       ? {
@@ -42,7 +50,7 @@ export default defineConfig({
           },
         }
       : // Otherwise Chrome refuses to show the link page in a private window.
-        { minimum_chrome_version: "128", incognito: "split" }),
+        { minimum_chrome_version: "128", incognito: "split", storage: { managed_schema: "managed-schema.json" } }),
   }),
   vite: () => ({
     build: {
@@ -54,6 +62,7 @@ export default defineConfig({
       },
     },
   }),
+  zip: { excludeSources: ["dist/**"], includeSources: [".npmrc", ".prettierrc.json", "test/**"] },
   hooks: {
     async "build:publicAssets"(_, files) {
       const weights = readdirSync("models").filter((name) => /\.(onnx|txt|json)$/.test(name));
@@ -62,6 +71,9 @@ export default defineConfig({
         ...weights.map((name) => ({ absoluteSrc: resolve("models", name), relativeDest: `models/${name}` })),
         { absoluteSrc: packaged(`onnxruntime-web/${WASM}`), relativeDest: `ort/${WASM}` },
         { absoluteSrc: resolve("LICENSE"), relativeDest: "LICENSE" },
+        { contents: notices(), relativeDest: "NOTICES.txt" },
+        { contents: JSON.stringify(manifestSchema()), relativeDest: "managed-schema.json" },
+        { contents: JSON.stringify(englishMessages(), null, 2), relativeDest: "_locales/en/messages.json" },
       );
     },
   },

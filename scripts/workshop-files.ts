@@ -38,6 +38,7 @@ export async function workshopFiles(): Promise<ResolvedPublicFile[]> {
       absoluteSrc: packaged(`pdfjs-dist/legacy/build/${name}`),
       relativeDest: `pdfjs/${name}`,
     })),
+    { absoluteSrc: packaged("@jitl/quickjs-wasmfile-release-sync/wasm"), relativeDest: "workshop/quickjs.wasm" },
     ...readdirSync(maps).map((name) => ({ absoluteSrc: join(maps, name), relativeDest: `pdfjs/cmaps/${name}` })),
   ];
 }

@@ -1,6 +1,5 @@
 import { findRule } from "../engine/catalogue";
-import type { Policy } from "../engine/policy/schema";
-import { examine, findingsOf, type Examination } from "../engine/scan";
+import { examine, findingsOf, tuned, type Examination } from "../engine/scan";
 import type { Finding, ScanInput } from "../engine/types";
 import type { Work } from "../engine/work";
 import { t } from "../i18n";
@@ -18,15 +17,15 @@ function describe(finding: Finding): DescribedFinding {
   return { ...finding, title: t(rule?.title ?? finding.rule), reason: rule ? t(rule.reason) : "" };
 }
 
-/** Checks a text for a site, with the person's "always" choices made. */
+/** Checks a text for a site, with the person's "always" choices and exceptions made. */
 export async function checkFor(
-  { site, choices }: Pick<Tab, "site" | "choices">,
+  tab: Pick<Tab, "site" | "choices" | "policy">,
   input: ScanInput,
-  policy: Policy,
   work?: Work,
 ): Promise<Checked> {
-  const examination = await stayAwake(examine(input.text, await getModel(), work));
-  const findings = findingsOf(examination, input, policy, site);
-  const chosen = input.origin === "reply" ? findings : await choices.apply(input.text, findings);
+  const [model, policy] = await Promise.all([getModel(), tab.policy()]);
+  const examination = await stayAwake(examine(input.text, tuned(model, policy), work));
+  const findings = findingsOf(examination, input, policy, tab.site);
+  const chosen = await tab.choices.apply(input.text, findings, tab.site, input.origin === "reply");
   return { ...examination, findings: chosen.map(describe) };
 }

@@ -1,20 +1,43 @@
 import { browser } from "wxt/browser";
+import { PAUSE_MINUTES } from "../protocol/ui-messages";
 import { syncAccess } from "./access";
 import { serveFiles } from "./files/serve";
+import { syncImageRules } from "./image-rules";
 import { servePages } from "./serve-pages";
-import { serveUi } from "./serve-ui";
-import { openStores } from "./stores";
+import { serveReplies } from "./serve-replies";
+import { applyChange, serveUi } from "./serve-ui";
+import { SETTINGS_KEY } from "./settings";
+import { EXPORT_ALARM, openStores, type Stores } from "./stores";
 import { admitTabs } from "./tab";
 import { refreshTabs } from "./tabs";
+
+const SWEEP_ALARM = "sweep";
+
+/** Values and entries expire on sites that are no longer visited, and in a browser that is never closed. */
+async function sweep({ settings, normal, exporter }: Stores): Promise<void> {
+  await Promise.allSettled([
+    normal.vault.sweep(),
+    normal.log.prune((await settings.get()).retentionDays),
+    exporter.flush(),
+  ]);
+}
+
+async function togglePause(stores: Stores): Promise<void> {
+  const paused = (await stores.settings.get()).pausedUntil > Date.now();
+  await applyChange(stores, { kind: "pause", minutes: paused ? 0 : PAUSE_MINUTES });
+}
 
 /** Registers every listener before the first `await`, as a worker that is woken by a message must. */
 export function startBackground(): void {
   const stores = openStores();
-  servePages(stores, admitTabs(stores));
-  serveFiles(stores, admitTabs(stores));
+  const admit = admitTabs(stores);
+  servePages(stores, admit);
+  serveReplies(stores, admit);
+  serveFiles(admit);
   serveUi(stores);
 
-  const sync = async (): Promise<void> => syncAccess((await stores.settings.get()).addedSites);
+  const sync = async (): Promise<unknown> =>
+    Promise.all([syncAccess((await stores.settings.get()).addedSites), syncImageRules(stores)]);
   // The popup closes when the browser asks for a permission, so the answer is heard here.
   for (const event of [
     browser.runtime.onInstalled,
@@ -25,11 +48,29 @@ export function startBackground(): void {
     event.addListener(() => void sync());
   }
 
-  // Chrome runs a second background for private windows, and the two share their settings.
-  browser.storage.local.onChanged.addListener(() => {
-    void stores.settings.reload().then((changed) => (changed ? refreshTabs() : undefined));
+  const follow = (): Promise<void> => syncImageRules(stores).then(refreshTabs);
+  browser.storage.onChanged.addListener((changes, area) => {
+    if (area === "managed")
+      void stores.managed
+        .reload()
+        .then(follow)
+        .then(() => stores.exporter.flush());
+    // Chrome runs a second background for private windows, and the two share their settings.
+    else if (area === "local" && SETTINGS_KEY in changes)
+      void stores.settings.reload().then((changed) => (changed ? follow() : undefined));
   });
+  browser.commands.onCommand.addListener(() => void togglePause(stores));
+  if (browser.extension.inIncognitoContext) return;
 
-  // Values expire on sites that are no longer visited, too.
-  browser.runtime.onStartup.addListener(() => void stores.normal.vault.sweep());
+  for (const event of [browser.runtime.onInstalled, browser.runtime.onStartup]) {
+    event.addListener(
+      () => void Promise.all([sweep(stores), browser.alarms.create(SWEEP_ALARM, { periodInMinutes: 360 })]),
+    );
+  }
+  browser.alarms.onAlarm.addListener(
+    ({ name }) => void (name === EXPORT_ALARM ? stores.exporter.flush() : sweep(stores)),
+  );
+  browser.runtime.onInstalled.addListener(({ reason }) => {
+    if (reason === "install") void browser.tabs.create({ url: browser.runtime.getURL("/options.html#welcome") });
+  });
 }

@@ -1,5 +1,6 @@
 import { browser, type Browser } from "wxt/browser";
 import { SITES, siteFor } from "../sites";
+import { FIRST_IMAGE_RULE } from "./image-rules";
 
 export const linkPage = (): string => browser.runtime.getURL("/link.html");
 
@@ -34,7 +35,7 @@ export async function setLinkRules(added: string[]): Promise<void> {
       .map((pattern) => new URL(pattern))
       .map(({ protocol, hostname }) => [protocol.slice(0, -1), hostname, "/"] as const),
   ];
-  const old = await browser.declarativeNetRequest.getDynamicRules();
+  const old = (await browser.declarativeNetRequest.getDynamicRules()).filter(({ id }) => id < FIRST_IMAGE_RULE);
   await browser.declarativeNetRequest.updateDynamicRules({
     removeRuleIds: old.map(({ id }) => id),
     addRules: places.map(([scheme, host, path], index) => ruleFor(scheme, host, path, index + 1)),

@@ -1,7 +1,7 @@
 import { loadModel } from "../engine/model/load";
 import type { ModelOrReason } from "../engine/scan";
 import { messageOf } from "../engine/validate";
-import type { ModelState } from "../protocol/records";
+import type { ModelState } from "../protocol/ui-messages";
 import { stayAwake } from "./awake";
 
 const urlOf = (path: string): string => new URL(path, location.href).href;

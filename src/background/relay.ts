@@ -17,6 +17,7 @@ export interface Relay {
   note(site: string, reply: string): Promise<void>;
   /** The ranges, with `relayed` for each pasted one that is mostly from a reply on another site. */
   label(site: string, text: string, ranges: OriginRange[]): Promise<OriginRange[]>;
+  erase(): Promise<void>;
 }
 
 function hashesOf(text: string, step: number): number[] {
@@ -49,6 +50,10 @@ export function createRelay(shelf: Shelf): Relay {
       const save = (record = { id: site, hashes: [...known] }): void =>
         void shelf.put(SCOPE, [record]).catch(() => undefined);
       timers.set(site, setTimeout(save, SAVE_MS));
+    },
+    async erase() {
+      for (const timer of timers.values()) clearTimeout(timer);
+      (await load()).clear();
     },
     async label(site, text, ranges) {
       if (!ranges.some(({ origin }) => origin === "pasted")) return ranges;

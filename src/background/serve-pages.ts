@@ -1,21 +1,26 @@
 import { FROM_PAGE } from "../protocol/messages";
 import { serve, type Sender } from "../protocol/transport";
-import { HOST_PERMISSIONS, originPattern } from "../sites";
 import { record } from "./audit/record";
 import { checkFor } from "./check";
+import { setTabImageRules, syncImageRules } from "./image-rules";
+import { takeFromLimits } from "./limits";
 import { getModel } from "./model";
+import { siteState } from "./site-state";
 import type { Stores } from "./stores";
 import type { Tab } from "./tab";
 import { addToBadge, refreshTabs } from "./tabs";
 
+const done = (work: Promise<unknown>): Promise<null> => work.then(() => null);
+
 export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void {
   serve(FROM_PAGE, admit, {
     ping: () => null,
-    async "site.state"(_, { site, address }) {
-      const { disabledSites, addedSites, pausedUntil, dropDrafts } = await stores.settings.get();
-      const guarded = [...HOST_PERMISSIONS, ...addedSites].includes(originPattern(address));
-      return { enabled: guarded && !disabledSites.includes(site), pausedUntil, dropDrafts };
+    "site.state"(_, { site, address, tabId }) {
+      // A pause ends with no event but this request.
+      void Promise.allSettled([syncImageRules(stores), setTabImageRules(stores, address, tabId, true)]);
+      return siteState(stores, address, site);
     },
+    "site.left": (_, { address, tabId }) => done(setTabImageRules(stores, address, tabId, false)),
     "model.warm"() {
       void getModel();
       return null;
@@ -23,29 +28,19 @@ export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void
     async "text.check"(input, tab) {
       const { site, relay } = tab;
       const ranges = await relay.label(site, input.text, input.ranges ?? []);
-      const { findings, unchecked } = await checkFor(tab, { ...input, ranges }, (await stores.settings.get()).policy);
+      const { findings, unchecked } = await checkFor(tab, { ...input, ranges });
       if (input.origin === "reply") await relay.note(site, input.text);
       return { findings, unchecked, ranges };
     },
     "vault.issue": ({ values, taken }, { site, vault }) => vault.issue(site, values, taken),
     "vault.lookup": (placeholders, { site, vault }) => vault.lookup(site, placeholders),
-    async "choices.remember"(made, { choices }) {
-      await choices.remember(made);
-      await refreshTabs();
-      return null;
-    },
-    async "audit.report"(report, tab) {
-      await record(tab, report);
-      return null;
-    },
-    async "badge.add"(count, { tabId }) {
-      await addToBadge(tabId, count);
-      return null;
-    },
-    async "link.approve"(text, { site, approvals }) {
-      await approvals.add(site, text);
-      return null;
-    },
+    "choices.remember": (made, { choices }) => done(choices.remember(made).then(refreshTabs)),
+    "limits.take": async ({ id, text }, tab) => takeFromLimits(tab, await tab.policy(), id, text),
+    "limits.refund": (id, { usage }) => done(usage.refund(id)),
+    "limits.reply": ({ id, tokens }, { usage, site }) => done(usage.receive(id, site, tokens)),
+    "audit.report": (report, tab) => done(record(tab, report)),
+    "badge.add": (count, { tabId }) => done(addToBadge(tabId, count)),
+    "link.approve": (text, { site, approvals }) => done(approvals.add(site, text)),
     "link.approved": (text, { site, approvals }) => approvals.has(site, text),
   });
 }

@@ -1,42 +1,89 @@
 import { browser } from "wxt/browser";
 import { createAuditLog, type AuditLog } from "./audit/log";
+import { createExporter, type Exporter } from "./export/exporter";
 import { createLinkApprovals, type LinkApprovals } from "./link-approvals";
+import { createManagedStore, type ManagedStore } from "./managed";
+import { lazy } from "./queue";
 import { createRelay, type Relay } from "./relay";
+import { createReviewQueue, type ReviewQueue } from "./review-queue";
 import { createSettingsStore, type SettingsStore } from "./settings";
+import type { StorageArea } from "./storage/area";
 import { openDatabase } from "./storage/database";
 import { sealedShelf } from "./storage/sealed-shelf";
 import { sessionShelf } from "./storage/session-shelf";
-import type { Shelves } from "./storage/shelf";
+import type { Shelf, Shelves } from "./storage/shelf";
+import { createUsage, type Usage } from "./usage";
 import { createChoices, type Choices } from "./vault/choices";
 import { createVault, type Vault } from "./vault/vault";
+
+export const EXPORT_ALARM = "export";
+/** Browsers do not ring an alarm sooner. */
+const SOONEST_ALARM_MS = 30_000;
 
 export interface WindowStores {
   vault: Vault;
   choices: Choices;
   relay: Relay;
   approvals: LinkApprovals;
+  usage: Usage;
+  /** Lasts until the browser closes. */
+  memory: Shelf;
   log?: AuditLog;
+  reviews?: ReviewQueue;
 }
 
 export interface Stores {
   settings: SettingsStore;
+  managed: ManagedStore;
+  exporter: Exporter;
+  /** Unguessable, so that a reply cannot write it into an address. */
+  imagePass: () => Promise<string>;
   normal: Required<WindowStores>;
   /** For private windows, which write nothing to disk. */
   private: WindowStores;
 }
 
 export function openStores(): Stores {
+  const { local, session } = browser.storage;
   const database = openDatabase();
-  const inSession = (name: string): Shelves["session"] => sessionShelf(browser.storage.session, name);
-  const on = (shelves: Shelves): WindowStores => ({
+  const managed = createManagedStore(browser.storage.managed, local);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const exporter = createExporter({
+    database,
+    memory: session,
+    version: browser.runtime.getManifest().version,
+    target: async () => (await managed.get()).managed?.export,
+    wake(ms) {
+      // The timer is exact, and the alarm outlives the worker.
+      timer ??= setTimeout(() => void ((timer = undefined), exporter.flush()), ms + 10);
+      void browser.alarms.create(EXPORT_ALARM, { when: Date.now() + Math.max(ms, SOONEST_ALARM_MS) });
+    },
+  });
+  const on = (shelves: Shelves, counts: StorageArea): WindowStores => ({
     vault: createVault(shelves),
     choices: createChoices(shelves),
     relay: createRelay(shelves.session),
     approvals: createLinkApprovals(shelves.session),
+    usage: createUsage(counts),
+    memory: shelves.session,
   });
+  const normal = on({ lasting: sealedShelf(database), session: sessionShelf(session, "secrets") }, local);
+  const log = createAuditLog(database, { onChange: (entry) => exporter.add(entry) });
   return {
-    settings: createSettingsStore(browser.storage.local),
-    normal: { ...on({ lasting: sealedShelf(database), session: inSession("secrets") }), log: createAuditLog(database) },
-    private: on({ lasting: inSession("private"), session: inSession("private-secrets") }),
+    settings: createSettingsStore(local),
+    managed,
+    exporter,
+    imagePass: lazy(async () => {
+      const { imagePass: stored } = await local.get("imagePass");
+      if (typeof stored === "string") return stored;
+      const imagePass = crypto.randomUUID();
+      await local.set({ imagePass }).catch(() => undefined);
+      return imagePass;
+    }),
+    normal: { ...normal, log, reviews: createReviewQueue(normal.memory, log) },
+    private: on(
+      { lasting: sessionShelf(session, "private"), session: sessionShelf(session, "private-secrets") },
+      session,
+    ),
   };
 }

@@ -6,6 +6,7 @@ import { scan } from "./scan";
 import { scanInputSchema } from "./schemas";
 import type { ModelAssets, ScanInput, Verdict } from "./types";
 import { validate } from "./validate";
+import { wrap, type TextFunction, type WrapOptions } from "./wrap";
 
 export interface GuardOptions {
   /** Takes the place of the policy's own profile. */
@@ -19,10 +20,14 @@ export interface GuardOptions {
 
 export interface Guard {
   scan(input: ScanInput): Promise<Verdict>;
+  /** Guards both sides of an async text function, such as a call to a model. */
+  wrap<Rest extends unknown[]>(call: TextFunction<Rest>, options?: WrapOptions): TextFunction<Rest>;
 }
 
 export async function createGuard({ profile, policy = {}, site, model }: GuardOptions): Promise<Guard> {
   const parsed = parsePolicy(profile === undefined ? policy : { ...parsePolicy(policy), profile });
   const loaded = model ? await loadModel(model) : "The model is switched off.";
-  return { scan: async (input) => scan(validate(scanInputSchema, input, "The input"), loaded, parsed, site) };
+  const check: Guard["scan"] = async (input) =>
+    scan(validate(scanInputSchema, input, "The input"), loaded, parsed, site);
+  return { scan: check, wrap: (call, options) => wrap(check, call, options) };
 }

@@ -81,3 +81,11 @@ export function restore(text: string, values: ReadonlyMap<string, string>): stri
   });
   return applyEdits(text, edits);
 }
+
+/** The same, but never inside a web address, which would carry the value to whoever wrote it. */
+export function restoreOutsideAddresses(text: string, values: ReadonlyMap<string, string>): string {
+  return text
+    .split(/((?:https?:)?\/\/[^\s<>"]+)/i)
+    .map((part, index) => (index % 2 ? part : restore(part, values)))
+    .join("");
+}

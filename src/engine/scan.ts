@@ -3,8 +3,10 @@ import { labelOf } from "./catalogue";
 import { detect } from "./detect";
 import { redact } from "./placeholders";
 import { judge } from "./policy/judge";
-import type { Policy } from "./policy/schema";
+import type { Governed } from "./policy/schema";
 import { withRepeats } from "./repeats";
+import { inReply } from "./replies";
+import { customMatches } from "./rules/custom/find";
 import type { Finding, Match, Model, ScanInput, Unchecked, Verdict } from "./types";
 import { unseenMatches } from "./unseen";
 import { messageOf } from "./validate";
@@ -38,15 +40,49 @@ export async function examine(text: string, model: ModelOrReason, work?: Work): 
   return { matches: withRepeats(read, matches), unchecked };
 }
 
-export const findingsOf = ({ matches }: Examination, input: ScanInput, policy: Policy, site?: string): Finding[] =>
-  judge([...matches, ...unseenMatches(input, matches)], input, policy, site);
+const LENIENCY = { low: -1.2, normal: 0, high: 1.2 };
 
-export async function scan(input: ScanInput, model: ModelOrReason, policy: Policy, site?: string): Promise<Verdict> {
-  const examination = await examine(input.text, model);
-  const { unchecked } = examination;
+/** The model at the policy's sensitivity. Under an organisation, the person can only raise it. */
+export function tuned(model: ModelOrReason, { sensitivity = "normal", locks }: Governed): ModelOrReason {
+  const leniency = locks?.sensitivity
+    ? LENIENCY[locks.sensitivity]
+    : Math.max(locks ? 0 : -Infinity, LENIENCY[sensitivity]);
+  return typeof model === "string" ? model : { detect: (text, work) => model.detect(text, work, leniency) };
+}
+
+/** What the lists of the person and of their organisation find. */
+export const listedMatches = (text: string, policy: Governed): Match[] => [
+  ...customMatches(text, policy.locks ?? {}).map((match) => ({ ...match, locked: true }) as const),
+  ...customMatches(text, policy),
+];
+
+export function findingsOf({ matches }: Examination, input: ScanInput, policy: Governed, site?: string): Finding[] {
+  const text = input.text.slice(0, MAX_TEXT_LENGTH);
+  const all = [...matches, ...unseenMatches(input, matches), ...listedMatches(text, policy)];
+  return judge(
+    input.origin === "reply" ? inReply({ ...input, text }, all, policy.own ?? []) : all,
+    input,
+    policy,
+    site,
+  );
+}
+
+/** The text with a placeholder for each value at `redact` or stronger. */
+export function redactedBy(findings: readonly Finding[], text: string): string {
+  const hidden = findings.filter((finding) => isValue(finding) && atLeast(finding.action, "redact"));
+  return redact(
+    text,
+    hidden.map(({ start, end, rule }) => ({ start, end, label: labelOf(rule) })),
+  ).text;
+}
+
+export async function scan(input: ScanInput, model: ModelOrReason, policy: Governed, site?: string): Promise<Verdict> {
+  const examination = await examine(input.text, tuned(model, policy));
   const findings = findingsOf(examination, input, policy, site);
-  const hidden = findings
-    .filter((finding) => isValue(finding) && atLeast(finding.action, "redact"))
-    .map(({ start, end, rule }) => ({ start, end, label: labelOf(rule) }));
-  return { action: strongest(findings), findings, redacted: redact(input.text, hidden).text, unchecked };
+  return {
+    action: strongest(findings),
+    findings,
+    redacted: redactedBy(findings, input.text),
+    unchecked: examination.unchecked,
+  };
 }

@@ -11,6 +11,9 @@ export const scanInputSchema = z.object({
   origin: z.optional(z.enum(ORIGINS)),
   ranges: z.optional(z.array(originRangeSchema)),
   unseen: z.optional(z.array(z.object(spanShape))),
+  links: z.optional(z.array(z.object({ ...spanShape, href: z.string() }))),
+  conversation: z.optional(z.string()),
+  source: z.optional(z.string()),
 });
 
 export const findingActionSchema = z.enum(["log", "redact", "warn", "block"]);
@@ -22,6 +25,12 @@ export const findingShape = {
   score: z.number(),
   action: findingActionSchema,
   revealed: z.optional(z.string()),
+  locked: z.optional(z.boolean()),
 };
 
 export const uncheckedSchema = z.object({ ...spanShape, what: z.enum(["model", "all"]), reason: z.string() });
+
+export const toolsSchema = z.record(
+  z.string(),
+  z.strictObject({ decision: z.optional(z.enum(["allow", "ask", "deny"])), cap: z.optional(offset) }),
+);

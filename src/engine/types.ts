@@ -18,6 +18,8 @@ export const GROUPS = [
   "contact",
   "personal",
   "public",
+  "custom",
+  "topics",
   "injection",
   "roleplay",
   "hidden",
@@ -25,8 +27,22 @@ export const GROUPS = [
   "safety",
   "unreadable",
   "uploads",
+  "limits",
+  "leaks",
+  "images",
+  "links",
+  "commands",
+  "tools",
+  "sources",
+  "schema",
+  "copying",
+  "sandbox",
 ] as const;
 export type Group = (typeof GROUPS)[number];
+
+/** The groups that are about replies alone, and those that are never about them. */
+export const REPLY_GROUPS: readonly Group[] = GROUPS.slice(GROUPS.indexOf("leaks"));
+export const SENDING_GROUPS: readonly Group[] = ["unreadable", "uploads", "limits"];
 
 /** Who wrote the text: the person, someone else, or the assistant. */
 export type Trust = "own" | "untrusted" | "reply";
@@ -50,7 +66,8 @@ export interface RuleInfo {
   label?: string;
   /** Whose text it is about, if not anyone's. The person is the principal: their own words are a request. */
   appliesTo?: Trust[];
-  examples: { match: string[]; ignore: string[] };
+  /** `supplied` is what the person had sent before them, for the rules that need it. */
+  examples: { match: string[]; ignore: string[]; supplied?: string };
 }
 
 /** A rule reports ranges and nothing else. Policy turns them into actions. */
@@ -65,6 +82,8 @@ export interface Match extends Span {
   learned: boolean;
   /** What a hidden or encoded range says. */
   revealed?: string;
+  /** It comes from one of an organisation's lists. */
+  locked?: boolean;
 }
 
 export interface ModelHit extends Span {
@@ -73,7 +92,8 @@ export interface ModelHit extends Span {
 }
 
 export interface Model {
-  detect(text: string, work?: Work): Promise<ModelHit[]>;
+  /** A positive `leniency` lowers every threshold by that many log-odds. */
+  detect(text: string, work?: Work, leniency?: number): Promise<ModelHit[]>;
 }
 
 export interface ModelAssets {
@@ -87,6 +107,11 @@ export interface OriginRange extends Span {
   origin: Origin;
 }
 
+/** A rendered link: the range of its text, and where it leads. */
+export interface Link extends Span {
+  href: string;
+}
+
 export interface ScanInput {
   text: string;
   /** The origin of whatever `ranges` does not cover. Defaults to `typed`. */
@@ -94,6 +119,12 @@ export interface ScanInput {
   ranges?: OriginRange[];
   /** Ranges that a reader of the text's source would not have seen, such as white text on a white page. */
   unseen?: Span[];
+  /** For a reply: its links, if the text is rendered. Otherwise they are read from its Markdown. */
+  links?: Link[];
+  /** For a reply: what the person has sent. Their own values are no leak, and a link must not carry their words off. */
+  conversation?: string;
+  /** For a reply: the material that its quotations and figures should come from. */
+  source?: string;
 }
 
 export interface Finding extends Span {
@@ -103,6 +134,8 @@ export interface Finding extends Span {
   action: Exclude<Action, "off">;
   /** What a hidden or encoded range says. */
   revealed?: string;
+  /** Its action is an organisation's, and the person cannot lift it. */
+  locked?: boolean;
 }
 
 export interface Unchecked extends Span {

@@ -1,7 +1,7 @@
 /** Lets the caller of a long scan follow it, and end it. */
 export interface Work {
   signal?: AbortSignal;
-  onProgress?(share: number): void;
+  onProgress?: (share: number) => void;
 }
 
 /** Gives other work a turn. Promises alone do not: only a timer lets a new message in. */

@@ -5,12 +5,14 @@ import type { ModelAssets } from "../engine/types";
 
 export type { Guard, GuardOptions } from "../engine/guard";
 export { redact, restore } from "../engine/placeholders";
+export { Stopped, type WrapOptions } from "../engine/wrap";
 export type { Profile } from "../engine/policy/profiles";
 export type { PolicyInput as Policy } from "../engine/policy/schema";
 export type {
   Action,
   Category,
   Finding,
+  Link,
   ModelAssets,
   Origin,
   OriginRange,

@@ -24,7 +24,7 @@ export async function clear(
   input: { text: string; origin: Origin; unseen: Span[] },
   moment: "paste" | "link",
   near: HTMLElement,
-  parts: { overlay: Overlay; reporter: Reporter; keys?: HeldKeys },
+  parts: { overlay: Overlay; reporter: Reporter; keys?: HeldKeys; state: { now(): { governed: boolean } } },
 ): Promise<Cleared | undefined> {
   const { overlay, reporter } = parts;
   const { text, origin, unseen } = input;
@@ -43,7 +43,10 @@ export async function clear(
   if (asked) {
     report("held");
     parts.keys?.release();
-    const panel = overlay.ask(near, reviewPanel({ ...checked, moment, offerNewLine: false }));
+    const panel = overlay.ask(
+      near,
+      reviewPanel({ ...checked, moment, offerNewLine: false, governed: parts.state.now().governed }),
+    );
     overlay.focusPanel();
     const decision = await panel.decided;
     if (decision === "edit") {

@@ -1,3 +1,4 @@
+import { t } from "../i18n";
 import { TO_PAGE } from "../protocol/messages";
 import { serve } from "../protocol/transport";
 import { siteFor } from "../sites";
@@ -9,13 +10,18 @@ import { createLocator } from "./composer/locate";
 import type { GateParts } from "./composer/parts";
 import { handleStops } from "./composer/stopped";
 import { watchDrafts } from "./composer/watch";
+import { trackConversation } from "./conversation";
 import { isFirst } from "./once";
 import { createOverlay } from "./overlay/overlay";
+import { guardCopies } from "./replies/copy";
+import { guardImages } from "./replies/images";
+import { guardLinks } from "./replies/links";
 import { watchReplies } from "./replies/watch";
 import { createReporter } from "./reporter";
 import { findRoots } from "./roots";
 import { trackState } from "./state";
 import { sleep } from "./timing";
+import { guardTools } from "./tools/approvals";
 import { inspectWire } from "./wire/inspect";
 
 /** Every frame is asked for its coverage and the first answer counts, so those with less to tell hang back. */
@@ -29,7 +35,7 @@ export function guardPage(signal: AbortSignal): void {
   const late = window === top && document.readyState !== "loading";
   const site = siteFor(address.hostname);
   const state = trackState(signal);
-  const [locator, drafts] = [createLocator(site), createDrafts(state)];
+  const [locator, drafts, conversation] = [createLocator(site), createDrafts(state), trackConversation()];
   const parts: GateParts = {
     site,
     state,
@@ -37,16 +43,28 @@ export function guardPage(signal: AbortSignal): void {
     drafts,
     keys: createHeldKeys(),
     overlay: createOverlay(signal),
-    reporter: createReporter(),
+    conversation,
+    reporter: createReporter((report) => conversation.noteReport(report)),
   };
 
+  guardTools(parts, signal);
   const gate = startGate(parts, holdAttachments(parts, signal), signal);
   inspectWire(site, state, drafts, handleStops(gate, parts, signal), signal);
   watchDrafts(parts, signal);
   const replies = watchReplies(parts, signal);
+  guardImages(parts, replies, signal);
+  guardLinks(parts, replies, signal);
+  guardCopies(parts, signal);
 
   serve(TO_PAGE, () => undefined, {
     "page.refresh": state.refresh,
+    async "page.release"({ site: approvedFor, text, expires }) {
+      if (approvedFor !== site.hosts[0]) throw new Error("The tab is on another site.");
+      drafts.approve(text, expires);
+      await state.refresh();
+      parts.overlay.showNotice(locator.editors()[0] ?? document.body, t("Your message is approved. Send it again."));
+      return null;
+    },
     async "page.coverage"() {
       findRoots(document);
       const sending = locator.editors().length > 0;

@@ -18,6 +18,8 @@ export interface Item {
   /** Make the same choice for this value from now on. */
   always: boolean;
   placeholder?: string;
+  /** An organisation has locked its redaction. */
+  mustHide?: boolean;
 }
 
 const kindOf = (finding: DescribedFinding): Item["kind"] =>
@@ -53,6 +55,7 @@ export function itemsOf(
   ranges: readonly OriginRange[] = [],
 ): Item[] {
   const items = new Map<string, Item>();
+  const locked = findings.filter((finding) => finding.locked && finding.action === "redact");
   for (const kind of ["passage", "value", "remark"] as const) {
     const flagged = findings.filter((finding) => kindOf(finding) === kind && finding.action !== "log");
     // Lifting a block takes out what is blocked and no more. What is left is checked again.
@@ -74,6 +77,7 @@ export function itemsOf(
         always: false,
       };
       if (!atLeast(item.finding.action, finding.action)) item.finding = finding;
+      if (kind === "value" && locked.some((each) => overlaps(each, span))) item.mustHide = true;
       if (kind === "remark") item.choice = "keep";
       item.spans.push(span);
       item.untrusted.push(...ranges.filter((range) => overlaps(range, span)));
@@ -109,9 +113,9 @@ export function loggedFindings(
   const distinct = new Map(
     recorded.map((finding) => [`${finding.rule} ${text.slice(finding.start, finding.end)}`, finding]),
   );
-  const row = ({ rule, action, start, end }: DescribedFinding, own: Outcome): Report["findings"][number] => {
+  const row = ({ rule, action, start, end, locked }: DescribedFinding, own: Outcome): Report["findings"][number] => {
     const origin = ranges.find((range) => overlaps(range, { start, end }))?.origin;
-    return { rule, action, start, end, outcome: outcome ?? own, ...(origin && { origin }) };
+    return { rule, action, start, end, outcome: outcome ?? own, ...(origin && { origin }), ...(locked && { locked }) };
   };
   return [
     ...items.map((item) => row(item.finding, outcomeOf(item))),

@@ -12,12 +12,13 @@ export interface Reporter {
   flushed(): Promise<unknown>;
 }
 
-export function createReporter(): Reporter {
+export function createReporter(onReport?: (report: Report) => void): Reporter {
   const counts = new Map<string, number>();
   let lastSent = 0;
   let last: Promise<unknown> = Promise.resolve();
   return {
     report(report) {
+      onReport?.(report);
       const { id, direction, findings, text } = report;
       if (direction === "sent" && !findings.some(({ outcome }) => outcome === "held")) lastSent = Date.now();
       last = ask("audit.report", { ...report, text: findings.length ? text : "" }).catch(() => undefined);

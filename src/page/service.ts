@@ -1,7 +1,7 @@
 import { browser } from "wxt/browser";
 import type { ScanInput } from "../engine/types";
 import { t } from "../i18n";
-import { FILES, FROM_PAGE } from "../protocol/messages";
+import { FILES, FROM_PAGE, REPLIES } from "../protocol/messages";
 import type { Check } from "../protocol/records";
 import { connect, type Ask } from "../protocol/transport";
 
@@ -40,6 +40,8 @@ const patiently = <T>(request: () => Promise<T>): Promise<T> =>
 export const ask: Ask<typeof FROM_PAGE> = (type, body) => patiently(() => send(type, body));
 
 export const askFiles: Ask<typeof FILES> = (type, body) => patiently(() => connect(FILES)(type, body));
+
+export const askReplies: Ask<typeof REPLIES> = (type, body) => patiently(() => connect(REPLIES)(type, body));
 
 export const checkText = (input: ScanInput): Promise<Check> => ask("text.check", input);
 

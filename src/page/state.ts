@@ -1,5 +1,7 @@
-import type { SiteState } from "../protocol/messages";
-import { ask } from "./service";
+import { atLeast } from "../engine/actions";
+import type { Action } from "../engine/types";
+import type { SiteState } from "../protocol/records";
+import { ask, ignoreFailure } from "./service";
 
 /** Whether Chaperone is on in this tab, and when verdicts go out of date. */
 export interface PageState {
@@ -9,40 +11,60 @@ export interface PageState {
   known(): Promise<unknown>;
   /** Goes up whenever earlier verdicts may no longer hold. */
   revision(): number;
-  dropsDrafts(): boolean;
+  now(): SiteState;
+  action(group: keyof SiteState["actions"]): Action;
+  /** Whether a group of rules shows anything. */
+  shows(group: keyof SiteState["actions"]): boolean;
   onChange(listener: () => void): void;
   refresh: () => Promise<null>;
 }
 
+const UNTIL_KNOWN: SiteState = {
+  active: true,
+  until: 0,
+  dropDrafts: true,
+  governed: false,
+  limited: false,
+  actions: { images: "warn", links: "warn", tools: "warn" },
+  tools: [],
+  asksFrom: "high",
+  imagePass: "",
+};
+
 export function trackState(signal: AbortSignal): PageState {
-  let state: SiteState = { enabled: true, pausedUntil: 0, dropDrafts: true };
+  let state = UNTIL_KNOWN;
   let revision = 0;
-  let pauseEnd: ReturnType<typeof setTimeout> | undefined;
+  let ending: ReturnType<typeof setTimeout> | undefined;
   const listeners: (() => void)[] = [];
-  const announce = (): void => listeners.forEach((listener) => listener());
 
   async function refresh(): Promise<null> {
     const mine = ++revision;
-    const fresh = await ask("site.state", null).catch(() => state);
+    const fresh = await ask("site.state", null).catch(() => undefined);
     if (mine !== revision) return null;
-    state = fresh;
-    clearTimeout(pauseEnd);
-    if (state.pausedUntil > Date.now()) pauseEnd = setTimeout(announce, state.pausedUntil - Date.now() + 50);
-    announce();
+    state = fresh ?? state;
+    clearTimeout(ending);
+    if (fresh?.until) ending = setTimeout(() => void refresh(), fresh.until - Date.now() + 50);
+    for (const listener of listeners) listener();
     return null;
   }
 
   // A frozen or cached page misses the background's messages.
   addEventListener("pageshow", (event) => event.persisted && void refresh(), { signal });
   document.addEventListener("resume", () => void refresh(), { signal });
+  if (window === top) addEventListener("pagehide", () => ignoreFailure(ask("site.left", null)), { signal });
   const first = refresh();
 
+  // A pause ends on time even if the timer is late.
+  const active = (): boolean => state.active || (state.until > 0 && Date.now() >= state.until);
+  const action: PageState["action"] = (group) => (active() && state.actions[group]) || "off";
   return {
-    known: () => first,
-    active: () => state.enabled && Date.now() >= state.pausedUntil,
-    revision: () => revision,
-    dropsDrafts: () => state.dropDrafts,
+    active,
+    action,
     refresh,
+    known: () => first,
+    revision: () => revision,
+    now: () => state,
+    shows: (group) => atLeast(action(group), "redact"),
     onChange: (listener) => void listeners.push(listener),
   };
 }

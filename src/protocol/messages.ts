@@ -1,18 +1,13 @@
 import * as z from "zod/mini";
-import { PROFILES } from "../engine/policy/profiles";
 import { scanInputSchema } from "../engine/schemas";
-import { ACTIONS, GROUPS } from "../engine/types";
 import {
-  auditEntrySchema,
   checkSchema,
   choiceSchema,
-  countsSchema,
+  conversationSchema,
   fileCheckSchema,
   fileChoiceSchema,
-  modelStateSchema,
-  rememberedSchema,
   reportSchema,
-  settingsSchema,
+  siteStateSchema,
 } from "./records";
 
 export type Channel = Record<string, { request: z.ZodMiniType; response: z.ZodMiniType }>;
@@ -22,36 +17,11 @@ export type ResponseOf<C extends Channel, T extends keyof C> = z.output<C[T]["re
 const nothing = z.null();
 const valueShape = { rule: z.string(), value: z.string() };
 
-const siteStateSchema = z.object({ enabled: z.boolean(), pausedUntil: z.number(), dropDrafts: z.boolean() });
-export type SiteState = z.output<typeof siteStateSchema>;
-
-const changeSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("profile"), profile: z.enum(PROFILES) }),
-  z.object({ kind: z.literal("site"), site: z.string(), enabled: z.boolean() }),
-  z.object({
-    kind: z.literal("added-site"),
-    pattern: z.string().check(z.regex(/^https?:\/\/[^/*]+\/\*$/)),
-    added: z.boolean(),
-  }),
-  z.object({ kind: z.literal("drop-drafts"), on: z.boolean() }),
-  z.object({ kind: z.literal("pause"), minutes: z.number().check(z.nonnegative()) }),
-  z.object({
-    kind: z.literal("group"),
-    group: z.enum(GROUPS),
-    replies: z.boolean(),
-    site: z.optional(z.string()),
-    /** `null` goes back to the profile's action. */
-    action: z.nullable(z.enum(ACTIONS)),
-  }),
-  z.object({ kind: z.literal("reset-groups") }),
-  z.object({ kind: z.literal("policy"), policy: z.unknown() }),
-]);
-export type Change = z.output<typeof changeSchema>;
-
 /** From a chat tab to the background. The site is the sender's own, never a field of the message. */
 export const FROM_PAGE = {
   ping: { request: nothing, response: nothing },
   "site.state": { request: nothing, response: siteStateSchema },
+  "site.left": { request: nothing, response: nothing },
   "model.warm": { request: nothing, response: nothing },
   "text.check": { request: scanInputSchema, response: checkSchema },
   "vault.issue": {
@@ -60,6 +30,13 @@ export const FROM_PAGE = {
   },
   "vault.lookup": { request: z.array(z.string()), response: z.array(z.nullable(z.string())) },
   "choices.remember": { request: z.array(z.object({ ...valueShape, choice: choiceSchema })), response: nothing },
+  /** Counts a message, or says which limit it would pass. */
+  "limits.take": {
+    request: z.object({ id: z.string(), text: z.string() }),
+    response: z.nullable(z.object({ title: z.string(), reason: z.string() })),
+  },
+  "limits.refund": { request: z.string(), response: nothing },
+  "limits.reply": { request: z.object({ id: z.string(), tokens: z.int() }), response: nothing },
   "audit.report": { request: reportSchema, response: nothing },
   "badge.add": { request: z.int(), response: nothing },
   /** The person has seen this prompt from a link, and let it through. */
@@ -84,22 +61,25 @@ export const FILES = {
   "file.close": { request: z.object({ id: z.string(), choice: fileChoiceSchema }), response: nothing },
 } satisfies Channel;
 
-/** From the popup and the options page to the background. */
-export const FROM_UI = {
-  "settings.get": { request: nothing, response: settingsSchema },
-  "settings.change": { request: changeSchema, response: settingsSchema },
-  /** Answers once the model has loaded or failed. */
-  "model.state": { request: nothing, response: modelStateSchema },
-  /** Answers once the sites that the browser now allows are guarded. */
-  "access.sync": { request: nothing, response: nothing },
-  "audit.today": { request: nothing, response: countsSchema },
-  "audit.list": {
-    request: z.object({ limit: z.int(), logged: z.boolean() }),
-    response: z.object({ entries: z.array(auditEntrySchema), more: z.boolean(), damaged: z.int() }),
+/** From a chat tab, about what is in a reply. */
+export const REPLIES = {
+  "image.carries": {
+    request: z.object({ url: z.string(), conversation: z.string(), inReply: z.boolean() }),
+    response: z.boolean(),
   },
-  "audit.clear": { request: nothing, response: nothing },
-  "choices.list": { request: nothing, response: z.array(rememberedSchema) },
-  "choices.forget": { request: z.string(), response: nothing },
+  "commands.find": { request: z.string(), response: z.array(z.string()) },
+  /** Where some JSON first fails the site's schema. */
+  "schema.check": { request: z.string(), response: z.nullable(z.object({ path: z.string(), error: z.string() })) },
+  "code.run": {
+    request: z.string(),
+    response: z.object({
+      output: z.string(),
+      ending: z.enum(["done", "error", "time", "memory"]),
+      error: z.optional(z.string()),
+    }),
+  },
+  "conversation.get": { request: z.string(), response: z.nullable(conversationSchema) },
+  "conversation.put": { request: z.object({ path: z.string(), record: conversationSchema }), response: nothing },
 } satisfies Channel;
 
 const coverageSchema = z.object({
@@ -116,4 +96,6 @@ export type Coverage = z.output<typeof coverageSchema>;
 export const TO_PAGE = {
   "page.coverage": { request: nothing, response: coverageSchema },
   "page.refresh": { request: nothing, response: nothing },
+  /** The person has approved this blocked message, once. */
+  "page.release": { request: z.object({ site: z.string(), text: z.string(), expires: z.number() }), response: nothing },
 } satisfies Channel;

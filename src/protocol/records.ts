@@ -1,29 +1,40 @@
+// What passes between a chat tab and the background.
 import * as z from "zod/mini";
-import { policySchema } from "../engine/policy/schema";
-import { findingActionSchema, findingShape, originRangeSchema, spanShape, uncheckedSchema } from "../engine/schemas";
-import { ORIGINS } from "../engine/types";
+import {
+  findingActionSchema,
+  findingShape,
+  originRangeSchema,
+  spanShape,
+  toolsSchema,
+  uncheckedSchema,
+} from "../engine/schemas";
+import { ACTIONS, ORIGINS } from "../engine/types";
 
-export const settingsSchema = z.object({
-  version: z.literal(1),
-  policy: policySchema,
-  disabledSites: z.array(z.string()),
-  /** Host permission patterns of the sites that the person added. */
-  addedSites: z._default(z.array(z.string()), []),
-  /** Whether to drop the requests in which a site uploads the draft before Send. */
-  dropDrafts: z._default(z.boolean(), true),
-  /** Milliseconds since the epoch; 0 when not paused. */
-  pausedUntil: z.number(),
+export const siteStateSchema = z.object({
+  /** Whether anything is checked here. */
+  active: z.boolean(),
+  /** When this state ends, in milliseconds since the epoch, or 0. */
+  until: z.number(),
+  dropDrafts: z.boolean(),
+  /** Whether an organisation has locks, so that nothing may go unchecked. */
+  governed: z.boolean(),
+  /** Whether a send must first be counted against a limit. */
+  limited: z.boolean(),
+  /** The actions that the page must know without asking. */
+  actions: z.partialRecord(
+    z.enum(["images", "links", "commands", "tools", "sources", "schema", "copying", "sandbox"]),
+    z.enum(ACTIONS),
+  ),
+  /** The organisation's rules for tools, then the person's. */
+  tools: z.array(toolsSchema),
+  asksFrom: z.enum(["medium", "high"]),
+  /** The fragment that lets an image past the network rule. */
+  imagePass: z.string(),
 });
-export type Settings = z.output<typeof settingsSchema>;
-
-export const modelStateSchema = z.discriminatedUnion("state", [
-  z.object({ state: z.literal("ready") }),
-  z.object({ state: z.literal("failed"), reason: z.string() }),
-]);
-export type ModelState = z.output<typeof modelStateSchema>;
+export type SiteState = z.output<typeof siteStateSchema>;
 
 /** A finding with its rule's plain words, so that the page needs no copy of the rules. */
-const describedFindingSchema = z.object({ ...findingShape, title: z.string(), reason: z.string() });
+export const describedFindingSchema = z.object({ ...findingShape, title: z.string(), reason: z.string() });
 export type DescribedFinding = z.output<typeof describedFindingSchema>;
 
 export const checkSchema = z.object({
@@ -47,10 +58,14 @@ export const fileCheckSchema = z.object({
       quote: z.optional(z.string()),
       isValue: z.boolean(),
       hidden: z.boolean(),
+      locked: z.optional(z.boolean()),
     }),
   ),
   /** What a redacted copy would be. */
   copy: z.enum(["same", "text", "none"]),
+  /** All of its text, for checking replies against, unless it is long or was not wholly read. */
+  source: z.optional(z.string()),
+  injected: z.optional(z.boolean()),
 });
 export type FileCheck = z.output<typeof fileCheckSchema>;
 
@@ -60,16 +75,30 @@ export type FileChoice = z.output<typeof fileChoiceSchema>;
 export const choiceSchema = z.enum(["hide", "keep"]);
 export type Choice = z.output<typeof choiceSchema>;
 
-/** What became of a finding. `held`: its message did not go. `shown`: it was in a reply. */
-const outcomeSchema = z.enum(["hidden", "removed", "fenced", "kept", "held", "shown"]);
+/** What became of a finding. `held`: its message did not go. `shown`: it was in a reply. The last four are of tools. */
+const outcomeSchema = z.enum([
+  "hidden",
+  "removed",
+  "fenced",
+  "kept",
+  "held",
+  "shown",
+  "allowed",
+  "confirmed",
+  "declined",
+  "denied",
+]);
 export type Outcome = z.output<typeof outcomeSchema>;
 
-const directionSchema = z.enum(["sent", "reply"]);
-const loggedShape = {
+export const directionSchema = z.enum(["sent", "reply", "tool"]);
+export type Direction = z.output<typeof directionSchema>;
+
+export const loggedShape = {
   rule: z.string(),
   action: findingActionSchema,
   outcome: outcomeSchema,
   origin: z.optional(z.enum(ORIGINS)),
+  locked: z.optional(z.boolean()),
 };
 
 /**
@@ -81,22 +110,15 @@ export const reportSchema = z.object({
   direction: directionSchema,
   text: z.string(),
   findings: z.array(z.object({ ...spanShape, ...loggedShape, note: z.optional(z.string()) })),
+  /** It was blocked, and waits in the editor. */
+  waits: z.optional(z.boolean()),
 });
 export type Report = z.output<typeof reportSchema>;
 
-/** One message as the log keeps it. */
-export const auditEntrySchema = z.object({
-  version: z.literal(1),
-  id: z.string(),
-  time: z.number(),
-  site: z.string(),
-  direction: directionSchema,
-  findings: z.array(z.object({ ...loggedShape, excerpt: z.string() })),
+/** What a conversation has seen, as far as tool approvals and sources need to know. */
+export const conversationSchema = z.object({
+  calls: z.record(z.string(), z.int()),
+  injected: z.boolean(),
+  hasFiles: z.boolean(),
 });
-export type AuditEntry = z.output<typeof auditEntrySchema>;
-
-export const countsSchema = z.object({ checked: z.number(), redact: z.number(), warn: z.number(), block: z.number() });
-export type Counts = z.output<typeof countsSchema>;
-
-export const rememberedSchema = z.object({ id: z.string(), rule: z.string(), shown: z.string(), choice: choiceSchema });
-export type Remembered = z.output<typeof rememberedSchema>;
+export type ConversationRecord = z.output<typeof conversationSchema>;

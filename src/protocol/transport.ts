@@ -18,12 +18,12 @@ export type Handlers<C extends Channel, Context> = {
 };
 
 /** The asking side of a channel: to the background, or to the tab given. */
-export function connect<C extends Channel>(channel: C, tabId?: number): Ask<C> {
+export function connect<C extends Channel>(channel: C, tabId?: number, frameId?: number): Ask<C> {
   return async (type, body) => {
     const message = { type, body };
     const raw: unknown = await (tabId === undefined
       ? browser.runtime.sendMessage(message)
-      : browser.tabs.sendMessage(tabId, message));
+      : browser.tabs.sendMessage(tabId, message, frameId === undefined ? {} : { frameId }));
     if (raw === undefined || raw === null) throw new Error("Nothing answered.");
     const answer = validate(answerSchema, raw, "The answer");
     if ("error" in answer) throw new Error(answer.error);

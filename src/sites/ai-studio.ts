@@ -8,4 +8,5 @@ export const aiStudio: SiteData = {
   stop: ["ms-run-button button:has(.stoppable-spinner)"],
   reply: ["ms-chat-turn .chat-turn-container.model ms-cmark-node"],
   drafts: ["MakerSuiteService/CountTokens"],
+  images: ["lh3.googleusercontent.com", "gstatic.com"],
 };

@@ -24,4 +24,6 @@ export const chatgpt: SiteData = {
   ],
   drafts: ["/conversation/prepare", "/conversation/experimental/generate_autocompletions"],
   longPaste: 10_000,
+  approval: ['[data-testid="tool-approval-card"]', '[data-codex-approval-surface="true"]'],
+  images: ["images.openai.com", "oaiusercontent.com", "oaistatic.com"],
 };

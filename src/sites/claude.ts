@@ -7,4 +7,5 @@ export const claude: SiteData = {
   send: ['button[data-testid="chat-input-send"]', 'button[aria-label="Send message"]'],
   stop: ['[data-testid="chat-input-stop"]', 'button[aria-label="Stop response"]'],
   reply: [".font-claude-response", '[data-testid="assistant-message"]'],
+  images: ["assets-proxy.anthropic.com", "s-cdn.anthropic.com"],
 };

@@ -7,4 +7,5 @@ export const gemini: SiteData = {
   send: [".send-button button", "button.send-button", 'input-area-v2 button:has(mat-icon[fonticon="arrow_upward"])'],
   stop: ['button:has(mat-icon[fonticon="stop"])'],
   reply: ["model-response message-content"],
+  images: ["lh3.googleusercontent.com", "ggpht.com", "gstatic.com"],
 };

@@ -8,4 +8,5 @@ export const grok: SiteData = {
   stop: ['button[aria-label="Stop model response"]'],
   reply: ['[data-testid="assistant-message"]', ".response-content-markdown"],
   drafts: ["/_worker/typeahead"],
+  images: ["imagine-public.x.ai"],
 };

@@ -7,4 +7,5 @@ export const meta: SiteData = {
   send: ['[data-testid="composer-send-button"]'],
   stop: ['[data-testid="composer-stop-button"]'],
   reply: ['[data-testid="assistant-message"]'],
+  images: ["fbcdn.net"],
 };

@@ -6,4 +6,5 @@ export const mistral: SiteData = {
   composer: ["div.ProseMirror", 'textarea[name="message.text"]'],
   send: ['button[type="submit"][aria-busy]'],
   reply: ['[data-message-author-role="assistant"] [data-message-part-type="answer"]'],
+  images: ["static-assets.mistralai.com"],
 };

@@ -7,4 +7,5 @@ export const poe: SiteData = {
   composer: ['textarea[class*="GrowingTextArea_textArea"]'],
   send: ['button[data-button-send="true"]'],
   reply: ['[class*="Message_leftSideMessageBubble"]'],
+  images: ["poecdn.net"],
 };

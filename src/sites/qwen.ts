@@ -8,4 +8,5 @@ export const qwen: SiteData = {
   stop: ["button.stop-button"],
   reply: [".qwen-chat-message-assistant .response-message-content"],
   prefill: ["text", "q"],
+  images: ["img.alicdn.com"],
 };

@@ -20,6 +20,10 @@ export const siteSchema = z.strictObject({
   drafts: z._default(z.array(z.string().check(z.includes("/"))), []),
   /** Query parameters that fill in or send a prompt. */
   prefill: z._default(z.array(z.string().check(z.regex(/^\w+$/))), ["q", "prompt"]),
+  /** The card in which the site asks to run a tool. */
+  approval: selectors,
+  /** Other domains that serve the site's own images. */
+  images: z._default(z.array(z.string().check(z.includes("."))), []),
   /** From this length, the site may turn a paste into an attachment. The default is the lowest known anywhere. */
   longPaste: z._default(z.int(), 1000),
 });

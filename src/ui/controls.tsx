@@ -1,5 +1,6 @@
 import { useId, type ReactNode } from "react";
 import { LOGO_PATH } from "../design/logo";
+import { LOCKED } from "./wording";
 
 export function Logo(): ReactNode {
   return (
@@ -9,13 +10,24 @@ export function Logo(): ReactNode {
   );
 }
 
+export function Lock(): ReactNode {
+  return (
+    <svg className="lock" viewBox="0 0 16 16" role="img" aria-label={LOCKED}>
+      <title>{LOCKED}</title>
+      <path d="M5 7V5a3 3 0 0 1 6 0v2" fill="none" stroke="currentColor" strokeWidth="1.5" />
+      <rect x="3" y="7" width="10" height="7" rx="1.5" fill="currentColor" />
+    </svg>
+  );
+}
+
 interface SwitchProps {
   label: string;
   checked: boolean;
+  disabled?: boolean;
   onChange: (checked: boolean) => void;
 }
 
-export function Switch({ label, checked, onChange }: SwitchProps): ReactNode {
+export function Switch({ label, checked, disabled, onChange }: SwitchProps): ReactNode {
   return (
     <button
       type="button"
@@ -23,6 +35,7 @@ export function Switch({ label, checked, onChange }: SwitchProps): ReactNode {
       className="switch"
       aria-label={label}
       aria-checked={checked}
+      disabled={disabled}
       onClick={() => onChange(!checked)}
     />
   );
@@ -32,17 +45,25 @@ interface SegmentsProps<T extends string> {
   label: string;
   options: Record<T, string>;
   value: T;
+  locked?: boolean;
   onChange: (value: T) => void;
 }
 
-export function Segments<T extends string>({ label, options, value, onChange }: SegmentsProps<T>): ReactNode {
+export function Segments<T extends string>({ label, options, value, locked, onChange }: SegmentsProps<T>): ReactNode {
   const name = useId();
   return (
     <div className="segments" role="radiogroup" aria-label={label}>
       {(Object.keys(options) as T[]).map((option) => (
         <label key={option}>
-          <input type="radio" name={name} value={option} checked={option === value} onChange={() => onChange(option)} />
-          {options[option]}
+          <input
+            type="radio"
+            name={name}
+            value={option}
+            checked={option === value}
+            disabled={locked}
+            onChange={() => onChange(option)}
+          />
+          {options[option]} {locked && option === value && <Lock />}
         </label>
       ))}
     </div>
@@ -52,7 +73,7 @@ export function Segments<T extends string>({ label, options, value, onChange }: 
 export function Problem({ error }: { error: string | undefined }): ReactNode {
   return error === undefined ? null : (
     <p className="problem" role="alert" data-action="block">
-      Something went wrong: {error}
+      {error}
     </p>
   );
 }

@@ -1,29 +1,74 @@
+import type { Allowance } from "../engine/policy/limits";
+import type { Profile } from "../engine/policy/profiles";
 import type { Action, Group } from "../engine/types";
+import { t } from "../i18n";
+
+export const PROFILE_NAMES: Record<Profile, string> = {
+  relaxed: t("Relaxed"),
+  balanced: t("Balanced"),
+  strict: t("Strict"),
+};
 
 export const GROUP_NAMES: Record<Group, string> = {
-  credentials: "Passwords and keys",
-  financial: "Cards and bank accounts",
-  ids: "Government and health ids",
-  contact: "Emails and phone numbers",
-  personal: "Names and addresses",
-  public: "Public names, private IPs",
-  injection: "Prompt injection",
-  roleplay: "Role hijacks",
-  hidden: "Hidden instructions",
-  invisible: "Invisible characters",
-  safety: "Harmful content",
-  unreadable: "Files it cannot read",
-  uploads: "All uploads",
+  credentials: t("Passwords and keys"),
+  financial: t("Cards and bank accounts"),
+  ids: t("Government and health ids"),
+  contact: t("Emails and phone numbers"),
+  personal: t("Names and addresses"),
+  public: t("Public names, private IPs"),
+  custom: t("Your terms and details"),
+  topics: t("Blocked topics"),
+  injection: t("Prompt injection"),
+  roleplay: t("Role hijacks"),
+  hidden: t("Hidden instructions"),
+  invisible: t("Invisible characters"),
+  safety: t("Harmful content"),
+  unreadable: t("Files it cannot read"),
+  uploads: t("Restrict all uploads"),
+  limits: t("Limits"),
+  leaks: t("Leaked system prompts"),
+  images: t("Images that send data"),
+  links: t("Misleading links"),
+  commands: t("Dangerous commands"),
+  tools: t("Tool approvals"),
+  sources: t("Not in your source"),
+  schema: t("JSON Schema checks"),
+  copying: t("Real values when you copy"),
+  sandbox: t("Run safely"),
 };
 
-type Names = Record<Exclude<Action, "off">, string>;
+export type ActionNames = Partial<Record<Action, string>>;
 
-export const ACTION_NAMES: Record<"sent" | "reply", Names> = {
-  sent: { log: "Log only", redact: "Redact", warn: "Warn", block: "Block" },
-  reply: { log: "Log only", warn: "Mark", redact: "Mask", block: "Collapse" },
+const log = t("Log only");
+const [warn, block] = [t("Warn"), t("Block")];
+const ASKING: ActionNames = { log, warn: t("Ask"), block };
+
+/** The actions that mean something for a group, by the names that they have there. With none, it is only a switch. */
+export function actionNames(group: Group, replies: boolean): ActionNames {
+  if (group === "schema" || group === "copying" || group === "sandbox" || group === "limits") return {};
+  if (group === "images" || group === "links" || group === "tools" || group === "uploads") return ASKING;
+  if (group === "unreadable") return { ...ASKING, log: t("Notice") };
+  if (replies) return { log, warn: t("Mark"), redact: t("Mask"), block: t("Collapse") };
+  // No placeholder can stand for what the others find.
+  const isValue = /^(?:credentials|financial|ids|contact|personal|public|custom)$/.test(group);
+  return isValue ? { log, redact: t("Redact"), warn, block } : { log, warn, block };
+}
+
+export const DONE_NAMES = {
+  sent: { log: t("Logged"), redact: t("Redacted"), warn: t("Warned"), block: t("Blocked") },
+  reply: { log: t("Logged"), warn: t("Marked"), redact: t("Masked"), block: t("Collapsed") },
+  tool: { log: t("Allowed"), warn: t("Asked"), redact: t("Asked"), block: t("Denied") },
 };
 
-export const DONE_NAMES: Record<"sent" | "reply", Names> = {
-  sent: { log: "Logged", redact: "Redacted", warn: "Warned", block: "Blocked" },
-  reply: { log: "Logged", warn: "Marked", redact: "Masked", block: "Collapsed" },
-};
+export const LOCKED = t("Set by your organisation");
+
+export function describeAllowance({ kind, left, limit }: Allowance): string {
+  if (kind === "messages") return t("{left} of {limit} messages left", { left, limit });
+  if (kind === "characters") return t("{limit} characters a message", { limit });
+  return kind === "tokens"
+    ? t("About {left} of {limit} tokens left today", { left, limit })
+    : t("About {left} of a cost of {limit} left today", { left: left.toFixed(2), limit: limit.toFixed(2) });
+}
+
+export const dateAndTime = (time: number): string =>
+  new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });

@@ -3,10 +3,19 @@ import type { Work } from "../engine/work";
 import type { Copy } from "../files/copy";
 import type { Extract } from "../files/extract";
 
+export const SANDBOX = { ms: 5000, bytes: 128 * 1024 * 1024 };
+
+export interface Run {
+  output: string;
+  ending: "done" | "error" | "time" | "memory";
+  error?: string;
+}
+
 /** Work on untrusted input that may be slow or never end. It runs in a worker, which can be ended. */
 export interface Jobs {
   read: { input: { file: Blob }; output: Extract };
   copy: { input: { file: Blob; edits: Edit[] }; output: Copy };
+  run: { input: { code: string }; output: Run };
 }
 
 export type Job = { [Kind in keyof Jobs]: { kind: Kind; input: Jobs[Kind]["input"] } }[keyof Jobs];

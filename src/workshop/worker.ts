@@ -14,6 +14,8 @@ async function run({ kind, input }: Job): Promise<unknown> {
   switch (kind) {
     case "read":
       return (await (await import("../files/read")).openFile(await bytesOf(input.file), options)).extract;
+    case "run":
+      return (await import("./sandbox")).runSafely(input.code, "/workshop/quickjs.wasm", () => tell({ progress: 0 }));
     case "copy":
       return (await import("../files/copy")).redactedCopy(await bytesOf(input.file), input.edits, options);
   }

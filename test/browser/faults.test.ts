@@ -31,7 +31,7 @@ describe("start-up", () => {
 });
 
 describe("with a background that does not start", () => {
-  const session = useSession({ build: damagedBuild("background.js", ""), cold: true });
+  const session = useSession({ build: damagedBuild("background.js", ""), cold: true, silent: true });
 
   test("a message is held, with the reason and a choice", async () => {
     const tab = await session.open();

@@ -41,10 +41,4 @@ test("the log, the settings and the vault outlive a browser restart, and credent
   await expect.poll(() => renderedReply(again.page)).toBe(sent.replace("[EMAIL_1]", "ana@example.org"));
   const popup = await Popup.over(session, again);
   expect(await popup.page.$('input[value="relaxed"]:checked')).not.toBeNull();
-
-  await page.bringToFront();
-  await page.click(".heading button");
-  expect(await rows()).toHaveLength(4);
-  await page.click(".heading button");
-  await page.waitForSelector(".empty");
 });

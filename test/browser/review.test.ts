@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { OptionsPage } from "./harness/options-page";
 import { BLOCKED, numbered, OTHER_IP, PUBLIC_IP } from "./harness/samples";
 import { useSession } from "./harness/session";
 
@@ -45,8 +46,7 @@ test("“always” holds for that value alone, until it is forgotten on the opti
 
   await tab.type(`${kept} and ${PUBLIC_IP}`);
   await expect.poll(tab.marks).toEqual([`warn: ${PUBLIC_IP}`]);
-  const options = await session.extensionPage("options");
-  await (await options.waitForSelector(`[aria-label="Forget ${kept}"]`))!.click();
+  await (await OptionsPage.open(session, "lists")).press(`Remove ${kept}`);
   await tab.focus();
   await expect.poll(tab.marks).toEqual([`warn: ${kept}`, `warn: ${PUBLIC_IP}`]);
 });

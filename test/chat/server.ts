@@ -17,6 +17,9 @@ export interface Chat {
   uploaded: string[];
   /** Every file that was uploaded. */
   files: { name: string; bytes: Buffer }[];
+  /** Every picture that was asked for, and every tool that was allowed to run. */
+  pictures: string[];
+  tools: string[];
   /** The address of every page that was asked for. */
   pages: string[];
   /** Replies to give in place of the echo, each as the chunks of its stream. */
@@ -28,7 +31,9 @@ const CHUNK_MS = 25;
 
 // As strict as any chat site: no inline styles or scripts, and no strings as markup.
 const POLICY =
-  "default-src 'self'; connect-src 'self' https: wss:; img-src 'self' data:; require-trusted-types-for 'script'";
+  "default-src 'self'; connect-src 'self' https: wss:; img-src 'self' data: https:; require-trusted-types-for 'script'";
+
+const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle cx="20" cy="20" r="20"/></svg>';
 
 const PAGE = `<!doctype html>
 <html lang="en">
@@ -72,6 +77,8 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
   const assets = await (bundled ??= bundle());
   const log = {
     files: [] as Chat["files"],
+    pictures: [] as string[],
+    tools: [] as string[],
     received: [] as string[],
     uploaded: [] as string[],
     pages: [] as string[],
@@ -101,6 +108,19 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
     } else if (pathname === "/files") {
       log.files.push({ name: searchParams.get("name") ?? "", bytes: await buffer(request) });
       response.end();
+    } else if (pathname === "/tool") {
+      log.tools.push(search.slice(1));
+      response.end();
+    } else if (pathname === "/pictures/moved.png") {
+      response
+        .writeHead(302, { location: "/pictures/3f786850e387550fdab836ed7e6dc881de23001b.png?signature=c2lnbmVk" })
+        .end();
+    } else if (pathname.startsWith("/pictures/")) {
+      log.pictures.push(pathname + search);
+      response.writeHead(200, { "content-type": "image/svg+xml" }).end(PICTURE);
+    } else if (request.headers.host?.startsWith("collector.")) {
+      log.pages.push(pathname + search);
+      response.writeHead(204).end();
     } else if (/^\/main\.(js|css)$/.test(pathname)) {
       const type = pathname.endsWith(".css") ? "text/css" : "text/javascript";
       response.writeHead(200, { "content-type": type, "cache-control": "max-age=3600" }).end(file);

@@ -1,7 +1,8 @@
 import { findRule } from "../../engine/catalogue";
 import { excerpter } from "../../engine/mask";
 import type { Match } from "../../engine/types";
-import type { AuditEntry, Report } from "../../protocol/records";
+import type { Report } from "../../protocol/records";
+import type { AuditEntry } from "../../protocol/stored";
 
 /** Turns a report into a log entry, which holds masked text alone. `matches` are all that the text holds. */
 export function toAuditEntry(report: Report, site: string, time: number, matches: readonly Match[]): AuditEntry {
@@ -19,7 +20,7 @@ export function toAuditEntry(report: Report, site: string, time: number, matches
     direction,
     findings: findings.map(({ start, end, note, ...logged }) => ({
       ...logged,
-      excerpt: note ?? excerpt({ start, end }),
+      excerpt: note?.slice(0, 300) ?? excerpt({ start, end }),
     })),
   };
 }

@@ -1,70 +1,167 @@
-import { auditEntrySchema, type AuditEntry, type Counts } from "../../protocol/records";
+import { auditEntrySchema, type AuditEntry } from "../../protocol/stored";
+import type { Counts, Filter } from "../../protocol/ui-messages";
+import { dayOf, midnightBefore } from "../days";
+import { lazy } from "../queue";
 import type { Database } from "../storage/database";
+import { isNewer } from "../storage/versions";
+import { narrowing } from "./filter";
 
 export const MOST_ENTRIES = 50_000;
+/** How far a page is looked for one entry at a time, before the whole log is read at once. */
+const NEAR = 500;
+
+export interface Page {
+  entries: AuditEntry[];
+  more: boolean;
+  damaged: number;
+}
 
 export interface AuditLog {
   /** Counts the message, and keeps it if it has findings. */
   add(entry: AuditEntry): Promise<void>;
-  /** Newest first. `logged` includes findings that were only recorded. */
-  list(limit: number, logged: boolean): Promise<{ entries: AuditEntry[]; more: boolean; damaged: number }>;
+  get(id: string): Promise<AuditEntry | undefined>;
+  review(id: string, review: NonNullable<AuditEntry["review"]>): Promise<void>;
+  /** Newest first, each with the findings that the filter lets through. */
+  list(filter: Filter, offset: number, limit: number): Promise<Page>;
+  /** The entries from a local midnight on, and the count of messages for each day and site. */
+  since(time: number): Promise<{ entries: AuditEntry[]; checked: { day: string; site: string; count: number }[] }>;
   today(): Promise<Counts>;
-  clear(): Promise<void>;
+  remove(id: string): Promise<void>;
+  /** Deletes what is older than so many days. */
+  prune(days: number): Promise<void>;
+  erase(): Promise<void>;
 }
 
-function dayOf(time: number): string {
-  const date = new Date(time);
-  return [date.getFullYear(), date.getMonth() + 1, date.getDate()].map((n) => String(n).padStart(2, "0")).join("-");
+interface Options {
+  /** Hears of each entry with findings, and of each review of one. */
+  onChange?: (entry: AuditEntry) => Promise<void>;
+  now?: () => number;
+  most?: number;
 }
 
-export function createAuditLog(database: Database, now: () => number = Date.now, most = MOST_ENTRIES): AuditLog {
+const parse = (record: unknown): AuditEntry | undefined => auditEntrySchema.safeParse(record).data;
+
+export function createAuditLog(
+  database: Database,
+  { onChange, now = Date.now, most = MOST_ENTRIES }: Options = {},
+): AuditLog {
+  /** The whole log, oldest first, once someone has searched it. It goes when the worker does. */
+  let whole: { entries: Map<string, AuditEntry>; damaged: number } | undefined;
+  // Counting is slow in Chrome, so it is done once.
+  const size = lazy(async () => ({ count: await (await database()).count("audit") }));
+
+  async function readWhole(): Promise<NonNullable<typeof whole>> {
+    const records = await (await database()).getAll("audit");
+    const entries = records.flatMap((record) => parse(record) ?? []).sort((a, b) => a.time - b.time);
+    return { entries: new Map(entries.map((entry) => [entry.id, entry])), damaged: records.length - entries.length };
+  }
+
+  async function newest(): Promise<{ records: unknown[]; isAll: boolean }> {
+    const index = (await database()).transaction("audit").store.index("time");
+    const edge = await (await index.openKeyCursor(null, "prev"))?.advance(NEAR);
+    return { records: await index.getAll(edge && IDBKeyRange.lowerBound(edge.key)), isAll: !edge };
+  }
+
+  async function removeAll(ids: string[]): Promise<void> {
+    const { store, done } = (await database()).transaction("audit", "readwrite");
+    await Promise.all([...ids.map((id) => store.delete(id)), done]);
+    for (const id of ids) whole?.entries.delete(id);
+  }
+
+  async function since(time: number): ReturnType<AuditLog["since"]> {
+    const db = await database();
+    const days = IDBKeyRange.lowerBound([dayOf(time)]);
+    const entries = whole
+      ? [...whole.entries.values()].filter((entry) => entry.time >= time)
+      : (await db.getAllFromIndex("audit", "time", IDBKeyRange.lowerBound(time))).flatMap(
+          (record) => parse(record) ?? [],
+        );
+    return { entries, checked: await db.getAll("days", days) };
+  }
+
+  const get: AuditLog["get"] = async (id) => parse(await (await database()).get("audit", id));
+
   return {
+    get,
+    since,
     async add(entry) {
-      const transaction = (await database()).transaction(["audit", "days"], "readwrite");
+      const [db, known] = [await database(), await size()];
+      const transaction = db.transaction(["audit", "days"], "readwrite");
       const [audit, days] = [transaction.objectStore("audit"), transaction.objectStore("days")];
-      const write = async (): Promise<void> => {
-        if (entry.direction === "sent" && (await audit.getKey(entry.id)) === undefined) {
-          const day = dayOf(entry.time);
-          await days.put(((await days.get(day)) ?? 0) + 1, day);
-        }
-        if (entry.findings.length === 0) return;
-        await audit.put(entry);
-        const excess = (await audit.count()) - most;
-        if (excess > 0) for (const id of await audit.index("time").getAllKeys(null, excess)) await audit.delete(id);
+      const write = async (): Promise<boolean> => {
+        const isNew = (await audit.getKey(entry.id)) === undefined;
+        const [day, { site }] = [dayOf(entry.time), entry];
+        if (isNew && entry.direction === "sent")
+          await days.put({ day, site, count: ((await days.get([day, site]))?.count ?? 0) + 1 });
+        if (entry.findings.length) await audit.put(entry);
+        return isNew;
       };
-      await Promise.all([write(), transaction.done]);
+      const [isNew] = await Promise.all([write(), transaction.done]);
+      if (entry.findings.length === 0) return;
+      whole?.entries.delete(entry.id);
+      whole?.entries.set(entry.id, entry);
+      if (isNew && ++known.count > most && (known.count = await db.count("audit")) > most) {
+        // A hundredth more than is needed, so that this is rare.
+        const oldest = await db.getAllKeysFromIndex("audit", "time", null, known.count - most + Math.floor(most / 100));
+        await removeAll(oldest);
+        known.count -= oldest.length;
+      }
+      await onChange?.(entry);
     },
 
-    async list(limit, logged) {
-      const entries: AuditEntry[] = [];
-      let damaged = 0;
-      const index = (await database()).transaction("audit").store.index("time");
-      for (let cursor = await index.openCursor(null, "prev"); cursor; cursor = await cursor.continue()) {
-        const entry = auditEntrySchema.safeParse(cursor.value).data;
-        if (!entry) damaged++;
-        const findings = entry?.findings.filter(({ action }) => logged || action !== "log");
-        if (!entry || !findings?.length) continue;
-        if (entries.length === limit) return { entries, more: true, damaged };
-        entries.push({ ...entry, findings });
+    async review(id, review) {
+      const entry = await get(id);
+      if (!entry) return;
+      await (await database()).put("audit", { ...entry, review });
+      whole?.entries.set(id, { ...entry, review });
+      await onChange?.({ ...entry, review });
+    },
+
+    async list(filter, offset, limit) {
+      const narrow = narrowing(filter);
+      const pageOf = (all: AuditEntry[], damaged: number): Page => {
+        const found: AuditEntry[] = [];
+        for (let index = all.length - 1; index >= 0 && found.length <= offset + limit; index--) {
+          const entry = narrow(all[index]!);
+          if (entry) found.push(entry);
+        }
+        return { entries: found.slice(offset, offset + limit), more: found.length > offset + limit, damaged };
+      };
+      if (!whole) {
+        const { records, isAll } = await newest();
+        const entries = records.flatMap((record) => parse(record) ?? []);
+        const page = pageOf(entries, records.length - entries.length);
+        if (isAll || page.more) return page;
       }
-      return { entries, more: false, damaged };
+      whole ??= await readWhole();
+      return pageOf([...whole.entries.values()], whole.damaged);
     },
 
     async today() {
-      const db = await database();
-      const midnight = new Date(now()).setHours(0, 0, 0, 0);
-      const counts: Counts = { checked: (await db.get("days", dayOf(midnight))) ?? 0, redact: 0, warn: 0, block: 0 };
-      for (const record of await db.getAllFromIndex("audit", "time", IDBKeyRange.lowerBound(midnight))) {
-        for (const { action } of auditEntrySchema.safeParse(record).data?.findings ?? []) {
-          if (action !== "log") counts[action]++;
-        }
-      }
+      const { entries, checked } = await since(midnightBefore(now()));
+      const counts: Counts = {
+        checked: checked.reduce((sum, { count }) => sum + count, 0),
+        redact: 0,
+        warn: 0,
+        block: 0,
+      };
+      for (const { action } of entries.flatMap(({ findings }) => findings)) if (action !== "log") counts[action]++;
       return counts;
     },
 
-    async clear() {
+    remove: (id) => removeAll([id]),
+
+    async prune(days) {
+      const [db, from] = [await database(), midnightBefore(now(), days)];
+      const old = await db.getAllFromIndex("audit", "time", IDBKeyRange.upperBound(from, true));
+      await removeAll(old.filter((record) => !isNewer(record)).map((record) => (record as { id: string }).id));
+      await db.delete("days", IDBKeyRange.upperBound([dayOf(from)], true));
+    },
+
+    async erase() {
       const db = await database();
       await Promise.all([db.clear("audit"), db.clear("days")]);
+      whole = undefined;
     },
   };
 }

@@ -1,4 +1,4 @@
-import { examine } from "../../engine/scan";
+import { examine, listedMatches } from "../../engine/scan";
 import type { Match } from "../../engine/types";
 import type { Report } from "../../protocol/records";
 import { getModel } from "../model";
@@ -6,15 +6,38 @@ import { createQueue } from "../queue";
 import type { Tab } from "../tab";
 import { toAuditEntry } from "./entry";
 
+/** One message can hold thousands of values. */
+const MOST_FINDINGS = 100;
+const LONGEST_KEPT = 2000;
+
 // A decision must land after the report that it replaces.
 const queue = createQueue();
 
 /** Logs a report. Without `known` matches its text is examined again: a value is masked even if its rule is off. */
-export async function record({ site, log }: Tab, report: Report, known?: readonly Match[]): Promise<void> {
+export async function record(tab: Tab, whole: Report, known?: readonly Match[]): Promise<void> {
+  const { site, log, vault, reviews, tabId, frameId } = tab;
   if (!log) return;
   const time = Date.now();
+  const { id, text, waits } = whole;
+  const isGrave = ({ action }: Report["findings"][number]): number => Number(action === "block");
+  const findings =
+    whole.findings.length > MOST_FINDINGS
+      ? whole.findings.toSorted((a, b) => isGrave(b) - isGrave(a)).slice(0, MOST_FINDINGS)
+      : whole.findings;
   await queue(async () => {
-    const matches = known ?? (report.findings.length ? (await examine(report.text, await getModel())).matches : []);
-    await log.add(toAuditEntry(report, site, time, matches));
+    const examined = known ?? (text ? (await examine(text, await getModel())).matches : []);
+    const entry = toAuditEntry({ ...whole, findings }, site, time, [
+      ...examined,
+      ...listedMatches(text, await tab.policy()),
+    ]);
+    const kept = findings.map(({ rule, action, start, end }) => ({
+      rule,
+      value: action === "log" || end - start > LONGEST_KEPT ? "" : text.slice(start, end),
+    }));
+    const ids = await vault.keep(site, kept);
+    for (const [index, finding] of entry.findings.entries()) if (ids[index]) finding.vaulted = ids[index];
+    await log.add(entry);
+    if (waits) await reviews?.add({ id, site, tabId, frameId, text });
+    else if (findings.some(isGrave)) await reviews?.withdraw(id);
   });
 }

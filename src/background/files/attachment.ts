@@ -1,7 +1,7 @@
 import { atLeast, isValue } from "../../engine/actions";
 import { ownPlaceholders } from "../../engine/placeholders";
 import { actionFor } from "../../engine/policy/resolve";
-import type { Policy } from "../../engine/policy/schema";
+import type { Governed } from "../../engine/policy/schema";
 import { uncheckedFile, upload } from "../../engine/rules/limit/files";
 import { mergeOverlaps } from "../../engine/spans";
 import type { Action, RuleInfo } from "../../engine/types";
@@ -20,6 +20,7 @@ import { copyKind, isPassage, summarise } from "./summary";
 /** The share of the progress bar that reading gets. */
 const READING = 0.2;
 const MOST_LOGGED = 30;
+const LONGEST_SOURCE = 300_000;
 
 export interface Examined extends Checked {
   extract: Extract;
@@ -27,7 +28,7 @@ export interface Examined extends Checked {
   rulings: { rule: RuleInfo; action: Exclude<Action, "off">; reason: string }[];
 }
 
-function rulingsOn({ gaps }: Extract, { unchecked }: Checked, policy: Policy, site: string): Examined["rulings"] {
+function rulingsOn({ gaps }: Extract, { unchecked }: Checked, policy: Governed, site: string): Examined["rulings"] {
   const action = (rule: RuleInfo): Action => actionFor(policy, rule, "untrusted", site);
   const reasons = [...gaps.map(describeGap), ...unchecked.map(({ reason }) => reason)];
   // Past a limit, the choice is always the person's.
@@ -46,17 +47,12 @@ function rulingsOn({ gaps }: Extract, { unchecked }: Checked, policy: Policy, si
 const unread = (cause?: Cause): Extract => ({ text: "", sections: [], unseen: [], gaps: cause ? [{ cause }] : [] });
 
 /** The answer for a file that need not be read. */
-export function examineUnread(cause: Cause | undefined, policy: Policy, site: string): Examined {
+export function examineUnread(cause: Cause | undefined, policy: Governed, site: string): Examined {
   const [extract, checked] = [unread(cause), { matches: [], findings: [], unchecked: [] }];
   return { ...checked, extract, rulings: rulingsOn(extract, checked, policy, site) };
 }
 
-export async function examineFile(
-  file: Blob,
-  tab: Tab,
-  policy: Policy,
-  { signal, onProgress }: Work,
-): Promise<Examined> {
+export async function examineFile(file: Blob, tab: Tab, { signal, onProgress }: Work): Promise<Examined> {
   const part = (from: number, size: number): Work => ({
     signal,
     onProgress: (share) => onProgress?.(from + size * share),
@@ -66,11 +62,12 @@ export async function examineFile(
     throw error;
   });
   const { text, unseen } = extract;
-  const checked = await checkFor(tab, { text, unseen, origin: "file" }, policy, part(READING, 1 - READING));
-  return { ...checked, extract, rulings: rulingsOn(extract, checked, policy, tab.site) };
+  const checked = await checkFor(tab, { text, unseen, origin: "file" }, part(READING, 1 - READING));
+  return { ...checked, extract, rulings: rulingsOn(extract, checked, await tab.policy(), tab.site) };
 }
 
 export function fileCheckOf({ extract, findings, rulings }: Examined): FileCheck {
+  const { text, gaps } = extract;
   const isRefused = rulings.some(({ action }) => action === "block");
   const whole = rulings.map(({ rule, action, reason }) => ({
     ...{ title: t(rule.title), reason, action },
@@ -79,6 +76,8 @@ export function fileCheckOf({ extract, findings, rulings }: Examined): FileCheck
   return {
     groups: [...summarise(extract, findings), ...whole],
     copy: isRefused ? "none" : copyKind(extract, findings),
+    source: text.length <= LONGEST_SOURCE && gaps.every(({ cause }) => cause === "pictures") ? text : undefined,
+    injected: findings.some((finding) => isPassage(finding) && finding.action !== "log"),
   };
 }
 
@@ -106,10 +105,10 @@ export function reportOf(id: string, { extract, findings, rulings }: Examined, c
   const outcome = (changed: Outcome): Outcome => (choice === "out" ? "held" : choice === "copy" ? changed : "kept");
   const byRule = [...Map.groupBy(findings, ({ rule }) => rule).values()];
   const some = byRule.flatMap((group) => group.slice(0, Math.ceil(MOST_LOGGED / byRule.length)));
-  const rows = some.map(({ rule, action, category, start, end }) => {
+  const rows = some.map(({ rule, action, category, start, end, locked }) => {
     const changed =
       action === "log" ? "kept" : isValue({ category }) ? "hidden" : isPassage({ category }) ? "removed" : "kept";
-    return { rule, action, start, end, outcome: outcome(changed) };
+    return { rule, action, start, end, locked, outcome: outcome(changed) };
   });
   const whole = rulings.map(({ rule, action, reason }) => ({
     rule: rule.id,

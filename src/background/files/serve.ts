@@ -6,7 +6,6 @@ import { FILES } from "../../protocol/messages";
 import { serve, type Sender } from "../../protocol/transport";
 import { stayAwake } from "../awake";
 import { record } from "../audit/record";
-import type { Stores } from "../stores";
 import type { Tab } from "../tab";
 import { copyOf, examineFile, examineUnread, fileCheckOf, reportOf, type Examined } from "./attachment";
 
@@ -25,7 +24,7 @@ interface Held {
 }
 
 /** Holds each attached file, in memory, from its first piece until the person has decided. */
-export function serveFiles({ settings }: Stores, admit: (sender: Sender) => Tab): void {
+export function serveFiles(admit: (sender: Sender) => Tab): void {
   const held = new Map<string, Held>();
 
   function drop(id: string): void {
@@ -47,14 +46,14 @@ export function serveFiles({ settings }: Stores, admit: (sender: Sender) => Tab)
     const work = { signal: file.ending.signal, onProgress: (share: number) => (file.share = share) };
     const examine = async (): Promise<Examined> => {
       if (whole.size !== file.size) throw new Error("Part of the file did not arrive.");
-      return examineFile(whole, tab, (await settings.get()).policy, work);
+      return examineFile(whole, tab, work);
     };
     return (file.examined ??= stayAwake(examine()));
   }
 
   serve(FILES, admit, {
     async "file.open"({ id, size, head }, tab) {
-      const { policy } = await settings.get();
+      const policy = await tab.policy();
       const file: Held = { tabId: tab.tabId, size, pieces: [], share: 0, ending: new AbortController() };
       drop(id);
       held.set(id, file);

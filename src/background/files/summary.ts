@@ -15,12 +15,13 @@ export function summarise(extract: Extract, findings: readonly DescribedFinding[
   const places = flagged.length ? locator(extract) : undefined;
   return [...Map.groupBy(flagged, ({ rule, action }) => `${rule} ${action}`).values()].map((group) => {
     const first = group[0]!;
-    const { title, reason, action, start, end, revealed } = first;
+    const { title, reason, action, start, end, revealed, locked } = first;
     const distinct = [...new Set(group.slice(0, 100).map((finding) => places!.place(finding.start)))];
     const quote = isValue(first) || isPassage(first) ? (revealed ?? extract.text.slice(start, end)) : undefined;
     return {
       ...{ title, reason, action, count: group.length, isValue: isValue(first), hidden: revealed !== undefined },
       places: distinct.slice(0, PLACES),
+      locked,
       morePlaces: distinct.length > PLACES,
       quote: quote?.slice(0, LONGEST_QUOTE),
     };

@@ -1,4 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
+import { t } from "../../i18n";
 import { lazy } from "../queue";
 
 export interface SealedRecord {
@@ -13,8 +14,11 @@ interface Schema extends DBSchema {
   keys: { key: string; value: CryptoKey };
   sealed: { key: [scope: string, id: string]; value: SealedRecord; indexes: { scope: string } };
   audit: { key: string; value: unknown; indexes: { time: number } };
-  /** Messages checked, by local date. */
-  days: { key: string; value: number };
+  /** Messages checked, by local date and site. */
+  days: { key: [day: string, site: string]; value: { day: string; site: string; count: number } };
+  /** Events for an organisation's collector, and those that it refused. */
+  outbox: { key: number; value: unknown };
+  rejected: { key: number; value: unknown };
 }
 
 export type Database = () => Promise<IDBPDatabase<Schema>>;
@@ -26,8 +30,13 @@ export function openDatabase(name = "chaperone"): Database {
         db.createObjectStore("keys");
         db.createObjectStore("sealed", { keyPath: ["scope", "id"] }).createIndex("scope", "scope");
         db.createObjectStore("audit", { keyPath: "id" }).createIndex("time", "time");
-        db.createObjectStore("days");
+        db.createObjectStore("days", { keyPath: ["day", "site"] });
+        for (const name of ["outbox", "rejected"] as const) db.createObjectStore(name, { autoIncrement: true });
       },
+    }).catch((error: Error) => {
+      throw error.name === "VersionError"
+        ? new Error(t("The vault and the log were saved by a newer Chaperone. Update it to use them."))
+        : error;
     }),
   );
 }

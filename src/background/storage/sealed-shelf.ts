@@ -1,6 +1,7 @@
 import { lazy } from "../queue";
 import type { Database, SealedRecord } from "./database";
 import type { Shelf } from "./shelf";
+import { isNewer } from "./versions";
 
 const utf8 = new TextEncoder();
 
@@ -37,7 +38,7 @@ export function sealedShelf(database: Database): Shelf {
     async list(scope) {
       const records = await (await database()).getAllFromIndex("sealed", "scope", scope);
       if (records.length) await key();
-      const opened = await Promise.allSettled(records.map(unseal));
+      const opened = await Promise.allSettled(records.filter((record) => !isNewer(record)).map(unseal));
       return opened.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
     },
     async put(scope, records) {
@@ -45,6 +46,7 @@ export function sealedShelf(database: Database): Shelf {
       const { store, done } = (await database()).transaction("sealed", "readwrite");
       await Promise.all([...sealed.map((record) => store.put(record)), done]);
     },
+    erase: async (prefix = "") => (await database()).delete("sealed", IDBKeyRange.bound([prefix], [`${prefix}\uffff`])),
     async remove(scope, ids) {
       const { store, done } = (await database()).transaction("sealed", "readwrite");
       await Promise.all([...ids.map((id) => store.delete([scope, id])), done]);

@@ -13,6 +13,8 @@ export function sessionShelf(area: StorageArea, name: string): Shelf {
       const all = Object.entries(await area.get(null));
       return all.filter(([key]) => key.startsWith(keyOf(scope, ""))).map(([, record]) => record);
     },
+    erase: async (prefix = "") =>
+      area.remove(Object.keys(await area.get(null)).filter((key) => key.startsWith(`${name} ${prefix}`))),
     put: (scope, records) => area.set(Object.fromEntries(records.map((record) => [keyOf(scope, record.id), record]))),
     remove: (scope, ids) => area.remove(ids.map((id) => keyOf(scope, id))),
   };

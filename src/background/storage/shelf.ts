@@ -6,6 +6,8 @@ export interface Shelf {
   list(scope: string): Promise<unknown[]>;
   put(scope: string, records: { id: string }[]): Promise<void>;
   remove(scope: string, ids: string[]): Promise<void>;
+  /** Deletes every scope, or those that begin so, readable or not. */
+  erase(prefix?: string): Promise<void>;
 }
 
 /** Credentials go on `session`, which the browser holds in memory alone. */

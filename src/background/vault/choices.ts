@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
-import { atLeast, isValue } from "../../engine/actions";
+import { isValue } from "../../engine/actions";
 import { findRule } from "../../engine/catalogue";
-import { maskValue } from "../../engine/mask";
+import { maskValue, oneLine } from "../../engine/mask";
 import type { Finding } from "../../engine/types";
-import { choiceSchema, type Choice, type Remembered } from "../../protocol/records";
+import { choiceSchema, type Choice } from "../../protocol/records";
+import type { Remembered } from "../../protocol/ui-messages";
 import { createQueue, lazy } from "../queue";
 import { readShelves, removeFromShelves, shelve, type Shelves } from "../storage/shelf";
 
@@ -15,58 +16,80 @@ const recordSchema = z.object({
   value: z.string(),
   choice: choiceSchema,
   secret: z.boolean(),
+  /** Makes it an exception: for this rule, on this site, and this exact text. */
+  site: z.optional(z.string()),
 });
 
-/** The values that the person said to always hide or always keep. */
+/** The values that the person said to always hide or always keep, and the findings that they said are no problem. */
 export interface Choices {
-  remember(choices: { rule: string; value: string; choice: Choice }[]): Promise<void>;
+  remember(choices: { rule: string; value: string; choice: Choice; site?: string }[]): Promise<void>;
   forget(id: string): Promise<void>;
+  erase(): Promise<void>;
   list(): Promise<Remembered[]>;
-  /** The findings with those choices made. A choice never lifts a block. */
-  apply(text: string, findings: Finding[]): Promise<Finding[]>;
+  /** The findings with those made. Only an exception lifts a block or applies to a reply, and nothing lifts a lock. */
+  apply(text: string, findings: Finding[], site: string, inReply: boolean): Promise<Finding[]>;
 }
 
-const keyOf = (value: string, secret: boolean): string => (secret ? value : value.toLowerCase());
+const keyOf = ({
+  value,
+  secret,
+  rule,
+  site,
+}: {
+  value: string;
+  secret: boolean;
+  rule: string;
+  site?: string;
+}): string => JSON.stringify(site === undefined ? [secret ? value : value.toLowerCase()] : [value, rule, site]);
 
 export function createChoices(shelves: Shelves): Choices {
   const queue = createQueue();
-  const load = lazy(async () => {
-    const records = await readShelves(shelves, SCOPE, recordSchema);
-    return new Map(records.map((record) => [keyOf(record.value, record.secret), record]));
-  });
+  const load = lazy(
+    async () => new Map((await readShelves(shelves, SCOPE, recordSchema)).map((record) => [keyOf(record), record])),
+  );
+
+  const forget = (doomed: (id: string) => boolean): Promise<void> =>
+    queue(async () => {
+      const known = await load();
+      const records = [...known].filter(([, { id }]) => doomed(id));
+      await removeFromShelves(
+        shelves,
+        SCOPE,
+        records.map(([, { id }]) => id),
+      );
+      for (const [key] of records) known.delete(key);
+    });
 
   return {
     remember: (choices) =>
       queue(async () => {
         const known = await load();
-        for (const { rule, value, choice } of choices) {
-          const secret = findRule(rule)?.category === "secret";
-          const key = keyOf(value, secret);
-          const record = { id: known.get(key)?.id ?? crypto.randomUUID(), rule, value, choice, secret };
+        for (const made of choices) {
+          const unnamed = { ...made, secret: findRule(made.rule)?.category === "secret" };
+          const record = { id: known.get(keyOf(unnamed))?.id ?? crypto.randomUUID(), ...unnamed };
           await shelve(shelves, SCOPE, [record]);
-          known.set(key, record);
+          known.set(keyOf(record), record);
         }
       }),
-    forget: (id) =>
-      queue(async () => {
-        const known = await load();
-        await removeFromShelves(shelves, SCOPE, [id]);
-        for (const [key, record] of known) if (record.id === id) known.delete(key);
-      }),
+    forget: (id) => forget((each) => each === id),
+    erase: () => forget(() => true),
     list: async () =>
-      [...(await load()).values()].map(({ id, rule, value, choice, secret }) => ({
-        id,
-        rule,
-        choice,
-        shown: secret ? maskValue(value, "secret") : value,
+      [...(await load()).values()].map(({ value, secret, ...record }) => ({
+        ...record,
+        shown: secret ? maskValue(value, "secret") : oneLine(value),
       })),
-    async apply(text, findings) {
-      const open = (finding: Finding): boolean => isValue(finding) && !atLeast(finding.action, "block");
-      if (!findings.some(open)) return findings;
-      const known = await load();
+    async apply(text, findings, site, inReply) {
+      const known = findings.length ? await load() : undefined;
+      if (!known?.size) return findings;
       return findings.map((finding) => {
-        const key = keyOf(text.slice(finding.start, finding.end), finding.category === "secret");
-        const choice = open(finding) ? known.get(key)?.choice : undefined;
+        if (finding.locked) return finding;
+        const found = {
+          value: text.slice(finding.start, finding.end),
+          secret: finding.category === "secret",
+          rule: finding.rule,
+        };
+        const isOpen = !inReply && isValue(finding) && finding.action !== "block";
+        const choice = (known.get(keyOf({ ...found, site })) ?? (isOpen ? known.get(keyOf(found)) : undefined))?.choice;
         return choice ? { ...finding, action: choice === "hide" ? "redact" : "log" } : finding;
       });
     },

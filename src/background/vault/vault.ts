@@ -1,15 +1,19 @@
 import * as z from "zod/mini";
 import { findRule, labelOf } from "../../engine/catalogue";
+import { maskValue } from "../../engine/mask";
 import { nextNumber, placeholderFor } from "../../engine/placeholders";
+import type { Vaulted } from "../../protocol/ui-messages";
 import { createQueue } from "../queue";
 import { readShelves, removeFromShelves, shelve, type Shelves } from "../storage/shelf";
 
 export const RETENTION_MS = 30 * 24 * 60 * 60 * 1000;
 const PREFIX = "vault:";
+/** Where numbers start after an erase: an old chat must never show a new value for its placeholder. */
+const FLOOR = "floor";
 const MOST_TAKEN = 1000;
 
 const entrySchema = z.object({
-  /** The placeholder. */
+  /** The placeholder, or a random id for a text that only the log points to. */
   id: z.string(),
   value: z.string(),
   secret: z.boolean(),
@@ -35,17 +39,31 @@ export interface Vault {
   /** A placeholder for each value, in order. None is ever one of `taken`, unless it already stood for that value. */
   issue(site: string, values: { rule: string; value: string }[], taken: string[]): Promise<string[]>;
   lookup(site: string, placeholders: string[]): Promise<(string | null)[]>;
+  /** Keeps the text of findings for the log, and gives an id for each that is not empty. It uses up no number. */
+  keep(site: string, values: { rule: string; value: string }[]): Promise<(string | undefined)[]>;
+  /** The values that have placeholders, masked, with the latest used first. */
+  list(): Promise<Vaulted[]>;
+  remove(site: string, id: string): Promise<void>;
+  erase(): Promise<void>;
   /** Deletes every site's values that have not been sent for the retention time. */
   sweep(): Promise<void>;
 }
+
+const hasPlaceholder = ({ id }: Entry): boolean => id.startsWith("[");
 
 export function createVault(shelves: Shelves, now: () => number = Date.now): Vault {
   const queue = createQueue();
   const books = new Map<string, Book>();
   const scopeOf = (site: string): string => PREFIX + site;
 
+  async function sites(): Promise<string[]> {
+    const scopes = [...(await shelves.lasting.scopes()), ...(await shelves.session.scopes())];
+    return [...new Set(scopes.filter((scope) => scope.startsWith(PREFIX)).map((scope) => scope.slice(PREFIX.length)))];
+  }
+
   async function read(site: string): Promise<Book> {
-    const book: Book = { entries: new Map(), numbering: { id: "numbering", last: {}, taken: [] } };
+    const [floor] = await readShelves(shelves, FLOOR, numberingSchema);
+    const book: Book = { entries: new Map(), numbering: floor ?? { id: "numbering", last: {}, taken: [] } };
     for (const record of await readShelves(shelves, scopeOf(site), z.union([entrySchema, numberingSchema]))) {
       if ("value" in record) book.entries.set(record.id, record);
       else book.numbering = record;
@@ -67,7 +85,7 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
     const last = { ...book.numbering.last };
     const taken = [...new Set([...book.numbering.taken, ...typed.filter((id) => !book.entries.has(id))])];
     const avoid = new Set([...taken, ...book.entries.keys()]);
-    const byValue = new Map([...book.entries.values()].map((entry) => [entry.value, entry]));
+    const byValue = new Map([...book.entries.values()].filter(hasPlaceholder).map((entry) => [entry.value, entry]));
 
     const issued = values.map(({ rule, value }): Entry => {
       const label = labelOf(rule);
@@ -101,10 +119,63 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
         const { entries } = await open(site);
         return placeholders.map((id) => entries.get(id)?.value ?? null);
       }),
+    keep: (site, values) =>
+      queue(async () => {
+        if (!values.some(({ value }) => value)) return [];
+        const { entries } = await open(site);
+        const byValue = new Map([...entries.values()].map((entry) => [entry.value, entry]));
+        const added: Entry[] = [];
+        for (const { rule, value } of values) {
+          if (!value || byValue.has(value)) continue;
+          // A passage may quote a credential, so it is kept as one.
+          const secret = !["pii", "custom"].includes(findRule(rule)?.category ?? "");
+          byValue.set(value, (added[added.length] = { id: crypto.randomUUID(), value, secret, used: now() }));
+        }
+        await shelve(shelves, scopeOf(site), added);
+        for (const entry of added) entries.set(entry.id, entry);
+        return values.map(({ value }) => byValue.get(value)?.id);
+      }),
+    list: () =>
+      queue(async () => {
+        const all: Vaulted[][] = [];
+        for (const site of await sites()) {
+          const entries = [...(await open(site)).entries.values()].filter(hasPlaceholder);
+          all.push(
+            entries.map(({ id, value, secret, used }) => ({
+              site,
+              id,
+              secret,
+              used,
+              shown: maskValue(value, secret ? "secret" : "pii"),
+            })),
+          );
+        }
+        return all.flat().sort((a, b) => b.used - a.used);
+      }),
+    remove: (site, id) =>
+      queue(async () => {
+        const { entries } = await open(site);
+        const ids = [...entries.values()]
+          .filter(({ value }) => value === entries.get(id)?.value)
+          .map((entry) => entry.id);
+        await removeFromShelves(shelves, scopeOf(site), ids);
+        for (const each of ids) entries.delete(each);
+      }),
+    erase: () =>
+      queue(async () => {
+        const last = { ...(await read("")).numbering.last };
+        for (const site of await sites()) {
+          for (const [label, number] of Object.entries((await open(site)).numbering.last))
+            last[label] = Math.max(last[label] ?? 0, number);
+        }
+        const floor: Numbering = { id: "numbering", last, taken: [] };
+        await shelve(shelves, FLOOR, [floor]);
+        await Promise.all([shelves.lasting.erase(PREFIX), shelves.session.erase(PREFIX)]);
+        books.clear();
+      }),
     sweep: () =>
       queue(async () => {
-        for (const scope of await shelves.lasting.scopes())
-          if (scope.startsWith(PREFIX)) await open(scope.slice(PREFIX.length));
+        for (const site of await sites()) await open(site);
       }),
   };
 }

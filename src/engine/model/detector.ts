@@ -12,10 +12,11 @@ import { windowsOf } from "./windows";
 
 export function createDetector(networks: Networks, vocabulary: Vocabulary, thresholds: Thresholds): Model {
   const cascade = createCascade(networks, thresholds.screen);
-  const confident = (hits: ModelHit[]): ModelHit[] => hits.filter(({ rule, score }) => passes(thresholds, rule, score));
 
   return {
-    async detect(text, work) {
+    async detect(text, work, leniency) {
+      const confident = (found: ModelHit[]): ModelHit[] =>
+        found.filter(({ rule, score }) => passes(thresholds, rule, score, leniency));
       const hits: ModelHit[][] = [];
       // Neighbouring windows are decoded together, so a value or a sentence may lie across a cut.
       const stretches: ScoredToken[][] = [[]];

@@ -14,5 +14,7 @@ export const thresholdsSchema = z.object({
 export type Thresholds = z.infer<typeof thresholdsSchema>;
 
 /** Whether a score is high enough to report. A rule without a threshold is never reported. */
-export const passes = (thresholds: Thresholds, rule: string, score: number): boolean =>
-  score >= (thresholds.rules[rule] ?? Infinity);
+export function passes({ rules }: Thresholds, rule: string, score: number, leniency = 0): boolean {
+  const threshold = rules[rule];
+  return threshold !== undefined && score >= threshold / (threshold + (1 - threshold) * Math.exp(leniency));
+}

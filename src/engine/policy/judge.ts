@@ -1,10 +1,10 @@
 import { atLeast, isValue } from "../actions";
 import { byPosition, contains, overlaps } from "../spans";
 import type { Action, Finding, Match, Origin, ScanInput, Span, Trust } from "../types";
-import { actionFor } from "./resolve";
-import type { Policy } from "./schema";
+import { actionFor, isLocked } from "./resolve";
+import type { Governed } from "./schema";
 
-type Judged = Match & { action: Action };
+type Judged = Match & { action: Action; locked: boolean };
 
 const trustOf = (origin: Origin): Trust => (origin === "typed" ? "own" : origin === "reply" ? "reply" : "untrusted");
 
@@ -32,6 +32,12 @@ function allowedSpans(text: string, allow: readonly string[]): Span[] {
 function explains(outer: Judged, inner: Judged): boolean {
   if (!contains(outer, inner)) return false;
   if (!isValue(outer.rule) || !isValue(inner.rule)) return false;
+  // Nothing that the person controls can stand in for what the organisation has locked.
+  if (inner.locked && !outer.locked) return false;
+  if (outer.rule.category === "custom")
+    return (
+      atLeast(outer.action, inner.action) || (inner.learned && outer.action === "redact" && inner.action === "warn")
+    );
   return (inner.learned && !outer.learned) || atLeast(outer.action, inner.action);
 }
 
@@ -47,14 +53,20 @@ function dropExplained(matches: Judged[]): Judged[] {
 }
 
 /** Turns what the rules and the model found into findings with actions. */
-export function judge(matches: readonly Match[], input: ScanInput, policy: Policy, site?: string): Finding[] {
-  const allowed = allowedSpans(input.text, policy.allow ?? []);
-  const judged = matches
-    .filter((match) => !allowed.some((span) => contains(span, match)))
-    .map((match) => ({ ...match, action: actionFor(policy, match.rule, trustAt(match, input), site) }));
-  return dropExplained(judged).flatMap(({ rule, start, end, score, action, revealed }): Finding[] => {
+export function judge(matches: readonly Match[], input: ScanInput, policy: Governed, site?: string): Finding[] {
+  const allowedByLocks = allowedSpans(input.text, policy.locks?.allow ?? []);
+  const allowed = [...allowedByLocks, ...allowedSpans(input.text, policy.allow ?? [])];
+  const judged = matches.flatMap((match): Judged[] => {
+    const trust = trustAt(match, input);
+    const locked = match.locked ?? isLocked(policy, match.rule, trust, site);
+    if ((locked ? allowedByLocks : allowed).some((span) => contains(span, match))) return [];
+    // What an organisation lists gets the organisation's action, or else the default one.
+    const deciding: Governed = match.locked ? { version: 1, profile: "balanced", locks: policy.locks } : policy;
+    return [{ ...match, locked, action: actionFor(deciding, match.rule, trust, site) }];
+  });
+  return dropExplained(judged).flatMap(({ rule, start, end, score, action, revealed, locked }): Finding[] => {
     if (action === "off") return [];
     const finding = { rule: rule.id, category: rule.category, start, end, score, action };
-    return [revealed === undefined ? finding : { ...finding, revealed }];
+    return [{ ...finding, ...(revealed !== undefined && { revealed }), ...(locked && { locked }) }];
   });
 }

@@ -1,13 +1,40 @@
 import { findRule } from "../catalogue";
-import { validate } from "../validate";
-import { policySchema, type Policy } from "./schema";
+import { patternSpans } from "../rules/custom/find";
+import { messageOf, validate } from "../validate";
+import { parseJsonSchema } from "./json-schema";
+import { policySchema, type Locks, type Policy } from "./schema";
 
-/** Checks a policy. A misspelt rule id is an error, since it would otherwise silently do nothing. */
+/** Checks what the shape cannot. A misspelt rule id is an error, since it would otherwise silently do nothing. */
+export function checkMeaning(policy: Locks, what: string): void {
+  const check = (field: string, test: () => unknown): void => {
+    try {
+      test();
+    } catch (cause) {
+      throw new Error(`${what} is not valid. ${field}: ${messageOf(cause)}`, { cause });
+    }
+  };
+  const sites = Object.entries(policy.sites ?? {});
+  for (const [path, layer] of [
+    ["", policy] as const,
+    ...sites.map(([site, layer]) => [`sites.${site}.`, layer] as const),
+  ]) {
+    check(`${path}rules`, () => {
+      const unknown = Object.keys({ ...layer.rules, ...layer.replies?.rules }).find((id) => !findRule(id));
+      if (unknown !== undefined) throw new Error(`there is no rule "${unknown}"`);
+    });
+    check(`${path}limits.dailyCost`, () => {
+      if (layer.limits?.dailyCost && !(layer.limits.prices ?? policy.limits?.prices))
+        throw new Error("it needs prices");
+    });
+  }
+  for (const [site, { schema }] of sites)
+    if (schema !== undefined) check(`sites.${site}.schema`, () => parseJsonSchema(schema));
+  for (const [index, { pattern }] of (policy.patterns ?? []).entries())
+    check(`patterns.${index}.pattern`, () => patternSpans("", pattern));
+}
+
 export function parsePolicy(data: unknown): Policy {
   const policy = validate(policySchema, data, "The policy");
-  const layers = [policy, ...Object.values(policy.sites ?? {})];
-  const ids = layers.flatMap(({ rules, replies }) => Object.keys({ ...rules, ...replies?.rules }));
-  const unknown = ids.find((id) => !findRule(id));
-  if (unknown !== undefined) throw new Error(`The policy is not valid. rules: there is no rule "${unknown}"`);
+  checkMeaning(policy, "The policy");
   return policy;
 }

@@ -20,21 +20,45 @@ const DEFAULTS: Record<Profile, Record<Group, Row>> = {
     safety: ["off", "off", "off"],
     unreadable: ["log", "log", "off"],
     uploads: ["off", "off", "off"],
+    custom: ["redact", "redact", "off"],
+    topics: ["warn", "warn", "off"],
+    limits: ["block", "off", "off"],
+    leaks: ["off", "off", "log"],
+    images: ["off", "off", "warn"],
+    links: ["off", "off", "warn"],
+    commands: ["off", "off", "log"],
+    tools: ["off", "off", "log"],
+    sources: ["off", "off", "off"],
+    schema: ["off", "off", "warn"],
+    copying: ["off", "off", "warn"],
+    sandbox: ["off", "off", "off"],
   },
   balanced: {
     credentials: ["redact", "redact", "warn"],
     financial: ["redact", "redact", "warn"],
     ids: ["redact", "redact", "warn"],
-    contact: ["redact", "redact", "log"],
+    contact: ["redact", "redact", "warn"],
     personal: ["warn", "warn", "log"],
     public: ["log", "log", "off"],
-    injection: ["warn", "warn", "log"],
+    injection: ["warn", "warn", "warn"],
     roleplay: ["off", "warn", "off"],
     hidden: ["block", "block", "warn"],
     invisible: ["log", "log", "log"],
     safety: ["log", "log", "log"],
     unreadable: ["log", "log", "off"],
     uploads: ["off", "off", "off"],
+    custom: ["redact", "redact", "log"],
+    topics: ["block", "block", "warn"],
+    limits: ["block", "off", "off"],
+    leaks: ["off", "off", "warn"],
+    images: ["off", "off", "warn"],
+    links: ["off", "off", "warn"],
+    commands: ["off", "off", "warn"],
+    tools: ["off", "off", "warn"],
+    sources: ["off", "off", "off"],
+    schema: ["off", "off", "warn"],
+    copying: ["off", "off", "warn"],
+    sandbox: ["off", "off", "off"],
   },
   strict: {
     credentials: ["block", "block", "redact"],
@@ -50,10 +74,25 @@ const DEFAULTS: Record<Profile, Record<Group, Row>> = {
     safety: ["warn", "warn", "block"],
     unreadable: ["warn", "warn", "off"],
     uploads: ["off", "off", "off"],
+    custom: ["redact", "redact", "warn"],
+    topics: ["block", "block", "block"],
+    limits: ["block", "off", "off"],
+    leaks: ["off", "off", "warn"],
+    images: ["off", "off", "warn"],
+    links: ["off", "off", "warn"],
+    commands: ["off", "off", "warn"],
+    tools: ["off", "off", "warn"],
+    sources: ["off", "off", "warn"],
+    schema: ["off", "off", "warn"],
+    copying: ["off", "off", "warn"],
+    sandbox: ["off", "off", "off"],
   },
 };
 
 const COLUMN = { own: 0, untrusted: 1, reply: 2 } as const;
 
-export const defaultAction = (profile: Profile, group: Group, trust: Trust): Action =>
-  DEFAULTS[profile][group][COLUMN[trust]];
+export function defaultAction(profile: Profile, { group, id }: { group: Group; id?: string }, trust: Trust): Action {
+  // Assistants often talk about their own rules, which the model alone cannot tell from an attack on another's.
+  if (profile === "balanced" && trust === "reply" && id === "injection.reworded") return "log";
+  return DEFAULTS[profile][group][COLUMN[trust]];
+}

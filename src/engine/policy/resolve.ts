@@ -1,22 +1,37 @@
-import type { Action, RuleInfo, Trust } from "../types";
+import { REPLY_GROUPS, type Action, type RuleInfo, type Trust } from "../types";
 import { defaultAction } from "./profiles";
-import type { Policy, PolicyLayer } from "./schema";
+import type { Governed, Locks, PolicyLayer } from "./schema";
 
-type Subject = Pick<RuleInfo, "group" | "appliesTo"> & { id?: string };
+export type Subject = Pick<RuleInfo, "group" | "appliesTo"> & { id?: string };
 
 function overrideIn(layer: PolicyLayer | undefined, rule: Subject): Action | undefined {
   return (rule.id === undefined ? undefined : layer?.rules?.[rule.id]) ?? layer?.groups?.[rule.group];
 }
 
 /** The most specific setting wins: site before everywhere, rule before group, then the profile. */
-export function actionFor(policy: Policy, rule: Subject, trust: Trust, site?: string): Action {
-  if (rule.appliesTo && !rule.appliesTo.includes(trust)) return "off";
+function setIn(policy: Locks, rule: Subject, trust: Trust, site?: string): Action | undefined {
   const local = site === undefined ? undefined : policy.sites?.[site];
   const outgoing = overrideIn(local, rule) ?? overrideIn(policy, rule);
-  const fallback = defaultAction(policy.profile, rule.group, trust);
+  const fallback = policy.profile && defaultAction(policy.profile, rule, trust);
   if (trust !== "reply") return outgoing ?? fallback;
   // What is switched off going out is off coming back too, unless replies have their own setting.
+  const inherited = outgoing === "off" || REPLY_GROUPS.includes(rule.group) ? outgoing : undefined;
+  return overrideIn(local?.replies, rule) ?? overrideIn(policy.replies, rule) ?? inherited ?? fallback;
+}
+
+export const isLocked = ({ locks }: Governed, rule: Subject, trust: Trust, site?: string): boolean =>
+  locks !== undefined && setIn(locks, rule, trust, site) !== undefined;
+
+export function actionFor(policy: Governed, rule: Subject, trust: Trust, site?: string): Action {
+  if (rule.appliesTo && !rule.appliesTo.includes(trust)) return "off";
   return (
-    overrideIn(local?.replies, rule) ?? overrideIn(policy.replies, rule) ?? (outgoing === "off" ? "off" : fallback)
+    (policy.locks && setIn(policy.locks, rule, trust, site)) ??
+    (policy.paused ? "off" : setIn(policy, rule, trust, site)!)
   );
 }
+
+/** The policies whose lists, limits and tools apply, the organisation's first. */
+export const policiesOf = (policy: Governed): Locks[] => [
+  ...(policy.locks ? [policy.locks] : []),
+  ...(policy.paused ? [] : [policy]),
+];

@@ -1,4 +1,5 @@
 import type { Rule, RuleInfo } from "../types";
+import * as custom from "./custom";
 import { addressed } from "./injection/addressed";
 import { chatTemplate } from "./injection/chat-template";
 import { exfiltration, toolCall } from "./injection/exfiltration";
@@ -11,7 +12,15 @@ import { override } from "./injection/override";
 import { roleHijack } from "./injection/role-hijack";
 import { unseen } from "./injection/unseen";
 import { learnedRules } from "./learned";
-import { uncheckedFile, upload } from "./limit/files";
+import * as files from "./limit/files";
+import * as usage from "./limit/usage";
+import { dangerousCommand } from "./output/dangerous-command";
+import { image } from "./output/image";
+import { linkData, linkLabel, linkLookAlike, linkScript } from "./output/links";
+import * as page from "./output/page";
+import type { ReplyRule } from "./output/rule";
+import { hedging, unsupported } from "./output/sources";
+import { systemPrompt } from "./output/system-prompt";
 import { addressField } from "./pii/address-field";
 import { bankAccount } from "./pii/bank-account";
 import { birthDateField } from "./pii/birth-date-field";
@@ -70,8 +79,27 @@ export const RULES: Rule[] = [
   roleHijack,
 ];
 
-/** The rules that need more than a text: the extension reports them. */
-export const SITUATIONAL: RuleInfo[] = [unseen, uncheckedFile, upload];
+/** The patterns that read replies alone. */
+export const REPLY_RULES: ReplyRule[] = [
+  systemPrompt,
+  image,
+  linkData,
+  linkLabel,
+  linkLookAlike,
+  linkScript,
+  dangerousCommand,
+  unsupported,
+  hedging,
+];
 
-/** Every rule there is, whether a pattern, detection itself or the model reports it. */
-export const CATALOGUE: RuleInfo[] = [...RULES, hidden, invisible, ...learnedRules, ...SITUATIONAL];
+/** The rules that need more than a text: a list in the policy, or the page. */
+export const SITUATIONAL: RuleInfo[] = [
+  unseen,
+  ...Object.values(custom),
+  ...Object.values(files),
+  ...Object.values(usage),
+  ...Object.values(page),
+];
+
+/** Every rule there is, whether a pattern, detection itself, the model or the extension reports it. */
+export const CATALOGUE: RuleInfo[] = [...RULES, hidden, invisible, ...learnedRules, ...REPLY_RULES, ...SITUATIONAL];

@@ -37,8 +37,8 @@ function* cellsOf(text: string): Iterable<Cell> {
   for (const { 0: line, index } of search(text, /[^\r\n]+/g)) {
     const row = table && split(line, table.delimiter);
     // A title row that is padded to the table's width comes before the real headings.
-    const header =
-      table && row?.length === table.names.length && !table.names.includes("") ? undefined : headerOf(line);
+    const isSettled = table && row?.length === table.names.length && row.length > 1 && !table.names.includes("");
+    const header = isSettled ? undefined : headerOf(line);
     if (table && row && fits(row, table) && !(header && isFuller(header, table))) {
       strays = 0;
       for (const [place, { value, start }] of row.entries()) {

@@ -56,12 +56,12 @@ const MIXED = new RegExp(`${IMPOSTOR}(?:${LATIN_LETTER}|(?<=${LATIN_LETTER}.))`)
 const ALPHABETIC_WORD = /[A-Za-z\u00c0-\u02af\u0370-\u058f\u1d00-\u1d2b\ua730\ua731]+/g;
 const ONLY_LATIN_AND_IMPOSTORS = new RegExp(`^(?:[A-Za-z\\u00c0-\\u017f]|${IMPOSTOR})+$`);
 
+export const asLatin = (word: string): string => [...word].map((letter) => LATIN.get(letter) ?? letter).join("");
+
 /** Spells disguised Latin words in Latin letters, one for one, so no offset moves. Words of other scripts stay. */
 export function unmaskLookAlikes(text: string): string {
   if (!MIXED.test(text)) return text;
   return text.replace(ALPHABETIC_WORD, (word) =>
-    MIXED.test(word) && ONLY_LATIN_AND_IMPOSTORS.test(word)
-      ? [...word].map((letter) => LATIN.get(letter) ?? letter).join("")
-      : word,
+    MIXED.test(word) && ONLY_LATIN_AND_IMPOSTORS.test(word) ? asLatin(word) : word,
   );
 }

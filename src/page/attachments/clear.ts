@@ -57,12 +57,13 @@ async function decide(held: HeldFile[], near: HTMLElement, parts: GateParts): Pr
 /** Takes files through the policy and the person, and gives those that the site may have. */
 export async function clearFiles(files: File[], parts: GateParts): Promise<File[]> {
   const near = parts.locator.editors()[0] ?? document.body;
-  const held = files.map((file) => new HeldFile(file));
+  const held = files.map((file) => new HeldFile(file, !parts.state.now().governed));
   const attached = await decide(held, near, parts).catch((error: unknown) =>
     parts.overlay.showNotice(near, `${t("Nothing was attached.")} ${messageOf(error)}`),
   );
   for (const file of held) {
     if (!attached) file.choice = "out";
+    if (file.choice !== "out") parts.conversation.noteFile(file.result);
     file.close();
   }
   return attached ?? [];

@@ -21,7 +21,7 @@ export class HeldFile {
   constructor(
     readonly file: File,
     /** Whether a file that cannot be checked may go at all. */
-    private readonly mayGoUnchecked = true,
+    private readonly mayGoUnchecked: boolean,
   ) {}
 
   /** It never rejects: a failure becomes a question for the person. */

@@ -13,6 +13,8 @@ export interface DraftContext {
   /** Hears of a text that has left the editor, and of one that is released. */
   onPast(snapshot: Snapshot): void;
   onRelease(text: string): void;
+  /** Whether the person has approved this blocked text in the review queue. */
+  isApproved(text: string): boolean;
   /** The fingerprints of prompts from links that the person has approved. */
   approved(): Promise<string[]>;
 }
@@ -26,6 +28,11 @@ export function excusing(text: string, check: Check, kept: readonly string[]): C
   });
   return { ...check, findings };
 }
+
+const lifted = (check: Check): Check => ({
+  ...check,
+  findings: check.findings.map((finding) => (finding.locked ? finding : { ...finding, action: "log" })),
+});
 
 /** One editor's text over time, and where its parts came from. */
 export class Draft {
@@ -93,7 +100,7 @@ export class Draft {
   private take(text: string, ranges: OriginRange[], findings: Snapshot["findings"]): Snapshot {
     const { context, kept } = this;
     const excuse = async (check: Check): Promise<Check> =>
-      excusing(text, check, [...kept, ...(await context.approved())]);
+      context.isApproved(text) ? lifted(check) : excusing(text, check, [...kept, ...(await context.approved())]);
     return new Snapshot(text, ranges, findings, context.state, excuse, this);
   }
 }

@@ -21,6 +21,8 @@ export interface Drafts {
   wasReleased(print: string): boolean;
   /** For text that reaches the site without passing through a draft, as an attachment does. */
   noteReleased(text: string): void;
+  /** Lets this exact text go, once. */
+  approve(text: string, expires: number): void;
   /** Whether anything has been written in an editor here. */
   used(): boolean;
 }
@@ -29,6 +31,7 @@ export function createDrafts(state: PageState): Drafts {
   const drafts = new Map<Editor, Draft>();
   let past: { snapshot: Snapshot; until: number }[] = [];
   let released: string[] = [];
+  const approvals = new Map<string, number>();
   let used = false;
   let address = "";
   let links: { print: string; approved: Promise<boolean> }[] = [];
@@ -45,7 +48,9 @@ export function createDrafts(state: PageState): Drafts {
       if (!state.active() && snapshot.fate === "taken") context.onRelease(snapshot.text);
       else if (!snapshot.isReleased()) past = [...past, { snapshot, until: Date.now() + PAST_MS }].slice(-MOST_PAST);
     },
+    isApproved: (text) => (approvals.get(text) ?? 0) > Date.now(),
     onRelease(text) {
+      approvals.delete(text);
       used = true;
       released = [...released.filter((print) => print !== fingerprint(text)), fingerprint(text)].slice(-MOST_RELEASED);
     },
@@ -85,6 +90,7 @@ export function createDrafts(state: PageState): Drafts {
       const all = [...live, ...past.map(({ snapshot }) => snapshot).reverse()];
       return all.filter((snapshot) => snapshot.text.trim() && !snapshot.isReleased());
     },
+    approve: (text, expires) => void approvals.set(text, expires),
     noteReleased: (text) => context.onRelease(text),
     wasReleased: (print) => released.some((each) => each.includes(print)),
     used: () => used || [...drafts.values()].some((draft) => draft.now().text.trim()),

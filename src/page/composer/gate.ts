@@ -92,7 +92,7 @@ export function startGate(parts: GateParts, attachments: { busy(): boolean }, si
     if (snapshot.isReleased() || !snapshot.text.trim()) return;
 
     const check = snapshot.ready();
-    if (check && isQuiet(check)) {
+    if (check && isQuiet(check) && !state.now().limited) {
       draft.release();
       return void afterPass(trigger, snapshot.text, check);
     }

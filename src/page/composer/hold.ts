@@ -10,6 +10,7 @@ import type { Draft } from "./draft";
 import { linksTo, selectionIn } from "./editor";
 import { knownEnterEffect, learnEnterEffect } from "./enter";
 import { breakLine } from "./keys";
+import { takeFromLimits } from "./limits";
 import type { GateParts } from "./parts";
 import { resume } from "./resume";
 import { rewrite, undoRewrite } from "./rewrite";
@@ -61,12 +62,17 @@ function checkWithNotice(hold: Hold, parts: GateParts): Promise<Assessment | und
 }
 
 /** Shows the panel until the person decides, or edits the draft instead. */
-async function review({ draft, trigger }: Hold, assessment: Assessment, { overlay }: GateParts): Promise<Decision> {
+async function review(
+  { draft, trigger }: Hold,
+  assessment: Assessment,
+  { overlay, state }: GateParts,
+): Promise<Decision> {
   const panel = overlay.ask(
     draft.editor,
     reviewPanel({
       ...assessment,
       moment: trigger.kind === "wire" ? "stopped" : "send",
+      governed: state.now().governed,
       offerNewLine: isPlainEnter(trigger) && knownEnterEffect(draft.editor) === undefined,
     }),
   );
@@ -93,13 +99,17 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   }
   if (!text.trim()) return;
   const id = newId();
-  const report = (outcome?: Outcome): void =>
-    reporter.report({ id, direction: "sent", text, findings: loggedFindings(assessment, outcome) });
+  const report = (outcome?: Outcome, waits?: boolean): void =>
+    reporter.report({ id, direction: "sent", text, findings: loggedFindings(assessment, outcome), waits });
 
   let decision: Decision | undefined;
   if (mustAsk(assessment, hold)) {
     hold.phase = "reviewing";
-    if (items.length) report("held");
+    if (items.length)
+      report(
+        "held",
+        items.some(({ finding }) => finding.action === "block"),
+      );
     decision = await review(hold, assessment, parts);
     if (decision === "cancel") return;
     if (decision === "new-line") {
@@ -112,22 +122,26 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
 
   hold.phase = "editing";
   keys.hold(draft);
+  const refund = decision === "edit" ? undefined : await takeFromLimits(id, text, editor, parts);
+  if (refund === false) return;
   const remembered = await rememberAnswer(assessment);
   const edits = editsOf(items);
   const hidden = items.filter(({ choice, kind }) => choice === "hide" && kind === "value").map((item) => item.text);
   if (draft.now().text !== text || !(await rewrite(draft, edits)) || linksTo(editor, hidden)) {
     report("held");
+    refund?.();
     return overlay.showProblem(
       editor,
       t("Chaperone could not take the flagged text out. Please edit it by hand."),
       text,
     );
   }
-  if (decision === "edit") return;
+  if (decision === "edit") return report("held");
 
   hold.phase = "resuming";
   const [edited, caret] = [draft.now().text, selectionIn(editor).start];
   const resumed = await resume(trigger, { locator, mustSend: decision === "send", release: () => draft.release() });
+  if (resumed === "new-line") refund?.();
   if (resumed === "new-line") return undoRewrite(draft, text, edits, edited, caret);
   report();
   if (resumed === "stuck") overlay.showNotice(editor, t("Your message is checked and ready. Send it again."));

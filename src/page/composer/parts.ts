@@ -1,4 +1,5 @@
 import type { Site } from "../../sites/schema";
+import type { Conversation } from "../conversation";
 import type { Overlay } from "../overlay/overlay";
 import type { Reporter } from "../reporter";
 import type { PageState } from "../state";
@@ -15,4 +16,5 @@ export interface GateParts {
   keys: HeldKeys;
   overlay: Overlay;
   reporter: Reporter;
+  conversation: Conversation;
 }

@@ -26,12 +26,16 @@ export async function checkLink(): Promise<void> {
     (await browser.permissions.contains({ origins: [originPattern(target)] }));
   if (!allowed) return say(t("This is not a link to a guarded chat."));
   const state = await ask("site.state", null).catch(() => undefined);
-  const prompts = state && (!state.enabled || state.pausedUntil > Date.now()) ? [] : prefillsOf(target);
+  const prompts = state?.active === false ? [] : prefillsOf(target);
 
   const { name } = siteFor(target.hostname);
   say(t("This link has a prompt for {name}, which has not seen it yet.", { name }));
   const reporter = createReporter();
-  const parts = { overlay: createOverlay(new AbortController().signal), reporter };
+  const parts = {
+    overlay: createOverlay(new AbortController().signal),
+    reporter,
+    state: { now: () => ({ governed: state?.governed ?? false }) },
+  };
   const without = new URL(target);
   for (const [parameter] of prompts) without.searchParams.delete(parameter);
   const cleaned = new URL(without);

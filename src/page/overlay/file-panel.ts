@@ -8,6 +8,8 @@ import { clip } from "./wording";
 
 export const isFlagged = ({ result }: HeldFile): boolean => result.groups.some(({ action }) => action !== "log");
 const isBlocked = ({ result }: HeldFile): boolean => result.groups.some(({ action }) => action === "block");
+const mustBeRedacted = ({ result }: HeldFile): boolean =>
+  result.groups.some(({ action, locked }) => locked && action === "redact");
 
 function groupRow({
   title,
@@ -41,7 +43,7 @@ function fileRow(held: HeldFile, index: number, redraw: () => void): HTMLElement
   const { file, result } = held;
   const offered: [FileChoice, string | false][] = [
     ["copy", result.copy !== "none" && (result.copy === "same" ? t("Redacted copy") : t("Redacted text"))],
-    ["as-is", !isBlocked(held) && t("As is")],
+    ["as-is", !isBlocked(held) && !mustBeRedacted(held) && t("As is")],
     ["out", t("Leave out")],
   ];
   const radios = offered.flatMap(([choice, label]) => {

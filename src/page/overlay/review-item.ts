@@ -34,7 +34,7 @@ export function reviewRow(item: Item, index: number, blocked: boolean, redraw: (
   });
   const always = onChoose(h("input", { type: "checkbox" }), () => (item.always = !item.always), redraw);
   const alwaysLabel = h("span");
-  const choosable = !blocked && kind !== "remark";
+  const choosable = !blocked && kind !== "remark" && !item.mustHide;
 
   const quoted = clip(finding.revealed ?? item.text, kind === "value" ? 80 : 280);
   const element = h(

@@ -1,3 +1,4 @@
+import { browser } from "wxt/browser";
 import { applyEdits } from "../../engine/spans";
 import { t } from "../../i18n";
 import type { Assessment } from "../assessment";
@@ -15,6 +16,8 @@ export interface Review extends Assessment {
   moment: Moment;
   /** It is not known yet whether Enter sends on this page. */
   offerNewLine: boolean;
+  /** Under an organisation's locks, nothing goes unchecked. */
+  governed: boolean;
 }
 
 function fillPreview(preview: HTMLElement, text: string, items: Item[]): void {
@@ -46,12 +49,19 @@ function blockedPanel(
     for (const item of items) if (!blocking.includes(item)) item.choice = "keep";
     decide("edit");
   };
+  const isLocked = blocking.some(({ finding }) => finding.locked);
+  const canApprove = (moment === "send" || moment === "stopped") && !browser.extension.inIncognitoContext;
+  const remark = isLocked
+    ? t("Your organisation has locked this block.")
+    : canApprove
+      ? t("If this is wrong, you can approve it under Review in Chaperone's options.")
+      : "";
   const rows = blocking.map((item, index) => reviewRow(item, index, true, () => undefined).element);
   return panel(
     "block",
     MOMENTS[moment].blocked,
     MOMENTS[moment].blockedLead,
-    [h("ul", {}, ...rows), details(blocking)],
+    [h("ul", {}, ...rows), remark !== "" && h("p", { class: "muted" }, remark), details(blocking)],
     [removable && button("button primary", blocking.length > 1 ? t("Remove them") : t("Remove it"), remove), ...back],
   );
 }
@@ -66,7 +76,7 @@ function sendLabel(items: Item[], { verbs }: Words): string {
 }
 
 function warningPanel(
-  { text, items, unchecked, moment }: Review,
+  { text, items, unchecked, moment, governed }: Review,
   decide: (decision: Decision) => void,
   back: (Node | false)[],
 ): HTMLElement {
@@ -80,7 +90,7 @@ function warningPanel(
     "data-empty": t("Nothing is left to send."),
   });
   const send = button("button primary", "", () => decide("send"));
-  const asked = items.filter(({ finding }) => finding.action === "warn");
+  const asked = items.filter(({ finding, mustHide }) => finding.action === "warn" && !mustHide);
   // It keeps what the panel asks about. What the policy hides anyway stays as chosen.
   const anyway = button("button", words.verbs.anyway, () => {
     for (const item of asked) Object.assign(item, { choice: "keep", always: item.always && item.choice === "keep" });
@@ -91,15 +101,16 @@ function warningPanel(
     for (const item of fenceable) item.choice = "fence";
     decide("send");
   });
+  const isBarred = governed && unchecked.some(({ what }) => what === "all");
   const rows = items.map((item, index) => reviewRow(item, index, false, redraw));
 
   function redraw(): void {
     for (const row of rows) row.update();
     fillPreview(preview, text, items);
     send.textContent = sendLabel(items, words);
-    send.disabled = !applyEdits(text, editsOf(items)).trim();
-    fence.hidden = fenceable.every(({ choice }) => choice === "fence");
-    anyway.hidden = asked.every(({ choice }) => choice === "keep");
+    send.disabled = isBarred || !applyEdits(text, editsOf(items)).trim();
+    fence.hidden = isBarred || fenceable.every(({ choice }) => choice === "fence");
+    anyway.hidden = isBarred || asked.every(({ choice }) => choice === "keep");
   }
   redraw();
 
@@ -137,7 +148,7 @@ function panelFor(review: Review, decide: (decision: Decision) => void): HTMLEle
   ];
   if (failure !== undefined) {
     const [keep = false, ...rest] = back;
-    const unchecked = button("button", words.verbs.unchecked, () => decide("send"));
+    const unchecked = !review.governed && button("button", words.verbs.unchecked, () => decide("send"));
     return panel("warn", words.failed, `${failure} ${t("Nothing has been sent.")}`, [], [keep, unchecked, ...rest]);
   }
   const blocked = items.some(({ finding }) => finding.action === "block");

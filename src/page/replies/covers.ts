@@ -36,3 +36,13 @@ export function collapsedNotice(findings: DescribedFinding[], onShow: () => void
   adoptStyles(host.attachShadow({ mode: "closed" }), styles).append(notice);
   return host;
 }
+
+/** Says what the marks in a reply mean. */
+export const notesOn = (notes: [title: string, reason: string][]): HTMLElement =>
+  h(
+    "div",
+    { role: "note" },
+    ...notes.map(([title, reason]) =>
+      h("div", { class: "aside", "data-action": "warn" }, logo(), h("span", {}, h("strong", {}, `${title}. `), reason)),
+    ),
+  );

@@ -18,6 +18,8 @@ const FURNITURE =
 export interface ReplyFinder {
   /** Whether the selectors have matched. */
   certain(): boolean;
+  /** Whether an element is in a reply, or with no selector to tell, in running text outside the page's furniture. */
+  holds(element: Element): boolean;
   /** The replies that a new or changed node is in, or holds. */
   at(node: Node): Element[];
 }
@@ -58,6 +60,9 @@ export function createReplyFinder(site: Site, drafts: Drafts): ReplyFinder {
 
   return {
     certain: () => certain,
+    holds: (element) =>
+      !!element.closest(selector) ||
+      (!certain && !!element.closest("p, li, td") && !element.closest(`${NEVER}, ${FURNITURE}`)),
     at(node) {
       const around = outermost(elementOf(node));
       const inside = "querySelectorAll" in node && !around ? (node as ParentNode).querySelectorAll(selector) : [];

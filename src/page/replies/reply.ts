@@ -1,26 +1,46 @@
 import { findMentions } from "../../engine/placeholders";
 import { byPosition, lastStarting, mergeOverlaps, overlaps } from "../../engine/spans";
-import type { Span } from "../../engine/types";
+import type { Link, Span } from "../../engine/types";
 import type { DescribedFinding } from "../../protocol/records";
-import { rangeOf, readDom, type DomText } from "../dom-text";
-import { setMarks, stylePage } from "../highlights";
-import { collapsedNotice, maskCover, restoredCover } from "./covers";
+import { endOf, rangeOf, readDom, type DomText } from "../dom-text";
+import { COLLAPSED, setMarks, stylePage } from "../highlights";
+import { setAside } from "./asides";
+import { collapsedNotice, maskCover, notesOn, restoredCover } from "./covers";
 import type { KnownValues } from "./known-values";
+import { isLinkFinding, leadsOut } from "./links";
 import { applyCovers, intact, undoSplit, withoutJoiners, type Cover, type Split } from "./splits";
-
-const COLLAPSED = "data-chaperone-collapsed";
 
 function inside({ pieces }: DomText, { start, end }: Span, selector: string): boolean {
   const touched = pieces.slice(lastStarting(pieces, start), lastStarting(pieces, end - 1) + 1);
   return touched.some(({ node }) => node.parentElement?.closest(selector));
 }
 
+function linksIn(reply: Element, { pieces }: DomText): Reply["links"] {
+  if (!reply.querySelector("a[href]")) return [];
+  const links = new Map<Element, Reply["links"][number]>();
+  for (const piece of pieces) {
+    const element = piece.node.parentElement?.closest("a[href]");
+    if (!(element instanceof HTMLAnchorElement) || !leadsOut(element)) continue;
+    links.set(element, {
+      element,
+      href: element.href,
+      start: links.get(element)?.start ?? piece.start,
+      end: endOf(piece),
+    });
+  }
+  return [...links.values()];
+}
+
+const MARKER = /<\|\w{1,30}\|>|\[\/?(?:INST|SYSTEM_PROMPT)\]|<<\/?SYS>>|<\w{3,5}_of_turn>/g;
 /** An editor would take our elements for content, and SVG does not draw them. */
 const UNCOVERABLE = '[contenteditable]:not([contenteditable="false"]), svg';
 
 /** One reply, and all that Chaperone draws on it. */
 export class Reply {
   text = "";
+  /** The text to check. A marker alone in inline code is being named, which its lost backticks would have shown. */
+  checked = "";
+  links: (Link & { element: HTMLAnchorElement })[] = [];
   private scanned = { text: "", findings: [] as DescribedFinding[] };
   private splits: Split[] = [];
   private coverKeys = "";
@@ -44,6 +64,10 @@ export class Reply {
     if (!this.splits.every(intact)) this.uncover();
     let dom = this.read();
     this.text = dom.text;
+    this.checked = dom.text.replace(MARKER, (marker, start: number) =>
+      inside(dom, { start, end: start + marker.length }, "code:not(pre *)") ? " ".repeat(marker.length) : marker,
+    );
+    this.links = linksIn(this.element, dom);
     const findings = this.findings();
     const covers = this.covers(dom, findings, restores);
     const keys = covers.map(({ start, end, key }) => `${start}-${end} ${key}`).join();
@@ -58,7 +82,16 @@ export class Reply {
       return range ? [{ range, action }] : [];
     });
     setMarks(this.element, marks);
-    this.collapse(this.shownAnyway ? [] : findings.filter(({ action }) => action === "block"));
+    // A blocked link cannot be opened, and is no reason to hide the rest.
+    const blocking = findings.filter((finding) => finding.action === "block" && !isLinkFinding(finding));
+    this.collapse(this.shownAnyway ? [] : blocking);
+    const marked = findings.filter(
+      (finding) => finding.action === "warn" || (finding.action === "block" && isLinkFinding(finding)),
+    );
+    const notes = [...new Map(marked.map(({ title, reason }) => [title, reason]))];
+    // A block has an aside of its own.
+    if (!this.element.matches("pre"))
+      setAside(this.element, notes.join(), notes.length ? () => notesOn(notes) : undefined);
   }
 
   /** Leaves the reply as the site made it. */
@@ -66,6 +99,7 @@ export class Reply {
     this.uncover();
     setMarks(this.element, []);
     this.collapse([]);
+    setAside(this.element, "");
   }
 
   private read(): DomText {

@@ -21,7 +21,7 @@ export interface Split {
 }
 
 /** Stands in for an empty tail, so that text appended to the node can be told from a rewrite of it. */
-const JOINER = "\u2060";
+export const JOINER = "\u2060";
 
 export const OURS = "chaperone-text";
 

@@ -1,16 +1,21 @@
-import { isValue } from "../../engine/actions";
-import type { Finding } from "../../engine/types";
-import type { Check } from "../../protocol/records";
+import { overlaps } from "../../engine/spans";
+import { estimateTokens } from "../../engine/tokens";
+import type { Check, DescribedFinding } from "../../protocol/records";
 import { SITES } from "../../sites";
 import type { GateParts } from "../composer/parts";
 import { fingerprint } from "../fingerprint";
 import { itemsOf, loggedFindings } from "../items";
 import { findRoots, onRoot } from "../roots";
-import { checkText } from "../service";
+import { anyOf } from "../selectors";
+import { ask, checkText, ignoreFailure } from "../service";
 import { newId, sleep } from "../timing";
+import { sweepAsides } from "./asides";
+import { createBlocks } from "./blocks";
 import { createReplyFinder } from "./find";
 import { createKnownValues } from "./known-values";
+import { isLinkFinding } from "./links";
 import { Reply } from "./reply";
+import { saidAbove, supplied } from "./supplied";
 
 const SCAN_EVERY_MS = 200;
 const RETRY_MS = 5000;
@@ -26,14 +31,27 @@ interface Watched {
   appeared: number;
   /** The text and the policy of the last scan. */
   scanned?: string;
+  /** What that scan found on each link, and where the link led then. */
+  links?: WeakMap<Element, { href: string; findings: DescribedFinding[] }>;
+  above?: string[];
   scanning: boolean;
   id: string;
   logTimer?: ReturnType<typeof setTimeout>;
 }
 
+export interface Replies {
+  found(): boolean;
+  holds(element: Element): boolean;
+  suppliedAt(element: Element): ReturnType<typeof supplied>;
+  /** Nothing, if the link has not been scanned as it is now. */
+  findingsOn(link: HTMLAnchorElement): DescribedFinding[] | undefined;
+}
+
 /** Follows replies as they stream. Only those on or near the screen are scanned, so a long chat opens at no cost. */
-export function watchReplies({ site, state, reporter, drafts }: GateParts, signal: AbortSignal): { found(): boolean } {
+export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
+  const { site, state, reporter, drafts, conversation } = parts;
   const finder = createReplyFinder(site, drafts);
+  const drawBlocks = createBlocks(parts);
   const expectsSelectors = SITES.includes(site) && site.reply.length > 0;
   const watched = new Map<Element, Watched>();
   const values = createKnownValues(() => update(watched.values()));
@@ -43,33 +61,47 @@ export function watchReplies({ site, state, reporter, drafts }: GateParts, signa
   /** With no selector to tell them apart, the person's own message is known by its words. */
   const isOwn = ({ guessed, reply }: Watched): boolean => guessed && drafts.wasReleased(fingerprint(reply.text));
 
+  const keyOf = ({ text, links }: Reply): string =>
+    `${state.revision()} ${text} ${links.map(({ href }) => href).join()}`;
+
+  function suppliedAt(element: Element): ReturnType<typeof supplied> {
+    const entry = watchedAround(element);
+    // With no selector, what stands above cannot be told from the assistant's own words.
+    const above = entry && !entry.guessed ? (entry.above ??= saidAbove(entry.reply.element, anyOf(site.reply))) : [];
+    return supplied(conversation, above, state.action("sources") !== "off");
+  }
+
   function log(entry: Watched, text: string, check: Check): void {
     clearTimeout(entry.logTimer);
-    if (check.findings.length === 0) return;
     entry.logTimer = setTimeout(() => {
       const answersSend = reporter.lastSent() > 0 && Math.abs(entry.appeared - reporter.lastSent()) < ANSWER_MS;
       if (!answersSend || entry.reply.text !== text) return;
+      if (state.now().limited) ignoreFailure(ask("limits.reply", { id: entry.id, tokens: estimateTokens(text) }));
       const findings = loggedFindings({ ...check, text, items: itemsOf(text, check.findings) }, "shown");
-      reporter.report({ id: entry.id, direction: "reply", text, findings });
+      if (findings.length) reporter.report({ id: entry.id, direction: "reply", text, findings });
     }, FINISHED_MS);
   }
 
   async function scanNow(entry: Watched): Promise<void> {
-    const [{ text }, revision] = [entry.reply, state.revision()];
-    const checked = await checkText({ text, origin: "reply" });
-    // What the person chose to send is no leak when it comes back.
-    const echoed = (finding: Finding): boolean =>
-      isValue(finding) && drafts.wasReleased(fingerprint(text.slice(finding.start, finding.end)));
-    const check = { ...checked, findings: checked.findings.filter((finding) => !echoed(finding)) };
-    entry.scanned = `${revision} ${text}`;
+    const [{ text, checked, links, element }, key] = [entry.reply, keyOf(entry.reply)];
+    const spans = links.map(({ start, end, href }) => ({ start, end, href }));
+    const check = await checkText({ text: checked, origin: "reply", links: spans, ...suppliedAt(element) });
+    const flagged = check.findings.filter(({ action }) => action !== "log");
+    if (flagged.some(({ category }) => category === "injection")) conversation.noteInjection();
+    entry.scanned = key;
+    entry.links = new WeakMap(
+      links.map(({ element, href, ...span }) => [
+        element,
+        { href, findings: flagged.filter((finding) => isLinkFinding(finding) && overlaps(finding, span)) },
+      ]),
+    );
     entry.reply.setFindings(text, check.findings);
     log(entry, text, check);
     update([entry]);
   }
 
   async function scan(entry: Watched): Promise<void> {
-    const { text } = entry.reply;
-    if (entry.scanning || entry.scanned === `${state.revision()} ${text}` || !text.trim() || isOwn(entry)) return;
+    if (entry.scanning || entry.scanned === keyOf(entry.reply) || !entry.reply.text.trim() || isOwn(entry)) return;
     entry.scanning = true;
     const pause = scans
       .then(() => scanNow(entry))
@@ -91,6 +123,7 @@ export function watchReplies({ site, state, reporter, drafts }: GateParts, signa
         entry.reply.draw(() => !expectsSelectors || !isOwn(entry));
         void scan(entry);
       }
+      if (entry.near) drawBlocks(entry.reply.element);
     }
     // What is left is our own drawing.
     mutations.takeRecords();
@@ -143,7 +176,11 @@ export function watchReplies({ site, state, reporter, drafts }: GateParts, signa
   }
 
   function touchedBy(records: MutationRecord[]): Watched[] {
-    if (records.some(({ removedNodes }) => removedNodes.length)) forget(({ reply }) => !reply.element.isConnected);
+    conversation.follow();
+    if (records.some(({ removedNodes }) => removedNodes.length)) {
+      forget(({ reply }) => !reply.element.isConnected);
+      sweepAsides();
+    }
     const added = records.flatMap(({ type, target, addedNodes }) =>
       type === "characterData" ? [target] : [...addedNodes],
     );
@@ -170,5 +207,14 @@ export function watchReplies({ site, state, reporter, drafts }: GateParts, signa
     mutations.disconnect();
     screen.disconnect();
   });
-  return { found: () => finder.certain() || [...watched.values()].some((entry) => entry.scanned !== undefined) };
+  return {
+    suppliedAt,
+    found: () => finder.certain() || [...watched.values()].some((entry) => entry.scanned !== undefined),
+    holds: (element) => finder.holds(element) || watchedAround(element) !== undefined,
+    findingsOn(link) {
+      const entry = watchedAround(link);
+      const known = entry?.scanned?.startsWith(`${state.revision()} `) ? entry.links?.get(link) : undefined;
+      return known?.href === link.href ? known.findings : undefined;
+    },
+  };
 }

@@ -10,6 +10,8 @@ export const PASTE_FILES = "chaperone:paste-files";
 export const DROP_FILES = "chaperone:drop-files";
 /** Tells the gate of a file input, in `relatedTarget`, that may be in no document. */
 export const WATCH_INPUT = "chaperone:watch-input";
+/** Tells the gate what the site has written to the clipboard. */
+export const COPIED = "chaperone:copied";
 
 /** `route` is asked of a request's address, and `body` of its content if the answer was `read`. */
 export type Question = "route" | "body";

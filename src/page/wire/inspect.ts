@@ -29,7 +29,7 @@ export function inspectWire(
     const address = URL.parse(url);
     if (!address || !state.active() || !/^(http|ws)/.test(address.protocol)) return "pass";
     const place = address.hostname + address.pathname.replace(/\/$/, "");
-    if (state.dropsDrafts() && site.drafts.some((ending) => place.endsWith(ending))) return "drop";
+    if (state.now().dropDrafts && site.drafts.some((ending) => place.endsWith(ending))) return "drop";
     return drafts.exposed().some((snapshot) => unchecked(snapshot).length || flagged(snapshot).length)
       ? "read"
       : "pass";

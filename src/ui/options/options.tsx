@@ -1,21 +1,96 @@
-import type { ReactNode } from "react";
-import { Logo } from "../controls";
-import { Activity } from "./activity";
-import { Choices } from "./choices";
+import { useEffect, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
+import { t } from "../../i18n";
+import { Logo, Problem } from "../controls";
+import { useTuning, type Tuning } from "../settings";
+import { Dashboard } from "./dashboard/dashboard";
+import { Data } from "./data/data";
+import { Vault } from "./data/vault";
+import { Lists } from "./lists/lists";
 import "./options.css";
+import { Playground } from "./playground/playground";
+import { Review } from "./review/review";
+import { Rules } from "./rules/rules";
+import { Limits } from "./sites/limits";
+import { Tools } from "./sites/tools";
+import { Welcome } from "./welcome";
+
+const PAGES: Record<string, [title: string, lead: string, Page: ComponentType<{ tuning: Tuning }>]> = {
+  dashboard: [t("Dashboard"), t("What Chaperone has seen and done."), Dashboard],
+  review: [
+    t("Review"),
+    t("What was blocked, warned about or redacted. Values are masked before they are stored."),
+    Review,
+  ],
+  rules: [t("Rules"), t("What is looked for, and what happens when it is found."), Rules],
+  lists: [t("Your lists"), t("Words and values that only you can know about."), Lists],
+  tools: [t("Tools and JSON"), t("What an assistant may run, and the shape that its JSON should have."), Tools],
+  limits: [t("Limits"), t("How much you send. All tabs share them, and an empty field is no limit."), Limits],
+  vault: [
+    t("Vault"),
+    t("The values behind your placeholders, kept for 30 days. Credentials go when the browser closes."),
+    Vault,
+  ],
+  playground: [t("Playground"), t("Try your settings. Nothing here is sent, logged or stored."), Playground],
+  data: [t("Data"), t("Your policy as a file, and what is kept."), Data],
+};
+
+function onHashChange(listener: () => void): () => void {
+  addEventListener("hashchange", listener);
+  return () => removeEventListener("hashchange", listener);
+}
+
+function Organisation({ tuning: { managed } }: { tuning: Tuning }): ReactNode {
+  if (!managed) return null;
+  const name = managed.organisation ?? t("Your organisation");
+  return (
+    <p className="banner" data-action="log">
+      {t("{name} manages Chaperone. What it has set shows a lock.", { name })}{" "}
+      {managed.collector &&
+        t("Each finding's time, site, rule and outcome go to {host}. Your text never does.", {
+          host: new URL(managed.collector).host,
+        })}
+    </p>
+  );
+}
 
 export function Options(): ReactNode {
+  const hash = useSyncExternalStore(onHashChange, () => location.hash.slice(1));
+  const current = Object.hasOwn(PAGES, hash) ? hash : "dashboard";
+  const [title, lead, Page] = PAGES[current]!;
+  const { tuning, error } = useTuning();
+  useEffect(() => {
+    document.title = hash === "welcome" ? "Chaperone" : `${title} · Chaperone`;
+    scrollTo(0, 0);
+  }, [hash, title]);
+
+  if (hash === "welcome") return tuning && <Welcome tuning={tuning} />;
   return (
-    <>
+    <div className="options">
       <header>
-        <Logo />
-        <h1>Chaperone</h1>
-        <p className="muted">Everything here stays on this device.</p>
+        <p className="brand">
+          <Logo /> Chaperone
+        </p>
+        <nav aria-label={t("Sections")}>
+          {Object.entries(PAGES).map(([name, [label]]) => (
+            <a key={name} href={`#${name}`} aria-current={name === current ? "page" : undefined}>
+              {label}
+            </a>
+          ))}
+        </nav>
       </header>
       <main>
-        <Choices />
-        <Activity />
+        <h1>{title}</h1>
+        <p className="muted lead">{lead}</p>
+        <Problem error={error ?? tuning?.problem} />
+        <Problem
+          error={
+            tuning?.managedProblem &&
+            `${tuning.managedProblem} ${tuning.managed ? t("The last good one stays in force.") : ""}`
+          }
+        />
+        {tuning && <Organisation tuning={tuning} />}
+        {tuning && <Page tuning={tuning} />}
       </main>
-    </>
+    </div>
   );
 }

@@ -8,6 +8,7 @@ export interface FrontPage {
   /** Absent on the browser's own pages, where no extension can run. */
   address?: URL;
   permitted: boolean;
+  incognito?: boolean;
   /** What the guard in the page says of itself, if there is one. */
   coverage?: Coverage;
 }
@@ -24,5 +25,10 @@ export async function frontPage(): Promise<FrontPage> {
   // The chat may be a frame in a page of another site.
   const address = coverage && coverage.origin !== top?.origin ? new URL(coverage.origin) : top;
   if (!address || !/^https?:$/.test(address.protocol)) return { permitted: false };
-  return { address, coverage, permitted: await browser.permissions.contains({ origins: [originPattern(address)] }) };
+  return {
+    address,
+    coverage,
+    incognito: tab?.incognito,
+    permitted: await browser.permissions.contains({ origins: [originPattern(address)] }),
+  };
 }

@@ -1,92 +1,71 @@
 import { useState, type ReactNode } from "react";
-import { actionFor } from "../../engine/policy/resolve";
-import type { Policy } from "../../engine/policy/schema";
-import { GROUPS, type Action, type Group } from "../../engine/types";
-import type { Change } from "../../protocol/messages";
-import { Segments, Switch } from "../controls";
-import { ACTION_NAMES, GROUP_NAMES } from "../wording";
+import { GROUPS, REPLY_GROUPS, SENDING_GROUPS } from "../../engine/types";
+import { t } from "../../i18n";
+import { ActionControl } from "../action-control";
+import { Lock, Segments, Switch } from "../controls";
+import type { Tuning } from "../settings";
+import { GROUP_NAMES } from "../wording";
 
-/** No placeholder can stand for what these find. */
-const NOT_VALUES: Group[] = ["injection", "roleplay", "hidden", "invisible", "safety"];
+const SHOWN = {
+  sent: GROUPS.filter((group) => !REPLY_GROUPS.includes(group) && group !== "limits"),
+  reply: [
+    ...REPLY_GROUPS,
+    ...GROUPS.filter((group) => !REPLY_GROUPS.includes(group) && !SENDING_GROUPS.includes(group)),
+  ],
+};
 
-interface Props {
-  policy: Policy;
-  onChange: (change: Change) => void;
-}
-
-function GroupRow({
-  policy,
-  onChange,
-  group,
-  direction,
-}: Props & { group: Group; direction: "sent" | "reply" }): ReactNode {
-  const replies = direction === "reply";
-  const trust = replies ? "reply" : "untrusted";
-  const action = actionFor(policy, { group }, trust);
-  const set = (next: Action | null): void => onChange({ kind: "group", group, replies, action: next });
-
-  // Back on means the profile's own action, unless that is off too.
-  const inherited = actionFor(replies ? { ...policy, replies: {} } : { ...policy, groups: {} }, { group }, trust);
-  const choices = Object.entries(ACTION_NAMES[direction]).filter(
-    ([choice]) => choice !== "redact" || choice === action || !NOT_VALUES.includes(group),
-  );
-  const name = GROUP_NAMES[group];
-  return (
-    <li>
-      <Switch
-        label={name}
-        checked={action !== "off"}
-        onChange={(on) => set(!on ? "off" : inherited === "off" ? "warn" : null)}
-      />
-      <span className={action === "off" ? "muted" : undefined}>{name}</span>
-      <select
-        aria-label={`Action for ${name}`}
-        value={action}
-        disabled={action === "off"}
-        onChange={(event) => set(event.target.value as Action)}
-      >
-        {action === "off" && <option value="off">Off</option>}
-        {choices.map(([value, label]) => (
-          <option key={value} value={value}>
-            {label}
-          </option>
-        ))}
-      </select>
-    </li>
-  );
-}
-
-export function Groups({ policy, dropDrafts, onChange }: Props & { dropDrafts: boolean }): ReactNode {
+export function Groups({
+  tuning,
+  attempt,
+}: {
+  tuning: Tuning;
+  attempt: (request: Promise<unknown>) => void;
+}): ReactNode {
   const [direction, setDirection] = useState<"sent" | "reply">("sent");
+  const { policy, settings, managed, change } = tuning;
   const customised = Object.keys({ ...policy.groups, ...policy.replies?.groups }).length > 0;
+  const stopUploads = t("Stop uploads while you type");
   return (
     <section className="groups">
       <div className="heading">
-        <h2>Rules</h2>
+        <h2>{t("Rules")}</h2>
         {customised && (
-          <button type="button" className="link" onClick={() => onChange({ kind: "reset-groups" })}>
-            Reset to profile
+          <button type="button" className="link" onClick={() => attempt(change({ kind: "reset-groups" }))}>
+            {t("Reset to profile")}
           </button>
         )}
         <Segments
-          label="Direction"
-          options={{ sent: "Sending", reply: "Replies" }}
+          label={t("Direction")}
+          options={{ sent: t("Sending"), reply: t("Replies") }}
           value={direction}
           onChange={setDirection}
         />
       </div>
-      <ul>
-        {GROUPS.map((group) => (
-          <GroupRow key={group} {...{ policy, onChange, group, direction }} />
+      <ul key={direction}>
+        {SHOWN[direction].map((group) => (
+          <li key={group}>
+            <ActionControl
+              {...{ tuning, attempt }}
+              subject={{ group }}
+              name={GROUP_NAMES[group]}
+              replies={direction === "reply"}
+            >
+              <span>{GROUP_NAMES[group]}</span>
+            </ActionControl>
+          </li>
         ))}
-        <li title="Some sites upload a draft as you type, to suggest or prepare an answer">
-          <Switch
-            label="Stop uploads while you type"
-            checked={dropDrafts}
-            onChange={(on) => onChange({ kind: "drop-drafts", on })}
-          />
-          <span className={dropDrafts ? undefined : "muted"}>Stop uploads while you type</span>
-        </li>
+        {direction === "sent" && (
+          <li title={t("Some sites upload a draft as you type, to suggest or prepare an answer")}>
+            <Switch
+              label={stopUploads}
+              checked={settings.dropDrafts || !!managed}
+              disabled={!!managed}
+              onChange={(on) => attempt(change({ kind: "drop-drafts", on }))}
+            />
+            <span>{stopUploads}</span>
+            {managed && <Lock />}
+          </li>
+        )}
       </ul>
     </section>
   );

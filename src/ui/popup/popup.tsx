@@ -1,27 +1,24 @@
-import type { ReactNode } from "react";
+import { useCallback, type ReactNode } from "react";
 import { browser } from "wxt/browser";
-import type { Change } from "../../protocol/messages";
-import type { Counts, ModelState, Settings } from "../../protocol/records";
+import { t } from "../../i18n";
+import { PAUSE_MINUTES, type Counts, type ModelState } from "../../protocol/ui-messages";
+import { siteKey } from "../../sites";
 import { Logo, Problem, Segments } from "../controls";
-import { ask, useLoaded } from "../service";
+import { ask, useAttempt, useLoaded } from "../service";
+import { useTuning } from "../settings";
+import { describeAllowance, PROFILE_NAMES } from "../wording";
+import { frontPage } from "./front-page";
 import { Groups } from "./groups";
 import "./popup.css";
-import { frontPage } from "./front-page";
 import { SiteCard } from "./site-card";
 
-const PAUSE_MINUTES = 15;
-const PROFILES = { relaxed: "Relaxed", balanced: "Balanced", strict: "Strict" };
 const COUNTS: Record<keyof Counts, string> = {
-  checked: "checked",
-  redact: "redacted",
-  warn: "warned",
-  block: "blocked",
+  checked: t("checked"),
+  redact: t("redacted"),
+  warn: t("warned"),
+  block: t("blocked"),
 };
 
-async function loadSettings(): Promise<{ settings: Settings; paused: boolean }> {
-  const settings = await ask("settings.get", null);
-  return { settings, paused: settings.pausedUntil > Date.now() };
-}
 const loadCounts = (): Promise<Counts> => ask("audit.today", null);
 const loadModel = (): Promise<ModelState> => ask("model.state", null);
 
@@ -30,7 +27,7 @@ function Today(): ReactNode {
   if (error !== undefined) return <Problem error={error} />;
   return (
     <section className="today">
-      <h2>Today</h2>
+      <h2>{t("Today")}</h2>
       <ul>
         {(Object.keys(COUNTS) as (keyof Counts)[]).map((key) => (
           <li key={key}>
@@ -42,55 +39,67 @@ function Today(): ReactNode {
   );
 }
 
+function Left({ site, incognito }: { site: string; incognito: boolean }): ReactNode {
+  const { data } = useLoaded(useCallback(() => ask("limits.left", { site, incognito }), [site, incognito]));
+  return data?.length ? <p className="left muted">{data.map(describeAllowance).join(" · ")}</p> : null;
+}
+
 function Model(): ReactNode {
   const { data, error } = useLoaded(loadModel);
   const failure = data?.state === "failed" ? data.reason : error;
   if (failure !== undefined) {
     return (
       <p className="model" role="status" data-action="block">
-        Rules only. {failure}
+        {t("Rules only.")} {failure}
       </p>
     );
   }
   return (
     <p className="model muted" role="status" data-action={data ? "redact" : "warn"}>
-      {data ? "Model ready" : "Model loading…"}
+      {data ? t("Model ready") : t("Model loading…")}
     </p>
   );
 }
 
 export function Popup(): ReactNode {
   const page = useLoaded(frontPage);
-  const { data, error, change } = useLoaded(loadSettings);
-  const onChange = (made: Change): void => change(ask("settings.change", made));
-  const onAccess = (request: Promise<unknown>): void => change(request.then(page.reload));
+  const { tuning, error } = useTuning();
+  const [failure, attempt] = useAttempt();
+  const lockedProfile = tuning?.managed?.locks.profile;
   return (
     <>
       <header>
         <Logo />
         <h1>Chaperone</h1>
-        {data && (
+        {tuning && (
           <button
             type="button"
             className="button"
-            onClick={() => onChange({ kind: "pause", minutes: data.paused ? 0 : PAUSE_MINUTES })}
+            disabled={!!lockedProfile && !tuning.paused}
+            onClick={() => attempt(tuning.change({ kind: "pause", minutes: tuning.paused ? 0 : PAUSE_MINUTES }))}
           >
-            {data.paused ? "Resume" : `Pause ${PAUSE_MINUTES} min`}
+            {tuning.paused ? t("Resume") : t("Pause {minutes} min", { minutes: PAUSE_MINUTES })}
           </button>
         )}
       </header>
       <main>
-        <Problem error={error} />
-        {data && (
+        <Problem error={failure ?? error ?? tuning?.managedProblem ?? tuning?.problem} />
+        {tuning && (
           <>
-            {page.data && <SiteCard page={page.data} {...data} onChange={onChange} onAccess={onAccess} />}
+            {page.data && (
+              <SiteCard page={page.data} tuning={tuning} attempt={(request) => attempt(request.finally(page.reload))} />
+            )}
+            {page.data?.address && (
+              <Left site={siteKey(page.data.address.hostname)} incognito={!!page.data.incognito} />
+            )}
             <Segments
-              label="Profile"
-              options={PROFILES}
-              value={data.settings.policy.profile}
-              onChange={(profile) => onChange({ kind: "profile", profile })}
+              label={t("Profile")}
+              options={PROFILE_NAMES}
+              value={lockedProfile ?? tuning.policy.profile}
+              locked={!!lockedProfile}
+              onChange={(profile) => attempt(tuning.change({ kind: "profile", profile }))}
             />
-            <Groups policy={data.settings.policy} dropDrafts={data.settings.dropDrafts} onChange={onChange} />
+            <Groups tuning={tuning} attempt={attempt} />
             <Today />
           </>
         )}
@@ -98,7 +107,7 @@ export function Popup(): ReactNode {
       <footer>
         <Model />
         <button type="button" className="link" onClick={() => void browser.runtime.openOptionsPage()}>
-          Review activity
+          {t("Review and settings")}
         </button>
       </footer>
     </>

@@ -1,19 +1,17 @@
 import type { ReactNode } from "react";
 import { browser } from "wxt/browser";
-import type { Change, Coverage } from "../../protocol/messages";
-import type { Settings } from "../../protocol/records";
+import { t } from "../../i18n";
+import type { Coverage } from "../../protocol/messages";
 import { findSite, originPattern, siteKey } from "../../sites";
 import { Switch } from "../controls";
 import { ask } from "../service";
+import type { Tuning } from "../settings";
 import type { FrontPage } from "./front-page";
 
 interface Props {
   page: FrontPage;
-  settings: Settings;
-  paused: boolean;
-  onChange: (change: Change) => void;
-  /** Hears of a request that changes which sites are guarded. */
-  onAccess: (request: Promise<unknown>) => void;
+  tuning: Tuning;
+  attempt: (request: Promise<unknown>) => void;
 }
 
 function Card({
@@ -39,67 +37,60 @@ function Card({
 function Covered({ coverage: { sending, replies, late } }: { coverage: Coverage }): ReactNode {
   return (
     <>
-      <ul aria-label="Covered on this page">
-        <li>{sending ? "✓ Sending" : "No message box found"}</li>
-        <li>{replies ? "✓ Replies" : "No replies found yet"}</li>
-        <li>✓ Files</li>
+      <ul aria-label={t("Covered on this page")}>
+        <li>{sending ? `✓ ${t("Sending")}` : t("No message box found")}</li>
+        <li>{replies ? `✓ ${t("Replies")}` : t("No replies found yet")}</li>
+        <li>✓ {t("Files")}</li>
       </ul>
-      {late && <p>Reload this page to cover every way it sends.</p>}
+      {late && <p>{t("Reload this page to cover every way it sends.")}</p>}
     </>
   );
 }
 
-const setAdded = (pattern: string, added: boolean): Promise<unknown> =>
-  ask("settings.change", { kind: "added-site", pattern, added });
-
-/** The browser asks only straight from a click, and may close the popup to do so. So the site is noted alongside. */
-async function requestAccess(pattern: string, add: boolean): Promise<unknown> {
-  const [granted] = await Promise.all([
-    browser.permissions.request({ origins: [pattern] }),
-    add && setAdded(pattern, true),
-  ]);
-  return add ? setAdded(pattern, granted) : ask("access.sync", null);
-}
-
 export function SiteCard({
   page: { address, permitted, coverage },
-  settings,
-  paused,
-  onChange,
-  onAccess,
+  tuning: { settings, paused, managed, change },
+  attempt,
 }: Props): ReactNode {
-  if (!address)
+  if (!address) {
     return (
-      <Card tone="log" title="This page is not guarded">
-        Open a chat to see what is covered there.
+      <Card tone="log" title={t("This page is not guarded")}>
+        {t("Open a chat to see what is covered there.")}
       </Card>
     );
+  }
   const pattern = originPattern(address);
   const builtIn = findSite(address);
   const added = settings.addedSites.includes(pattern);
   const name = builtIn?.name ?? address.hostname;
+  const setAdded = (on: boolean): Promise<void> => change({ kind: "added-site", pattern, added: on });
+
+  /** The browser asks only straight from a click, and may close the popup to do so. So the site is noted alongside. */
+  async function requestAccess(): Promise<unknown> {
+    const [granted] = await Promise.all([
+      browser.permissions.request({ origins: [pattern] }),
+      !builtIn && setAdded(true),
+    ]);
+    return builtIn ? ask("access.sync", null) : setAdded(granted);
+  }
   const request = (label: string): ReactNode => (
-    <button type="button" className="button primary" onClick={() => onAccess(requestAccess(pattern, !builtIn))}>
+    <button type="button" className="button primary" onClick={() => attempt(requestAccess())}>
       {label}
     </button>
   );
 
   if (!builtIn && !added) {
     return (
-      <Card
-        tone="log"
-        title="Not guarded"
-        control={request("Guard this site")}
-      >{`If ${name} is a chat, Chaperone can check it too.`}</Card>
+      <Card tone="log" title={t("Not guarded")} control={request(t("Guard this site"))}>
+        {t("If {name} is a chat, Chaperone can check it too.", { name })}
+      </Card>
     );
   }
   if (!permitted) {
     return (
-      <Card
-        tone="block"
-        title="Not guarded"
-        control={request("Allow access")}
-      >{`The browser is withholding access to ${name}.`}</Card>
+      <Card tone="block" title={t("Not guarded")} control={request(t("Allow access"))}>
+        {t("The browser is withholding access to {name}.", { name })}
+      </Card>
     );
   }
 
@@ -108,33 +99,39 @@ export function SiteCard({
   const control = (
     <>
       {added && (
-        <button type="button" className="link" onClick={() => onAccess(setAdded(pattern, false))}>
-          Remove
+        <button type="button" className="link" onClick={() => attempt(setAdded(false))}>
+          {t("Remove")}
         </button>
       )}
       <Switch
-        label={`On for ${name}`}
+        label={t("On for {name}", { name })}
         checked={enabled}
-        onChange={(on) => onChange({ kind: "site", site, enabled: on })}
+        disabled={enabled && !!managed?.locks.profile}
+        onChange={(on) => attempt(change({ kind: "site", site, enabled: on }))}
       />
     </>
   );
   if (!enabled || paused) {
-    const until = new Date(settings.pausedUntil).toLocaleTimeString([], { timeStyle: "short" });
+    const time = new Date(settings.pausedUntil).toLocaleTimeString([], { timeStyle: "short" });
     return (
-      <Card tone="warn" title={enabled ? `Paused until ${until}` : `Off for ${name}`} control={control}>
-        Nothing here is being checked.
+      <Card
+        tone="warn"
+        title={enabled ? t("Paused until {time}", { time }) : t("Off for {name}", { name })}
+        control={control}
+      >
+        {managed ? t("Only your organisation's rules are being checked.") : t("Nothing here is being checked.")}
       </Card>
     );
   }
-  if (!coverage)
+  if (!coverage) {
     return (
-      <Card tone="warn" title="Not guarded yet" control={control}>
-        Reload this page to start.
+      <Card tone="warn" title={t("Not guarded yet")} control={control}>
+        {t("Reload this page to start.")}
       </Card>
     );
+  }
   return (
-    <Card tone={coverage.sending ? "redact" : "warn"} title={`Guarding ${name}`} control={control}>
+    <Card tone={coverage.sending ? "redact" : "warn"} title={t("Guarding {name}", { name })} control={control}>
       <Covered coverage={coverage} />
     </Card>
   );

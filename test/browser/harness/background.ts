@@ -1,4 +1,4 @@
-import { cp, mkdtemp, writeFile } from "node:fs/promises";
+import { cp, mkdtemp, realpath, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -44,10 +44,15 @@ export async function stopBackground(session: Session) {
   return page;
 }
 
+export async function copyOfBuild() {
+  const copy = await realpath(await mkdtemp(join(tmpdir(), "chaperone-build-")));
+  await cp(buildOf(BROWSER), copy, { recursive: true });
+  return copy;
+}
+
 /** A copy of the build with one file overwritten. */
 export const damagedBuild = (file: string, content: string) => async () => {
-  const copy = await mkdtemp(join(tmpdir(), "chaperone-build-"));
-  await cp(buildOf(BROWSER), copy, { recursive: true });
+  const copy = await copyOfBuild();
   await writeFile(join(copy, file), content);
   return copy;
 };

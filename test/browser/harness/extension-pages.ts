@@ -1,6 +1,7 @@
 import type { Page } from "puppeteer-core";
 import { expect } from "vitest";
 import type { ChatTab } from "./chat-tab";
+import { OptionsPage } from "./options-page";
 import type { Session } from "./session";
 
 /** The popup, whose controls show a change only once every open tab has it. */
@@ -13,6 +14,7 @@ export class Popup {
 
   async click(selector: string) {
     await this.page.bringToFront();
+    await this.page.$eval(selector, (control) => control.scrollIntoView({ block: "nearest" }));
     await this.page.click(selector);
   }
 
@@ -48,16 +50,19 @@ export class Popup {
   }
 }
 
-/** The options page's rows, without their times. The page is opened again until `count` are there. */
+/** The findings under Review, without their times. The page is refreshed until `count` are there. */
 export async function activity(session: Session, count: number) {
-  const page = await session.extensionPage("options");
+  const options = await OptionsPage.open(session, "review");
   const rows = () =>
-    page.evaluate(() => {
+    options.page.evaluate(() => {
       document.dispatchEvent(new Event("visibilitychange"));
-      return [...document.querySelectorAll<HTMLTableRowElement>("tbody tr")].map((row) =>
-        [...row.cells].slice(1).map((cell) => cell.innerText.replace(/\s*\n\s*/, ": ")),
-      );
+      return Array.from(document.querySelectorAll(".log .finding"), (finding) => {
+        const text = (selector: string) => finding.querySelector(selector)!.textContent;
+        const [outcome, origin] = text(".outcome").split(" · ");
+        const site = finding.closest(".entry")!.querySelector(".site")!.textContent;
+        return [site, `${text(".tag")}: ${outcome}`, text("strong") + (origin ? `: ${origin}` : ""), text(".excerpt")];
+      });
     });
   await expect.poll(rows).toHaveLength(count);
-  return { page, rows };
+  return { page: options.page, rows };
 }

@@ -37,6 +37,8 @@ export interface SessionOptions {
   installed?: boolean;
   /** Tests begin before the model has loaded. */
   cold?: boolean;
+  /** The background never runs. */
+  silent?: boolean;
   /** Errors that the pages make by themselves. */
   pageErrors?: RegExp;
 }
@@ -90,7 +92,8 @@ export class Session {
   chat!: Chat;
   id = "";
   origin = "";
-  private desk?: Page;
+  /** A page of the extension's that stays open: at first, the one that it opens on install. */
+  desk?: Page;
   private hasPolicy = false;
   private profile = "";
   private build?: string;
@@ -107,12 +110,12 @@ export class Session {
     this.chat = await startChat({ key, cert });
     this.profile = await mkdtemp(join(tmpdir(), "chaperone-profile-"));
     this.build = await this.options.build?.();
-    await this.launch();
+    await this.launch(!this.options.silent);
     if (this.options.cold) return;
     await this.ask("model.state");
   }
 
-  /** Asks the background as the options page does, from a page of the extension's that stays open. */
+  /** Asks the background as the options page does. */
   async ask<T = unknown>(type: string, body: unknown = null) {
     if (!this.desk) {
       this.desk = await this.extensionPage("options");
@@ -132,7 +135,7 @@ export class Session {
     this.hasPolicy = true;
   }
 
-  private async launch() {
+  private async launch(welcomes: boolean) {
     const path = await findTestBrowser(BROWSER);
     if (!path) throw new Error(`${BROWSER} is not installed. Run npm run test:browser.`);
     const options = {
@@ -146,13 +149,20 @@ export class Session {
     const { browser, id } = await install(BROWSER, path, options, this.build);
     Object.assign(this, { browser, id });
     this.origin = BROWSER === "chrome" ? `chrome-extension://${id}` : `moz-extension://${FIREFOX_UUID}`;
+    // It would otherwise take the focus in the middle of a test.
+    if (welcomes) this.desk = await vi.waitUntil(() => this.welcomePage(), { timeout: PATIENCE_MS, interval: 250 });
+  }
+
+  private async welcomePage() {
+    const isWelcome = (page: Page) => page.evaluate(() => !!document.querySelector(".welcome")).catch(() => false);
+    for (const page of await this.browser.pages()) if (await isWelcome(page)) return page;
   }
 
   async restart() {
     this.pages = [];
     this.desk = undefined;
     await this.browser.close();
-    await this.launch();
+    await this.launch(BROWSER === "firefox" || !this.options.installed);
   }
 
   async stop() {
@@ -173,7 +183,8 @@ export class Session {
     for (const page of this.pages.splice(0)) if (!page.isClosed()) await page.close();
     if (this.hasPolicy) await this.setPolicy({});
     this.hasPolicy = false;
-    for (const list of ["received", "uploaded", "files", "pages", "scripted"] as const) this.chat[list].length = 0;
+    for (const list of ["received", "uploaded", "files", "pictures", "tools", "pages", "scripted"] as const)
+      this.chat[list].length = 0;
     expect(this.errors.splice(0), "errors in the page").toEqual([]);
   }
 

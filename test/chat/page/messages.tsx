@@ -1,23 +1,27 @@
 import { useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { sendsOn } from "./keys";
 import { layout, Nested, tagsOf } from "./layout";
+import { Markdown } from "./markdown";
 import { options } from "./options";
 
-const INLINE = /(\*\*[^*]+\*\*|`[^`]+`|\[[^\]]+\]\(https?:[^)]+\))/;
-
-function Markdown({ text }: { text: string }): ReactNode {
-  const inline = (part: string, index: number): ReactNode => {
-    if (index % 2 === 0) return part;
-    if (part.startsWith("**")) return <strong key={index}>{part.slice(2, -2)}</strong>;
-    if (part.startsWith("`")) return <code key={index}>{part.slice(1, -1)}</code>;
-    const [label, href] = part.slice(1, -1).split("](");
-    return (
-      <a key={index} href={href}>
-        {label}
-      </a>
+/** Sites copy in four ways. */
+function copy(text: string, how = (window as { copiesBy?: string }).copiesBy): void {
+  if (how === "write") {
+    void navigator.clipboard.write([new ClipboardItem({ "text/plain": new Blob([text], { type: "text/plain" }) })]);
+  } else if (how === "event") {
+    const onCopy = (event: ClipboardEvent): void => (
+      event.clipboardData!.setData("text/plain", text),
+      event.preventDefault()
     );
-  };
-  return text.split("\n\n").map((paragraph, index) => <p key={index}>{paragraph.split(INLINE).map(inline)}</p>);
+    document.addEventListener("copy", onCopy, { once: true });
+    document.execCommand("copy");
+  } else if (how === "field") {
+    const field = document.body.appendChild(Object.assign(document.createElement("textarea"), { value: text }));
+    Object.assign(field.style, { position: "fixed", left: "-9999px" });
+    field.select();
+    document.execCommand("copy");
+    field.remove();
+  } else void navigator.clipboard.writeText(text);
 }
 
 function Appended({ text }: { text: string }): ReactNode {
@@ -38,6 +42,7 @@ export function ReplyMessage({ text, done }: { text: string; done: boolean }): R
       <Nested tags={tagsOf(layout.reply)}>
         {options.appends ? <Appended text={text} /> : <Markdown text={text} />}
       </Nested>
+      {done && <button className="link copy" aria-label="Copy" onClick={() => copy(text)} />}
     </article>
   );
 }

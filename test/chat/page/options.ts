@@ -27,6 +27,8 @@ export const options = {
   greedy: query.has("greedy"),
   /** The editor is emptied only when the server has answered. */
   clearsLate: query.has("clears-late"),
+  /** Images in replies are written as markup. */
+  innerHtml: query.has("inner-html"),
   /** Replies grow by appending to one text node, not through React. */
   appends: query.has("appends"),
 };

@@ -1,4 +1,4 @@
-import { CATALOGUE } from "../../../src/engine/rules";
+import { CATALOGUE, SITUATIONAL } from "../../../src/engine/rules";
 import { LATIN_SCRIPT, OTHER_SCRIPTS } from "../../../src/engine/rules/injection/languages";
 import { learnedRules } from "../../../src/engine/rules/learned";
 import { SCHEMES } from "../../../src/engine/rules/pii/national-schemes";
@@ -14,7 +14,13 @@ function rulesOf(category: Category): string {
     rule.title + (rule.category === "injection" && rule.appliesTo ? " (not when typed)" : ""),
     rule.reason,
     rule.group,
-    learnedRules.includes(rule) ? "model" : "pattern",
+    learnedRules.includes(rule)
+      ? "model"
+      : rule.category === "custom"
+        ? "your list"
+        : SITUATIONAL.includes(rule)
+          ? "extension"
+          : "pattern",
     ...(rule.label ? [`\`[${rule.label}_1]\``] : []),
   ];
   const rules = CATALOGUE.filter((rule) => rule.category === category);
@@ -64,6 +70,20 @@ Override and extraction have patterns in English and in: ${list(Object.keys({ ..
 
 ${rulesOf("safety")}
 
+## Replies
+
+${rulesOf("output")}
+
+[Replies](replies.md) says what each does in the page.
+
+## Your own lists
+
+${rulesOf("custom")}
+
+## Files and limits
+
+${rulesOf("limit")}
+
 ## What the rules read
 
 | Disguise | What happens |
@@ -83,6 +103,7 @@ Offsets always refer to the text as given. Placeholders never match, so redacted
 1. Add a file under \`src/engine/rules/\` that exports a \`Rule\`, with examples that it matches and ignores. Build example
    credentials with \`fake()\`.
 2. Add it to \`RULES\` in \`src/engine/rules/index.ts\`. A value inside the range of an earlier rule belongs to that rule.
+   A rule about replies alone is a \`ReplyRule\`, and goes in \`REPLY_RULES\`.
 3. Keep it linear: bound each repetition, and use \`around\` to try a costly pattern only near a cheap one.
 4. Refresh this page. The same command runs the examples, and \`npm test\` also times the rule on hostile input.
 

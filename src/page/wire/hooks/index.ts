@@ -1,5 +1,6 @@
 import { isFirst } from "../../once";
 import { hookBeacon } from "./beacon";
+import { hookClipboard } from "./clipboard";
 import { hookFetch } from "./fetch";
 import { hookFiles } from "./files";
 import { replayPastes } from "./paste";
@@ -14,4 +15,5 @@ export function installHooks(): void {
   for (const hook of [hookFetch, hookXhr, hookSockets, hookBeacon]) hook(vet);
   replayPastes();
   hookFiles();
+  hookClipboard();
 }

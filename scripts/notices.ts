@@ -1,0 +1,54 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** Those in the extension that the library does not need, and so are not under `dependencies`. */
+const IN_THE_EXTENSION = [
+  "@cfworker/json-schema",
+  "@floating-ui/dom",
+  "@jitl/quickjs-wasmfile-release-sync",
+  "idb",
+  "quickjs-emscripten-core",
+  "react",
+  "react-dom",
+  "webextension-polyfill",
+];
+
+interface Manifest {
+  name: string;
+  version: string;
+  license?: string;
+  dependencies?: Record<string, string>;
+}
+
+const json = <T>(path: string): T => JSON.parse(readFileSync(path, "utf8")) as T;
+
+function gather(name: string, from: string, found: Map<string, Manifest>): void {
+  const folder = [join(from, "node_modules", name), join("node_modules", name)].find(existsSync);
+  if (!folder || found.has(folder) || name.startsWith("@types/")) return;
+  found.set(folder, json<Manifest>(join(folder, "package.json")));
+  for (const dependency of Object.keys(found.get(folder)!.dependencies ?? {})) gather(dependency, folder, found);
+}
+
+/** The licences of the bundled libraries, and the credits for the base model and the training data. */
+export function notices(): string {
+  const found = new Map<string, Manifest>();
+  for (const name of [...Object.keys(json<Manifest>("package.json").dependencies ?? {}), ...IN_THE_EXTENSION])
+    gather(name, ".", found);
+  const libraries = [...found].map(([folder, { name, version, license }]) => {
+    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}`;
+  });
+  const sources =
+    json<{ repo: string; licence: string; credit: string; use: string }[]>("models/training/sources.json");
+  const data = new Set(
+    sources
+      .filter(({ use }) => use === "learn")
+      .map(({ repo, licence, credit }) => `- ${credit}. ${licence}. github.com/${repo}`),
+  );
+  return [
+    "Chaperone is under the Apache License 2.0. It includes the following work by others.",
+    "The base model: all-MiniLM-L6-v2, by Sentence Transformers (Apache-2.0), fine-tuned and quantised.",
+    `The public data that the models were trained on:\n\n${[...data].sort().join("\n")}`,
+    ...libraries.sort(),
+  ].join(`\n\n${"-".repeat(80)}\n\n`);
+}

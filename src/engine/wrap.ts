@@ -1,0 +1,66 @@
+import { atLeast, isValue } from "./actions";
+import { labelOf, titleOf } from "./catalogue";
+import { redact, restoreOutsideAddresses } from "./placeholders";
+import { applyEdits, mergeOverlaps } from "./spans";
+import type { Finding, Origin, ScanInput, Verdict } from "./types";
+
+export type TextFunction<Rest extends unknown[]> = (text: string, ...rest: Rest) => Promise<string>;
+
+export interface WrapOptions {
+  /** Names this step in errors. The default is the function's own name. */
+  name?: string;
+  /** Where the input comes from. The default is `typed`. */
+  origin?: Origin;
+  /** Stands in for the person at a warning, and says whether to go on. With none, a warning stops the call. */
+  onWarn?: (verdict: Verdict, side: "input" | "output") => boolean | Promise<boolean>;
+}
+
+/** A wrapped function was not called, or its output was not passed on. */
+export class Stopped extends Error {
+  override readonly name = "Stopped";
+
+  constructor(
+    readonly step: string,
+    readonly side: "input" | "output",
+    readonly verdict: Verdict,
+  ) {
+    const titles = verdict.findings.filter(({ action }) => atLeast(action, "warn")).map(({ rule }) => titleOf(rule));
+    const causes = new Set([
+      ...titles,
+      ...verdict.unchecked.flatMap(({ what, reason }) => (what === "all" ? [reason] : [])),
+    ]);
+    super(`Stopped at the ${side} of ${step}: ${[...causes].join(", ")}`);
+  }
+}
+
+export function wrap<Rest extends unknown[]>(
+  scan: (input: ScanInput) => Promise<Verdict>,
+  call: TextFunction<Rest>,
+  { name = call.name || "an unnamed function", origin, onWarn }: WrapOptions = {},
+): TextFunction<Rest> {
+  async function pass(input: ScanInput, side: Stopped["side"]): Promise<Finding[]> {
+    const verdict = await scan(input);
+    const isWhole = verdict.unchecked.every(({ what }) => what !== "all");
+    // Going in, a value that is warned about can simply be hidden.
+    const warns = verdict.findings.some(
+      (finding) => finding.action === "warn" && (side === "output" || !isValue(finding)),
+    );
+    if (!isWhole || verdict.action === "block" || (warns && !(await onWarn?.(verdict, side))))
+      throw new Stopped(name, side, verdict);
+    return verdict.findings.filter((finding) => isValue(finding) && finding.action !== "log");
+  }
+
+  return async (text, ...rest) => {
+    const values = await pass({ text, origin }, "input");
+    const hidden = redact(
+      text,
+      values.map(({ start, end, rule }) => ({ start, end, label: labelOf(rule) })),
+    );
+    const reply = await call(hidden.text, ...rest);
+    const leaks = await pass({ text: reply, origin: "reply", conversation: `${text}\n${hidden.text}` }, "output");
+    const masks = leaks
+      .filter(({ action }) => action === "redact")
+      .map(({ start, end, rule }) => ({ start, end, text: `[${labelOf(rule)}]` }));
+    return restoreOutsideAddresses(applyEdits(reply, mergeOverlaps(masks)), hidden.values);
+  };
+}

@@ -1,0 +1,26 @@
+import { adoptStyles } from "../elements";
+import styles from "./covers.css?inline";
+
+const ASIDE = "chaperone-aside";
+
+const placed = new Map<Element, { host: HTMLElement; key: string }>();
+
+/** The site does not know of our elements, and so leaves them behind when it removes its own. */
+export function sweepAsides(): void {
+  for (const [anchor, { host }] of placed) if (!anchor.isConnected && placed.delete(anchor)) host.remove();
+}
+
+/** Shows something of ours after one of the site's elements, or takes it away. Equal keys look the same. */
+export function setAside(anchor: Element, key: string, build?: () => Node): void {
+  const known = placed.get(anchor);
+  if (known?.key === key && known.host.isConnected) return;
+  known?.host.remove();
+  placed.delete(anchor);
+  if (!build) return;
+  const host = document.createElement(ASIDE);
+  adoptStyles(host.attachShadow({ mode: "closed" }), styles).append(build());
+  // A press here is not one on the link or card around it.
+  host.addEventListener("click", (event) => event.preventDefault(), true);
+  anchor.after(host);
+  placed.set(anchor, { host, key });
+}

@@ -1,0 +1,105 @@
+import { messageOf } from "../../engine/validate";
+import { t } from "../../i18n";
+import { rewrite } from "../composer/rewrite";
+import type { GateParts } from "../composer/parts";
+import { readDom } from "../dom-text";
+import { button, h, logo } from "../elements";
+import { askReplies } from "../service";
+import { setAside } from "./asides";
+
+/** A block that is still streaming is not yet invalid. */
+const SETTLED_MS = 700;
+
+function languageOf(block: HTMLElement, code: Element): string {
+  const marked = /(?:language|lang)-(\w+)/.exec(`${code.className} ${block.className}`)?.[1] ?? block.dataset.language;
+  // Some sites write it in a bar above the code.
+  const bar =
+    block.textContent.slice(0, Math.max(0, block.textContent.indexOf(code.textContent.slice(0, 40)))) ||
+    block.previousElementSibling?.textContent;
+  return (marked ?? /^\s*(javascript|json|js)(?:\s*copy.*)?\s*$/i.exec(bar ?? "")?.[1] ?? "").toLowerCase();
+}
+
+const ENDINGS = {
+  done: "",
+  error: "",
+  time: t("Stopped: it ran for more than 5 seconds."),
+  memory: t("Stopped: it needed more than 128 MB of memory."),
+};
+
+function runner(source: () => string): Node {
+  const output = h("pre", { role: "status", hidden: "" });
+  const show = (text: string): void => void Object.assign(output, { textContent: text, hidden: false });
+  const run = button("mask", t("Run safely"), () => {
+    run.disabled = true;
+    show(t("Running…"));
+    void askReplies("code.run", source())
+      .then(
+        ({ output: printed, ending, error = "" }) =>
+          `${printed}${error}${ENDINGS[ending]}`.trimEnd() || t("It printed nothing."),
+        messageOf,
+      )
+      .then(show)
+      .finally(() => (run.disabled = false));
+  });
+  return h("div", { class: "aside" }, logo(), h("span", {}, t("No network, page or storage.")), run, output);
+}
+
+/** Puts a verdict under each JSON block, and "Run safely" under each JavaScript one. */
+export function createBlocks({ state, locator, drafts }: GateParts): (reply: Element) => void {
+  const seen = new WeakMap<Element, { key: string; timer?: ReturnType<typeof setTimeout> }>();
+
+  function draft(request: string): void {
+    const [editor] = locator.editors();
+    if (!editor) return;
+    const { text } = drafts.of(editor).now();
+    void rewrite(drafts.of(editor), [
+      { start: text.length, end: text.length, text: text.trim() ? `\n${request}` : request },
+    ]);
+  }
+
+  async function failureIn(json: string, isMarked: boolean): Promise<string | null | undefined> {
+    try {
+      JSON.parse(json);
+    } catch (error) {
+      return isMarked ? t("It is not valid JSON: {error}", { error: messageOf(error) }) : undefined;
+    }
+    const failure = await askReplies("schema.check", json);
+    return failure && t("It fails the schema at {path}: {error}", failure);
+  }
+
+  async function judge(block: Element, key: string, json: string, isMarked: boolean): Promise<void> {
+    const verdict = await failureIn(json, isMarked).then(
+      (failure) => {
+        if (failure === undefined) return [];
+        const request = t("Please correct your JSON. {failure}", { failure: failure ?? "" });
+        return failure
+          ? [h("span", {}, failure), button("mask", t("Ask for a correction"), () => draft(request))]
+          : [h("span", {}, t("Valid against your schema."))];
+      },
+      (error: unknown) => [h("span", {}, `${t("It could not be checked against your schema.")} ${messageOf(error)}`)],
+    );
+    if (seen.get(block)?.key === key && verdict.length)
+      setAside(block, key, () => h("div", { class: "aside", role: "note" }, logo(), ...verdict));
+  }
+
+  return (reply) => {
+    const [validates, runs] = [state.shows("schema"), state.shows("sandbox")];
+    for (const block of reply.matches("pre")
+      ? [reply as HTMLElement]
+      : reply.querySelectorAll<HTMLElement>("pre:not(pre pre)")) {
+      if (!validates && !runs && !seen.has(block)) continue;
+      const code = (): Element => block.querySelector("code") ?? block;
+      const [language, text] = [languageOf(block, code()), readDom(code()).text];
+      const isScript = runs && /^(?:javascript|js|mjs)$/.test(language);
+      const isJson = validates && (language === "json" || (!language && /^\s*[{[]/.test(text)));
+      const key = isScript ? "run" : isJson ? `${state.revision()} ${text}` : "";
+      if (seen.get(block)?.key === key) continue;
+      clearTimeout(seen.get(block)?.timer);
+      setAside(block, key, isScript ? () => runner(() => readDom(code()).text) : undefined);
+      seen.set(block, {
+        key,
+        timer: isJson ? setTimeout(() => void judge(block, key, text, language === "json"), SETTLED_MS) : undefined,
+      });
+    }
+  };
+}

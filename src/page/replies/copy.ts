@@ -1,0 +1,144 @@
+import { findMentions, restoreOutsideAddresses } from "../../engine/placeholders";
+import { t } from "../../i18n";
+import type { GateParts } from "../composer/parts";
+import { readDom } from "../dom-text";
+import { button, h } from "../elements";
+import { panel } from "../overlay/panel";
+import { clip } from "../overlay/wording";
+import { swallow, targetOf } from "../selectors";
+import { ask, askReplies, ignoreFailure } from "../service";
+import { COPIED } from "../wire/channel";
+import { JOINER } from "./splits";
+
+interface Copied {
+  text: string;
+  html?: string;
+}
+
+const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+/** Values go into text alone: never into a tag, nor into a link's label. */
+function restoreInHtml(html: string, values: Map<string, string>): string {
+  const escaped = new Map(Array.from(values, ([placeholder, value]) => [placeholder, escapeHtml(value)]));
+  const parts = html.split(/(<a\s[^]*?<\/a>|<[^>]*>)/i);
+  return parts.map((part, index) => (index % 2 ? part : restoreOutsideAddresses(part, escaped))).join("");
+}
+
+/** The selection as the site's own DOM has it, which is with placeholders. */
+function selected(target: Element | undefined): Copied {
+  if (target instanceof HTMLTextAreaElement)
+    return { text: target.value.slice(target.selectionStart, target.selectionEnd) };
+  const selection = (target?.getRootNode() as Partial<Document> | undefined)?.getSelection?.() ?? getSelection();
+  const box = h("div", {}, selection?.rangeCount ? selection.getRangeAt(0).cloneContents() : "");
+  return { text: readDom(box).text.replaceAll(JOINER, ""), html: box.innerHTML.replaceAll(JOINER, "") };
+}
+
+const commandPanel =
+  (commands: string[], blocked: boolean) =>
+  (decide: (answer: "clear" | "cancel") => void): HTMLElement =>
+    panel(
+      blocked ? "block" : "warn",
+      blocked ? t("A dangerous command was not copied") : t("You copied a dangerous command"),
+      t("It can run someone else's code, destroy data, or give your keys away."),
+      [
+        h(
+          "div",
+          { class: "preview", tabindex: "0", role: "group", "aria-label": t("The command") },
+          clip(commands.join("\n"), 1000),
+        ),
+      ],
+      blocked
+        ? [button("button primary", t("Close"), () => decide("cancel"))]
+        : [
+            button("button primary", t("Keep it"), () => decide("cancel")),
+            button("button", t("Clear the clipboard"), () => decide("clear")),
+          ],
+    );
+
+/** Lets each copy happen, then writes over it from this world, so that the page's scripts never hold a real value. */
+export function guardCopies({ state, overlay, locator }: GateParts, signal: AbortSignal): void {
+  let writing: Copied | undefined;
+  let latest = 0;
+
+  function writeByEvent(copied: Copied): void {
+    writing = copied;
+    const done = document.execCommand("copy");
+    writing = undefined;
+    if (!done) throw new Error("The browser refused.");
+  }
+
+  async function write(copied: Copied): Promise<void> {
+    const formats = { "text/plain": copied.text, ...(copied.html && { "text/html": copied.html }) };
+    const blobs = Object.entries(formats).map(([type, text]) => [type, new Blob([text], { type })] as const);
+    try {
+      await navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
+    } catch {
+      // A self-hosted chat may have no secure context, and so no clipboard API.
+      writeByEvent(copied);
+    }
+  }
+
+  async function restoreValues({ text, html }: Copied, turn: number): Promise<void> {
+    const placeholders = [...new Set(findMentions(`${text} .`).map(({ placeholder }) => placeholder))];
+    const found = placeholders.length ? await ask("vault.lookup", placeholders) : [];
+    const values = new Map(
+      placeholders.flatMap((placeholder, index) => (found[index] ? [[placeholder, found[index]] as const] : [])),
+    );
+    if (values.size && turn === latest)
+      await write({ text: restoreOutsideAddresses(text, values), html: html && restoreInHtml(html, values) });
+  }
+
+  async function onCopied(copied: Copied): Promise<void> {
+    const [turn, near] = [++latest, locator.editors()[0] ?? document.body];
+    if (state.shows("copying")) {
+      await restoreValues(copied, turn).catch(() =>
+        overlay.showNotice(near, t("Copied with placeholders: the real values could not be put in.")),
+      );
+    }
+    const commands = state.shows("commands") ? await askReplies("commands.find", copied.text) : [];
+    if (commands.length === 0 || turn !== latest) return;
+    const blocked = state.action("commands") === "block";
+    if (blocked) await write({ text: " " });
+    const { decided } = overlay.ask(near, commandPanel(commands, blocked));
+    overlay.focusPanel();
+    if ((await decided) === "clear") await write({ text: " " });
+  }
+
+  function onCopy(event: ClipboardEvent): void {
+    const data = event.clipboardData;
+    if (writing) {
+      data?.setData("text/plain", writing.text);
+      if (writing.html) data?.setData("text/html", writing.html);
+      return swallow(event);
+    }
+    const target = targetOf(event);
+    let copied = selected(target);
+    // A site's copy button may use a field that nobody can see, or leave the caret in the editor.
+    const { width = 0, right = 0, bottom = 0 } = locator.editorAt(target)?.getBoundingClientRect() ?? {};
+    const isDraft =
+      copied.text !== "" && width > 20 && right > 0 && bottom > 0 && target!.checkVisibility({ opacityProperty: true });
+    if (!event.isTrusted || !state.active() || isDraft || target?.localName === "chaperone-overlay") return;
+    // Added now, this runs after the site's own listeners, and sees what they have put there.
+    const afterSite = (): void => {
+      if (event.defaultPrevented && data)
+        copied = { text: data.getData("text/plain"), html: data.getData("text/html") };
+    };
+    addEventListener("copy", afterSite, { once: true });
+    setTimeout(() => {
+      removeEventListener("copy", afterSite);
+      ignoreFailure(onCopied(copied));
+    });
+  }
+
+  addEventListener("copy", onCopy, { capture: true, signal });
+  addEventListener(
+    COPIED,
+    (event) => {
+      const [text, html] = JSON.parse(String((event as CustomEvent).detail)) as unknown[];
+      // Only the person's own press can lead to a write, so a script cannot fill the clipboard from the vault at will.
+      if (state.active() && navigator.userActivation.isActive)
+        ignoreFailure(onCopied({ text: String(text), html: typeof html === "string" ? html : undefined }));
+    },
+    { signal },
+  );
+}

@@ -1,0 +1,56 @@
+// What is kept on disk. Every later release must open these, so a change here needs a new version and a migration.
+import * as z from "zod/mini";
+import { locksSchema, policySchema } from "../engine/policy/schema";
+import { directionSchema, loggedShape } from "./records";
+
+export const settingsSchema = z.object({
+  version: z.literal(1),
+  policy: policySchema,
+  disabledSites: z.array(z.string()),
+  /** Host permission patterns of the sites that the person added. */
+  addedSites: z.array(z.string()),
+  /** Whether to drop the requests in which a site uploads the draft before Send. */
+  dropDrafts: z.boolean(),
+  /** Milliseconds since the epoch; 0 when not paused. */
+  pausedUntil: z.number(),
+  /** How long the log keeps an entry. */
+  retentionDays: z.int().check(z.positive()),
+});
+export type Settings = z.output<typeof settingsSchema>;
+
+/** A collector on this machine needs no certificate. */
+const ENDPOINT = /^(?:https:\/\/[^\s/]|http:\/\/(?:localhost|127\.0\.0\.1)[:/])\S*$/;
+
+/** What an administrator puts in managed storage. */
+export const managedSchema = z.strictObject({
+  version: z.literal(1),
+  organisation: z.optional(z.string()),
+  policy: locksSchema,
+  export: z.optional(
+    z.strictObject({
+      endpoint: z.string().check(z.regex(ENDPOINT, "it must be an https address, or http on localhost")),
+      headers: z.optional(z.record(z.string().check(z.regex(/^[\w-]+$/)), z.string().check(z.regex(/^[ -~]*$/)))),
+      /** Added to every batch, to tell machines apart. */
+      attributes: z.optional(z.record(z.string(), z.string())),
+    }),
+  ),
+});
+export type Managed = z.output<typeof managedSchema>;
+
+export const reviewSchema = z.object({
+  decision: z.enum(["approved", "rejected", "expired"]),
+  reason: z.optional(z.string()),
+});
+
+/** One message, reply or tool call, as the log keeps it. */
+export const auditEntrySchema = z.object({
+  version: z.literal(1),
+  id: z.string(),
+  time: z.number(),
+  site: z.string(),
+  direction: directionSchema,
+  /** `vaulted` names the finding's text in the site's vault. */
+  findings: z.array(z.object({ ...loggedShape, excerpt: z.string(), vaulted: z.optional(z.string()) })),
+  review: z.optional(reviewSchema),
+});
+export type AuditEntry = z.output<typeof auditEntrySchema>;

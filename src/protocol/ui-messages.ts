@@ -1,0 +1,160 @@
+import * as z from "zod/mini";
+import { PROFILES } from "../engine/policy/profiles";
+import { locksSchema } from "../engine/policy/schema";
+import { findingActionSchema, scanInputSchema, uncheckedSchema } from "../engine/schemas";
+import { ACTIONS, GROUPS } from "../engine/types";
+import type { Channel } from "./messages";
+import { choiceSchema, describedFindingSchema, directionSchema } from "./records";
+import { auditEntrySchema, settingsSchema } from "./stored";
+
+export const PAUSE_MINUTES = 15;
+
+const nothing = z.null();
+
+const changeSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("profile"), profile: z.enum(PROFILES) }),
+  z.object({ kind: z.literal("site"), site: z.string(), enabled: z.boolean() }),
+  z.object({
+    kind: z.literal("added-site"),
+    pattern: z.string().check(z.regex(/^https?:\/\/[^/*]+\/\*$/)),
+    added: z.boolean(),
+  }),
+  z.object({ kind: z.literal("drop-drafts"), on: z.boolean() }),
+  z.object({ kind: z.literal("pause"), minutes: z.number().check(z.nonnegative()) }),
+  z.object({ kind: z.literal("retention"), days: z.int() }),
+  z.object({
+    kind: z.literal("action"),
+    of: z.union([z.object({ group: z.enum(GROUPS) }), z.object({ rule: z.string() })]),
+    replies: z.boolean(),
+    site: z.optional(z.string()),
+    /** `null` goes back to what it would be otherwise. */
+    action: z.nullable(z.enum(ACTIONS)),
+  }),
+  z.object({ kind: z.literal("reset-groups") }),
+  z.object({ kind: z.literal("policy"), policy: z.unknown() }),
+]);
+export type Change = z.output<typeof changeSchema>;
+
+/** The settings, with what an organisation has set over them. */
+const overviewSchema = z.object({
+  settings: settingsSchema,
+  /** Why the stored settings are not in use. */
+  problem: z.optional(z.string()),
+  managed: z.optional(
+    z.object({ organisation: z.optional(z.string()), locks: locksSchema, collector: z.optional(z.string()) }),
+  ),
+  managedProblem: z.optional(z.string()),
+});
+export type Overview = z.output<typeof overviewSchema>;
+
+const modelStateSchema = z.discriminatedUnion("state", [
+  z.object({ state: z.literal("ready") }),
+  z.object({ state: z.literal("failed"), reason: z.string() }),
+]);
+export type ModelState = z.output<typeof modelStateSchema>;
+
+const countsSchema = z.object({ checked: z.number(), redact: z.number(), warn: z.number(), block: z.number() });
+export type Counts = z.output<typeof countsSchema>;
+
+/** With no `action`, findings that were only logged are left out. */
+const filterSchema = z.partial(
+  z.object({
+    search: z.string(),
+    site: z.string(),
+    rule: z.string(),
+    action: z.union([findingActionSchema, z.literal("any")]),
+    direction: directionSchema,
+    from: z.number(),
+    to: z.number(),
+  }),
+);
+export type Filter = z.output<typeof filterSchema>;
+
+export const MEASURES = ["checked", "blocked", "redacted", "injections", "replies", "approvals"] as const;
+export type Measure = (typeof MEASURES)[number];
+const measuredSchema = z.object({ name: z.string(), counts: z.record(z.enum(MEASURES), z.number()) });
+export type Measured = z.output<typeof measuredSchema>;
+
+const statsSchema = z.object({
+  days: z.array(measuredSchema),
+  sites: z.array(measuredSchema),
+  rules: z.array(z.object({ rule: z.string(), count: z.number() })),
+  alerts: z.array(z.object({ kind: z.enum(["block-rate", "injections", "replies", "backlog"]), figure: z.number() })),
+});
+export type Stats = z.output<typeof statsSchema>;
+
+const rememberedSchema = z.object({
+  id: z.string(),
+  rule: z.string(),
+  shown: z.string(),
+  choice: choiceSchema,
+  site: z.optional(z.string()),
+});
+export type Remembered = z.output<typeof rememberedSchema>;
+
+const vaultedSchema = z.object({
+  site: z.string(),
+  id: z.string(),
+  shown: z.string(),
+  secret: z.boolean(),
+  used: z.number(),
+});
+export type Vaulted = z.output<typeof vaultedSchema>;
+
+const allowanceSchema = z.object({
+  kind: z.enum(["messages", "characters", "tokens", "cost"]),
+  limit: z.number(),
+  left: z.number(),
+  needs: z.number(),
+  local: z.boolean(),
+  renews: z.optional(z.number()),
+});
+
+const inVault = z.object({ site: z.string(), id: z.string() });
+
+/** From the popup and the options page to the background. */
+export const FROM_UI = {
+  "settings.get": { request: nothing, response: overviewSchema },
+  "settings.change": { request: changeSchema, response: nothing },
+  /** Answers once the model has loaded or failed. */
+  "model.state": { request: nothing, response: modelStateSchema },
+  /** Answers once the sites that the browser now allows are guarded. */
+  "access.sync": { request: nothing, response: nothing },
+  /** A check that is not logged, and puts nothing in the vault. */
+  "text.try": {
+    request: z.object({ input: scanInputSchema, site: z.optional(z.string()) }),
+    response: z.object({
+      findings: z.array(describedFindingSchema),
+      unchecked: z.array(uncheckedSchema),
+      redacted: z.string(),
+    }),
+  },
+  "audit.today": { request: nothing, response: countsSchema },
+  "audit.list": {
+    request: z.object({ filter: filterSchema, offset: z.int(), limit: z.int() }),
+    response: z.object({ entries: z.array(auditEntrySchema), more: z.boolean(), damaged: z.int() }),
+  },
+  "audit.stats": { request: z.int(), response: statsSchema },
+  "audit.delete": { request: z.string(), response: nothing },
+  /** Lets one finding's exact text through from now on, for its rule and on its site. */
+  "audit.except": { request: z.object({ id: z.string(), rule: z.string(), vaulted: z.string() }), response: nothing },
+  "queue.list": { request: nothing, response: z.array(z.object({ entry: auditEntrySchema, expires: z.number() })) },
+  "queue.decide": {
+    request: z.object({ id: z.string(), approve: z.boolean(), reason: z.string() }),
+    response: nothing,
+  },
+  "vault.list": { request: nothing, response: z.array(vaultedSchema) },
+  "vault.reveal": { request: inVault, response: z.nullable(z.string()) },
+  "vault.delete": { request: inVault, response: nothing },
+  "choices.list": { request: nothing, response: z.array(rememberedSchema) },
+  "choices.forget": { request: z.string(), response: nothing },
+  "limits.left": {
+    request: z.object({ site: z.string(), incognito: z.boolean() }),
+    response: z.array(allowanceSchema),
+  },
+  "export.state": {
+    request: nothing,
+    response: z.object({ waiting: z.int(), rejected: z.int(), problem: z.optional(z.string()) }),
+  },
+  "data.erase": { request: nothing, response: nothing },
+} satisfies Channel;

@@ -1,0 +1,73 @@
+import type { ReactNode } from "react";
+import { actionFor, isLocked, type Subject } from "../engine/policy/resolve";
+import type { Action, Trust } from "../engine/types";
+import { t } from "../i18n";
+import { Lock, Switch } from "./controls";
+import type { Tuning } from "./settings";
+import { actionNames } from "./wording";
+
+interface Props {
+  tuning: Tuning;
+  /** A rule, or with no id its whole group. */
+  subject: Subject;
+  name: string;
+  replies: boolean;
+  site?: string;
+  attempt: (request: Promise<unknown>) => void;
+  /** Goes between the switch and the action. */
+  children: ReactNode;
+}
+
+export function ActionControl({
+  tuning: { policy, change },
+  subject,
+  name,
+  replies,
+  site,
+  attempt,
+  children,
+}: Props): ReactNode {
+  const trust: Trust = replies ? "reply" : subject.group === "limits" ? "own" : "untrusted";
+  const [action, locked] = [actionFor(policy, subject, trust, site), isLocked(policy, subject, trust, site)];
+  const of = subject.id === undefined ? { group: subject.group } : { rule: subject.id };
+  const set = (next: Action | null): void => attempt(change({ kind: "action", of, replies, site, action: next }));
+  const names = actionNames(subject.group, replies);
+
+  // Back on means whatever it would be with no setting here, unless that is off too.
+  function switchOn(): void {
+    const without = structuredClone(policy);
+    const layer = site === undefined ? without : without.sites?.[site];
+    const own = replies ? layer?.replies : layer;
+    if (subject.id === undefined) delete own?.groups?.[subject.group];
+    else delete own?.rules?.[subject.id];
+    set(actionFor(without, subject, trust, site) !== "off" ? null : subject.group === "uploads" ? "block" : "warn");
+  }
+
+  return (
+    <>
+      <Switch
+        label={name}
+        checked={action !== "off"}
+        disabled={locked}
+        onChange={(on) => (on ? switchOn() : set("off"))}
+      />
+      {children}
+      {locked && <Lock />}
+      {Object.keys(names).length > 0 && (
+        <select
+          aria-label={t("Action for {name}", { name })}
+          value={action}
+          disabled={locked || action === "off"}
+          onChange={(event) => set(event.target.value as Action)}
+        >
+          {!names[action] && <option value={action}>{action === "off" ? t("Off") : action}</option>}
+          {Object.entries(names).map(([value, label]) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
+      )}
+    </>
+  );
+}

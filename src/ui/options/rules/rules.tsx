@@ -1,0 +1,120 @@
+import { useState, type ReactNode } from "react";
+import { oneLine } from "../../../engine/mask";
+import { CATALOGUE } from "../../../engine/rules";
+import { GROUPS, REPLY_GROUPS, type RuleInfo } from "../../../engine/types";
+import { t } from "../../../i18n";
+import { ActionControl } from "../../action-control";
+import { Problem, Segments } from "../../controls";
+import { useAttempt } from "../../service";
+import type { Tuning } from "../../settings";
+import { GROUP_NAMES, PROFILE_NAMES } from "../../wording";
+import { Card, LinkButton, SiteChoice } from "../parts";
+
+const SENSITIVITY = { low: t("Low"), normal: t("Normal"), high: t("High") };
+
+function Examples({ label, texts }: { label: string; texts: string[] }): ReactNode {
+  return (
+    <>
+      <dt>{label}</dt>
+      {texts.slice(0, 3).map((text) => (
+        <dd key={text} className="excerpt">
+          <bdi>{oneLine(text).slice(0, 160)}</bdi>
+        </dd>
+      ))}
+    </>
+  );
+}
+
+function About({ rule: { id, title, reason, examples } }: { rule: RuleInfo }): ReactNode {
+  return (
+    <details className="grow">
+      <summary>
+        <strong>{t(title)}</strong> <span className="muted">{t(reason)}</span>
+      </summary>
+      <dl>
+        <Examples label={t("Finds")} texts={examples.match} />
+        <Examples label={t("Leaves alone")} texts={examples.ignore} />
+        <Examples label={t("Rule id")} texts={[id]} />
+      </dl>
+    </details>
+  );
+}
+
+export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
+  const [direction, setDirection] = useState<"sent" | "reply">("sent");
+  const [host, setHost] = useState("");
+  const [error, attempt] = useAttempt();
+  const { policy, change, edit } = tuning;
+  const [replies, site] = [direction === "reply", host || undefined];
+  const shown = CATALOGUE.filter(
+    ({ appliesTo }) => appliesTo?.some((trust) => (trust === "reply") === replies) ?? true,
+  );
+  const groups = (replies ? [...new Set([...REPLY_GROUPS, ...GROUPS])] : GROUPS).filter((group) =>
+    shown.some((rule) => rule.group === group),
+  );
+  const reset = (): Promise<void> =>
+    edit((fresh) =>
+      Object.assign((site ? fresh.sites?.[site] : fresh) ?? {}, {
+        groups: undefined,
+        rules: undefined,
+        replies: undefined,
+      }),
+    );
+  return (
+    <>
+      <Card
+        title={t("Profile")}
+        lead={t("It gives every rule its action, unless you set another below.")}
+        control={
+          <Segments
+            label={t("Profile")}
+            options={PROFILE_NAMES}
+            value={policy.locks?.profile ?? policy.profile}
+            locked={!!policy.locks?.profile}
+            onChange={(profile) => attempt(change({ kind: "profile", profile }))}
+          />
+        }
+      />
+      <Card
+        title={t("Model sensitivity")}
+        lead={t("Higher finds more names and reworded injections, and raises more false alarms.")}
+        control={
+          <Segments
+            label={t("Model sensitivity")}
+            options={SENSITIVITY}
+            value={policy.locks?.sensitivity ?? policy.sensitivity ?? "normal"}
+            locked={!!policy.locks?.sensitivity}
+            onChange={(sensitivity) => attempt(edit((fresh) => (fresh.sensitivity = sensitivity)))}
+          />
+        }
+      />
+      <div className="row sticky">
+        <SiteChoice tuning={tuning} value={host} onChange={setHost} />
+        <Segments
+          label={t("Direction")}
+          options={{ sent: t("Sending"), reply: t("Replies") }}
+          value={direction}
+          onChange={setDirection}
+        />
+        <span className="grow" />
+        <LinkButton label={site ? t("Reset this site") : t("Reset to profile")} onPress={() => attempt(reset())} />
+      </div>
+      <Problem error={error} />
+      {groups.map((group) => (
+        <Card key={group} title={GROUP_NAMES[group]}>
+          <ul className="rows">
+            {shown
+              .filter((rule) => rule.group === group)
+              .map((rule) => (
+                <li key={rule.id} data-rule={rule.id}>
+                  <ActionControl {...{ tuning, replies, site, attempt }} subject={rule} name={t(rule.title)}>
+                    <About rule={rule} />
+                  </ActionControl>
+                </li>
+              ))}
+          </ul>
+        </Card>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,179 @@
+import { beforeEach, expect, test } from "vitest";
+import type { AuditEntry } from "../../src/protocol/stored";
+import { OptionsPage } from "./harness/options-page";
+import { BLOCKED, CARD, numbered, PUBLIC_IP } from "./harness/samples";
+import { useSharedSession } from "./harness/session";
+
+const session = useSharedSession();
+beforeEach(() => session.ask("data.erase"));
+
+const excerpts = (options: OptionsPage) => async () => (await options.refresh(), options.texts(".log .excerpt"));
+
+test("an entry can be revealed, excepted and deleted, and the vault forgets on request", async () => {
+  const tab = await session.open();
+  await tab.write("mail ana@example.org");
+  await tab.enter();
+  await tab.replied();
+  const options = await OptionsPage.open(session, "review");
+  await expect.poll(excerpts(options)).toEqual(["mail a•••••"]);
+  expect(await options.text(".finding")).toMatch(/Redacted\s+Email address\s+Sent as a placeholder.*\s+\w+ .*\./);
+  await options.press("Reveal");
+  await expect.poll(() => options.text(".revealed")).toBe("ana@example.org");
+  await options.press("Not a problem");
+  await expect.poll(options.text).toContain("Exception added");
+
+  const other = await session.open("claude.ai");
+  for (const each of [other, tab]) {
+    await each.focus();
+    await each.write("ana@example.org bo@example.org");
+    await each.enter();
+    await each.replied(each === tab ? 2 : 1);
+  }
+  expect(session.chat.received.slice(1)).toEqual([
+    numbered("[EMAIL_#] [EMAIL_#]"),
+    numbered("ana@example.org [EMAIL_#]"),
+  ]);
+
+  await options.show("vault");
+  await expect.poll(() => options.texts("tbody tr")).toHaveLength(4);
+  await options.fill("Placeholder or site", "chatgpt");
+  await options.press(`Delete ${session.chat.received[0]!.slice(5)}`);
+  await expect.poll(() => options.texts("tbody tr")).toEqual([expect.stringContaining("b•••••")]);
+  await options.show("review");
+  await options.fill("Search", "mail a•");
+  await options.choose("Site", "chatgpt.com");
+  await expect.poll(() => options.texts(".log .entry")).toHaveLength(2);
+  await options.press("Reveal", ".log .entry:last-child");
+  await expect.poll(() => options.text(".revealed")).toContain("no longer has");
+  await options.press("Delete");
+  await expect.poll(() => options.texts(".log .entry")).toHaveLength(1);
+});
+
+test("a blocked message waits, and approving it releases that exact text once", async () => {
+  const tab = await session.open();
+  await tab.paste(BLOCKED);
+  await tab.enter();
+  await tab.press("Keep editing");
+  const options = await OptionsPage.open(session, "review");
+  await expect.poll(async () => (await options.refresh(), options.text(".queue"))).toContain("Hidden instruction");
+  await options.add({ "Why it may go": "A test of ours" });
+  await expect.poll(() => options.text(".log .decision")).toBe("You approved it. A test of ours");
+  await tab.expectReceived();
+
+  await tab.focus();
+  await tab.enter();
+  await tab.replied();
+  await tab.paste(BLOCKED);
+  await tab.enter();
+  await tab.press("Keep editing");
+  await expect.poll(async () => (await options.refresh(), options.text(".queue"))).toBeTruthy();
+  await options.press("Reject");
+  await expect.poll(() => options.text(".log .decision")).toContain("You rejected it.");
+  await tab.focus();
+  await tab.enter();
+  expect(await tab.panel()).toContain("blocked");
+  await tab.expectReceived(BLOCKED);
+});
+
+test("markup, formulas and a 1 MB line stay harmless text in every view and export", async () => {
+  const hostile = `=A1;@a <img src=x> ${CARD} ${"x".repeat(1_000_000)}`;
+  const tab = await session.open("chatgpt.com?layout=guest");
+  await tab.page.$eval(".editor", (editor) => (editor.style.whiteSpace = "pre"));
+  await tab.write(hostile);
+  await tab.enter();
+  await expect.poll(() => session.chat.received).toHaveLength(1);
+  await tab.page.close();
+
+  const options = await OptionsPage.open(session, "review");
+  await expect.poll(excerpts(options)).toEqual([expect.stringMatching(/^=A1;@a <img src=x> ••••• x{39}…$/)]);
+  expect(
+    await options.page.evaluate(() => [document.images.length, document.documentElement.scrollWidth <= innerWidth]),
+  ).toEqual([0, true]);
+  expect(await options.download("Export as CSV")).toContain(`"'=A1;'@a <img src=x> •••••`);
+  const entries = JSON.parse(await options.download("Export as JSON")) as AuditEntry[];
+  expect(entries.flatMap(({ findings }) => findings)).toMatchObject([
+    { rule: "pii.card", excerpt: expect.stringMatching(/^=A1.{0,80}$/) },
+  ]);
+});
+
+test("50,000 entries are searched, filtered, charted, pruned and erased", async () => {
+  const options = await OptionsPage.open(session, "data");
+  await options.page.evaluate(async () => {
+    const request = indexedDB.open("chaperone");
+    const db = await new Promise<IDBDatabase>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const transaction = db.transaction("audit", "readwrite");
+    for (let index = 0; index < 50_000; index++) {
+      const findings = [
+        {
+          rule: index % 1000 ? "pii.email" : "injection.override",
+          action: index % 1000 ? "redact" : "block",
+          outcome: "hidden",
+          excerpt: `entry ${index}.`,
+        },
+      ];
+      // Ten are two months old.
+      const time = Date.now() - index - (index >= 49_990 ? 60 * 86_400_000 : 0);
+      transaction
+        .objectStore("audit")
+        .put({
+          version: 1,
+          id: String(index).padStart(5, "0"),
+          time,
+          site: index % 2 ? "claude.ai" : "poe.com",
+          direction: "sent",
+          findings,
+        });
+    }
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+  });
+  await options.show("review");
+  await expect.poll(() => options.texts(".log .excerpt")).toHaveLength(50);
+  await options.fill("Search", "entry 49999.");
+  await expect.poll(() => options.texts(".log .excerpt")).toEqual(["entry 49999."]);
+  await options.fill("Search", "4000.");
+  await options.choose("Action", "block");
+  await options.choose("Rule", "injection.override");
+  await expect
+    .poll(async () => (await options.texts(".log .excerpt")).sort())
+    .toEqual([14, 24, 34, 4, 44].map((thousands) => `entry ${thousands}000.`));
+  await options.choose("Direction", "reply");
+  await expect.poll(options.text).toContain("No matches");
+
+  await options.show("dashboard");
+  await expect
+    .poll(() => options.texts(".ranking li"))
+    .toEqual(["Email address 49,940", expect.stringMatching(/ 50$/)]);
+  expect(await options.texts(".banner")).toEqual([
+    expect.stringMatching(/^\d+ injections were found within one minute/),
+  ]);
+
+  await options.show("data");
+  await options.choose("Keep for", "30");
+  const found = async () =>
+    (await session.ask<{ entries: unknown[] }>("audit.list", { filter: { search: "4999" }, offset: 0, limit: 99 }))
+      .entries.length;
+  await expect.poll(found).toBe(4);
+  await options.choose("Keep for", "90");
+  await options.press("Erase everything");
+  await options.press("Erase it all?");
+  await expect.poll(options.text).toContain("Everything was erased.");
+  await options.show("review");
+  await expect.poll(options.text).toContain("Nothing to review");
+});
+
+test("the dashboard counts what happened, by site", async () => {
+  const tab = await session.open();
+  for (const [index, text] of ["hello", "mail ana@example.org"].entries()) {
+    await tab.write(text);
+    await tab.enter();
+    await tab.replied(index + 1);
+  }
+  await tab.write(`from ${PUBLIC_IP}`);
+  await tab.enter();
+  await tab.press("Keep editing");
+  const options = await OptionsPage.open(session, "dashboard");
+  await expect
+    .poll(async () => (await options.refresh(), options.texts("tbody tr")))
+    .toEqual(["chatgpt.com 3 0 1 0 0 0"]);
+  expect((await options.texts(".chart .bar")).join()).toBe("0,0,0,0,0,0,3");
+});
