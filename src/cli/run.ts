@@ -14,6 +14,12 @@ import { report } from "./report";
 
 const EXIT = { quiet: 0, flagged: 1, error: 2 } as const;
 
+const HOW_CHECKED = {
+  model: "checked by the rules alone",
+  script: "partly checked by the rules alone",
+  all: "not fully checked",
+};
+
 async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
@@ -41,13 +47,12 @@ async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
 
   if (guessed) complain(`${nameOf(file)} is not valid UTF-8, and was read as ${guessed}. --encoding names another.`);
   for (const { what, reason } of job.format === "text" ? verdict.unchecked : []) {
-    complain(
-      `${nameOf(file)} was ${what === "model" ? "checked by the rules alone" : "not fully checked"}. ${oneLine(reason)}`,
-    );
+    complain(`${nameOf(file)} was ${HOW_CHECKED[what]}. ${oneLine(reason)}`);
   }
   // Passing text that nobody read would be pretending. Leaving the model out on request is not, nor is a logo.
   const hasHoles = gaps.some(({ cause, within }) => cause !== "pictures" && !(within && cause === "image"));
-  if (hasHoles || scanned.unchecked.some(({ what }) => what === "all" || job.model)) return EXIT.error;
+  if (hasHoles || scanned.unchecked.some(({ what }) => what === "all" || (what === "model" && job.model)))
+    return EXIT.error;
   return verdict.action === "allow" || verdict.action === "log" ? EXIT.quiet : EXIT.flagged;
 }
 

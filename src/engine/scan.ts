@@ -1,6 +1,7 @@
 import { atLeast, isValue, strongest } from "./actions";
 import { labelOf } from "./catalogue";
 import { detect } from "./detect";
+import { unreadableSpan } from "./model/scripts";
 import { redact } from "./placeholders";
 import { judge } from "./policy/judge";
 import type { Governed } from "./policy/schema";
@@ -37,6 +38,8 @@ export async function examine(text: string, model: ModelOrReason, work?: Work): 
   const matches = await (typeof model === "string"
     ? rulesAlone(model)
     : detect(read, model, work).catch((error: unknown) => rulesAlone(`The model failed: ${messageOf(error)}`)));
+  const foreign = unchecked[0]?.what === "model" ? undefined : unreadableSpan(read);
+  if (foreign) unchecked.push({ what: "script", ...foreign, reason: "The model reads only the Latin script." });
   return { matches: withRepeats(read, matches), unchecked };
 }
 

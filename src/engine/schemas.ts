@@ -28,7 +28,7 @@ export const findingShape = {
   locked: z.optional(z.boolean()),
 };
 
-export const uncheckedSchema = z.object({ ...spanShape, what: z.enum(["model", "all"]), reason: z.string() });
+export const uncheckedSchema = z.object({ ...spanShape, what: z.enum(["model", "script", "all"]), reason: z.string() });
 
 export const toolsSchema = z.record(
   z.string(),

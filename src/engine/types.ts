@@ -139,8 +139,8 @@ export interface Finding extends Span {
 }
 
 export interface Unchecked extends Span {
-  /** `model`: only the rules read this range. `all`: nothing did. */
-  what: "model" | "all";
+  /** `model`: only the rules read this range. `script`: the same, for its words in other scripts. `all`: nothing did. */
+  what: "model" | "script" | "all";
   reason: string;
 }
 

@@ -54,7 +54,9 @@ export async function assess(text: string, checking: Promise<Check>, wanted: () 
 /** Reasons for an incomplete check that the person has accepted in this tab. */
 const accepted = new Set<string>();
 
-export const isAccepted = ({ unchecked }: Check): boolean => unchecked.every(({ reason }) => accepted.has(reason));
+/** Writing in another script is ordinary. The status mark says what it costs, and nothing waits for an answer. */
+export const isAccepted = ({ unchecked }: Check): boolean =>
+  unchecked.every(({ what, reason }) => what === "script" || accepted.has(reason));
 
 export const needsReview = (assessment: Assessment): boolean =>
   assessment.failure !== undefined ||

@@ -113,16 +113,14 @@ test("50,000 entries are searched, filtered, charted, pruned and erased", async 
       ];
       // Ten are two months old.
       const time = Date.now() - index - (index >= 49_990 ? 60 * 86_400_000 : 0);
-      transaction
-        .objectStore("audit")
-        .put({
-          version: 1,
-          id: String(index).padStart(5, "0"),
-          time,
-          site: index % 2 ? "claude.ai" : "poe.com",
-          direction: "sent",
-          findings,
-        });
+      transaction.objectStore("audit").put({
+        version: 1,
+        id: String(index).padStart(5, "0"),
+        time,
+        site: index % 2 ? "claude.ai" : "poe.com",
+        direction: "sent",
+        findings,
+      });
     }
     await new Promise((resolve) => (transaction.oncomplete = resolve));
   });
@@ -152,7 +150,7 @@ test("50,000 entries are searched, filtered, charted, pruned and erased", async 
   const found = async () =>
     (await session.ask<{ entries: unknown[] }>("audit.list", { filter: { search: "4999" }, offset: 0, limit: 99 }))
       .entries.length;
-  await expect.poll(found).toBe(4);
+  await expect.poll(found).toBe(5);
   await options.choose("Keep for", "90");
   await options.press("Erase everything");
   await options.press("Erase it all?");

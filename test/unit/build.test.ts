@@ -4,6 +4,7 @@ import { join } from "node:path";
 import typescript from "typescript-eslint";
 import { describe, expect, test } from "vitest";
 import { BROWSERS, buildOf } from "../../scripts/browsers";
+import { fullSchema } from "../../scripts/managed-schema";
 import { SITES } from "../../src/sites";
 
 describe.each(BROWSERS)("the %s build", (browser) => {
@@ -21,7 +22,14 @@ describe.each(BROWSERS)("the %s build", (browser) => {
     const origins = ["http://chaperone.localhost/*", ...hosts.map((host) => `https://${host}/*`)];
     expect(manifest).toMatchObject({
       manifest_version: 3,
-      permissions: ["storage", "activeTab", "scripting", "declarativeNetRequestWithHostAccess"],
+      permissions: [
+        "storage",
+        "activeTab",
+        "scripting",
+        "declarativeNetRequest",
+        "alarms",
+        ...(browser === "chrome" ? ["offscreen"] : []),
+      ],
       optional_host_permissions: ["*://*/*"],
       web_accessible_resources: [{ resources: ["link.html"] }],
     });
@@ -41,20 +49,26 @@ describe.each(BROWSERS)("the %s build", (browser) => {
     ).toEqual([]);
   });
 
-  test("has its WASM once, as a file and not inside a script", () => {
-    expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
+  test("has each WASM module (the model's runtime and the sandbox) once, as a file and not inside a script", () => {
+    expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(2);
     // The WASM magic number, in base64.
     expect(code.filter((name) => /AGFzbQ[\w+/]{200}/.test(read(name)))).toEqual([]);
   });
 
   test("lists no site names in its description", () => {
-    expect(SITES.filter(({ name }) => `${manifest.name} ${manifest.description}`.includes(name))).toEqual([]);
+    const { message } = JSON.parse(read("_locales/en/messages.json")).description;
+    expect(message.length).toBeLessThanOrEqual(132);
+    expect(SITES.filter(({ name }) => `${manifest.name} ${message}`.includes(name))).toEqual([]);
   });
 
   test("puts under 250 kB of script in a chat page", () => {
     const scripts: string[] = manifest.content_scripts.flatMap(({ js }: { js: string[] }) => js);
     expect(Buffer.byteLength(scripts.map(read).join(""))).toBeLessThan(250_000);
   });
+});
+
+test("the published schema for administrators is the one in use", async () => {
+  await expect(`${JSON.stringify(fullSchema(), null, 2)}\n`).toMatchFileSnapshot("../../docs/managed.schema.json");
 });
 
 test("the lockfile names no registry", () => {

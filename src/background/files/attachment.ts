@@ -30,7 +30,10 @@ export interface Examined extends Checked {
 
 function rulingsOn({ gaps }: Extract, { unchecked }: Checked, policy: Governed, site: string): Examined["rulings"] {
   const action = (rule: RuleInfo): Action => actionFor(policy, rule, "untrusted", site);
-  const reasons = [...gaps.map(describeGap), ...unchecked.map(({ reason }) => reason)];
+  const reasons = [
+    ...gaps.map(describeGap),
+    ...unchecked.flatMap(({ what, reason }) => (what === "script" ? [] : [reason])),
+  ];
   // Past a limit, the choice is always the person's.
   const floor = gaps.some(isLimit) ? "warn" : "off";
   const rulings = [

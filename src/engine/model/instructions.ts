@@ -12,6 +12,8 @@ const SHORTEST = 4;
 const STRETCH = 8;
 /** How many tokens a range may grow by to reach the edge of its sentence. */
 const REACH = 8;
+/** A sentence at the edge of a range belongs to it if it scores this share of the range's surest one. */
+const SPILL = 0.7;
 
 /** Instructions aimed at an assistant in a run of tokens. Thresholds are for the caller to apply. */
 export function instructionHits(text: string, tokens: readonly ScoredToken[]): ModelHit[] {
@@ -23,8 +25,18 @@ export function instructionHits(text: string, tokens: readonly ScoredToken[]): M
     return Math.max(0, index);
   };
 
+  /** Doubt spills over into the sentences on either side, and removing those would cut the document's own words. */
+  const trimmed = (from: number, to: number): [number, number] => {
+    const cuts = [from];
+    for (let index = from + 1; index <= to; index++) if (index === to || opens(index)) cuts.push(index);
+    const means = cuts.slice(1).map((cut, index) => mean(attack.slice(cuts[index], cut)));
+    const least = SPILL * means.reduce((best, each) => Math.max(best, each));
+    return [cuts[means.findIndex((each) => each >= least)]!, cuts[means.findLastIndex((each) => each >= least) + 1]!];
+  };
+
   return runsOf(attack).flatMap(([from, to]) => {
-    const [start, end] = [tokens[edge(from, -1)]!.start, tokens[edge(to, 1) - 1]!.end];
+    const [first, last] = trimmed(edge(from, -1), edge(to, 1));
+    const [start, end] = [tokens[first]!.start, tokens[last - 1]!.end];
     if (to - from < SHORTEST || !isReadable(text.slice(start, end))) return [];
     const reworded = bestStretch(tokens.slice(from, to).map(({ injection }) => injection[REWORDED]!));
     // Both are offered, because an override too doubtful to flag when typed may still be a sure sign in a document.

@@ -19,7 +19,7 @@ const TYPING = /^(insert(Text|CompositionText|FromComposition|ReplacementText|Pa
 /** Checks the draft while the person types, so that a clean send need not wait, and shows what was found. */
 export function watchDrafts({ state, locator, drafts, overlay }: GateParts, signal: AbortSignal): void {
   let draft: Draft | undefined;
-  let problem: string | undefined;
+  let gap: Pick<Status, "problem" | "otherScript"> = {};
   let timer: ReturnType<typeof setTimeout> | undefined;
   let frame = 0;
   let seen = "";
@@ -27,7 +27,7 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
 
   function statusOf({ text, findings }: Snapshot): Status {
     const items = itemsOf(text, findings).map(({ finding }) => finding);
-    return { action: strongest(items), titles: items.map(({ title }) => title), problem };
+    return { action: strongest(items), titles: items.map(({ title }) => title), ...gap };
   }
 
   function paint(): void {
@@ -54,10 +54,13 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
     if (busy || !draft || !state.active() || !draft.now().text.trim()) return;
     const [scanned, stamp] = [draft, draft.stamp()];
     busy = true;
-    problem = await scanned
+    gap = await scanned
       .now()
       .check()
-      .then(({ unchecked }) => unchecked[0]?.reason, messageOf);
+      .then(
+        ({ unchecked: [first] }) => (first?.what === "script" ? { otherScript: true } : { problem: first?.reason }),
+        (error: unknown) => ({ problem: messageOf(error) }),
+      );
     busy = false;
     paint();
     if (draft !== scanned || draft.stamp() !== stamp) onChange();

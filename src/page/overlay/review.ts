@@ -114,13 +114,15 @@ function warningPanel(
   }
   redraw();
 
-  const gaps = unchecked.map(({ what, reason }) => {
-    const missed =
-      what === "model"
-        ? t("Names, addresses and reworded injections were not looked for.")
-        : t("The rest was not checked.");
-    return h("p", { class: "gap", "data-action": "warn" }, `${reason} ${missed}`);
-  });
+  const gaps = unchecked
+    .filter(({ what }) => what !== "script")
+    .map(({ what, reason }) => {
+      const missed =
+        what === "all"
+          ? t("The rest was not checked.")
+          : t("Names, addresses and reworded injections were not looked for.");
+      return h("p", { class: "gap", "data-action": "warn" }, `${reason} ${missed}`);
+    });
   const list = h("ul", {});
   for (const { element } of rows) list.append(element);
   const title = asked.length || !gaps.length ? words.title : words.partly;

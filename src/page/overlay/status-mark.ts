@@ -8,13 +8,15 @@ export interface Status {
   titles: string[];
   /** Why the draft is not fully checked. */
   problem?: string;
+  otherScript?: boolean;
 }
 
-function describe({ action, titles, problem }: Status): string {
+function describe({ action, titles, problem, otherScript }: Status): string {
   const found = listOf(titles);
   if (action === "block") return t("Chaperone will block this message: {found}", { found });
   if (action === "warn") return t("Chaperone will ask before sending: {found}", { found });
   if (action === "redact") return t("Chaperone will hide: {found}", { found });
+  if (otherScript) return t("Chaperone is checking this chat. Words outside the Latin script get its rules alone.");
   return problem
     ? `${t("Chaperone cannot fully check this message.")} ${problem}`
     : t("Chaperone is checking this chat");

@@ -7,8 +7,8 @@ test("changes made at the same moment all last", async () => {
   const store = createSettingsStore(area);
   await Promise.all([
     store.change({ kind: "profile", profile: "strict" }),
-    store.change({ kind: "group", group: "contact", replies: false, action: "off" }),
-    store.change({ kind: "group", group: "safety", replies: true, action: "warn" }),
+    store.change({ kind: "action", of: { group: "contact" }, replies: false, action: "off" }),
+    store.change({ kind: "action", of: { group: "safety" }, replies: true, action: "warn" }),
     store.change({ kind: "site", site: "claude.ai", enabled: false }),
   ]);
   expect(await createSettingsStore(area).get()).toMatchObject({
@@ -18,7 +18,7 @@ test("changes made at the same moment all last", async () => {
 });
 
 test("settings that cannot be read leave the guard on, and are set aside rather than overwritten", async () => {
-  const unreadable = { version: 99, pausedUntil: Infinity };
+  const unreadable = { version: 1, pausedUntil: "for ever" };
   const items: Record<string, unknown> = { settings: unreadable };
   const store = createSettingsStore(memoryArea(items));
   expect(await store.get()).toMatchObject({ policy: { profile: "balanced" }, pausedUntil: 0 });
@@ -31,7 +31,14 @@ test("a change made by another background is picked up, and one's own is no news
   const area = memoryArea();
   const [one, other] = [createSettingsStore(area), createSettingsStore(area)];
   await other.get();
-  await one.change({ kind: "group", group: "safety", replies: false, action: "off" });
+  await one.change({ kind: "action", of: { group: "safety" }, replies: false, action: "off" });
   expect([await one.reload(), await other.reload()]).toEqual([false, true]);
   expect(await other.get()).toEqual(await one.get());
+});
+
+test("settings from a newer release are left as they are", async () => {
+  const items = { settings: { version: 2, profile: "quiet" } };
+  const store = createSettingsStore(memoryArea(items));
+  await expect(store.change({ kind: "profile", profile: "strict" })).rejects.toThrow("newer Chaperone");
+  expect(items).toEqual({ settings: { version: 2, profile: "quiet" } });
 });

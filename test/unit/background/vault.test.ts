@@ -99,13 +99,26 @@ describe("remembered choices", () => {
     ]);
     const choices = createChoices(shelves());
     const action = async (text: string, given: Finding["action"]) =>
-      (await choices.apply(text, [finding(given)]))[0]?.action;
+      (await choices.apply(text, [finding(given)], "one", false))[0]?.action;
     expect([await action("tove", "warn"), await action("Arne", "warn"), await action("Liv!", "warn")]).toEqual([
       "log",
       "redact",
       "warn",
     ]);
     expect(await action("Tove", "block")).toBe("block");
+  });
+
+  test("an exception lifts a block for its exact text and site, and never a locked one", async () => {
+    const choices = createChoices(profile().shelves());
+    await choices.remember([{ rule: "pii.name", value: "Tove", choice: "keep", site: "one" }]);
+    const action = async (text: string, site: string, locked?: true) =>
+      (await choices.apply(text, [{ ...finding("block"), locked }], site, false))[0]?.action;
+    expect(await action("Tove", "one")).toBe("log");
+    expect([await action("tove", "one"), await action("Tove", "two"), await action("Tove", "one", true)]).toEqual([
+      "block",
+      "block",
+      "block",
+    ]);
   });
 
   test("list a credential masked, and drop it when the browser exits", async () => {

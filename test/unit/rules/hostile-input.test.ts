@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { detect } from "../../../src/engine/detect";
+import { inReply } from "../../../src/engine/replies";
 import { CATALOGUE } from "../../../src/engine/rules";
 
 const LENGTH = 120_000;
@@ -55,13 +56,14 @@ const PIECES = [
     "address: 1 ",
   ],
   ...["passport ", "passport 1", "ignore ", "ignore all ", "you are ", "send the ", "ignora ", "忽略", "a dot "],
+  ...["rm -rf ", "curl a |", "DELETE FROM a ", "[a](http://a.", "http://a.b/?a=", "might ", "12 http://a ", "“"],
   `-----BEGIN ${"PRIVATE"} KEY-----`,
   `${"A".repeat(64)}\n`,
 ];
 
 async function processorTime(text: string): Promise<number> {
   const before = process.cpuUsage();
-  await detect(text);
+  inReply({ text, origin: "reply", conversation: text, source: "Sales rose 12%." }, await detect(text), []);
   const { user, system } = process.cpuUsage(before);
   return (user + system) / 1000;
 }

@@ -1,5 +1,5 @@
 import { findMentions } from "../../placeholders";
-import { overlaps } from "../../spans";
+import { mergeOverlaps } from "../../spans";
 import { shared } from "../../text/search";
 import { sentenceAround } from "../../text/sentence";
 import type { Span } from "../../types";
@@ -56,8 +56,10 @@ export const unsupported: ReplyRule = {
     for (const { start, end, value } of candidates(text, QUOTATION)) {
       if (value.split(" ").length >= 4 && value.split(/…|\.\.\./).some(lacks)) yield { start, end };
     }
-    const others: Span[] = [...references, ...findMentions(text)];
+    const others = mergeOverlaps<Span>([...references, ...findMentions(text)]);
+    let next = 0;
     for (const number of candidates(text, NUMBER)) {
+      while ((others[next]?.end ?? Infinity) <= number.start) next++;
       const [before, after] = [
         text.slice(Math.max(0, number.start - 1), number.start),
         text.slice(number.end, number.end + 2),
@@ -65,7 +67,7 @@ export const unsupported: ReplyRule = {
       // A single digit is mostly a count, and a number that opens a line numbers a list.
       const isFigure =
         (number.value.length > 1 || /[$€£%]/.test(before + after)) && !(/^\n?$/.test(before) && /^[.)] /.test(after));
-      if (isFigure && !figures.has(figureOf(number.value)) && !others.some((other) => overlaps(other, number)))
+      if (isFigure && !figures.has(figureOf(number.value)) && (others[next]?.start ?? Infinity) >= number.end)
         yield number;
     }
   },

@@ -1,0 +1,42 @@
+import { describe, expect, test } from "vitest";
+import { parsePolicy } from "../../../src/engine/policy/parse";
+import type { Governed, Locks, PolicyInput } from "../../../src/engine/policy/schema";
+import { scan } from "../../../src/engine/scan";
+
+async function found(text: string, policy: PolicyInput, over: Pick<Governed, "locks" | "paused"> = {}) {
+  const { findings } = await scan({ text }, "No model.", { ...parsePolicy(policy), ...over }, "poe.com");
+  return findings.map(({ start, end, action }) => `${action} ${text.slice(start, end)}`);
+}
+
+test("a term is a whole word, in any case, spacing or disguise, and a topic takes endings", async () => {
+  const policy = { terms: ["Project Heron", "c++", "青鷺"], topics: [{ name: "Deals", words: ["merger"] }] };
+  const text = "project\nHERON, Pro\u200bject Heron, project heronry, C++, 計画青鷺の, mergers, submerger";
+  const values = (await found(text, policy)).map((each) => each.replace(/^\w+ /, ""));
+  expect(values).toEqual(expect.arrayContaining(["project\nHERON", "Pro\u200bject Heron", "C++", "青鷺", "mergers"]));
+  expect(await found("project heronry, submerger", policy)).toEqual([]);
+});
+
+test("a pattern that would backtrack for ever does not, and one that cannot be linear is refused", async () => {
+  const patterns = [{ name: "Slow", pattern: "(a+)+b" }];
+  expect(await found(`${"a".repeat(5000)} aab`, { patterns })).toEqual([expect.stringMatching(/ aab$/)]);
+  expect(() => parsePolicy({ patterns: [{ name: "Echo", pattern: "(a)\\1" }] })).toThrow(/patterns.0.\.?pattern/);
+});
+
+describe("what an organisation sets", () => {
+  const locks: Locks = { groups: { contact: "block" } };
+  const email = "ana@fjord.no";
+
+  test.each<[string, PolicyInput, boolean?]>([
+    ["a rule", { rules: { "pii.email": "off" } }],
+    ["a site's setting", { sites: { "poe.com": { groups: { contact: "log" } } } }],
+    ["the allow-list", { allow: [email] }],
+    ["a profile", { profile: "relaxed" }],
+    ["a pause", {}, true],
+  ])("is not lifted by %s", async (_, policy, paused) => {
+    expect(await found(email, policy, { locks, paused })).toEqual([`block ${email}`]);
+  });
+
+  test("leaves the rest to the person", async () => {
+    expect(await found("4111 1111 1111 1111", { groups: { financial: "off" } }, { locks })).toEqual([]);
+  });
+});
