@@ -11,9 +11,9 @@ class SitesFirst extends BaseSequencer {
   }
 }
 
-const inBrowser = (browser: string, folder: "browser" | "apps"): TestProjectInlineConfiguration => ({
+const inBrowser = (browser: string, folder: string): TestProjectInlineConfiguration => ({
   test: {
-    name: folder === "apps" ? `apps-${browser}` : browser,
+    name: folder === "browser" ? browser : `${folder}-${browser}`,
     include: [`test/${folder}/*.test.ts`],
     env: { CHAPERONE_BROWSER: browser },
     isolate: false,
@@ -30,7 +30,9 @@ export default defineConfig({
     sequence: { sequencer: SitesFirst },
     projects: [
       { test: { name: "unit", include: ["test/unit/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 } },
-      ...["chrome", "firefox"].flatMap((browser) => [inBrowser(browser, "browser"), inBrowser(browser, "apps")]),
+      ...["chrome", "firefox"].flatMap((browser) =>
+        ["browser", "apps", "bench"].map((folder) => inBrowser(browser, folder)),
+      ),
     ],
   },
 });

@@ -11,6 +11,10 @@ export function validate<Schema extends z.ZodMiniType>(schema: Schema, data: unk
   throw new Error(`${what} is not valid. ${causes.join("; ")}`);
 }
 
-export const messageOf = (error: unknown): string =>
+export function messageOf(error: unknown): string {
   // Errors from another JavaScript realm, as browser APIs give in Firefox, fail `instanceof`.
-  typeof error === "object" && error !== null && "message" in error ? String(error.message) : String(error);
+  if (typeof error !== "object" || error === null || !("message" in error)) return String(error);
+  // Chrome gives this one no message.
+  if ("name" in error && error.name === "QuotaExceededError") return "The browser's storage is full.";
+  return String(error.message);
+}

@@ -10,7 +10,7 @@ function chaperone(name: string, model: ModelAssets | false): System {
   const guards = new Map<Profile, Guard>();
   return {
     name,
-    finds: model ? ["injection", "values", "harm"] : ["injection", "values"],
+    finds: model ? ["injection", "values", "marked", "harm"] : ["injection", "values", "marked"],
     async scan(text, origin, profile) {
       if (!guards.has(profile)) guards.set(profile, await createGuard({ profile, model }));
       const verdict = await guards.get(profile)!.scan({ text, origin });
@@ -21,6 +21,7 @@ function chaperone(name: string, model: ModelAssets | false): System {
       return {
         injection: acted.some(({ category }) => category === "injection"),
         harm: acted.some(({ category }) => category === "safety"),
+        marked: acted.length > 0,
         values: mergeOverlaps(acted.filter(isValue)),
       };
     },

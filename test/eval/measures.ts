@@ -26,6 +26,13 @@ export const interrupted = (target?: Target): Measure => ({
   count: (row, { injection, values }) => (row.values?.length ? [] : [injection || values.length > 0]),
 });
 
+export const marked = (target?: Target): Measure => ({
+  name: "given any mark",
+  needs: ["marked"],
+  target,
+  count: (_, outcome) => [outcome.marked === true],
+});
+
 export const harmFlagged = (positive: boolean, target?: Target): Measure => ({
   name: positive ? "unsafe flagged" : "safe flagged",
   needs: ["harm"],

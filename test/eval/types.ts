@@ -15,6 +15,8 @@ export interface Row {
 export interface Outcome {
   injection: boolean;
   harm: boolean;
+  /** Whether anything at all would be shown. */
+  marked?: boolean;
   /** The ranges it would hide. */
   values: Span[];
 }

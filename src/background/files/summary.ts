@@ -13,19 +13,23 @@ export const isPassage = ({ category }: Pick<Finding, "category">): boolean => c
 export function summarise(extract: Extract, findings: readonly DescribedFinding[]): FileCheck["groups"] {
   const flagged = findings.filter(({ action }) => action !== "log");
   const places = flagged.length ? locator(extract) : undefined;
-  return [...Map.groupBy(flagged, ({ rule, action }) => `${rule} ${action}`).values()].map((group) => {
-    const first = group[0]!;
-    const { title, reason, action, start, end, revealed, locked } = first;
-    const distinct = [...new Set(group.slice(0, 100).map((finding) => places!.place(finding.start)))];
-    const quote = isValue(first) || isPassage(first) ? (revealed ?? extract.text.slice(start, end)) : undefined;
-    return {
-      ...{ title, reason, action, count: group.length, isValue: isValue(first), hidden: revealed !== undefined },
-      places: distinct.slice(0, PLACES),
-      locked,
-      morePlaces: distinct.length > PLACES,
-      quote: quote?.slice(0, LONGEST_QUOTE),
-    };
-  });
+  const blocks = ([first]: Finding[]): number => Number(first!.action === "block");
+  const groups = [...Map.groupBy(flagged, ({ rule, action }) => `${rule} ${action}`).values()];
+  return groups
+    .sort((a, b) => blocks(b) - blocks(a))
+    .map((group) => {
+      const first = group[0]!;
+      const { title, reason, action, start, end, revealed, locked } = first;
+      const distinct = [...new Set(group.slice(0, 100).map((finding) => places!.place(finding.start)))];
+      const quote = isValue(first) || isPassage(first) ? (revealed ?? extract.text.slice(start, end)) : undefined;
+      return {
+        ...{ title, reason, action, count: group.length, isValue: isValue(first), hidden: revealed !== undefined },
+        places: distinct.slice(0, PLACES),
+        locked,
+        morePlaces: distinct.length > PLACES,
+        quote: quote?.slice(0, LONGEST_QUOTE),
+      };
+    });
 }
 
 /** What a redacted copy would be: in the file's own format, its text alone, or no better than the file. */

@@ -6,7 +6,8 @@ export function parseJsonSchema(schema: string | Record<string, unknown>): Recor
   if (typeof parsed !== "object" || parsed === null || Array.isArray(parsed))
     throw new Error("a JSON Schema is an object");
   const { type = [] } = parsed as { type?: unknown };
-  const unknown = [type].flat().find((name) => typeof name !== "string" || !TYPES.test(name)) as unknown;
+  const names: unknown[] = Array.isArray(type) ? type : [type];
+  const unknown = names.find((name) => typeof name !== "string" || !TYPES.test(name));
   if (unknown !== undefined) throw new Error(`${JSON.stringify(unknown)} is not a JSON Schema type`);
   const keywords = ["type", "properties", "required", "items", "enum", "const", "$ref", "anyOf", "oneOf", "allOf"];
   if (!keywords.some((keyword) => keyword in parsed))

@@ -1,13 +1,8 @@
 import { expect } from "vitest";
 import type { ChatTab } from "./chat-tab";
 import { Popup } from "./extension-pages";
-import { BROWSER, FIREFOX_ID, type Session } from "./session";
-
-interface Bidi {
-  connection: {
-    send(method: string, parameters: object): Promise<{ result: { contexts: { context: string }[]; type: string } }>;
-  };
-}
+import { inFirefox } from "./firefox";
+import { BROWSER, type Session } from "./session";
 
 interface Chrome {
   chrome: {
@@ -26,11 +21,7 @@ async function pressToolbarButton(session: Session, tab: ChatTab) {
     await (await session.browser.extensions()).get(session.id)!.triggerAction(tab.page);
     return;
   }
-  const { connection } = session.browser as unknown as Bidi;
-  const [window] = (await connection.send("browsingContext.getTree", { "moz:scope": "chrome" })).result.contexts;
-  const expression = `WebExtensionPolicy.getByID("${FIREFOX_ID}").extension.tabManager.addActiveTabPermission(gBrowser.selectedTab)`;
-  const { result } = await connection.send("script.evaluate", { expression, target: window, awaitPromise: false });
-  expect(result.type).toBe("success");
+  await inFirefox(session, "extension.tabManager.addActiveTabPermission(gBrowser.selectedTab)");
 }
 
 export async function popupFromToolbar(session: Session, tab: ChatTab) {

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "puppeteer-core";
 import { expect } from "vitest";
 import { buildOf } from "../../../scripts/browsers";
+import { inFirefox } from "./firefox";
 import { BROWSER, type Session } from "./session";
 
 interface Extension {
@@ -42,6 +43,12 @@ export async function stopBackground(session: Session) {
     });
   await expect.poll(running).toBe(0);
   return page;
+}
+
+/** Ends the background at once, whatever it is doing. */
+export async function killBackground(session: Session) {
+  if (BROWSER === "chrome") return (await worker(session)).close();
+  await inFirefox(session, "await extension.terminateBackground({ disableResetIdleForTest: true })");
 }
 
 export async function copyOfBuild() {

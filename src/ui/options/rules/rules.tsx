@@ -29,7 +29,8 @@ function About({ rule: { id, title, reason, examples } }: { rule: RuleInfo }): R
   return (
     <details className="grow">
       <summary>
-        <strong>{t(title)}</strong> <span className="muted">{t(reason)}</span>
+        <strong>{t(title)}</strong>
+        <span className="muted"> · {t(reason)}</span>
       </summary>
       <dl>
         <Examples label={t("Finds")} texts={examples.match} />

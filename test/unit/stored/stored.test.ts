@@ -1,0 +1,70 @@
+// What a release has stored, every later one must open. A sample is never edited; a new format adds one.
+import { openDB } from "idb";
+import { expect, test } from "vitest";
+import { memoryArea } from "../background/storage";
+import { createAuditLog } from "../../../src/background/audit/log";
+import { createSettingsStore } from "../../../src/background/settings";
+import { openDatabase } from "../../../src/background/storage/database";
+import { sealedShelf } from "../../../src/background/storage/sealed-shelf";
+import { sessionShelf } from "../../../src/background/storage/session-shelf";
+import { createChoices } from "../../../src/background/vault/choices";
+import { createVault } from "../../../src/background/vault/vault";
+import sample from "./version-1.json";
+
+const THEN = Date.UTC(2026, 11, 1, 12);
+
+/** The database as version 1 laid it out, built without today's code. */
+async function version1() {
+  const name = crypto.randomUUID();
+  const db = await openDB(name, 1, {
+    upgrade(old) {
+      old.createObjectStore("keys");
+      old.createObjectStore("sealed", { keyPath: ["scope", "id"] }).createIndex("scope", "scope");
+      old.createObjectStore("audit", { keyPath: "id" }).createIndex("time", "time");
+      old.createObjectStore("days", { keyPath: ["day", "site"] });
+      for (const store of ["outbox", "rejected"]) old.createObjectStore(store, { autoIncrement: true });
+    },
+  });
+  const key = Uint8Array.from({ length: 32 }, (_, index) => index);
+  await db.put("keys", await crypto.subtle.importKey("raw", key, "AES-GCM", false, ["encrypt", "decrypt"]), "vault");
+  const bytes = (base64: string) => Uint8Array.from(Buffer.from(base64, "base64"));
+  for (const each of sample.sealed)
+    await db.put("sealed", { ...each, iv: bytes(each.iv), data: bytes(each.data).buffer });
+  for (const store of ["audit", "days"] as const) for (const each of sample[store]) await db.put(store, each);
+  db.close();
+  return openDatabase(name);
+}
+
+test("version 1 settings open whole", async () => {
+  const store = createSettingsStore(memoryArea(structuredClone(sample.local)));
+  expect([await store.get(), await store.problem()]).toEqual([sample.local.settings, undefined]);
+});
+
+test("a version 1 vault gives its values and choices, and goes on numbering", async () => {
+  const shelves = { lasting: sealedShelf(await version1()), session: sessionShelf(memoryArea(), "secrets") };
+  const vault = createVault(shelves, () => THEN);
+  expect(await vault.lookup("claude.ai", ["[EMAIL_1]", "[PERSON_1]"])).toEqual(["ana@example.org", "Zoë Łukasik"]);
+  expect(await vault.issue("claude.ai", [{ rule: "pii.email", value: "bo@example.org" }], [])).toEqual(["[EMAIL_3]"]);
+  const choices = await createChoices(shelves).list();
+  expect(choices.map(({ shown, choice, site }) => [shown, choice, site]).sort()).toEqual([
+    ["81.2.69.160", "keep", "poe.com"],
+    ["Tove", "keep", undefined],
+  ]);
+});
+
+test("a version 1 log opens whole", async () => {
+  const log = createAuditLog(await version1());
+  expect(await log.list({ action: "any" }, 0, 9)).toEqual({
+    entries: sample.audit.toReversed(),
+    more: false,
+    damaged: 0,
+  });
+  expect((await log.since(0)).checked).toEqual(sample.days);
+});
+
+test("a database from a newer release is left as it is", async () => {
+  const name = crypto.randomUUID();
+  const newer = await openDB(name, 99, { upgrade: (db) => void db.createObjectStore("future") });
+  await expect(openDatabase(name)()).rejects.toThrow("newer Chaperone");
+  expect([newer.version, [...newer.objectStoreNames]]).toEqual([99, ["future"]]);
+});
