@@ -1,7 +1,7 @@
 import axe from "axe-core";
 import { mkdir } from "node:fs/promises";
 import type { Page } from "puppeteer-core";
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { ORDER, pdf, white } from "../files/samples";
 import { Popup } from "./harness/extension-pages";
 import { pick } from "./harness/files";
@@ -15,6 +15,7 @@ const FOLDER = ".cache/screenshots";
 const THEME = (BROWSER === "chrome") === FULL ? "dark" : "light";
 
 const session = useSession({ dark: THEME === "dark" });
+beforeEach(() => session.setPolicy({}));
 
 /** Saves a screenshot for a person to look at, and checks accessibility. */
 async function inspect(page: Page, name: string, selector = "html") {

@@ -1,11 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { API_KEY, BLOCKED, CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { useSharedSession } from "./harness/session";
+import { isMyShare, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
-describe.each(["textarea", "ProseMirror", "Quill", "Lexical"])("in %s", (editor) => {
+const EDITORS = ["textarea", "ProseMirror", "Quill", "Lexical"];
+
+describe.each(EDITORS)("in %s", (editor) => {
+  const place = EDITORS.indexOf(editor);
   const open = (more = "") => session.open(`chatgpt.com?editor=${editor}${more}`);
 
   test("two values in three lines are redacted exactly, with the line breaks kept", async () => {
@@ -22,52 +25,58 @@ describe.each(["textarea", "ProseMirror", "Quill", "Lexical"])("in %s", (editor)
     await tab.expectReceived(numbered("what is\n[PRIVATE_KEY_#]\nfor?"));
   });
 
-  test("findings are underlined while typing, and the caret, selection and undo are as without us", async () => {
-    async function edit(host: string, guarded: boolean) {
-      const tab = await session.open(`${host}?editor=${editor}`);
-      await tab.paste("mail ana@example.org now");
-      if (guarded) await expect.poll(tab.marks).toEqual(["redact: ana@example.org"]);
-      // Editors join changes that are close in time into one undo step.
-      await sleep(1100);
-      for (let step = 0; step < " now@example.org".length; step++)
-        await tab.page.keyboard.press("ArrowLeft", { delay: 20 });
-      await tab.type("b");
-      if (guarded) await expect.poll(tab.marks).toEqual(["redact: anab@example.org"]);
-      if (guarded) expect(await tab.status()).toBe("Chaperone will hide: Email address");
-      await tab.chord("Shift", "ArrowLeft");
-      const typed = await tab.draft();
-      const seen = await tab.page.$eval(".editor", (element) => ({
-        markup: element.innerHTML,
-        selected:
-          element instanceof HTMLTextAreaElement
-            ? element.value.slice(element.selectionStart, element.selectionEnd)
-            : String(getSelection()),
-      }));
-      await tab.shortcut("z");
-      await expect.poll(tab.draft).not.toBe(typed);
-      return { ...seen, typed, undone: await tab.draft() };
-    }
-    const withUs = await edit("chatgpt.com", true);
-    expect(withUs).toMatchObject({ typed: "mail anab@example.org now", selected: "b" });
-    expect(withUs).toEqual(await edit("unguarded.example.org", false));
-  });
+  test.runIf(isMyShare(place))(
+    "findings are underlined while typing, and the caret, selection and undo are as without us",
+    async () => {
+      async function edit(host: string, guarded: boolean) {
+        const tab = await session.open(`${host}?editor=${editor}`);
+        await tab.paste("mail ana@example.org now");
+        if (guarded) await expect.poll(tab.marks).toEqual(["redact: ana@example.org"]);
+        // Editors join changes that are close in time into one undo step.
+        await sleep(1100);
+        for (let step = 0; step < " now@example.org".length; step++)
+          await tab.page.keyboard.press("ArrowLeft", { delay: 20 });
+        await tab.type("b");
+        if (guarded) await expect.poll(tab.marks).toEqual(["redact: anab@example.org"]);
+        if (guarded) expect(await tab.status()).toBe("Chaperone will hide: Email address");
+        await tab.chord("Shift", "ArrowLeft");
+        const typed = await tab.draft();
+        const seen = await tab.page.$eval(".editor", (element) => ({
+          markup: element.innerHTML,
+          selected:
+            element instanceof HTMLTextAreaElement
+              ? element.value.slice(element.selectionStart, element.selectionEnd)
+              : String(getSelection()),
+        }));
+        await tab.shortcut("z");
+        await expect.poll(tab.draft).not.toBe(typed);
+        return { ...seen, typed, undone: await tab.draft() };
+      }
+      const withUs = await edit("chatgpt.com", true);
+      expect(withUs).toMatchObject({ typed: "mail anab@example.org now", selected: "b" });
+      expect(withUs).toEqual(await edit("unguarded.example.org", false));
+    },
+  );
 
-  test("where Enter means a new line, it makes one and sends nothing, and the button is still guarded", async () => {
-    const tab = await open("&enter=newline");
-    await tab.type("mail ana@example.org");
-    await tab.enter();
-    await expect.poll(tab.draft).toBe("mail ana@example.org\n");
-    await tab.type(`from ${PUBLIC_IP}`);
-    await tab.enter();
-    await tab.type("soon");
-    await expect.poll(tab.draft).toBe(`mail ana@example.org\nfrom ${PUBLIC_IP}\nsoon`);
-    await tab.expectReceived();
-    await tab.clickSend();
-    await tab.press("Send redacted");
-    await tab.expectReceived(numbered("mail [EMAIL_#]\nfrom [IP_#]\nsoon"));
-  });
+  test.runIf(isMyShare(place + 1))(
+    "where Enter means a new line, it makes one and sends nothing, and the button is still guarded",
+    async () => {
+      const tab = await open("&enter=newline");
+      await tab.type("mail ana@example.org");
+      await tab.enter();
+      await expect.poll(tab.draft).toBe("mail ana@example.org\n");
+      await tab.type(`from ${PUBLIC_IP}`);
+      await tab.enter();
+      await tab.type("soon");
+      await expect.poll(tab.draft).toBe(`mail ana@example.org\nfrom ${PUBLIC_IP}\nsoon`);
+      await tab.expectReceived();
+      await tab.clickSend();
+      await tab.press("Send redacted");
+      await tab.expectReceived(numbered("mail [EMAIL_#]\nfrom [IP_#]\nsoon"));
+    },
+  );
 
-  test("a panel that a line's Enter opened can still send, or give the new line", async () => {
+  test.runIf(isMyShare(place))("a panel that a line's Enter opened can still send, or give the new line", async () => {
     const tab = await open("&enter=newline");
     await tab.send(`from ${PUBLIC_IP}`);
     await tab.press("Send redacted");

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import type { browser } from "wxt/browser";
 import { killBackground } from "./harness/background";
@@ -8,7 +9,12 @@ import { numbered, PUBLIC_IP } from "./harness/samples";
 import { BROWSER, useSession } from "./harness/session";
 
 interface Extension {
-  chrome: typeof browser & { developerPrivate: { updateExtensionConfiguration(change: object): Promise<void> } };
+  chrome: typeof browser & {
+    developerPrivate: Record<
+      "updateExtensionConfiguration" | "updateProfileConfiguration",
+      (change: object) => Promise<void>
+    >;
+  };
 }
 
 const session = useSession({
@@ -41,6 +47,7 @@ test("damaged records are passed over, and their numbers are not given again", a
     transaction.objectStore("sealed").put({ version: 1, scope: "vault:chatgpt.com", id: "[EMAIL_1]", ...noise });
     transaction.objectStore("audit").put({ id: "torn", time: Date.now() });
     await new Promise((resolve) => (transaction.oncomplete = resolve));
+    db.close();
   });
   await killBackground(session);
   await tab.send("mail bo@example.org");
@@ -54,19 +61,16 @@ test("with storage full, a value that cannot be kept is not sent, and a clean me
   const chrome = BROWSER === "chrome" ? await desk.createCDPSession() : undefined;
   await chrome?.send("Storage.overrideQuotaForOrigin", { origin: session.origin, quotaSize: 1 });
   await desk.evaluate(async () => {
-    const request = indexedDB.open("ballast");
-    request.onupgradeneeded = () => request.result.createObjectStore("all", { autoIncrement: true });
-    const db = await new Promise<IDBDatabase | undefined>(
-      (resolve) => (request.onsuccess = request.onerror = () => resolve(request.result)),
-    );
-    for (let size = 2 ** 22; db && size >= 256;) {
-      const transaction = db.transaction("all", "readwrite");
-      transaction.objectStore("all").add(new Blob([new Uint8Array(size)]));
-      const { type } = await new Promise<Event>((resolve) => (transaction.oncomplete = transaction.onabort = resolve));
-      if (type === "abort") size /= 4;
+    const cache = await caches.open("ballast").catch(() => undefined);
+    for (let [size, index] = [2 ** 22, 0]; cache && size >= 256; index++) {
+      const noise = Array.from({ length: Math.ceil(size / 65_536) }, () =>
+        crypto.getRandomValues(new Uint8Array(Math.min(size, 65_536))),
+      );
+      await cache.put(`https://ballast.example/${index}`, new Response(new Blob(noise))).catch(() => (size /= 4));
     }
-    db?.close();
   });
+  // For half a minute, Chrome goes by the room that it last saw.
+  if (chrome) await sleep(31_000);
   const tab = await session.open();
   const text = Array.from({ length: 30 }, (_, index) => `full${index}@example.org`).join(" ");
   await tab.write(text);
@@ -77,7 +81,7 @@ test("with storage full, a value that cannot be kept is not sent, and a clean me
   await tab.shortcut("a");
   await tab.send("hello");
   await tab.expectReceived("hello");
-  await desk.evaluate(() => new Promise((resolve) => (indexedDB.deleteDatabase("ballast").onsuccess = resolve)));
+  await desk.evaluate(() => caches.delete("ballast"));
   await chrome?.send("Storage.overrideQuotaForOrigin", { origin: session.origin });
 });
 
@@ -89,6 +93,11 @@ test("an update under an open tab loses no draft, and lets nothing flagged out",
   if (BROWSER === "chrome") {
     const page = await session.newPage();
     await page.goto("chrome://extensions");
+    await page.evaluate(() =>
+      (globalThis as unknown as Extension).chrome.developerPrivate.updateProfileConfiguration({
+        inDeveloperMode: true,
+      }),
+    );
     await page.evaluate(
       (extensionId) =>
         (globalThis as unknown as Extension).chrome.developerPrivate.updateExtensionConfiguration({

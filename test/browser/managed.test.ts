@@ -2,9 +2,8 @@ import { readFile, writeFile } from "node:fs/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { messageKey } from "../../src/i18n";
 import { startCollector } from "../collector";
-import { copyOfBuild } from "./harness/background";
 import { Popup } from "./harness/extension-pages";
-import { canSetPolicy, READS_USER_POLICY, removeManagedPolicy, setManagedPolicy } from "./harness/managed";
+import { canSetPolicy, COPY_PREFS, managedCopy, removeManagedPolicy, setManagedPolicy } from "./harness/managed";
 import { OptionsPage } from "./harness/options-page";
 import { CARD } from "./harness/samples";
 import { useSession } from "./harness/session";
@@ -20,7 +19,7 @@ describe.runIf(canSetPolicy())("under an organisation's policy file", () => {
   });
 
   beforeAll(async () => {
-    [collector, build] = [await startCollector(), await copyOfBuild()];
+    [collector, build] = [await startCollector(), await managedCopy()];
     setManagedPolicy(build, managed("block"));
     // This copy is also translated, to show that the interface reads the browser's i18n files.
     const file = `${build}/_locales/en/messages.json`;
@@ -31,7 +30,7 @@ describe.runIf(canSetPolicy())("under an organisation's policy file", () => {
     return () => collector.down();
   });
   afterAll(removeManagedPolicy);
-  const session = useSession({ build: async () => build, firefoxPrefs: READS_USER_POLICY, installed: true });
+  const session = useSession({ build: async () => build, firefoxPrefs: COPY_PREFS, installed: true });
 
   async function expectCardBlocked() {
     const tab = await session.open();
@@ -87,6 +86,9 @@ describe.runIf(canSetPolicy())("under an organisation's policy file", () => {
 
     setManagedPolicy(build, managed("allow"));
     await session.restart();
+    // Chrome delivers the policy a moment after its start, and a change of policy withdraws an open panel.
+    await expect.poll(() => session.ask("settings.get")).toHaveProperty("managedProblem");
+    await session.ask("model.state");
     await expectCardBlocked();
     const options = await OptionsPage.open(session, "limits");
     await expect.poll(() => options.text(".problem")).toMatch(/policy\.groups\.financial: .*The last good one stays/);

@@ -4,7 +4,7 @@ import { LAYOUTS } from "../chat/layouts";
 import { startChat } from "../chat/server";
 import { checkSite } from "./harness/check-site";
 import { numbered } from "./harness/samples";
-import { BROWSER, FULL, useSharedSession } from "./harness/session";
+import { isMyShare, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
@@ -15,11 +15,9 @@ test("every hosted site has a test page", () => {
   expect(SITES.filter((site) => !covered.has(site)).map(({ name }) => name)).toEqual(["the practice chat"]);
 });
 
-// Each page runs in both forms and both browsers. Only `npm run test:full` runs all four pairs of those.
 describe.each(HOSTED.map(([name, { at }], index) => ({ name, at, index })))("$name", ({ name, at, index }) => {
-  const recordedHere = (index % 2 === 0) === (BROWSER === "chrome");
-  test.runIf(FULL || recordedHere)("as recorded", () => checkSite(session, `${at}?layout=${name}`, false));
-  test.runIf(FULL || !recordedHere)("with every selector wrong", () =>
+  test.runIf(isMyShare(index))("as recorded", () => checkSite(session, `${at}?layout=${name}`, false));
+  test.runIf(isMyShare(index + 1))("with every selector wrong", () =>
     checkSite(session, `${at}?layout=${name}&redesigned`, true),
   );
 });

@@ -79,10 +79,10 @@ test("with no selector, a leak in a reply is marked, and the person's own messag
 test("the popup says what is covered, and what is not", async () => {
   const tab = await session.open("claude.ai");
   const covered = async () => (await Popup.over(session, tab)).text(".site ul");
-  expect(await covered()).toBe("✓ SendingNo replies found yetFiles not checked");
+  expect(await covered()).toBe("✓ SendingNo replies found yet✓ Files");
   await tab.focus();
   await tab.send("hello there");
   await tab.replied();
   await tab.page.$eval(".dock", (dock) => dock.remove());
-  expect(await covered()).toBe("No message box found✓ RepliesFiles not checked");
+  expect(await covered()).toBe("No message box found✓ Replies✓ Files");
 });

@@ -23,8 +23,11 @@ export const BROWSER = process.env.CHAPERONE_BROWSER as BrowserName;
 /** Whether this is `npm run test:full`. */
 export const FULL = process.env.MODE === "full";
 
+/** The browsers share a long list of like cases between them. `npm run test:full` runs each in both. */
+export const isMyShare = (index: number) => FULL || (index % 2 === 0) === (BROWSER === "chrome");
+
 export const FIREFOX_ID = "{6b1f0c52-7d0e-4c57-9a43-2f6de1c8a9b4}";
-const FIREFOX_UUID = "0e5a4d1c-3b7f-4c2a-8e61-9d2f7a5b1c34";
+export const FIREFOX_UUID = "0e5a4d1c-3b7f-4c2a-8e61-9d2f7a5b1c34";
 
 const PATIENCE_MS = 40_000;
 
@@ -94,7 +97,6 @@ export class Session {
   origin = "";
   /** A page of the extension's that stays open: at first, the one that it opens on install. */
   desk?: Page;
-  private hasPolicy = false;
   private profile = "";
   private build?: string;
   private pages: Page[] = [];
@@ -129,10 +131,9 @@ export class Session {
     return answer.body as T;
   }
 
-  /** For this test only. */
+  /** In the shared browser, for this test only. */
   async setPolicy(policy: PolicyInput) {
     await this.ask("settings.change", { kind: "policy", policy });
-    this.hasPolicy = true;
   }
 
   private async launch(welcomes: boolean) {
@@ -181,8 +182,6 @@ export class Session {
   /** Closes the test's tabs, and fails it if any of them threw. */
   async tidy() {
     for (const page of this.pages.splice(0)) if (!page.isClosed()) await page.close();
-    if (this.hasPolicy) await this.setPolicy({});
-    this.hasPolicy = false;
     for (const list of ["received", "uploaded", "files", "pictures", "tools", "pages", "scripted"] as const)
       this.chat[list].length = 0;
     expect(this.errors.splice(0), "errors in the page").toEqual([]);
@@ -256,6 +255,9 @@ export function useSharedSession() {
   beforeAll(
     () => (sharedStart ??= shared.start().then(() => void process.prependOnceListener("SIGTERM", () => shared.kill()))),
   );
-  afterEach(() => shared.tidy());
+  afterEach(async () => {
+    // A test may have changed it in the popup or on the options page.
+    await shared.tidy().finally(() => shared.setPolicy({}));
+  });
   return shared;
 }

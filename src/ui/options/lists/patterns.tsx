@@ -60,7 +60,10 @@ export function Patterns({ tuning: { policy, edit } }: { tuning: Tuning }): Reac
       <Field label={t("Try it on")}>
         <input name="sample" value={sample} onChange={({ target }) => setSample(target.value)} />
       </Field>
-      <output className="muted">{pattern && tried(pattern, sample)}</output>
+      {/* Not the form's own: resetting that would replace these children behind React's back. */}
+      <output form="none" className="muted">
+        {pattern && tried(pattern, sample)}
+      </output>
     </ListCard>
   );
 }
