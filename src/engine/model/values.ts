@@ -55,7 +55,7 @@ export function valueHits(text: string, tokens: readonly ScoredToken[]): ModelHi
     const value = text.slice(span.start, span.end);
     const around = text.slice(Math.max(0, span.start - SURROUNDINGS), span.end + SURROUNDINGS);
     if (!PLAUSIBLE[kind]!.test(value) || !isReadable(around)) return [];
-    if (kind === NAME && isIdentifier(text, span)) return [];
+    if (kind === NAME && (isIdentifier(text, span) || isHeading(text, span))) return [];
     // The surer half decides, so a doubtful last word does not sink the value that it belongs to.
     const columns = ALIKE.find((kinds) => kinds.includes(kind)) ?? [kind];
     const sure = run.map(({ scores }) => columns.reduce((sum, column) => sum + scores[column]!, 0));
@@ -69,6 +69,12 @@ function isIdentifier(text: string, { start, end }: Span): boolean {
   const value = text.slice(start, end);
   if (!/^\p{Ll}\S*$/u.test(value)) return false;
   return /\p{L}{2}\.\p{Ll}|_|\p{L}\(/u.test(text.slice(Math.max(0, start - 3), end + 2));
+}
+
+/** A lower-case word in a first line of three or more bare fields names a column. */
+function isHeading(text: string, { end }: Span): boolean {
+  const [line = ""] = /^[a-z_]+(?:[,;\t][a-z_]+){2,}(?=[\r\n])/.exec(text.slice(0, 1000)) ?? [];
+  return end <= line.length;
 }
 
 /** A private name wins over a public one well before it is the likelier: leaking it costs more than asking. */

@@ -40,6 +40,10 @@ describe("decoding", () => {
     expect(await standIn().found("db.maria, maria(1) and maria_db belong to maria.")).toEqual(["maria"]);
   });
 
+  it("takes no column heading for a name", async () => {
+    expect(await standIn().found("id,person,town\n7,maria,Leeds")).toEqual(["maria"]);
+  });
+
   it("never reports a placeholder", async () => {
     expect(await standIn().found("Maria [PERSON_1] Lopez")).toEqual(["Maria", "Lopez"]);
   });
