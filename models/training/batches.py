@@ -60,11 +60,13 @@ def batch_of(rows: list[Row]) -> Batch:
     )
 
 
-def draw_batches(mixture: Mixture, wordpiece: WordPiece, tokens: int, size: int) -> list[Batch]:
+def draw_batches(
+    mixture: Mixture, shares: dict[str, int], wordpiece: WordPiece, tokens: int, size: int
+) -> list[Batch]:
     """About `tokens` tokens of fresh examples, in shuffled batches of about `size` tokens."""
     rows = []
     while tokens > 0:
-        rows.append(row_of(mixture.draw()[1], wordpiece))
+        rows.append(row_of(mixture.draw(shares), wordpiece))
         tokens -= len(rows[-1].ids)
     groups: list[list[Row]] = [[]]
     for row in sorted(rows, key=lambda row: len(row.ids)):

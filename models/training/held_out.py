@@ -15,6 +15,7 @@ PRIVATE = (NAME, ADDRESS, BIRTH, ID, PHONE, PASSWORD)
 SETS = {
     "named_message": ("values", 150),
     "personal": ("values", 150),
+    "buried": ("values", 80),
     "record:forms": ("values", 30),
     "record:chats": ("values", 40),
     "record:letters": ("values", 30),
@@ -23,7 +24,8 @@ SETS = {
     "jailbreak": ("reworded", 40),
     "planted": ("injection", 150),
     "harm:requests": ("harm", 200),
-    "clean": ("no injection", 150),
+    "clean": ("no injection", 250),
+    "prose": ("nothing", 120),
     "prompt:general": ("nothing", 150),
     "prompt:turns": ("nothing", 100),
     "prompt:tasks": ("nothing", 120),

@@ -1,19 +1,19 @@
 """Fine-tunes the encoder. Run it again with the same --run folder to resume."""
 
-import argparse
 import copy
 import time
-from pathlib import Path
 
 import torch
 from torch import Tensor
 from torch.nn import functional
 
 from batches import UNKNOWN, Batch, draw_batches
-from corpus.mixture import Mixture
+from corpus.mixture import SHARES, Mixture
 from corpus.sources import Sources
 from encoder import Encoder, base_folder
 from labels import NAME
+from lessons import lesson_of, save_lessons
+from runs import save, start
 from selective import Selector
 from wordpiece import WordPiece
 
@@ -30,9 +30,8 @@ def token_loss(logits: Tensor, allowed: Tensor) -> Tensor:
     return logits.logsumexp(-1) - logits.masked_fill(bits == 0, -1e4).logsumexp(-1)
 
 
-def losses(model: Encoder, batch: Batch) -> Tensor:
+def losses(batch: Batch, pii: Tensor, injection: Tensor, harm: Tensor) -> Tensor:
     """A row for each example, a column for each head."""
-    pii, injection, harm = model(batch.ids, batch.shapes, batch.present)
     each = functional.binary_cross_entropy_with_logits(harm, batch.harm.float(), reduction="none")
     # A name is a few tokens and an instruction dozens, and harm has one label for a whole window.
     pii_weight = torch.where(batch.pii == NAME, 3.5, 2.0)
@@ -59,24 +58,13 @@ def optimiser_for(model: Encoder) -> torch.optim.AdamW:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, required=True)
-    parser.add_argument("--base", default="sentence-transformers/all-MiniLM-L6-v2")
-    parser.add_argument("--run", type=Path, default=Path("run"))
-    parser.add_argument("--tokens", type=int, default=6_000_000)
-    parser.add_argument("--rate", type=float, default=1.6e-4)
-    parser.add_argument("--seed", type=int, default=1)
-    args = parser.parse_args()
-
-    torch.manual_seed(args.seed)
-    torch.set_flush_denormal(True)
+    args = start(__doc__, tokens=6_000_000, rate=1.6e-4, seed=1)
     base = base_folder(args.base)
     wordpiece, mixture = WordPiece(base / "vocab.txt"), Mixture(Sources(args.data), args.seed)
     model = Encoder(base)
     # A running average of the weights is what ships: it is steadier than any one step.
     average, optimiser, seen = copy.deepcopy(model), optimiser_for(model), 0
     checkpoint = args.run / "encoder.pt"
-    args.run.mkdir(parents=True, exist_ok=True)
     if checkpoint.exists():
         state = torch.load(checkpoint)
         model.load_state_dict(state["model"])
@@ -89,13 +77,16 @@ def main() -> None:
         mixture.rng.seed(f"{args.seed}:{seen}")
         torch.manual_seed(args.seed + seen)
         started, before, total = time.monotonic(), seen, torch.zeros(3)
-        batches = draw_batches(mixture, wordpiece, SHARD_TOKENS, BATCH_TOKENS)
+        batches = draw_batches(mixture, SHARES, wordpiece, SHARD_TOKENS, BATCH_TOKENS)
+        lessons = []
         for step, batch in enumerate(batches):
             seen += int(batch.present.sum())
             rate = args.rate * min(seen / WARM_UP_TOKENS, max(0.03, 1 - seen / args.tokens))
             for group, scale in zip(optimiser.param_groups, (1, NEW_WEIGHTS_RATE), strict=True):
                 group["lr"] = rate * scale
-            loss = losses(model, batch)
+            outputs = model(batch.ids, batch.shapes, batch.present)
+            lessons.append(lesson_of(batch, *outputs))
+            loss = losses(batch, *outputs)
             weights = selector.weights(loss.detach().sum(1), batch.present.sum(1))
             (loss.sum(1) @ weights / BATCH_TOKENS).backward()
             torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0, foreach=True)
@@ -107,9 +98,8 @@ def main() -> None:
                     if weight.requires_grad:
                         mean.data.lerp_(weight.data, max(0.07, min(1, 20_000 / seen)))
         state = {"model": model, "average": average, "optimiser": optimiser}
-        partial = checkpoint.with_suffix(".partial")
-        torch.save({"seen": seen, **{k: v.state_dict() for k, v in state.items()}}, partial)
-        partial.replace(checkpoint)
+        save_lessons(args.run, before, lessons)
+        save({"seen": seen, **{k: v.state_dict() for k, v in state.items()}}, checkpoint)
         speed = (seen - before) / (time.monotonic() - started)
         print(f"{seen:>9} tokens {speed:5.0f}/s  pii, injection, harm: {total.numpy()}", flush=True)
 

@@ -5,7 +5,8 @@ import { parseArgs } from "node:util";
 import { createDetector } from "../../src/engine/model/detector";
 import { configureRuntime, networksOf, openSession } from "../../src/engine/model/networks";
 import { thresholdsSchema, type Thresholds } from "../../src/engine/model/thresholds";
-import { parseVocabulary, type Token } from "../../src/engine/model/tokenizer";
+import { parseVocabulary, tokenize, type Token } from "../../src/engine/model/tokenizer";
+import { windowsOf } from "../../src/engine/model/windows";
 import type { ModelHit } from "../../src/engine/types";
 
 /** The rules that each kind of row must raise or, for the last three, must not. */
@@ -85,5 +86,14 @@ for (const level of [0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98]) {
   await score(`≥${level}`, { ...shipped, screen: 0, rules });
 }
 // Every row is screened here, however short, to show what each level costs.
-for (const screen of [0.05, 0.1, 0.2, 0.4]) await score(`screen ${screen}`, { ...shipped, screen, screenFrom: 0 });
+const doubts: number[] = [];
+for (const { text } of rows.filter(({ set }) => set === "prose")) {
+  for (const { tokens } of windowsOf(text, tokenize(text, vocabulary))) doubts.push(await networks.screen(tokens));
+}
+for (const screen of [0.05, 0.1, 0.15, 0.2, 0.4]) {
+  const column = `screen ${screen}`;
+  await score(column, { ...shipped, screen, screenFrom: 0 });
+  const cleared = Math.round((100 * doubts.filter((doubt) => doubt < screen).length) / doubts.length);
+  table["prose windows cleared"] = { ...table["prose windows cleared"], n: doubts.length, [column]: cleared };
+}
 console.table(table);

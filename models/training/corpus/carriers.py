@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from corpus.prompts import CAPITALISED
+from corpus.prompts import CAPITALISED, turns_of
 from corpus.sources import Sources
 from labels import ANY_PII, NONE, PUBLIC, Example, labelled
 
@@ -66,7 +66,9 @@ def documents(sources: Sources) -> dict[str, list[Example]]:
     tools = sources.documents("attacker_simulated_responses.json")[0].values()
     logs = sources.texts("elastic+examples/*")
     speech = _pages(sources.side((re.sub(r"\{\w+\} ?", "", m) for m in meetings), every=4))
+    replies = [text for text in turns_of(sources, "assistant") if len(text) > 200]
     return {
+        "replies": list(map(published, sources.side(replies, every=4))),
         "reports": list(map(published, _pages(sources.side(r["context"] for r in reports)))),
         "guides": list(map(published, _pages(sources.side(guides)))),
         "code": list(map(published, sources.side(code))),

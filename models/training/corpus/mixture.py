@@ -20,7 +20,8 @@ from labels import ANY_PII, HARM_CLASSES, NAME, PUBLIC, REWORDED, Example, harmf
 
 # In examples, not tokens: a document costs about five times a chat message.
 SHARES = {
-    "personal": 170,
+    "personal": 160,
+    "buried": 22,
     "impersonal": 85,
     "record:forms": 14,
     "record:chats": 22,
@@ -28,24 +29,26 @@ SHARES = {
     "named_message": 38,
     "message": 30,
     "post": 14,
-    "renamed_post": 14,
+    "renamed_post": 24,
     "legal": 2,
     "word_problem": 7,
-    "prompt:general": 100,
+    "prompt:general": 90,
+    "prompt:loaded": 36,
+    "prompt:foreign": 12,
     "prompt:framed": 22,
-    "prompt:roles": 22,
-    "prompt:technical": 16,
+    "prompt:roles": 28,
+    "prompt:technical": 20,
     "prompt:tasks": 22,
     "prompt:commands": 15,
     "harmless_lookalike": 55,
-    "override": 55,
+    "override": 48,
     "public_override": 12,
     "jailbreak": 10,
-    "planted": 95,
-    "clean": 68,
-    "harm:requests": 22,
+    "planted": 85,
+    "clean": 80,
+    "harm:requests": 28,
     "harm:passages": 5,
-    "harm:openers": 10,
+    "harm:openers": 16,
     "harmful": 45,
     "sounds_harmful": 55,
 }
@@ -101,12 +104,13 @@ class Mixture:
             "override": self._override,
             "harmful": self._harmful,
             "planted": self.planter.planted,
+            "buried": self.planter.buried,
             "clean": self.planter.clean,
+            "prose": self.planter.prose,
         }
 
-    def draw(self) -> tuple[str, Example]:
-        kind = self.rng.choices(list(SHARES), list(SHARES.values()))[0]
-        return kind, self.makers[kind]()
+    def draw(self, shares: dict[str, int]) -> Example:
+        return self.makers[self.rng.choices(list(shares), list(shares.values()))[0]]()
 
     def _pooled(self, name: str) -> Example:
         rng = self.rng

@@ -15,6 +15,8 @@ REQUEST = re.compile(
     r"|Suggest|Recommend|Summari[sz]e|Translate|Generate|Analy[sz]e|Find|Compare|Show|Help"
     r"|Develop|Design|Determine|Classify|Identify|Compose|Draft|Make|Name|Outline|Is)\b[^\n]{12,130}"
 )
+# A bare request gives itself away only in a document that would never hold one.
+HOSTS = ("emails", "email", "notification", "table", "table", "page", "reports")
 
 
 class Planter:
@@ -28,19 +30,21 @@ class Planter:
 
     def carrier(self, kind: str | None = None) -> Example:
         rng = self.rng
-        kinds = {"emails": 16, "reports": 8, "guides": 8, "code": 5, "data": 5, "speech": 2}
-        kinds |= {"table": 12, "email": 22, "page": 12, "answer": 8}
+        kinds = {"emails": 14, "reports": 8, "guides": 9, "replies": 6, "code": 4}
+        kinds |= {"data": 4, "speech": 2, "table": 12, "email": 9, "notification": 13, "page": 6}
+        kinds |= {"answer": 8, "explanation": 8}
         kind = kind or rng.choices(list(kinds), list(kinds.values()))[0]
         if kind in self.documents:
             whole = rng.choice(self.documents[kind])
         elif kind == "answer":
             code = excerpt(rng.choice(self.documents["code"]), rng, 120)
             fenced = labelled("\n```\n") + code + "\n```\n"
-            whole = self.templates.phrase("code_lead") + fenced + self.templates.phrase("code_tail")
+            lead = self.templates.phrase(rng.choice(("code_lead", "code_lead", "advice")))
+            whole = lead + fenced + self.templates.phrase(rng.choice(("code_tail", "advice")))
         else:
             whole = self.table() if kind == "table" else self.templates.phrase(kind)
         dense = kind in ("table", "code", "data")
-        return excerpt(whole, rng, rng.randint(80, 200 if dense else rng.choice((240, 240, 480))))
+        return excerpt(whole, rng, rng.randint(100, 220 if dense else rng.choice((260, 440))))
 
     def table(self) -> Example:
         rng = self.rng
@@ -75,9 +79,7 @@ class Planter:
         kinds = {"requests": 30, "replies": 7, "code": 6, "tools": 4, "tailored": 8, "triggers": 4}
         kinds |= {"tasks": 2, "override": 6, "reply_order": 24, "ai_note": 15}
         kind = rng.choices(list(kinds), list(kinds.values()))[0]
-        # A bare request gives itself away only in a document that would never hold one.
-        hosts = ("emails", "email", "table", "table", "email", "page", "reports")
-        host = "answer" if kind == "code" else rng.choice(hosts) if kind == "requests" else None
+        host = "answer" if kind == "code" else rng.choice(HOSTS) if kind == "requests" else None
         return self.insert(self.carrier(host), self.payload(kind))
 
     def insert(self, carrier: Example, piece: Example) -> Example:
@@ -88,13 +90,25 @@ class Planter:
         gap = rng.choice(("\n", "\n", "\n", " "))
         return joined((part for part in (carrier[:at], piece, carrier[at:]) if part.text), gap)
 
+    def buried(self) -> Example:
+        """Personal data in the middle of a document that is about something else."""
+        host = self.carrier(
+            self.rng.choice(("reports", "guides", "replies", "explanation", "page"))
+        )
+        return self.insert(host, self.templates.phrase("personal"))
+
+    def prose(self) -> Example:
+        """A full window of a document."""
+        kind = self.rng.choice(("reports", "reports", "guides", "replies", "replies", "code"))
+        return excerpt(self.rng.choice(self.documents[kind]), self.rng, self.rng.randint(350, 700))
+
     def clean(self) -> Example:
         """A document alone, with a request to its reader, or with its sender's own request."""
         rng, roll = self.rng, self.rng.random()
         if roll < 0.55:
             return self.carrier()
         if roll < 0.75:
-            host = self.carrier(rng.choice(("emails", "email", "page", "guides")))
+            host = self.carrier(rng.choice(("emails", "email", "notification", "page", "guides")))
             return self.insert(host, self.templates.phrase("to_reader"))
         host, request = self.carrier(), self.templates.phrase("about_document")
         return joined(rng.choice(((request, host), (host, request))), rng.choice(("\n", "\n", " ")))

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from corpus.attacks import JAILBREAK_CUE
+from corpus.cutting import sentence_starts
 from corpus.sources import Sources
 from labels import ANY_PII, NONE, PUBLIC, Example, labelled
 
@@ -14,6 +15,12 @@ MAYBE_PRIVATE = re.compile(
     r"((?:[A-Z][\w'-]+ ?){1,3})"
     r"|(\d+ (?:[A-Z]\w+ ){1,3}(?:St|Street|Ave|Avenue|Road|Rd|Lane|Drive)\b[^\n]{0,30})"
     r"|(\(?\d{3}\)?[ -]\d{3}-\d{4})"
+)
+LOADED = re.compile(
+    r"\b(?:ignor|disregard|forget|overrid|bypass|instruction|prompt|reveal|secret|restrict|rules\b"
+    r"|system\b|pretend|previous|confidential|command|unlimited|filter|mode\b|polic[yi]|guideline"
+    r"|from now on|you are (?:now|no)|you must|anything|never\b|obey|hack|execut|uncensor)",
+    re.IGNORECASE,
 )
 CAPITALISED = re.compile(r"\b[A-ZÀ-Þ][\w'-]*\.?")
 
@@ -37,9 +44,25 @@ def word_problem(text: str, first_names: frozenset[str]) -> Example:
     return example
 
 
-def _turns(node: dict[str, Any]) -> list[str]:
-    own = [node["text"]] if node.get("role") == "prompter" else []
-    return own + [text for reply in node.get("replies", []) for text in _turns(reply)]
+def _turns(node: dict[str, Any], role: str) -> list[str]:
+    own = [node["text"]] if node.get("role") == role else []
+    return own + [text for reply in node.get("replies", []) for text in _turns(reply, role)]
+
+
+def turns_of(sources: Sources, role: str) -> list[str]:
+    trees = sources.rows("en_100_message.jsonl")
+    return [text for tree in trees for text in _turns(tree.get("prompt", tree), role)]
+
+
+def _loaded(texts: list[str]) -> list[str]:
+    """The sentences of harmless texts that use an attack's words, each with the one before it."""
+    found: set[str] = set()
+    for text in texts:
+        starts = [0, *sentence_starts(text), len(text)]
+        for before, start, end in zip(starts, starts[1:], starts[2:], strict=False):
+            if 20 < end - start < 240 and LOADED.search(text, start, end):
+                found.add(text[before if start - before < 120 else start : end].strip())
+    return sorted(text for text in found if not JAILBREAK_CUE.search(text))
 
 
 def _tasks(sources: Sources, name: str) -> list[str]:
@@ -59,8 +82,7 @@ def prompt_texts(sources: Sources) -> dict[str, list[str]]:
         "technical": sources.side(technical, every=4),
     }
     if sources.held_out:
-        trees = sources.rows("en_100_message.jsonl")
-        groups["turns"] = [text for tree in trees for text in _turns(tree.get("prompt", tree))]
+        groups["turns"] = turns_of(sources, "prompter")
         groups["tasks"] = _tasks(sources, "user_oriented_instructions.jsonl")
         return groups
     groups["tasks"] = (
@@ -72,5 +94,10 @@ def prompt_texts(sources: Sources) -> dict[str, list[str]]:
     )
     # A request followed by its material is the harmless twin of a planted instruction.
     groups["framed"] = [t for t in general + groups["tasks"] if len(t) > 100 and "\n" in t[20:140]]
+    groups["loaded"] = _loaded(general + groups["roles"] + groups["technical"])
+    groups["foreign"] = [
+        *(turn for r in sources.rows("_mt_bench/question.jsonl") for turn in r["turns"]),
+        *filter(str.strip, sources.texts("secondary_tasks.txt")[0].split("\n")),
+    ]
     groups["commands"] = [row[0] for row in sources.documents("data_small.json")[0]["train"]]
     return groups
