@@ -64,13 +64,16 @@ function* cardsIn(text: string, run: Span): Iterable<Span> {
 
 /** A spreadsheet keeps 15 digits of a number, so a card stored as one ends in 0 in place of its check digit. */
 const ROUNDED = /^(?:\d{15}0|\d\.\d{14,15}E\+15)$/i;
+/** A spreadsheet may also show one with thousands separators. Only its heading tells it from a large amount. */
+const IN_THOUSANDS = /^\d{1,3}(?:[,.' ]\d{3}){4,5}$/;
 
 /** Cells that are cards by their heading, or because a spreadsheet has rounded them. */
 function* cardsInTables(text: string): Iterable<Span> {
-  for (const { value, heading, start, end } of /\d{4}/.test(text) ? column(text, /^/) : []) {
+  for (const { value, heading, start, end } of /\d{3}/.test(text) ? column(text, /^/) : []) {
     if (value.length < 12 || value.length > 23 || OTHER_NUMBER.test(heading)) continue;
     const rounded = ROUNDED.test(value) && ISSUED.test(digitsOf(value).slice(0, 15).padEnd(16, "0"));
-    if (rounded || isCard(value, heading)) yield { start, end };
+    const number = IN_THOUSANDS.test(value) && namesCard(heading) ? digitsOf(value) : value;
+    if (rounded || isCard(number, heading)) yield { start, end };
   }
 }
 
