@@ -1,6 +1,7 @@
 import { ESLint } from "eslint";
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import ts from "typescript";
 import typescript from "typescript-eslint";
 import { describe, expect, test } from "vitest";
 import { BROWSERS, buildOf } from "../../scripts/browsers";
@@ -69,6 +70,27 @@ describe.each(BROWSERS)("the %s build", (browser) => {
 
 test("the published schema for administrators is the one in use", async () => {
   await expect(`${JSON.stringify(fullSchema(), null, 2)}\n`).toMatchFileSnapshot("../../docs/managed.schema.json");
+});
+
+test("the library's types work in a project that resolves modules as Node does", () => {
+  mkdirSync(".cache", { recursive: true });
+  writeFileSync(
+    ".cache/consumer.ts",
+    `import { createGuard } from "chaperone";
+    const { findings } = await (await createGuard()).scan({ text: "", origin: "fax" });
+    export const ids: string[] = findings.map(({ rule }) => rule);`,
+  );
+  const program = ts.createProgram([".cache/consumer.ts"], {
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    target: ts.ScriptTarget.ES2022,
+    types: [],
+  });
+  const ours = program.getSourceFiles().filter(({ fileName }) => !fileName.includes("node_modules"));
+  const errors = ours.flatMap((file) => program.getSemanticDiagnostics(file));
+  expect(errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "))).toEqual([
+    expect.stringContaining('"fax"'),
+  ]);
 });
 
 test("the lockfile names no registry", () => {
