@@ -116,7 +116,7 @@ test("waking, and taking turns", async () => {
   await killBackground(session);
   note("A stopped background to the first underline", "with", await timed(marked("ana@example.org")));
 
-  const large = session.ask("text.try", { text: prose(100_000), origin: "pasted" });
+  const large = session.ask("text.try", { input: { text: prose(100_000), origin: "pasted" }, site: "" });
   const total = timed(() => large);
   await sleep(300);
   note("An underline during another 100 kB check", "with", await timed(marked("bo@example.org")));
