@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
@@ -25,8 +26,8 @@ const inBrowser = (browser: string, folder: string): TestProjectInlineConfigurat
 
 export default defineConfig({
   test: {
-    // Browser tests mostly wait, and each file has a headless browser, with its own focus and clipboard.
-    maxWorkers: 3,
+    // Each worker has a headless browser, with its own focus and clipboard, which keeps a core busy.
+    maxWorkers: Math.min(4, availableParallelism()),
     sequence: { sequencer: SitesFirst },
     projects: [
       { test: { name: "unit", include: ["test/unit/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 } },

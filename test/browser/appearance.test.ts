@@ -8,7 +8,7 @@ import { pick } from "./harness/files";
 import { OptionsPage } from "./harness/options-page";
 import { asides, exchange } from "./harness/replies";
 import { BLOCKED, CARD } from "./harness/samples";
-import { BROWSER, FULL, useSession } from "./harness/session";
+import { BROWSER, FULL, useSession, isMyShare } from "./harness/session";
 
 const FOLDER = ".cache/screenshots";
 /** Each browser shows one theme. `npm run test:full` swaps them. */
@@ -97,7 +97,7 @@ test("the panels and the popup are accessible, and fit", async () => {
   await inspect(popup.page, "popup");
 });
 
-test("so is every section of the options page", async () => {
+test.runIf(isMyShare(0))("so is every section of the options page", async () => {
   await session.setPolicy({
     terms: ["Project Heron"],
     patterns: [{ name: "Staff id", pattern: "EMP-\\d{4}" }],

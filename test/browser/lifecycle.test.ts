@@ -6,7 +6,7 @@ import { ChatTab } from "./harness/chat-tab";
 import { inFirefox } from "./harness/firefox";
 import { OptionsPage } from "./harness/options-page";
 import { numbered, PUBLIC_IP } from "./harness/samples";
-import { BROWSER, useSession } from "./harness/session";
+import { BROWSER, useSession, isMyShare } from "./harness/session";
 
 interface Extension {
   chrome: typeof browser & {
@@ -56,34 +56,37 @@ test("damaged records are passed over, and their numbers are not given again", a
   await expect.poll(options.text).toMatch(/could not be read/);
 });
 
-test("with storage full, a value that cannot be kept is not sent, and a clean message still goes", async () => {
-  const desk = session.desk!;
-  const chrome = BROWSER === "chrome" ? await desk.createCDPSession() : undefined;
-  await chrome?.send("Storage.overrideQuotaForOrigin", { origin: session.origin, quotaSize: 1 });
-  await desk.evaluate(async () => {
-    const cache = await caches.open("ballast").catch(() => undefined);
-    for (let [size, index] = [2 ** 22, 0]; cache && size >= 256; index++) {
-      const noise = Array.from({ length: Math.ceil(size / 65_536) }, () =>
-        crypto.getRandomValues(new Uint8Array(Math.min(size, 65_536))),
-      );
-      await cache.put(`https://ballast.example/${index}`, new Response(new Blob(noise))).catch(() => (size /= 4));
-    }
-  });
-  // For half a minute, Chrome goes by the room that it last saw.
-  if (chrome) await sleep(31_000);
-  const tab = await session.open();
-  const text = Array.from({ length: 30 }, (_, index) => `full${index}@example.org`).join(" ");
-  await tab.write(text);
-  await tab.enter();
-  expect(await tab.panel()).toMatch(/could not be checked[^]*storage is full/);
-  await tab.press("Keep editing");
-  expect(await tab.draft()).toBe(text);
-  await tab.shortcut("a");
-  await tab.send("hello");
-  await tab.expectReceived("hello");
-  await desk.evaluate(() => caches.delete("ballast"));
-  await chrome?.send("Storage.overrideQuotaForOrigin", { origin: session.origin });
-});
+test.runIf(isMyShare(1))(
+  "with storage full, a value that cannot be kept is not sent, and a clean message still goes",
+  async () => {
+    const desk = session.desk!;
+    const chrome = BROWSER === "chrome" ? await desk.createCDPSession() : undefined;
+    await chrome?.send("Storage.overrideQuotaForOrigin", { origin: session.origin, quotaSize: 1 });
+    await desk.evaluate(async () => {
+      const cache = await caches.open("ballast").catch(() => undefined);
+      for (let [size, index] = [2 ** 22, 0]; cache && size >= 256; index++) {
+        const noise = Array.from({ length: Math.ceil(size / 65_536) }, () =>
+          crypto.getRandomValues(new Uint8Array(Math.min(size, 65_536))),
+        );
+        await cache.put(`https://ballast.example/${index}`, new Response(new Blob(noise))).catch(() => (size /= 4));
+      }
+    });
+    // For half a minute, Chrome goes by the room that it last saw.
+    if (chrome) await sleep(31_000);
+    const tab = await session.open();
+    const text = Array.from({ length: 30 }, (_, index) => `full${index}@example.org`).join(" ");
+    await tab.write(text);
+    await tab.enter();
+    expect(await tab.panel()).toMatch(/could not be checked[^]*storage is full/);
+    await tab.press("Keep editing");
+    expect(await tab.draft()).toBe(text);
+    await tab.shortcut("a");
+    await tab.send("hello");
+    await tab.expectReceived("hello");
+    await desk.evaluate(() => caches.delete("ballast"));
+    await chrome?.send("Storage.overrideQuotaForOrigin", { origin: session.origin });
+  },
+);
 
 test("an update under an open tab loses no draft, and lets nothing flagged out", async () => {
   const tab = await session.open();

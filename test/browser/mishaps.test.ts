@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { killBackground, prepareStall } from "./harness/background";
+import { killBackground, prepareStall, STALL_MS } from "./harness/background";
 import { CARD, numbered, PUBLIC_IP } from "./harness/samples";
 import { FULL, useSharedSession } from "./harness/session";
 
@@ -7,10 +7,7 @@ const session = useSharedSession();
 
 test("a check whose background is killed starts again, and the message goes once", async () => {
   const tab = await session.open();
-  const lines = Array.from(
-    { length: 22 },
-    (_, index) => `Shelf ${index * 37} holds ${Date.now() % 991} jars of plum jam.`,
-  );
+  const lines = Array.from({ length: 22 }, (_, index) => `Shelf ${index * 37} holds ten jars of plum jam.`);
   await tab.write(`${lines.join(" ")} Charge ${CARD}`);
   await tab.enter();
   await killBackground(session);
@@ -31,8 +28,9 @@ test("ten tabs that send at once each get their own placeholder", async () => {
 test("when the site swaps its editor during a check, nothing goes and the draft is offered back", async () => {
   const stall = await prepareStall(session);
   const tab = await session.open();
-  await stall(2000);
-  await tab.send("mail ana@example.org");
+  await stall(STALL_MS);
+  await tab.write("mail ana@example.org");
+  await tab.enter();
   await tab.page.select("header select", "Quill");
   expect(await tab.panel()).toMatch(/The page changed[^]*mail ana@example\.org/);
   await tab.expectReceived();

@@ -2,7 +2,7 @@ import { beforeEach, expect, test } from "vitest";
 import type { AuditEntry } from "../../src/protocol/stored";
 import { OptionsPage } from "./harness/options-page";
 import { BLOCKED, CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { useSharedSession } from "./harness/session";
+import { useSharedSession, isMyShare } from "./harness/session";
 
 const session = useSharedSession();
 beforeEach(() => session.ask("data.erase"));
@@ -75,7 +75,7 @@ test("a blocked message waits, and approving it releases that exact text once", 
   await tab.expectReceived(BLOCKED);
 });
 
-test("markup, formulas and a 1 MB line stay harmless text in every view and export", async () => {
+test.runIf(isMyShare(1))("markup, formulas and a 1 MB line stay harmless text in every view and export", async () => {
   const hostile = `=A1;@a <img src=x> ${CARD} ${"x".repeat(1_000_000)}`;
   const tab = await session.open("chatgpt.com?layout=guest");
   await tab.page.$eval(".editor", (editor) => (editor.style.whiteSpace = "pre"));
@@ -96,7 +96,7 @@ test("markup, formulas and a 1 MB line stay harmless text in every view and expo
   ]);
 });
 
-test("50,000 entries are searched, filtered, charted, pruned and erased", async () => {
+test.runIf(isMyShare(0))("50,000 entries are searched, filtered, charted, pruned and erased", async () => {
   const options = await OptionsPage.open(session, "data");
   await options.page.evaluate(async () => {
     const request = indexedDB.open("chaperone");

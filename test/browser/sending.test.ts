@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { prepareStall } from "./harness/background";
+import { prepareStall, STALL_MS } from "./harness/background";
 import { numbered } from "./harness/samples";
 import { useSharedSession } from "./harness/session";
 
@@ -51,8 +51,9 @@ test.each(["textarea", "ProseMirror", "Quill", "Lexical"])(
 test.each(["hello there", "mail ana@example.org"])("Enter twice during a slow check sends %j once", async (text) => {
   const stall = await prepareStall(session);
   const tab = await session.open("chatgpt.com?clears-late");
-  await stall(2500);
-  await tab.send(text);
+  await stall(STALL_MS);
+  await tab.write(text);
+  await tab.enter();
   await tab.enter();
   await tab.clickSend();
   await expect.poll(() => tab.overlayText(".notice")).toContain("Checking");
@@ -63,8 +64,9 @@ test.each(["hello there", "mail ana@example.org"])("Enter twice during a slow ch
 test("typing on during a slow check sends once, and only text that was checked", async () => {
   const stall = await prepareStall(session);
   const tab = await session.open();
-  await stall(3000);
-  await tab.send("write to");
+  await stall(STALL_MS);
+  await tab.write("write to");
+  await tab.enter();
   await tab.type(" ana@example.org");
   await tab.expectReceived(numbered("write to [EMAIL_#]"));
   expect(await tab.draft()).toBe("");
@@ -85,8 +87,9 @@ test("keys that come straight after Enter are never lost, nor typed over a value
 test("a slow check can be cancelled, and the draft stays", async () => {
   const stall = await prepareStall(session);
   const tab = await session.open();
-  await stall(3000);
-  await tab.send("mail ana@example.org");
+  await stall(STALL_MS);
+  await tab.write("mail ana@example.org");
+  await tab.enter();
   await tab.press("Cancel");
   await expect.poll(tab.marks).toHaveLength(1);
   await tab.expectReceived();
@@ -96,8 +99,9 @@ test("a slow check can be cancelled, and the draft stays", async () => {
 test("a message is not sent into a conversation that was opened during its check", async () => {
   const stall = await prepareStall(session);
   const tab = await session.open();
-  await stall(2500);
-  await tab.send("hello there");
+  await stall(STALL_MS);
+  await tab.write("hello there");
+  await tab.enter();
   await tab.page.evaluate(() => history.pushState(null, "", "/c/another"));
   expect(await tab.panel()).toContain("The page changed");
   await tab.expectReceived();
@@ -108,7 +112,8 @@ test("a check that times out holds the message, with the reason and a choice", a
   const stall = await prepareStall(session);
   const tab = await session.open();
   await stall(19_000);
-  await tab.send("hello there");
+  await tab.write("hello there");
+  await tab.enter();
   expect(await tab.panel()).toMatch(/could not be checked[^]*took too long[^]*Keep editing[^]*Send unchecked/);
   expect(session.chat.received).toEqual([]);
   await tab.press("Send unchecked");

@@ -15,6 +15,9 @@ interface Extension {
 const worker = async (session: Session) =>
   (await (await session.browser.waitForTarget((target) => target.type() === "service_worker")).worker())!;
 
+/** Long enough for a few keys and a click on a busy machine. */
+export const STALL_MS = 5000;
+
 /** Keeps the background busy for a while, so that checks are slow. Call the result to begin. */
 export async function prepareStall(session: Session) {
   // In Firefox, an extension's pages share the background's thread.
