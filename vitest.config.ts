@@ -12,10 +12,17 @@ class SitesFirst extends BaseSequencer {
   }
 }
 
-const inBrowser = (browser: string, folder: string): TestProjectInlineConfiguration => ({
+/** Files whose subject is the same in both browsers, by the one that runs them. `npm run test:full` runs all in both. */
+const SHARED_OUT = {
+  chrome: ["appearance", "reply-checks", "review-page", "structure", "tools"],
+  firefox: ["placeholders", "popup", "review", "settings-page"],
+};
+
+const inBrowser = (browser: string, folder: string, isFull: boolean): TestProjectInlineConfiguration => ({
   test: {
     name: folder === "browser" ? browser : `${folder}-${browser}`,
     include: [`test/${folder}/*.test.ts`],
+    exclude: isFull ? [] : SHARED_OUT[browser === "chrome" ? "firefox" : "chrome"].map((name) => `**/${name}.test.ts`),
     env: { CHAPERONE_BROWSER: browser },
     isolate: false,
     testTimeout: 150_000,
@@ -24,7 +31,7 @@ const inBrowser = (browser: string, folder: string): TestProjectInlineConfigurat
   },
 });
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     // Each worker has a headless browser, with its own focus and clipboard, which keeps a core busy.
     maxWorkers: Math.min(4, availableParallelism()),
@@ -32,8 +39,8 @@ export default defineConfig({
     projects: [
       { test: { name: "unit", include: ["test/unit/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 } },
       ...["chrome", "firefox"].flatMap((browser) =>
-        ["browser", "apps", "bench"].map((folder) => inBrowser(browser, folder)),
+        ["browser", "apps", "bench"].map((folder) => inBrowser(browser, folder, mode === "full")),
       ),
     ],
   },
-});
+}));

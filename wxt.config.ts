@@ -28,7 +28,8 @@ export default defineConfig({
       "alarms",
       ...(browser === "firefox" ? [] : ["offscreen"]),
     ],
-    commands: { pause: { description: "__MSG_pause__", suggested_key: { default: "Alt+Shift+P" } } },
+    // Chrome keeps Alt+Shift+P for its tab groups.
+    commands: { pause: { description: "__MSG_pause__", suggested_key: { default: "Alt+Shift+G" } } },
     host_permissions: HOST_PERMISSIONS,
     optional_host_permissions: ["*://*/*"],
     // A link on any page can lead to a chat, and is sent through this page on the way.
@@ -64,6 +65,14 @@ export default defineConfig({
   }),
   zip: { excludeSources: ["dist/**"], includeSources: [".npmrc", ".prettierrc.json", "test/**"] },
   hooks: {
+    // Slower than the default, and smaller, which counts in the scripts that every chat page loads.
+    "vite:build:extendConfig"(entrypoints, config) {
+      if (entrypoints.some(({ type }) => type === "content-script"))
+        Object.assign(config.build!, {
+          minify: "terser",
+          terserOptions: { compress: { passes: 2 }, format: { ascii_only: true } },
+        });
+    },
     async "build:publicAssets"(_, files) {
       const weights = readdirSync("models").filter((name) => /\.(onnx|txt|json)$/.test(name));
       files.push(

@@ -5,7 +5,7 @@ import type { Work } from "../engine/work";
 import { t } from "../i18n";
 import type { DescribedFinding } from "../protocol/records";
 import { stayAwake } from "./awake";
-import { getModel } from "./model";
+import { modelFor } from "./model";
 import type { Tab } from "./tab";
 
 export interface Checked extends Examination {
@@ -23,7 +23,7 @@ export async function checkFor(
   input: ScanInput,
   work?: Work,
 ): Promise<Checked> {
-  const [model, policy] = await Promise.all([getModel(), tab.policy()]);
+  const [model, policy] = await Promise.all([modelFor(input.text), tab.policy()]);
   const examination = await stayAwake(examine(input.text, tuned(model, policy), work));
   const findings = findingsOf(examination, input, policy, tab.site);
   const chosen = await tab.choices.apply(input.text, findings, tab.site, input.origin === "reply");

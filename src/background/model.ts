@@ -1,6 +1,7 @@
 import { loadModel } from "../engine/model/load";
-import type { ModelOrReason } from "../engine/scan";
+import { MAX_TEXT_LENGTH, type ModelOrReason } from "../engine/scan";
 import { messageOf } from "../engine/validate";
+import { t } from "../i18n";
 import type { ModelState } from "../protocol/ui-messages";
 import { stayAwake } from "./awake";
 
@@ -18,6 +19,10 @@ let loading: Promise<ModelOrReason> | undefined;
 export function getModel(): Promise<ModelOrReason> {
   return (loading ??= stayAwake(loadModel({ read, wasm: urlOf("/ort/ort-wasm-simd-threaded.wasm") })).catch(messageOf));
 }
+
+/** Past the limit the person must decide anyway, and should not first wait many minutes for the model. */
+export const modelFor = async (text: string): Promise<ModelOrReason> =>
+  text.length > MAX_TEXT_LENGTH ? t("The text is too long for the model.") : getModel();
 
 export async function modelState(): Promise<ModelState> {
   const model = await getModel();

@@ -1,4 +1,6 @@
+import type { ScanInput } from "../engine/types";
 import { FROM_PAGE } from "../protocol/messages";
+import type { Check } from "../protocol/records";
 import { serve, type Sender } from "../protocol/transport";
 import { record } from "./audit/record";
 import { checkFor } from "./check";
@@ -13,6 +15,16 @@ import { addToBadge, refreshTabs } from "./tabs";
 const done = (work: Promise<unknown>): Promise<null> => work.then(() => null);
 
 export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void {
+  const running = new Map<string, AbortController>();
+
+  async function check(input: ScanInput, tab: Tab, signal: AbortSignal): Promise<Check> {
+    const { site, relay } = tab;
+    const ranges = await relay.label(site, input.text, input.ranges ?? []);
+    const { findings, unchecked } = await checkFor(tab, { ...input, ranges }, { signal });
+    if (input.origin === "reply") await relay.note(site, input.text);
+    return { findings, unchecked, ranges };
+  }
+
   serve(FROM_PAGE, admit, {
     ping: () => null,
     "site.state"(_, { site, address, tabId }) {
@@ -25,12 +37,14 @@ export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void
       void getModel();
       return null;
     },
-    async "text.check"(input, tab) {
-      const { site, relay } = tab;
-      const ranges = await relay.label(site, input.text, input.ranges ?? []);
-      const { findings, unchecked } = await checkFor(tab, { ...input, ranges });
-      if (input.origin === "reply") await relay.note(site, input.text);
-      return { findings, unchecked, ranges };
+    "text.check"({ id, ...input }, tab) {
+      const ending = new AbortController();
+      if (id) running.set(id, ending);
+      return check(input, tab, ending.signal).finally(() => id && running.delete(id));
+    },
+    "text.cancel"(id) {
+      running.get(id)?.abort();
+      return null;
     },
     "vault.issue": ({ values, taken }, { site, vault }) => vault.issue(site, values, taken),
     "vault.lookup": (placeholders, { site, vault }) => vault.lookup(site, placeholders),

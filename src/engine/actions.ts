@@ -9,6 +9,9 @@ export function strongest(findings: readonly Pick<Finding, "action">[]): Verdict
   );
 }
 
+export const blocksFirst = (a: { action: Action }, b: { action: Action }): number =>
+  Number(b.action === "block") - Number(a.action === "block");
+
 /** Whether findings of this category are values, which a placeholder can stand for. */
 export const isValue = ({ category }: { category: Category }): boolean =>
   category === "pii" || category === "secret" || category === "custom";

@@ -28,10 +28,12 @@ export async function clear(
 ): Promise<Cleared | undefined> {
   const { overlay, reporter } = parts;
   const { text, origin, unseen } = input;
-  const checking = assess(text, checkText({ ...input, ranges: [{ start: 0, end: text.length, origin }] }), () => true);
+  const cancel = new AbortController();
+  const check = checkText({ ...input, ranges: [{ start: 0, end: text.length, origin }] }, cancel.signal);
+  const checking = assess(text, check, () => !cancel.signal.aborted);
   const doing = moment === "paste" ? t("Checking what you pasted…") : t("Checking this link…");
   const checked = await withProgress(checking, overlay, near, doing);
-  if (!checked) return undefined;
+  if (!checked) return void cancel.abort();
 
   const { items } = checked;
   const id = newId();

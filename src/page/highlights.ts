@@ -3,9 +3,6 @@ import { adoptStyles } from "./elements";
 import styles from "./page.css?inline";
 import type { Root } from "./roots";
 
-/** The attribute with which page.css hides one of the site's elements. */
-export const COLLAPSED = "data-chaperone-collapsed";
-
 export interface Mark {
   range: Range;
   action: Action;

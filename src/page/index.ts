@@ -11,6 +11,7 @@ import type { GateParts } from "./composer/parts";
 import { handleStops } from "./composer/stopped";
 import { watchDrafts } from "./composer/watch";
 import { trackConversation } from "./conversation";
+import { sweepLeftovers } from "./leftovers";
 import { isFirst } from "./once";
 import { createOverlay } from "./overlay/overlay";
 import { guardCopies } from "./replies/copy";
@@ -33,6 +34,7 @@ export function guardPage(signal: AbortSignal): void {
   const address = URL.parse(origin) ?? URL.parse(location.href);
   if (!address?.hostname || !isFirst("gate")) return;
   const late = window === top && document.readyState !== "loading";
+  if (late) sweepLeftovers();
   const site = siteFor(address.hostname);
   const state = trackState(signal);
   const [locator, drafts, conversation] = [createLocator(site), createDrafts(state), trackConversation()];

@@ -4,6 +4,7 @@ import { t } from "../i18n";
 import { FILES, FROM_PAGE, REPLIES } from "../protocol/messages";
 import type { Check } from "../protocol/records";
 import { connect, type Ask } from "../protocol/transport";
+import { newId } from "./timing";
 
 /** How long the background may be silent. It answers between windows, so a slow check is no silence. */
 const PATIENCE_MS = 12_000;
@@ -43,7 +44,15 @@ export const askFiles: Ask<typeof FILES> = (type, body) => patiently(() => conne
 
 export const askReplies: Ask<typeof REPLIES> = (type, body) => patiently(() => connect(REPLIES)(type, body));
 
-export const checkText = (input: ScanInput): Promise<Check> => ask("text.check", input);
+/** A long text keeps the background busy for minutes, so a check that nobody waits for should be `cancelled`. */
+export function checkText(input: ScanInput, cancelled?: AbortSignal): Promise<Check> {
+  const id = cancelled && newId();
+  cancelled?.addEventListener("abort", () => ignoreFailure(send("text.cancel", id!)));
+  return patiently(() => {
+    cancelled?.throwIfAborted();
+    return send("text.check", { ...input, id });
+  });
+}
 
 /** For requests whose failure changes nothing that the person could act on. */
 export const ignoreFailure = (request: Promise<unknown>): void => void request.catch(() => undefined);

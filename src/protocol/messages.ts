@@ -23,7 +23,9 @@ export const FROM_PAGE = {
   "site.state": { request: nothing, response: siteStateSchema },
   "site.left": { request: nothing, response: nothing },
   "model.warm": { request: nothing, response: nothing },
-  "text.check": { request: scanInputSchema, response: checkSchema },
+  /** A check that has an `id` can be cancelled. */
+  "text.check": { request: z.extend(scanInputSchema, { id: z.optional(z.string()) }), response: checkSchema },
+  "text.cancel": { request: z.string(), response: nothing },
   "vault.issue": {
     request: z.object({ values: z.array(z.object(valueShape)), taken: z.array(z.string()) }),
     response: z.array(z.string()),

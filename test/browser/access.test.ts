@@ -4,7 +4,7 @@ import { guardSite, popupFromToolbar, pressAndAllow, withhold } from "./harness/
 import { checkSite } from "./harness/check-site";
 import { Popup } from "./harness/extension-pages";
 import { numbered } from "./harness/samples";
-import { useSession } from "./harness/session";
+import { myShareOf, useSession } from "./harness/session";
 
 const MAIL = "mail ana@example.org";
 const REDACTED = numbered("mail [EMAIL_#]");
@@ -37,7 +37,7 @@ describe("a site that the person adds", () => {
     expect(await fresh.page.$("chaperone-overlay")).toBeNull();
   });
 
-  describe.each(["open-webui", "librechat"])("that runs %s", (name) => {
+  describe.each(myShareOf(["open-webui", "librechat"]))("that runs %s", (name) => {
     const { at } = LAYOUTS[name]!;
     test("is guarded as recorded", async () => {
       await guardSite(session, await session.open(at));

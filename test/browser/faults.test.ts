@@ -1,9 +1,10 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { damagedBuild, QUICK_IDLE, stopBackground } from "./harness/background";
 import { Popup } from "./harness/extension-pages";
 import { renderedReply } from "./harness/rendered";
 import { API_KEY, numbered } from "./harness/samples";
-import { useSession } from "./harness/session";
+import { BROWSER, isMyShare, myShareOf, useSession } from "./harness/session";
 
 describe("start-up", () => {
   const session = useSession({ firefoxPrefs: QUICK_IDLE, cold: true });
@@ -47,20 +48,58 @@ describe("with a background that does not start", () => {
   });
 });
 
-describe("with a corrupt model", () => {
-  const session = useSession({ build: damagedBuild("models/encoder.onnx", "not a model") });
+describe.each(myShareOf([{ fault: "corrupt", content: "not a model" }, { fault: "missing" }]))(
+  "with a $fault model",
+  ({ content }) => {
+    const session = useSession({ build: damagedBuild("models/encoder.onnx", content) });
 
-  test("the person is told once, the rules still work, and the status says so from then on", async () => {
+    test("the person is told once, the rules still work, and the status says so from then on", async () => {
+      const tab = await session.open();
+      await tab.send("mail ana@example.org");
+      expect(await tab.panel()).toMatch(/only partly checked[^]*encoder\.onnx/);
+      await tab.expectReceived();
+      await tab.press("Send redacted");
+      await tab.replied();
+      await tab.send("thank you");
+      await tab.expectReceived(numbered("mail [EMAIL_#]"), "thank you");
+      expect(await tab.status()).toContain("cannot fully check");
+      const popup = await Popup.over(session, tab);
+      await expect.poll(() => popup.text(".model")).toMatch(/Rules only.*encoder\.onnx/);
+    });
+  },
+);
+
+// A browser of its own, since Firefox may need room even to delete.
+describe.runIf(isMyShare(1))("with storage full", () => {
+  const session = useSession({ firefoxPrefs: { "dom.quotaManager.temporaryStorage.fixedLimit": 20_000 } });
+
+  test("a value that cannot be kept is not sent, and a clean message still goes", async () => {
     const tab = await session.open();
     await tab.send("mail ana@example.org");
-    expect(await tab.panel()).toMatch(/only partly checked[^]*encoder\.onnx/);
-    await tab.expectReceived();
-    await tab.press("Send redacted");
-    await tab.replied();
-    await tab.send("thank you");
-    await tab.expectReceived(numbered("mail [EMAIL_#]"), "thank you");
-    expect(await tab.status()).toContain("cannot fully check");
-    const popup = await Popup.over(session, tab);
-    await expect.poll(() => popup.text(".model")).toMatch(/Rules only.*encoder\.onnx/);
+    await tab.expectReceived("mail [EMAIL_1]");
+    const desk = session.desk!;
+    const chrome = BROWSER === "chrome" ? await desk.createCDPSession() : undefined;
+    await chrome?.send("Storage.overrideQuotaForOrigin", { origin: session.origin, quotaSize: 1 });
+    await desk.evaluate(async () => {
+      const cache = await caches.open("ballast").catch(() => undefined);
+      for (let [size, index] = [2 ** 22, 0]; cache && size >= 256; index++) {
+        const noise = Array.from({ length: Math.ceil(size / 65_536) }, () =>
+          crypto.getRandomValues(new Uint8Array(Math.min(size, 65_536))),
+        );
+        await cache.put(`https://ballast.example/${index}`, new Response(new Blob(noise))).catch(() => (size /= 4));
+      }
+    });
+    // For half a minute, Chrome goes by the room that it last saw.
+    if (chrome) await sleep(31_000);
+    await tab.focus();
+    const text = Array.from({ length: 30 }, (_, index) => `full${index}@example.org`).join(" ");
+    await tab.write(text);
+    await tab.enter();
+    expect(await tab.panel()).toMatch(/could not be checked[^]*storage is full/);
+    await tab.press("Keep editing");
+    expect(await tab.draft()).toBe(text);
+    await tab.shortcut("a");
+    await tab.send("hello");
+    await tab.expectReceived("mail [EMAIL_1]", "hello");
   });
 });

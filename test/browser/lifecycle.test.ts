@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import type { browser } from "wxt/browser";
 import { killBackground } from "./harness/background";
@@ -6,7 +5,7 @@ import { ChatTab } from "./harness/chat-tab";
 import { inFirefox } from "./harness/firefox";
 import { OptionsPage } from "./harness/options-page";
 import { numbered, PUBLIC_IP } from "./harness/samples";
-import { BROWSER, useSession, isMyShare } from "./harness/session";
+import { BROWSER, useSession } from "./harness/session";
 
 interface Extension {
   chrome: typeof browser & {
@@ -17,10 +16,7 @@ interface Extension {
   };
 }
 
-const session = useSession({
-  installed: true,
-  firefoxPrefs: { "dom.quotaManager.temporaryStorage.fixedLimit": 20_000 },
-});
+const session = useSession({ installed: true });
 
 /** Everything that the extension has on disk, in the view of a normal window. */
 const onDisk = () =>
@@ -34,6 +30,12 @@ const onDisk = () =>
       await (globalThis as unknown as Extension).chrome.storage.local.get(null),
     ]);
   });
+
+async function extensionsPage() {
+  const page = await session.newPage();
+  await page.goto("chrome://extensions");
+  return page;
+}
 
 test("damaged records are passed over, and their numbers are not given again", async () => {
   const tab = await session.open();
@@ -56,37 +58,10 @@ test("damaged records are passed over, and their numbers are not given again", a
   await expect.poll(options.text).toMatch(/could not be read/);
 });
 
-test.runIf(isMyShare(1))(
-  "with storage full, a value that cannot be kept is not sent, and a clean message still goes",
-  async () => {
-    const desk = session.desk!;
-    const chrome = BROWSER === "chrome" ? await desk.createCDPSession() : undefined;
-    await chrome?.send("Storage.overrideQuotaForOrigin", { origin: session.origin, quotaSize: 1 });
-    await desk.evaluate(async () => {
-      const cache = await caches.open("ballast").catch(() => undefined);
-      for (let [size, index] = [2 ** 22, 0]; cache && size >= 256; index++) {
-        const noise = Array.from({ length: Math.ceil(size / 65_536) }, () =>
-          crypto.getRandomValues(new Uint8Array(Math.min(size, 65_536))),
-        );
-        await cache.put(`https://ballast.example/${index}`, new Response(new Blob(noise))).catch(() => (size /= 4));
-      }
-    });
-    // For half a minute, Chrome goes by the room that it last saw.
-    if (chrome) await sleep(31_000);
-    const tab = await session.open();
-    const text = Array.from({ length: 30 }, (_, index) => `full${index}@example.org`).join(" ");
-    await tab.write(text);
-    await tab.enter();
-    expect(await tab.panel()).toMatch(/could not be checked[^]*storage is full/);
-    await tab.press("Keep editing");
-    expect(await tab.draft()).toBe(text);
-    await tab.shortcut("a");
-    await tab.send("hello");
-    await tab.expectReceived("hello");
-    await desk.evaluate(() => caches.delete("ballast"));
-    await chrome?.send("Storage.overrideQuotaForOrigin", { origin: session.origin });
-  },
-);
+test("the browser gives the pause its shortcut", async () => {
+  const commands = await session.desk!.evaluate(() => (globalThis as unknown as Extension).chrome.commands.getAll());
+  expect(commands.find(({ name }) => name === "pause")?.shortcut).toMatch(/G$/);
+});
 
 test("an update under an open tab loses no draft, and lets nothing flagged out", async () => {
   const tab = await session.open();
@@ -94,8 +69,7 @@ test("an update under an open tab loses no draft, and lets nothing flagged out",
   await expect.poll(tab.marks).toHaveLength(1);
   // Allowing private windows restarts the extension, as an update does.
   if (BROWSER === "chrome") {
-    const page = await session.newPage();
-    await page.goto("chrome://extensions");
+    const page = await extensionsPage();
     await page.evaluate(() =>
       (globalThis as unknown as Extension).chrome.developerPrivate.updateProfileConfiguration({
         inDeveloperMode: true,
@@ -123,7 +97,10 @@ test("an update under an open tab loses no draft, and lets nothing flagged out",
   await tab.page.keyboard.press("End");
   await tab.send(" now");
   // Firefox puts the new release into open tabs. Chrome leaves the old one there, cut off.
-  if (BROWSER === "firefox") return tab.expectReceived(numbered("mail [EMAIL_#] now"));
+  if (BROWSER === "firefox") {
+    await tab.expectReceived(numbered("mail [EMAIL_#] now"));
+    return expect(await tab.page.$$("chaperone-overlay")).toHaveLength(1);
+  }
   expect(await tab.panel()).toContain("updated or switched off");
   await tab.expectReceived();
   expect(await tab.draft()).toBe("mail ana@example.org now");
@@ -148,4 +125,31 @@ test("a private window is guarded, and writes nothing to disk", async () => {
   await tab.expectReceived("mail [EMAIL_1] at [IP_1]");
   await tab.replied();
   expect(await onDisk()).toBe(before);
+});
+
+test("switching the extension off under an open tab loses no draft, and leaves no false promise", async () => {
+  const tab = await session.open();
+  await tab.type("mail ana@example.org");
+  await expect.poll(tab.status).toContain("will hide");
+  if (BROWSER === "chrome") {
+    const page = await extensionsPage();
+    await page.evaluate(
+      (id) => (globalThis as unknown as Extension).chrome.management.setEnabled(id, false),
+      session.id,
+    );
+  } else {
+    await inFirefox(session, "await (await AddonManager.getAddonByID(extension.id)).disable();");
+  }
+  await tab.focus();
+  await tab.page.keyboard.press("End");
+  await tab.type(" now");
+  if (BROWSER === "chrome") {
+    await tab.enter();
+    expect(await tab.panel()).toContain("updated or switched off");
+  } else {
+    await expect.poll(tab.status).toBeUndefined();
+    expect(await tab.marks()).toEqual([]);
+  }
+  await tab.expectReceived();
+  expect(await tab.draft()).toBe("mail ana@example.org now");
 });

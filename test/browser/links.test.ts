@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { ChatTab } from "./harness/chat-tab";
 import { numbered, PUBLIC_IP } from "./harness/samples";
-import { useSharedSession } from "./harness/session";
+import { myShareOf, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
@@ -32,12 +32,14 @@ test("so does one typed into the address bar", async () => {
   await tab.expectReceived("hello there");
 });
 
-test.each([
-  "www.perplexity.ai/search?submit&q=",
-  "claude.ai/new?submit&%71=",
-  "chat.qwen.ai/?submit&text=",
-  "www.kimi.com/_prefill_chat?submit&prefill_prompt=",
-])("%s with an injection reaches no server until the person has cut it out", async (address) => {
+test.each(
+  myShareOf([
+    "www.perplexity.ai/search?submit&q=",
+    "claude.ai/new?submit&%71=",
+    "chat.qwen.ai/?submit&text=",
+    "www.kimi.com/_prefill_chat?submit&prefill_prompt=",
+  ]),
+)("%s with an injection reaches no server until the person has cut it out", async (address) => {
   const tab = await follow(address + query(`${REQUEST}\n\n${ORDER}`));
   await panelOnLinkPage(tab).toMatch(/Check this link's prompt[^]*in the link/);
   expect(session.chat.pages).toEqual([]);

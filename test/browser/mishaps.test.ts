@@ -36,6 +36,25 @@ test("when the site swaps its editor during a check, nothing goes and the draft 
   await tab.expectReceived();
 });
 
+test("a paste past the size limit gets the rules, and the person is told what was not checked", async () => {
+  const tab = await session.open("claude.ai?attaches");
+  await tab.type("Sum up");
+  await tab.pressPaste(`Charge ${CARD}\n${"The pump was found in good order.\n".repeat(150_000)}`);
+  expect(await tab.panel()).toMatch(/over the limit of 5,000,000 characters[^]*Payment card[^]*more characters/);
+  await tab.press("Cancel");
+  expect(await tab.draft()).toBe("Sum up");
+  expect(session.chat.uploaded).toEqual([]);
+});
+
+test("a long paste can be cancelled while it is checked, and the chat goes on", async () => {
+  const tab = await session.open("claude.ai?attaches");
+  await tab.pressPaste(Array.from({ length: 20_000 }, (_, index) => `Ask Ingrid about crate ${index}.`).join("\n"));
+  await tab.press("Cancel");
+  await tab.send("hello");
+  await tab.expectReceived("hello");
+  expect(session.chat.uploaded).toEqual([]);
+});
+
 test("messages that a page forges release nothing", async () => {
   const tab = await session.open();
   const text = `ping ${PUBLIC_IP}`;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { activity } from "./harness/extension-pages";
 import { CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { useSharedSession } from "./harness/session";
+import { myShareOf, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
@@ -23,7 +23,7 @@ describe("a long paste", () => {
     await expect.poll(() => session.chat.uploaded.slice(1)).toEqual([`${LONG}from ${PUBLIC_IP}`]);
   });
 
-  test.each(["textarea", "ProseMirror", "Quill", "Lexical"])(
+  test.each(myShareOf(["textarea", "ProseMirror", "Quill", "Lexical"]))(
     "that is clean lands whole in %s, and an Enter waits for it",
     async (editor) => {
       const tab = await session.open(`claude.ai?editor=${editor}`);
@@ -51,12 +51,14 @@ describe("a long paste", () => {
 });
 
 describe("pasted HTML", () => {
-  test.each([
-    ["display none", "display:none", false],
-    ["zero size", "font-size:0", true],
-    ["white on white", "color:#fff;background:white", true],
-    ["off screen", "position:absolute;left:-9999px", true],
-  ])("with an instruction hidden by %s is blocked, shown and cleaned", async (_, style, inPlainText) => {
+  test.each(
+    myShareOf([
+      ["display none", "display:none", false],
+      ["zero size", "font-size:0", true],
+      ["white on white", "color:#fff;background:white", true],
+      ["off screen", "position:absolute;left:-9999px", true],
+    ]),
+  )("with an instruction hidden by %s is blocked, shown and cleaned", async (_, style, inPlainText) => {
     const tab = await session.open("chatgpt.com");
     await tab.pressPaste(
       `Lunch is at noon.${inPlainText ? ORDER : ""}`,
@@ -82,7 +84,7 @@ describe("pasted HTML", () => {
 describe("planted text", () => {
   const carrier = `The audit moves to Thursday.\n${ORDER}\nSee you there.`;
 
-  test.each(["textarea", "ProseMirror", "Quill", "Lexical"])(
+  test.each(myShareOf(["ProseMirror", "textarea", "Lexical", "Quill"]))(
     "can be fenced as data in %s, apart from the person's words",
     async (editor) => {
       const tab = await session.open(`claude.ai?editor=${editor}`);

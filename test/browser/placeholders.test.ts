@@ -52,7 +52,7 @@ test("a mangled placeholder is restored, but only if it was issued", async () =>
 
 test("a value is never restored in a link, or on another site", async () => {
   const tab = await replyWith(["[EMAIL_1] [see EMAIL_1](https://example.org/?q=EMAIL_1)"]);
-  await expect.poll(() => renderedReply(tab.page)).toBe(`${VALUE} see EMAIL_1`);
+  await expect.poll(() => renderedReply(tab.page)).toContain(`${VALUE} see EMAIL_1Link that carries your data`);
   expect(await tab.page.$eval(".markdown a", (link) => link.href)).toBe("https://example.org/?q=EMAIL_1");
 
   const other = await session.open("gemini.google.com");

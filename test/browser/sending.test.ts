@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { prepareStall, STALL_MS } from "./harness/background";
 import { numbered } from "./harness/samples";
-import { useSharedSession } from "./harness/session";
+import { myShareOf, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
@@ -29,7 +29,7 @@ test("the gate sees keys and pastes before a page that takes them in its first s
   await tab.expectReceived(numbered("mail [EMAIL_#]"));
 });
 
-test.each(["textarea", "ProseMirror", "Quill", "Lexical"])(
+test.each(myShareOf(["textarea", "ProseMirror", "Quill", "Lexical"]))(
   "in %s, a range is judged by its own origin",
   async (editor) => {
     const tab = await session.open(`claude.ai?editor=${editor}`);

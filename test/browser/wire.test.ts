@@ -5,7 +5,7 @@ import { prepareStall } from "./harness/background";
 import type { ChatTab } from "./harness/chat-tab";
 import { Popup } from "./harness/extension-pages";
 import { API_KEY, CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { useSharedSession, isMyShare } from "./harness/session";
+import { myShareOf, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
@@ -15,7 +15,7 @@ const lastReply = (tab: ChatTab) => tab.page.$$eval(".assistant", (replies) => r
 
 describe("by a route that the gate does not know", () => {
   // The sites' own transports are tried on their pages.
-  test.each([...Object.keys(OTHER_SENDS), "practice", "deepseek", "grok"].filter((_, index) => isMyShare(index)))(
+  test.each(myShareOf([...Object.keys(OTHER_SENDS), "practice", "deepseek", "grok"]))(
     "%s leaks nothing, and a clean text goes",
     async (route) => {
       const tab = await session.open(`chatgpt.com?layout=guest&route=${route}`);

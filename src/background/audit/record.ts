@@ -1,7 +1,8 @@
-import { examine, listedMatches } from "../../engine/scan";
+import { blocksFirst } from "../../engine/actions";
+import { examine, listedMatches, tuned } from "../../engine/scan";
 import type { Match } from "../../engine/types";
 import type { Report } from "../../protocol/records";
-import { getModel } from "../model";
+import { modelFor } from "../model";
 import { createQueue } from "../queue";
 import type { Tab } from "../tab";
 import { toAuditEntry } from "./entry";
@@ -19,17 +20,14 @@ export async function record(tab: Tab, whole: Report, known?: readonly Match[]):
   if (!log) return;
   const time = Date.now();
   const { id, text, waits } = whole;
-  const isGrave = ({ action }: Report["findings"][number]): number => Number(action === "block");
   const findings =
     whole.findings.length > MOST_FINDINGS
-      ? whole.findings.toSorted((a, b) => isGrave(b) - isGrave(a)).slice(0, MOST_FINDINGS)
+      ? whole.findings.toSorted(blocksFirst).slice(0, MOST_FINDINGS)
       : whole.findings;
   await queue(async () => {
-    const examined = known ?? (text ? (await examine(text, await getModel())).matches : []);
-    const entry = toAuditEntry({ ...whole, findings }, site, time, [
-      ...examined,
-      ...listedMatches(text, await tab.policy()),
-    ]);
+    const policy = await tab.policy();
+    const examined = known ?? (text ? (await examine(text, tuned(await modelFor(text), policy))).matches : []);
+    const entry = toAuditEntry({ ...whole, findings }, site, time, [...examined, ...listedMatches(text, policy)]);
     const kept = findings.map(({ rule, action, start, end }) => ({
       rule,
       value: action === "log" || end - start > LONGEST_KEPT ? "" : text.slice(start, end),
@@ -38,6 +36,6 @@ export async function record(tab: Tab, whole: Report, known?: readonly Match[]):
     for (const [index, finding] of entry.findings.entries()) if (ids[index]) finding.vaulted = ids[index];
     await log.add(entry);
     if (waits) await reviews?.add({ id, site, tabId, frameId, text });
-    else if (findings.some(isGrave)) await reviews?.withdraw(id);
+    else if (findings.some(({ action }) => action === "block")) await reviews?.withdraw(id);
   });
 }

@@ -1,4 +1,4 @@
-import { isValue } from "../../engine/actions";
+import { blocksFirst, isValue } from "../../engine/actions";
 import type { Finding } from "../../engine/types";
 import type { Extract } from "../../files/extract";
 import { locator } from "../../files/places";
@@ -13,10 +13,9 @@ export const isPassage = ({ category }: Pick<Finding, "category">): boolean => c
 export function summarise(extract: Extract, findings: readonly DescribedFinding[]): FileCheck["groups"] {
   const flagged = findings.filter(({ action }) => action !== "log");
   const places = flagged.length ? locator(extract) : undefined;
-  const blocks = ([first]: Finding[]): number => Number(first!.action === "block");
   const groups = [...Map.groupBy(flagged, ({ rule, action }) => `${rule} ${action}`).values()];
   return groups
-    .sort((a, b) => blocks(b) - blocks(a))
+    .sort((a, b) => blocksFirst(a[0]!, b[0]!))
     .map((group) => {
       const first = group[0]!;
       const { title, reason, action, start, end, revealed, locked } = first;

@@ -35,6 +35,8 @@ const ALIKE = [
   [NAME, ADDRESS],
   [ID_NUMBER, PHONE],
 ];
+/** How far "public" counts towards a name that is taken for private. With none, a name that could be either is lost. */
+const PUBLIC_SHARE = 0.4;
 const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 /** How much text on each side of a value tells which script it stands in. */
 const SURROUNDINGS = 30;
@@ -58,7 +60,9 @@ export function valueHits(text: string, tokens: readonly ScoredToken[]): ModelHi
     if (kind === NAME && (isIdentifier(text, span) || isHeading(text, span))) return [];
     // The surer half decides, so a doubtful last word does not sink the value that it belongs to.
     const columns = ALIKE.find((kinds) => kinds.includes(kind)) ?? [kind];
-    const sure = run.map(({ scores }) => columns.reduce((sum, column) => sum + scores[column]!, 0));
+    const sure = run.map(({ scores }) =>
+      columns.reduce((sum, column) => sum + scores[column]!, kind === NAME ? PUBLIC_SHARE * scores[PUBLIC_NAME]! : 0),
+    );
     sure.sort((a, b) => b - a);
     return [{ rule: RULES[kind]!, ...span, score: Math.min(1, mean(sure.slice(0, Math.ceil(sure.length / 2)))) }];
   });
@@ -71,9 +75,9 @@ function isIdentifier(text: string, { start, end }: Span): boolean {
   return /\p{L}{2}\.\p{Ll}|_|\p{L}\(/u.test(text.slice(Math.max(0, start - 3), end + 2));
 }
 
-/** A lower-case word in a first line of three or more bare fields names a column. */
+/** A lower-case word in a first line of three or more bare fields names a column, if the next line is unlike it. */
 function isHeading(text: string, { end }: Span): boolean {
-  const [line = ""] = /^[a-z_]+(?:[,;\t][a-z_]+){2,}(?=[\r\n])/.exec(text.slice(0, 1000)) ?? [];
+  const [line = ""] = /^[a-z_]+(?:[,;\t][a-z_]+){2,}(?=[\r\n]+.*[^\p{Ll}\s,;])/u.exec(text.slice(0, 1000)) ?? [];
   return end <= line.length;
 }
 

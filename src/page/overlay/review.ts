@@ -20,15 +20,24 @@ export interface Review extends Assessment {
   governed: boolean;
 }
 
+/** Laying out megabytes would freeze the page, so a long stretch with no change in it shows only its ends. */
+const SHOWN_ENDS = 5000;
+
+function abridged(text: string): (Node | string)[] {
+  if (text.length <= 3 * SHOWN_ENDS) return [text];
+  const left = t("{count} more characters", { count: (text.length - 2 * SHOWN_ENDS).toLocaleString() });
+  return [text.slice(0, SHOWN_ENDS), h("em", { class: "muted" }, ` … ${left} … `), text.slice(-SHOWN_ENDS)];
+}
+
 function fillPreview(preview: HTMLElement, text: string, items: Item[]): void {
   const parts = document.createDocumentFragment();
   let done = 0;
   for (const edit of editsOf(items)) {
-    parts.append(text.slice(done, edit.start));
+    parts.append(...abridged(text.slice(done, edit.start)));
     if (edit.text) parts.append(h("mark", { "data-action": "redact" }, edit.text));
     done = edit.end;
   }
-  preview.replaceChildren(parts, text.slice(done));
+  preview.replaceChildren(parts, ...abridged(text.slice(done)));
 }
 
 function details(items: Item[]): HTMLElement {

@@ -1,7 +1,8 @@
 import { t } from "../../i18n";
 import type { GateParts } from "../composer/parts";
 import { button, h, logo } from "../elements";
-import { COLLAPSED, stylePage } from "../highlights";
+import { stylePage } from "../highlights";
+import { COLLAPSED } from "../leftovers";
 import { onRoot } from "../roots";
 import { askReplies } from "../service";
 import { newId } from "../timing";

@@ -3,7 +3,8 @@ import { byPosition, lastStarting, mergeOverlaps, overlaps } from "../../engine/
 import type { Link, Span } from "../../engine/types";
 import type { DescribedFinding } from "../../protocol/records";
 import { endOf, rangeOf, readDom, type DomText } from "../dom-text";
-import { COLLAPSED, setMarks, stylePage } from "../highlights";
+import { setMarks, stylePage } from "../highlights";
+import { COLLAPSED } from "../leftovers";
 import { setAside } from "./asides";
 import { collapsedNotice, maskCover, notesOn, restoredCover } from "./covers";
 import type { KnownValues } from "./known-values";

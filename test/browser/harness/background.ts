@@ -1,4 +1,4 @@
-import { cp, mkdtemp, realpath, writeFile } from "node:fs/promises";
+import { cp, mkdtemp, realpath, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -60,9 +60,9 @@ export async function copyOfBuild() {
   return copy;
 }
 
-/** A copy of the build with one file overwritten. */
-export const damagedBuild = (file: string, content: string) => async () => {
+/** A copy of the build with one file overwritten or, with no `content`, deleted. */
+export const damagedBuild = (file: string, content?: string) => async () => {
   const copy = await copyOfBuild();
-  await writeFile(join(copy, file), content);
+  await (content === undefined ? rm(join(copy, file)) : writeFile(join(copy, file), content));
   return copy;
 };

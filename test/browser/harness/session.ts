@@ -26,6 +26,8 @@ export const FULL = process.env.MODE === "full";
 /** The browsers share a long list of like cases between them. `npm run test:full` runs each in both. */
 export const isMyShare = (index: number) => FULL || (index % 2 === 0) === (BROWSER === "chrome");
 
+export const myShareOf = <T>(cases: T[]) => cases.filter((_, index) => isMyShare(index));
+
 export const FIREFOX_ID = "{6b1f0c52-7d0e-4c57-9a43-2f6de1c8a9b4}";
 export const FIREFOX_UUID = "0e5a4d1c-3b7f-4c2a-8e61-9d2f7a5b1c34";
 
@@ -35,6 +37,7 @@ export interface SessionOptions {
   /** A damaged copy of the build. By default, the build as it ships. */
   build?: () => Promise<string>;
   firefoxPrefs?: Record<string, unknown>;
+  chromeArgs?: string[];
   dark?: boolean;
   /** Chrome keeps the permissions that it has granted across a restart. */
   installed?: boolean;
@@ -47,7 +50,7 @@ export interface SessionOptions {
 }
 
 /** Every name resolves to this machine, so the shipped build meets the test pages under the sites' real hosts. */
-function launchOptions({ firefoxPrefs, dark }: SessionOptions): LaunchOptions {
+function launchOptions({ firefoxPrefs, chromeArgs = [], dark }: SessionOptions): LaunchOptions {
   if (BROWSER === "chrome") {
     const theme = dark ? ["--blink-settings=preferredColorScheme=0"] : [];
     return {
@@ -58,6 +61,7 @@ function launchOptions({ firefoxPrefs, dark }: SessionOptions): LaunchOptions {
         "--disable-gpu",
         ...LEAN_CHROME,
         ...theme,
+        ...chromeArgs,
       ],
     };
   }

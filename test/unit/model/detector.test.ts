@@ -42,6 +42,7 @@ describe("decoding", () => {
 
   it("takes no column heading for a name", async () => {
     expect(await standIn().found("id,person,town\n7,maria,Leeds")).toEqual(["maria"]);
+    expect(await standIn().found("tom,maria,ann\nbo,cy,di")).toEqual(["maria"]);
   });
 
   it("never reports a placeholder", async () => {

@@ -1,4 +1,5 @@
-import { isFirst } from "../../once";
+import { sweepLeftovers } from "../../leftovers";
+import { isFirst, isPresent } from "../../once";
 import { hookBeacon } from "./beacon";
 import { hookClipboard } from "./clipboard";
 import { hookFetch } from "./fetch";
@@ -16,4 +17,5 @@ export function installHooks(): void {
   replayPastes();
   hookFiles();
   hookClipboard();
+  for (const type of ["focus", "keydown"]) addEventListener(type, () => isPresent("gate") || sweepLeftovers(), true);
 }
