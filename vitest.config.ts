@@ -23,7 +23,7 @@ const inBrowser = (browser: string, folder: string, isFull: boolean): TestProjec
     name: folder === "browser" ? browser : `${folder}-${browser}`,
     include: [`test/${folder}/*.test.ts`],
     exclude: isFull ? [] : SHARED_OUT[browser === "chrome" ? "firefox" : "chrome"].map((name) => `**/${name}.test.ts`),
-    env: { CHAPERONE_BROWSER: browser },
+    env: { CHAPERONE_BROWSER: browser, CHAPERONE_FULL: isFull ? "1" : "" },
     isolate: false,
     testTimeout: 150_000,
     hookTimeout: 150_000,

@@ -22,6 +22,7 @@ export default defineConfig({
     default_locale: "en",
     permissions: [
       "storage",
+      "unlimitedStorage",
       "activeTab",
       "scripting",
       "declarativeNetRequest",

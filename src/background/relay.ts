@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import type { OriginRange } from "../engine/types";
+import { fromBase64 } from "../protocol/bytes";
 import { lazy } from "./queue";
 import type { Shelf } from "./storage/shelf";
 
@@ -10,7 +11,7 @@ const STEP = 8;
 const MOST_PER_SITE = 20_000;
 const SAVE_MS = 1000;
 
-const recordSchema = z.object({ id: z.string(), hashes: z.array(z.number()) });
+const recordSchema = z.object({ id: z.string(), hashes: z.string() });
 
 /** Recognises text from another assistant's reply, however it was copied. It keeps hashes, in memory only. */
 export interface Relay {
@@ -31,11 +32,16 @@ function hashesOf(text: string, step: number): number[] {
   return hashes;
 }
 
+// Session storage holds 10 MB in all, and counts a list of numbers at many times their size.
+const pack = (hashes: Set<number>): string =>
+  btoa(Array.from(new Uint8Array(Int32Array.from(hashes).buffer), (byte) => String.fromCharCode(byte)).join(""));
+const unpack = (packed: string): Set<number> => new Set(new Int32Array(fromBase64(packed).buffer));
+
 export function createRelay(shelf: Shelf): Relay {
   const timers = new Map<string, ReturnType<typeof setTimeout>>();
   const load = lazy(async () => {
     const records = (await shelf.list(SCOPE)).flatMap((record) => recordSchema.safeParse(record).data ?? []);
-    return new Map(records.map(({ id, hashes }) => [id, new Set(hashes)]));
+    return new Map(records.map(({ id, hashes }) => [id, unpack(hashes)]));
   });
 
   return {
@@ -47,7 +53,7 @@ export function createRelay(shelf: Shelf): Relay {
       for (const oldest of known) if (known.size <= MOST_PER_SITE || !known.delete(oldest)) break;
       clearTimeout(timers.get(site));
       // Unsaved, a copy counts as pasted, which is checked just as strictly.
-      const save = (record = { id: site, hashes: [...known] }): void =>
+      const save = (record = { id: site, hashes: pack(known) }): void =>
         void shelf.put(SCOPE, [record]).catch(() => undefined);
       timers.set(site, setTimeout(save, SAVE_MS));
     },

@@ -14,9 +14,5 @@ export function validate<Schema extends z.ZodMiniType>(schema: Schema, data: unk
 export function messageOf(error: unknown): string {
   // Errors from another JavaScript realm, as browser APIs give in Firefox, fail `instanceof`.
   if (typeof error !== "object" || error === null || !("message" in error)) return String(error);
-  // Chrome gives the first no message. After it, Firefox allows the next transaction only to delete.
-  const isFull =
-    ("name" in error && error.name === "QuotaExceededError") || /not allow mutations/.test(String(error.message));
-  if (isFull) return "The browser's storage is full.";
   return String(error.message);
 }

@@ -1,6 +1,7 @@
 import { browser, type Browser } from "wxt/browser";
 import * as z from "zod/mini";
 import { messageOf, validate } from "../engine/validate";
+import { t } from "../i18n";
 import type { Channel, RequestOf, ResponseOf } from "./messages";
 
 const envelopeSchema = z.object({ type: z.string(), body: z.unknown() });
@@ -31,6 +32,10 @@ export function connect<C extends Channel>(channel: C, tabId?: number, frameId?:
   };
 }
 
+/** Chrome's quota error may have no message. After one, Firefox allows the next transaction only to delete. */
+const isStorageFull = (error: unknown): boolean =>
+  /quota|not allow mutations/i.test(`${(error as Error | undefined)?.name} ${messageOf(error)}`);
+
 /** The answering side. `admit` turns a sender into the handlers' context, or throws to refuse it. */
 export function serve<C extends Channel, Context>(
   channel: C,
@@ -43,7 +48,7 @@ export function serve<C extends Channel, Context>(
       const request = validate(channel[type]!.request, body, `The message ${type}`) as RequestOf<C, typeof type>;
       return { body: await handlers[type](request, context) };
     } catch (error) {
-      return { error: messageOf(error) };
+      return { error: isStorageFull(error) ? t("The browser's storage is full.") : messageOf(error) };
     }
   };
   browser.runtime.onMessage.addListener((message: unknown, sender, respond: (answer: unknown) => void) => {

@@ -4,12 +4,13 @@ import { afterAll, expect, test } from "vitest";
 import { killBackground } from "../browser/harness/background";
 import type { ChatTab } from "../browser/harness/chat-tab";
 import { BROWSER, useSession } from "../browser/harness/session";
+import { longestStall, ourTasks } from "./main-thread";
 import { percentile, prose, timed } from "./texts";
 
 const session = useSession({
   firefoxPrefs: { "extensions.background.idle.timeout": 300_000, "privacy.reduceTimerPrecision": false },
 });
-const SENDS = 20;
+const SENDS = 40;
 /** The same page, on a host that is guarded and on one that is not. */
 const HOSTS = { with: "chatgpt.com?layout=practice", without: "unguarded.example?layout=practice" };
 const rows: Record<string, Record<string, number>> = {};
@@ -47,20 +48,12 @@ async function sendDelays(tab: ChatTab, textOf: (index: number) => string, pause
   return delays;
 }
 
-/** The longest time that the page's thread was kept from a 0 ms timer while `work` ran. */
-async function longestStall(tab: ChatTab, work: () => Promise<unknown>) {
-  const watch = await tab.page.evaluateHandle(() => {
-    const state = { longest: 0, on: true };
-    const tick = (last: number) => {
-      const now = performance.now();
-      state.longest = Math.max(state.longest, now - last);
-      if (state.on) setTimeout(tick, 0, now);
-    };
-    tick(performance.now());
-    return state;
-  });
-  await work();
-  return watch.evaluate((state) => Object.assign(state, { on: false }).longest);
+async function noteTasks(row: string, column: string, tab: ChatTab, work: () => Promise<unknown>) {
+  if (BROWSER === "firefox") return note(`${row}, longest stall`, column, await longestStall(tab.page, work));
+  const tasks = await ourTasks(tab.page, work);
+  expect(tasks.length > 0, "the profile holds our scripts").toBe(column === "with");
+  note(`${row}, our longest task`, column, Math.max(0, ...tasks));
+  note(`${row}, our median task`, column, percentile(tasks, 0.5));
 }
 
 test.each([
@@ -83,10 +76,8 @@ test.each(Object.entries(HOSTS))("typing and streaming, %s", async (column, host
   const tab = await session.open(host);
   await tab.write(prose(10_000));
   await sleep(4000);
-  note(
-    "Longest stall, typing in a 10 kB draft",
-    column,
-    await longestStall(tab, () => tab.page.keyboard.type(" And so the story goes on.", { delay: 160 })),
+  await noteTasks("Typing in a 10 kB draft", column, tab, () =>
+    tab.page.keyboard.type(" And so the story goes on.", { delay: 160 }),
   );
 
   const chat = await session.open(host);
@@ -102,7 +93,7 @@ test.each(Object.entries(HOSTS))("typing and streaming, %s", async (column, host
   await sleep(8000);
   session.chat.scripted.push(prose(3000, 20_000).match(/[^]{1,20}/g)!);
   await chat.send("go on");
-  note("Longest stall, streaming in a 200-message chat", column, await longestStall(chat, () => chat.replied(101)));
+  await noteTasks("Streaming in a 200-message chat", column, chat, () => chat.replied(101));
   expect(session.chat.received).toEqual(["go on"]);
 });
 
@@ -113,8 +104,16 @@ test("waking, and taking turns", async () => {
     await tab.write(value);
     await expect.poll(tab.marks, { interval: 20 }).toEqual([`redact: ${value}`]);
   };
-  await killBackground(session);
-  note("A stopped background to the first underline", "with", await timed(marked("ana@example.org")));
+  const wakes = [];
+  for (let round = 0; round < 5; round++) {
+    await tab.page.$eval(".editor", (editor) => (editor as HTMLElement).blur());
+    await killBackground(session);
+    await sleep(1000);
+    wakes.push(await timed(() => tab.focus().then(() => session.ask("model.state"))));
+  }
+  note("A stopped background, from focus to ready, median", "with", percentile(wakes, 0.5));
+  await marked("ana@example.org")();
+  note("An underline", "with", await timed(marked("cy@example.org")));
 
   const large = session.ask("text.try", { input: { text: prose(100_000), origin: "pasted" }, site: "" });
   const total = timed(() => large);

@@ -4,7 +4,7 @@ import { killBackground } from "./harness/background";
 import { ChatTab } from "./harness/chat-tab";
 import { inFirefox } from "./harness/firefox";
 import { OptionsPage } from "./harness/options-page";
-import { numbered, PUBLIC_IP } from "./harness/samples";
+import { API_KEY, numbered, PUBLIC_IP } from "./harness/samples";
 import { BROWSER, useSession } from "./harness/session";
 
 interface Extension {
@@ -57,6 +57,26 @@ test("damaged records are passed over, and their numbers are not given again", a
   const options = await OptionsPage.open(session, "review");
   await expect.poll(options.text).toMatch(/could not be read/);
 });
+
+// The other browser's storage fills up in faults.test.ts.
+test.runIf(BROWSER === "chrome")(
+  "with session storage full, a credential is not sent, and goes redacted once there is room",
+  async () => {
+    await session.desk!.evaluate(async () => {
+      const area = (globalThis as unknown as Extension).chrome.storage.session;
+      for (let [size, index] = [2 ** 22, 0]; size >= 1 && index < 100; index++)
+        await area.set({ [`ballast${index}`]: "x".repeat(size) }).catch(() => (size /= 4));
+    });
+    const tab = await session.open();
+    await tab.write(`key ${API_KEY}`);
+    await tab.enter();
+    expect(await tab.panel()).toMatch(/could not be checked[^]*storage is full/);
+    await tab.press("Keep editing");
+    await session.desk!.evaluate(() => (globalThis as unknown as Extension).chrome.storage.session.clear());
+    await tab.enter();
+    await tab.expectReceived(numbered("key [API_KEY_#]"));
+  },
+);
 
 test("the browser gives the pause its shortcut", async () => {
   const commands = await session.desk!.evaluate(() => (globalThis as unknown as Extension).chrome.commands.getAll());

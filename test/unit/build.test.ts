@@ -25,6 +25,7 @@ describe.each(BROWSERS)("the %s build", (browser) => {
       manifest_version: 3,
       permissions: [
         "storage",
+        "unlimitedStorage",
         "activeTab",
         "scripting",
         "declarativeNetRequest",

@@ -9,6 +9,7 @@ const BATCH = 200;
 const GATHER_MS = 2000;
 const FIRST_RETRY_MS = 2000;
 const LAST_RETRY_MS = 5 * 60_000;
+const LONGEST_WAIT_MS = 24 * 60 * 60_000;
 const TIMEOUT_MS = 10_000;
 /** The OTLP specification lets a client retry these, and no other status. */
 const RETRYABLE = [429, 502, 503, 504];
@@ -37,10 +38,20 @@ interface Surroundings {
   version: string;
 }
 
+/** Within bounds: a wait of nothing, or one too long for a timer, would retry without pause. */
 function retryAfter(response: Response | undefined): number | undefined {
   const header = response?.headers.get("retry-after");
   const ms = /^\d+$/.test(header ?? "") ? Number(header) * 1000 : Date.parse(header ?? "") - Date.now();
-  return Number.isNaN(ms) ? undefined : Math.max(0, ms);
+  return Number.isNaN(ms) ? undefined : Math.min(Math.max(1000, ms), LONGEST_WAIT_MS);
+}
+
+/** A collector that rejects some records need not say why. Their count is 64 bits wide, and so may be a string. */
+function partialFailure(answer: unknown): string | undefined {
+  const { partialSuccess } = (answer ?? {}) as {
+    partialSuccess?: { errorMessage?: string; rejectedLogRecords?: string | number };
+  };
+  const count = Number(partialSuccess?.rejectedLogRecords);
+  return partialSuccess?.errorMessage || (count > 0 ? `The collector rejected ${count} of the events.` : undefined);
 }
 
 export function createExporter(surroundings: Surroundings): Exporter {
@@ -75,9 +86,7 @@ export function createExporter(surroundings: Surroundings): Exporter {
       return false;
     }
     // A batch that was partly taken must not be sent again either.
-    const answer = (await response.json().catch(() => undefined)) as
-      { partialSuccess?: { errorMessage?: string } } | undefined;
-    problem ??= answer?.partialSuccess?.errorMessage || undefined;
+    problem ??= partialFailure(await response.json().catch(() => undefined));
     const transaction = db.transaction(["outbox", "rejected"], "readwrite");
     const setAside = response.ok ? [] : records.map((record) => transaction.objectStore("rejected").add(record));
     await Promise.all([...setAside, transaction.objectStore("outbox").delete(range), transaction.done]);

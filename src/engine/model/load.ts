@@ -4,12 +4,17 @@ import { configureRuntime, networksOf, openSession } from "./networks";
 import { thresholdsSchema } from "./thresholds";
 import { parseVocabulary, SEP, type Vocabulary } from "./tokenizer";
 
+const FILES = ["vocabulary.txt", "thresholds.json", "screener.onnx", "encoder.onnx"] as const;
 const VOCABULARY_SIZE = 30_522;
 
 export async function loadModel(assets: ModelAssets): Promise<Model> {
-  async function load<T>(name: string, parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
+  // All are read at once, while the runtime starts. A failure is reported when its file's turn comes.
+  const files = new Map(FILES.map((name) => [name, assets.read(name)]));
+  void Promise.allSettled(files.values());
+
+  async function load<T>(name: (typeof FILES)[number], parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
     try {
-      return await parse(await assets.read(name));
+      return await parse(await files.get(name)!);
     } catch (cause) {
       const why = cause instanceof Error ? cause.message : String(cause);
       throw new Error(`The model file ${name} could not be loaded: ${why}`, { cause });

@@ -22,7 +22,12 @@ export function configureRuntime(wasm: string | undefined): void {
 }
 
 export function openSession(bytes: Uint8Array): Promise<InferenceSession> {
-  return InferenceSession.create(bytes, { executionProviders: ["wasm"], logSeverityLevel: 4 });
+  // The graphs are optimised when they are exported, so that no start-up pays for it.
+  return InferenceSession.create(bytes, {
+    executionProviders: ["wasm"],
+    graphOptimizationLevel: "disabled",
+    logSeverityLevel: 4,
+  });
 }
 
 export function networksOf(screener: InferenceSession, encoder: InferenceSession): Networks {

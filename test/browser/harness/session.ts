@@ -21,7 +21,7 @@ import { LEAN_CHROME, LEAN_FIREFOX } from "./lean";
 export const BROWSER = process.env.CHAPERONE_BROWSER as BrowserName;
 
 /** Whether this is `npm run test:full`. */
-export const FULL = process.env.MODE === "full";
+export const FULL = !!process.env.CHAPERONE_FULL;
 
 /** The browsers share a long list of like cases between them. `npm run test:full` runs each in both. */
 export const isMyShare = (index: number) => FULL || (index % 2 === 0) === (BROWSER === "chrome");

@@ -69,3 +69,24 @@ test("with no collector named, nothing is kept for one", async () => {
   await exporter.add(entry("a"));
   expect(await exporter.state()).toMatchObject({ waiting: 0 });
 });
+
+test.each([
+  ["0", 1000],
+  ["99999999", 86_400_000],
+])("Retry-After %s never makes it retry without pause", async (seconds, ms) => {
+  const { collector, start, wake } = await exporting();
+  collector.answers.push({ status: 503, headers: { "retry-after": seconds } });
+  const exporter = start();
+  await exporter.add(entry("a"));
+  await exporter.flush();
+  expect(wake).toHaveBeenLastCalledWith(ms);
+});
+
+test("events that a collector rejects without a word are reported, and not sent again", async () => {
+  const { collector, start } = await exporting();
+  collector.answers.push({ status: 200, body: { partialSuccess: { rejectedLogRecords: "1" } } });
+  const exporter = start();
+  await exporter.add(entry("a"));
+  await exporter.flush();
+  expect(await exporter.state()).toMatchObject({ waiting: 0, problem: "The collector rejected 1 of the events." });
+});

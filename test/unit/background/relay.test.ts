@@ -15,3 +15,12 @@ test.each([
   await relay.note("one", REPLY);
   expect(await relay.label(site, text, [{ start: 0, end: text.length, origin: "pasted" }])).toMatchObject([{ origin }]);
 });
+
+test("a reply is still known after the worker was stopped", async () => {
+  const shelf = profile().shelves().session;
+  await createRelay(shelf).note("one", REPLY);
+  const pasted = [{ start: 0, end: REPLY.length, origin: "pasted" as const }];
+  await expect
+    .poll(() => createRelay(shelf).label("two", REPLY, pasted), { timeout: 10_000 })
+    .toMatchObject([{ origin: "relayed" }]);
+});

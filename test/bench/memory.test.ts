@@ -1,0 +1,42 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { inFirefox } from "../browser/harness/firefox";
+import { BROWSER, useSession } from "../browser/harness/session";
+
+const session = useSession({ firefoxPrefs: { "extensions.background.idle.timeout": 300_000 } });
+const [ROUNDS, MESSAGES] = [10, 100];
+
+async function extensionProcess() {
+  if (BROWSER === "firefox") {
+    const find = `(await ChromeUtils.requestProcInfo()).children.find(({ type }) => type === "extension").pid`;
+    return inFirefox<number>(session, `return ${find}`);
+  }
+  const group = String(session.browser.process()!.pid);
+  return parseInt(execFileSync("pgrep", ["-g", group, "-f", "--", "--extension-process"], { encoding: "utf8" }));
+}
+
+/** What the process holds for itself, without the browser's own shared code. */
+const megabytesOf = (pid: number) =>
+  Math.round((Number(/RssAnon:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))![1]) * 1024) / 1e6);
+
+test.runIf(process.platform === "linux")("the background's memory", { timeout: 1_800_000 }, async () => {
+  const pid = await extensionProcess();
+  await session.desk!.close();
+  const row: Record<number, number> = {};
+  for (let round = 0; round < ROUNDS; round++) {
+    const tab = await session.open("chatgpt.com?layout=practice");
+    for (let index = 0; index < MESSAGES; index++) {
+      const number = round * MESSAGES + index;
+      session.chat.scripted.push([`Done with ${number}.`]);
+      await tab.write(index % 4 ? `What is ${number} times seven?` : `Please write to a${number}@example.org today.`);
+      await tab.enter();
+      await expect.poll(() => session.chat.received, { interval: 10 }).toHaveLength(index + 1);
+      await tab.replied(index + 1);
+    }
+    row[(round + 1) * MESSAGES] = megabytesOf(pid);
+    await session.tidy();
+  }
+  console.log(`${BROWSER}: MB after so many messages`);
+  console.table([row]);
+});
