@@ -3,7 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, expect, test } from "vitest";
 import { killBackground } from "../browser/harness/background";
 import type { ChatTab } from "../browser/harness/chat-tab";
+import { onDisk } from "../browser/harness/files";
 import { BROWSER, useSession } from "../browser/harness/session";
+import { zip } from "../files/samples";
 import { longestStall, ourTasks } from "./main-thread";
 import { percentile, prose, timed } from "./texts";
 
@@ -120,4 +122,18 @@ test("waking, and taking turns", async () => {
   await sleep(300);
   note("An underline during another 100 kB check", "with", await timed(marked("bo@example.org")));
   note("That 100 kB check", "with", await total);
+});
+
+test.each([
+  ["51 MB", () => Buffer.alloc(51_000_000, "%PDF-")],
+  ["6 million characters", () => Buffer.alloc(6_000_000, "All is well. ")],
+  ["210 MB unpacked", () => zip({ "zeros.txt": new Uint8Array(210_000_000) })],
+])("a file of %s", async (size, make) => {
+  const [tab, paths] = [await session.open(HOSTS.with), onDisk({ large: make() })];
+  const picker = (await tab.page.$("input[type=file]"))!;
+  const answered = () =>
+    picker
+      .uploadFile(...paths)
+      .then(() => expect.poll(() => tab.overlayText(".panel"), { interval: 20 }).toContain("limit"));
+  note(`The answer for a file of ${size}`, "with", await timed(answered));
 });

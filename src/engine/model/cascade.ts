@@ -7,8 +7,8 @@ export type Cascade = (tokens: readonly Token[], screen: boolean) => Promise<Rea
 
 /** About 1 MB of text, in at most 20 MB. */
 export const CACHED_WINDOWS = 4096;
-/** How long windows may follow each other before other work gets a turn. */
-const SLICE_MS = 8;
+/** How long windows may follow each other before other work gets a turn, which costs up to 4 ms in a browser. */
+const SLICE_MS = 25;
 
 export function createCascade(networks: Networks, threshold: number): Cascade {
   const cache = new Map<string, Promise<Reading | undefined>>();
