@@ -32,6 +32,7 @@ import { privateIp, publicIp } from "./pii/ip";
 import { nameField } from "./pii/name-field";
 import { nationalId } from "./pii/national-id";
 import { phone } from "./pii/phone";
+import { memberNumber, vehicle } from "./pii/records";
 import { ssn } from "./pii/ssn";
 import { apiKey } from "./secret/api-key";
 import { connectionString } from "./secret/connection-string";
@@ -61,6 +62,8 @@ export const RULES: Rule[] = [
   drivingLicence,
   healthId,
   bankAccount,
+  memberNumber,
+  vehicle,
   email,
   publicIp,
   privateIp,

@@ -85,3 +85,20 @@ test.each([
 ])("leaves %j alone", async (text) => {
   expect(await found(text)).toEqual([]);
 });
+
+test.each([" / ", " | ", ":"])("finds the password that follows a login's address after %j", async (gap) => {
+  expect(await found(`Shop login: ana@example.org${gap}${CHOSEN}, thanks`)).toEqual([
+    ["pii.email", "ana@example.org"],
+    ["secret.password", CHOSEN],
+  ]);
+});
+
+test.each([
+  "For login help: ana@example.org / 020 7946 0958",
+  "Login trouble? ana@example.org | bo2@example.org",
+  "My credentials fail on git@example.com:shop2/site.git",
+  "login to root@example.com:backup2.tar",
+  "ana@example.org / Building42",
+])("finds no password in %j", async (text) => {
+  expect((await found(text)).map(([rule]) => rule)).not.toContain("secret.password");
+});

@@ -41,6 +41,12 @@ const EXAMPLES: Record<string, string[]> = {
   "pii.passport": ["passport (UK) no. «533380006» expires soon", "city;passport\nOslo;«C03005988»"],
   "pii.health_id": ["Seen today («MRN-2372932»)"],
   "pii.bank_account": ["Account: «8385179937», routing number «021000021»"],
+  "pii.member_number": [
+    "Her payroll number is «20-44817», if HR asks",
+    '{"employee_id": "«E204417»"}',
+    "team,Student ID\nred,«30188421»",
+  ],
+  "pii.vehicle": ["The number plate was «LB19 KXT» I think", "Kenteken: «47-XKD-9».", "VIN: «WVWZZZ1JZ3W386752», 2003"],
   "pii.ip": ["from «203.0.113.77»:443", "[«2001:db8::8a2e:370:7334»]:80", "ping «5.9.10.11»", "«1.2.3.4» is my IP"],
   "pii.private_ip": ["bind «::1» and «172.20.0.3»"],
   "pii.birth_date_field": ["Geburtsdatum: «3. März 1991»", "city,dob\nLyon,«1990-02-11»"],

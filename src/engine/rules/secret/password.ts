@@ -38,6 +38,9 @@ const COMMAND_LINE = new RegExp(
   ) + String.raw`(?<value>[^\s"']{3,100})`,
   "g",
 );
+/** "Login: ana@example.org / …", where nothing names the password but its place. */
+const AFTER_ACCOUNT =
+  /\b(?:log-?in|credentials?|creds)\b[^\n@]{0,80}@[\w.-]{4,60}(?: \/ | \| |:)(?<value>[^\s/]{5,60}[^\s/.,;)"'])(?![\w/])/gi;
 const PIN = /\b(?:pin(?: code| number)?|passcode)(?: is:?|:|=) ?(?<value>\d{4,8})\b/gi;
 
 const TYPE_OR_KEYWORD =
@@ -55,6 +58,11 @@ const isCodeWord = (value: string): boolean => TYPE_OR_KEYWORD.test(value) || NA
 function looksChosen(value: string): boolean {
   if (TECHNICAL_TERM.test(value) || /[^ -~À-ɏЀ-ӿ]/.test(value)) return false;
   return value.length >= 6 && /\d|[A-Za-z][!@#$%^&*+]+[A-Za-z]|^[@#$%!][A-Za-z]|[a-z]!?[@#$%^&]$/.test(value);
+}
+
+/** An address may as well be followed by a phone number, a port, a file or another address. */
+function isSecondOfPair(value: string): boolean {
+  return /[A-Za-z]/.test(value) && looksChosen(value) && !/\.[a-z]{2,4}$/.test(value) && !isStandIn(value);
 }
 
 /** Tells `dbPass` and `DB_PASS` from "bypass" and "COMPASS". */
@@ -131,6 +139,7 @@ export const password: Rule = {
       if (found && !isStandIn(found.value)) yield found;
     }
     yield* spansOf(text, COMMAND_LINE, ({ value }) => !isStandIn(value));
+    yield* spansOf(text, AFTER_ACCOUNT, ({ value }) => isSecondOfPair(value));
     yield* candidates(text, PIN);
     yield* column(text, /^(?:password|passwd|pwd)$/i).filter(
       ({ value }) => !value.includes(" ") && looksChosen(value) && !isStandIn(value),

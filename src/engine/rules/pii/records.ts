@@ -1,0 +1,60 @@
+import type { Rule } from "../../types";
+import { spansOf, wholeWords } from "../pattern";
+import { numbersNamed } from "./named-number";
+
+const memberships = numbersNamed(
+  "(?:employee|staff|personnel|payroll|badge|student|matriculation|membership|policyholder|inmate) (?:id|number|no|#)",
+  "(?:frequent fl[iy]er|loyalty(?: card)?|library card) (?:id|number|no|#)",
+  "personalnummer|matrikelnummer|mitgliedsnummer|personeelsnummer|studentnummer",
+  "n[uú]mero de (?:empleado|socio|estudiante|funcion[aá]rio|matr[ií]cula)|num[eé]ro (?:de matricule|d'[eé]tudiant)",
+);
+
+export const memberNumber: Rule = {
+  id: "pii.member_number",
+  category: "pii",
+  group: "personal",
+  label: "MEMBER_ID",
+  title: "Staff, student or member number",
+  reason: "It picks out one person in the records of an employer, a school or a club.",
+  examples: {
+    match: ["employee ID 4410927", "Student number: s2093341", "Matrikelnummer 3018842", "staff no. E-20417"],
+    ignore: ["WHERE employee_id = 10001", "the student id is a primary key", "badge number 12"],
+  },
+  *find(text) {
+    // A bare number after a column's name is most often a query's example.
+    for (const id of memberships(text)) if (!/_|[a-z]I[dD]/.test(id.name) || /\D/.test(id.value)) yield id;
+  },
+};
+
+const PLATE_NAME = wholeWords(
+  "(?:licen[cs]e|number|registration) plate|plate (?:number|no)|(?:car|vehicle) reg(?:istration)?",
+  "kennzeichen|nummernschild|kenteken|plaque d'immatriculation|placa del (?:coche|veh[ií]culo)|numero di targa",
+);
+const LINK = String.raw`(?: (?:number|no\.?|is|was|reads|ist|lautet|est|es|è)){0,2}[ :#"']{1,4}`;
+const PLATE = new RegExp(PLATE_NAME + LINK, "gi");
+/** Capitals only, or the next word of the sentence would be taken for the plate's last group. */
+const PLATE_VALUE = /^[A-Z\d]{1,8}(?:[ ·-][A-Z\d]{1,4}){0,2}(?<! [AI])(?![\w-])/;
+const VIN = new RegExp(
+  String.raw`${wholeWords("vin|chassis|fahrgestellnummer")}${LINK}(?<value>[A-HJ-NPR-Z\d]{13}\d{4})\b`,
+  "gi",
+);
+
+export const vehicle: Rule = {
+  id: "pii.vehicle",
+  category: "pii",
+  group: "personal",
+  label: "VEHICLE",
+  title: "Number plate or vehicle number",
+  reason: "A plate or a vehicle's serial number can be traced to its keeper.",
+  examples: {
+    match: ["my license plate is 7ABC123", "Kennzeichen: M-KT 4821", "VIN 1HGCM82633A004352"],
+    ignore: ["license plate OCR in Python", "my car registration 2025 renewal", "Porsche Targa 911"],
+  },
+  *find(text) {
+    for (const { end: start } of spansOf(text, PLATE)) {
+      const value = PLATE_VALUE.exec(text.slice(start, start + 20))?.[0] ?? "";
+      if (value.length >= 5 && /\d/.test(value)) yield { start, end: start + value.length };
+    }
+    yield* spansOf(text, VIN);
+  },
+};
