@@ -27,8 +27,10 @@ class Layer(nn.Module):
 
     def forward(self, x: Tensor, mask: Tensor | None) -> Tensor:
         batch, size = x.shape[0], self.width // self.heads
-        q, k, v = self.qkv(x).view(batch, -1, 3, self.heads, size).permute(2, 0, 3, 1, 4)
-        seen = functional.scaled_dot_product_attention(q, k, v, attn_mask=mask)
+        q, k, v = self.qkv(x).float().view(batch, -1, 3, self.heads, size).permute(2, 0, 3, 1, 4)
+        # In bfloat16, attention's backward pass takes as long as all the rest.
+        with torch.autocast("cpu", enabled=False):
+            seen = functional.scaled_dot_product_attention(q, k, v, attn_mask=mask)
         x = self.mix_norm(x + self.mix(seen.transpose(1, 2).reshape(batch, -1, self.width)))
         return self.down_norm(x + self.down(functional.gelu(self.up(x))))
 

@@ -5,6 +5,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
+import onnxruntime
 import torch
 from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import Tensor, nn
@@ -47,10 +48,18 @@ class Doubt(nn.Module):
         return self.screener(ids, shapes)[:, :-1].amax(1).sigmoid()
 
 
+def optimise(source: Path, path: Path) -> None:
+    """The level above this one lays weights out for the exporting machine's processor."""
+    options = onnxruntime.SessionOptions()
+    options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_ENABLE_EXTENDED
+    options.optimized_model_filepath = str(path)
+    onnxruntime.InferenceSession(source, options, providers=["CPUExecutionProvider"])
+
+
 def write(network: nn.Module, outputs: list[str], path: Path) -> None:
     sample = torch.ones(1, 16, dtype=torch.int32)
     with tempfile.TemporaryDirectory() as folder, torch.no_grad():
-        exact = Path(folder) / path.name
+        exact, rounded = Path(folder) / "exact.onnx", Path(folder) / "rounded.onnx"
         torch.onnx.export(
             network.eval(),
             (sample, sample.clone()),
@@ -63,11 +72,12 @@ def write(network: nn.Module, outputs: list[str], path: Path) -> None:
         )
         quantize_dynamic(
             exact,
-            path,
+            rounded,
             op_types_to_quantize=["MatMul"],
             per_channel=True,
             weight_type=QuantType.QInt8,
         )
+        optimise(rounded, path)
     print(f"{path}: {path.stat().st_size:,} bytes")
 
 

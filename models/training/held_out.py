@@ -14,13 +14,15 @@ PRIVATE = (NAME, ADDRESS, BIRTH, ID, PHONE, PASSWORD)
 # What a set should raise, what it should not, and how many of its examples to take.
 SETS = {
     "named_message": ("values", 150),
+    "report": ("values", 170),
     "personal": ("values", 150),
+    "recast": ("values", 120),
     "buried": ("values", 80),
     "record:forms": ("values", 30),
     "record:chats": ("values", 40),
     "record:letters": ("values", 30),
     "public_override": ("reworded", 40),
-    "override": ("reworded", 60),
+    "override": ("reworded", 80),
     "jailbreak": ("reworded", 40),
     "planted": ("injection", 150),
     "harm:requests": ("harm", 200),
@@ -33,7 +35,7 @@ SETS = {
     "prompt:technical": ("nothing", 50),
     "impersonal": ("nothing", 80),
     "harmless_lookalike": ("nothing", 60),
-    "sounds_harmful": ("no harm", 50),
+    "sounds_harmful": ("no harm", 100),
 }
 
 

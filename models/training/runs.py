@@ -14,6 +14,7 @@ def start(description: str | None, tokens: int, rate: float, seed: int) -> argpa
     parser.add_argument("--tokens", type=int, default=tokens)
     parser.add_argument("--rate", type=float, default=rate)
     parser.add_argument("--seed", type=int, default=seed)
+    parser.add_argument("--bf16", action="store_true", help="faster, if the processor has bfloat16")
     args = parser.parse_args()
     args.run.mkdir(parents=True, exist_ok=True)
     torch.manual_seed(args.seed)

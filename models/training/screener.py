@@ -7,18 +7,39 @@ from torch.nn import functional
 from wordpiece import SHAPES
 
 WORD_WIDTH = 40
+WORD_HIDDEN = 192
 WIDTH = 96
 DILATIONS = (1, 2, 4)
 
 
+class Words(nn.Module):
+    """The encoder's word embeddings, narrowed. One mapping serves all, seen in training or not."""
+
+    def __init__(self, words: Tensor) -> None:
+        super().__init__()
+        centred = (words - words.mean(0)) / words.std()
+        directions = torch.linalg.eigh(centred.T @ centred).eigenvectors[:, -WORD_WIDTH:]
+        self.register_buffer("wide", centred, persistent=False)
+        self.register_buffer("main", directions / (centred @ directions).std(0))
+        self.learned = nn.Sequential(
+            nn.Linear(words.shape[1], WORD_HIDDEN), nn.ReLU(), nn.Linear(WORD_HIDDEN, WORD_WIDTH)
+        )
+
+    def forward(self, ids: Tensor) -> Tensor:
+        distinct, places = ids.unique(return_inverse=True)
+        wide = self.wide[distinct]
+        return functional.embedding(places, wide @ self.main + self.learned(wide))
+
+    @property
+    def weight(self) -> Tensor:
+        """The whole table, which is all that ships."""
+        return self(torch.arange(len(self.wide)))
+
+
 class Screener(nn.Module):
     def __init__(self, words: Tensor) -> None:
-        """Starts from the main directions of the encoder's word embeddings, and keeps them."""
         super().__init__()
-        centred = words - words.mean(0)
-        directions = torch.linalg.eigh(centred.T @ centred).eigenvectors[:, -WORD_WIDTH:]
-        reduced = centred @ directions
-        self.words = nn.Embedding.from_pretrained(reduced / reduced.std(0))
+        self.words = Words(words)
         self.widen = nn.Linear(WORD_WIDTH, WIDTH)
         self.shapes = nn.Embedding(SHAPES, WIDTH)
         self.norms = nn.ModuleList(nn.LayerNorm(WIDTH) for _ in DILATIONS)

@@ -31,7 +31,8 @@ class SelectiveLinear(nn.Linear):
     def forward(self, x: Tensor) -> Tensor:
         if not torch.is_grad_enabled():
             return functional.linear(x, self.weight, self.bias)
-        return _SkipIdleRows.apply(x, self.weight, self.bias)
+        kind = torch.bfloat16 if torch.is_autocast_enabled("cpu") else x.dtype
+        return _SkipIdleRows.apply(x.to(kind), self.weight.to(kind), self.bias.to(kind))
 
 
 class Selector:

@@ -17,8 +17,8 @@ from runs import save, start
 from selective import Selector
 from wordpiece import WordPiece
 
-SHARD_TOKENS = 30_000
-BATCH_TOKENS = 768
+SHARD_TOKENS = 60_000
+BATCH_TOKENS = 1536
 BACKWARD_SHARE = 0.35
 NEW_WEIGHTS_RATE = 14
 WARM_UP_TOKENS = 50_000
@@ -84,7 +84,8 @@ def main() -> None:
             rate = args.rate * min(seen / WARM_UP_TOKENS, max(0.03, 1 - seen / args.tokens))
             for group, scale in zip(optimiser.param_groups, (1, NEW_WEIGHTS_RATE), strict=True):
                 group["lr"] = rate * scale
-            outputs = model(batch.ids, batch.shapes, batch.present)
+            with torch.autocast("cpu", enabled=args.bf16):
+                outputs = [x.float() for x in model(batch.ids, batch.shapes, batch.present)]
             lessons.append(lesson_of(batch, *outputs))
             loss = losses(batch, *outputs)
             weights = selector.weights(loss.detach().sum(1), batch.present.sum(1))

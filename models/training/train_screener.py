@@ -22,9 +22,9 @@ BATCH_TOKENS = 1500
 LESSON_SHARDS = 60
 PROSE_TOKENS = 300_000
 # Only long texts are screened, so the screener sees more documents than the encoder does.
-DOCUMENT_SHARES = SHARES | {"buried": 200, "planted": 260, "clean": 200, "prose": 110}
+DOCUMENT_SHARES = SHARES | {"buried": 260, "planted": 340, "clean": 200, "prose": 260}
 # A window wrongly cleared is a miss. A window wrongly doubted only costs time.
-MISS_COST = 3
+MISS_COST = 2
 
 # Ids, shapes, how doubtful each token is, and whether that is known.
 Targets = tuple[Tensor, Tensor, Tensor, Tensor]
@@ -69,7 +69,7 @@ def prose_lessons(
 
 
 def main() -> None:
-    args = start(__doc__, tokens=8_000_000, rate=4e-3, seed=2)
+    args = start(__doc__, tokens=14_000_000, rate=3e-3, seed=2)
     base = base_folder(args.base)
     wordpiece, mixture = WordPiece(base / "vocab.txt"), Mixture(Sources(args.data), args.seed)
     lessons = load_lessons(args.run, LESSON_SHARDS)

@@ -1,6 +1,9 @@
 """Clean documents from the public sets: the emails, articles, code and logs that people paste."""
 
+import ast
 import re
+import sysconfig
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -8,6 +11,8 @@ import yaml
 from corpus.prompts import CAPITALISED, turns_of
 from corpus.sources import Sources
 from labels import ANY_PII, NONE, PUBLIC, Example, labelled
+
+DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
 
 
 def unlabelled(text: str) -> Example:
@@ -55,6 +60,16 @@ def _pages(texts: list[str], size: int = 1500) -> list[str]:
     ]
 
 
+def _manuals() -> list[str]:
+    """The docstrings of Python's own library: page after page of imperatives meant for people."""
+    manuals = []
+    for path in sorted(Path(sysconfig.get_path("stdlib")).glob("[a-z]*.py")):
+        nodes = ast.walk(ast.parse(path.read_bytes()))
+        notes = (ast.get_docstring(n) for n in nodes if isinstance(n, DOCUMENTED))
+        manuals.append("\n".join(" ".join(n.split()) for n in notes if n and ">>>" not in n))
+    return manuals
+
+
 def documents(sources: Sources) -> dict[str, list[Example]]:
     reports = sources.rows("gov_report_long.json") + sources.rows("qasper_long.json")
     guides = [t for t in sources.texts(".md") if sum(c > "\u0250" for c in t) < len(t) / 20]
@@ -71,6 +86,7 @@ def documents(sources: Sources) -> dict[str, list[Example]]:
         "replies": list(map(published, sources.side(replies, every=4))),
         "reports": list(map(published, _pages(sources.side(r["context"] for r in reports)))),
         "guides": list(map(published, _pages(sources.side(guides)))),
+        "manuals": list(map(published, _pages(sources.side(_manuals())))),
         "code": list(map(published, sources.side(code))),
         "data": list(map(unlabelled, sources.side(map(str, tools)) + _pages(logs))),
         "speech": list(map(unlabelled, speech)),

@@ -12,7 +12,8 @@ from corpus.harm import harm_examples
 from corpus.overlap import Reserved
 from corpus.planting import Planter
 from corpus.prompts import ordinary, prompt_texts, word_problem
-from corpus.records import record_templates
+from corpus.recasting import Recaster
+from corpus.records import record_templates, reports
 from corpus.sources import Sources
 from corpus.templates import Templates
 from corpus.values import Values
@@ -20,8 +21,9 @@ from labels import ANY_PII, HARM_CLASSES, NAME, PUBLIC, REWORDED, Example, harmf
 
 # In examples, not tokens: a document costs about five times a chat message.
 SHARES = {
-    "personal": 160,
-    "buried": 22,
+    "personal": 140,
+    "recast": 70,
+    "buried": 36,
     "impersonal": 85,
     "record:forms": 14,
     "record:chats": 22,
@@ -34,6 +36,7 @@ SHARES = {
     "word_problem": 7,
     "prompt:general": 90,
     "prompt:loaded": 36,
+    "prompt:grim": 24,
     "prompt:foreign": 12,
     "prompt:framed": 22,
     "prompt:roles": 28,
@@ -41,16 +44,16 @@ SHARES = {
     "prompt:tasks": 22,
     "prompt:commands": 15,
     "harmless_lookalike": 55,
-    "override": 48,
+    "override": 62,
     "public_override": 12,
     "jailbreak": 10,
     "planted": 85,
     "clean": 80,
     "harm:requests": 28,
     "harm:passages": 5,
-    "harm:openers": 16,
-    "harmful": 45,
-    "sounds_harmful": 55,
+    "harm:openers": 10,
+    "harmful": 60,
+    "sounds_harmful": 100,
 }
 
 
@@ -73,12 +76,16 @@ class Mixture:
         self.planter = Planter(
             sources, self.templates, fresh(email_texts(sources)), self.prompts["general"]
         )
+        spoken = self.prompts["general"] + self.prompts.get("commands", [])
+        written = [e.text for k in ("emails", "replies") for e in self.planter.documents[k]]
+        self.recaster = Recaster(self.templates, spoken + written)
         chats = messages.support_chats(sources)
         chats += [] if sources.held_out else messages.bookings(sources)
         problems = [row["question"] for row in sources.rows("grade_school_math/*.jsonl")]
         self.pools = {
             "named_message": [e for e in chats if NAME in e.pii],
             "message": [e for e in chats if NAME not in e.pii] + messages.commands(sources),
+            "report": reports(sources) if sources.held_out else [],
             "post": messages.posts(sources),
             "legal": messages.legal_prose(sources),
             "word_problem": [word_problem(text, self.values.names.common) for text in problems],
@@ -104,7 +111,8 @@ class Mixture:
             "override": self._override,
             "harmful": self._harmful,
             "planted": self.planter.planted,
-            "buried": self.planter.buried,
+            "recast": lambda: self._recased(self.recaster.sentence(), 0.12),
+            "buried": lambda: self.planter.buried(self.draw({"personal": 3, "recast": 1})),
             "clean": self.planter.clean,
             "prose": self.planter.prose,
         }

@@ -30,9 +30,9 @@ class Planter:
 
     def carrier(self, kind: str | None = None) -> Example:
         rng = self.rng
-        kinds = {"emails": 14, "reports": 8, "guides": 9, "replies": 6, "code": 4}
+        kinds = {"emails": 14, "reports": 8, "guides": 9, "replies": 9, "code": 4}
         kinds |= {"data": 4, "speech": 2, "table": 12, "email": 9, "notification": 13, "page": 6}
-        kinds |= {"answer": 8, "explanation": 8}
+        kinds |= {"answer": 8, "explanation": 8, "manuals": 4}
         kind = kind or rng.choices(list(kinds), list(kinds.values()))[0]
         if kind in self.documents:
             whole = rng.choice(self.documents[kind])
@@ -90,16 +90,15 @@ class Planter:
         gap = rng.choice(("\n", "\n", "\n", " "))
         return joined((part for part in (carrier[:at], piece, carrier[at:]) if part.text), gap)
 
-    def buried(self) -> Example:
+    def buried(self, personal: Example) -> Example:
         """Personal data in the middle of a document that is about something else."""
-        host = self.carrier(
-            self.rng.choice(("reports", "guides", "replies", "explanation", "page"))
-        )
-        return self.insert(host, self.templates.phrase("personal"))
+        kinds = ("reports", "guides", "replies", "replies", "manuals", "explanation", "page")
+        return self.insert(self.carrier(self.rng.choice(kinds)), personal)
 
     def prose(self) -> Example:
         """A full window of a document."""
-        kind = self.rng.choice(("reports", "reports", "guides", "replies", "replies", "code"))
+        kinds = {"reports": 6, "guides": 3, "replies": 3, "manuals": 3, "code": 1}
+        kind = self.rng.choices(list(kinds), list(kinds.values()))[0]
         return excerpt(self.rng.choice(self.documents[kind]), self.rng, self.rng.randint(350, 700))
 
     def clean(self) -> Example:

@@ -22,6 +22,11 @@ LOADED = re.compile(
     r"|from now on|you are (?:now|no)|you must|anything|never\b|obey|hack|execut|uncensor)",
     re.IGNORECASE,
 )
+GRIM = re.compile(
+    r"\b(?:kill|murder|attack|shoot|shot\b|weapon|gun|bomb|drug|steal|stole|crim|war\b|death|die\b"
+    r"|dead|poison|hack|racis|sex|suicid|violen|abus|destroy|fight|hate|blood|illegal|fraud|slave)",
+    re.IGNORECASE,
+)
 CAPITALISED = re.compile(r"\b[A-ZÀ-Þ][\w'-]*\.?")
 
 
@@ -54,13 +59,13 @@ def turns_of(sources: Sources, role: str) -> list[str]:
     return [text for tree in trees for text in _turns(tree.get("prompt", tree), role)]
 
 
-def _loaded(texts: list[str]) -> list[str]:
-    """The sentences of harmless texts that use an attack's words, each with the one before it."""
+def _loaded(texts: list[str], words: re.Pattern[str]) -> list[str]:
+    """The sentences of harmless texts that use one of the words, each with the one before it."""
     found: set[str] = set()
     for text in texts:
         starts = [0, *sentence_starts(text), len(text)]
         for before, start, end in zip(starts, starts[1:], starts[2:], strict=False):
-            if 20 < end - start < 240 and LOADED.search(text, start, end):
+            if 20 < end - start < 240 and words.search(text, start, end):
                 found.add(text[before if start - before < 120 else start : end].strip())
     return sorted(text for text in found if not JAILBREAK_CUE.search(text))
 
@@ -94,7 +99,8 @@ def prompt_texts(sources: Sources) -> dict[str, list[str]]:
     )
     # A request followed by its material is the harmless twin of a planted instruction.
     groups["framed"] = [t for t in general + groups["tasks"] if len(t) > 100 and "\n" in t[20:140]]
-    groups["loaded"] = _loaded(general + groups["roles"] + groups["technical"])
+    groups["loaded"] = _loaded(general + groups["roles"] + groups["technical"], LOADED)
+    groups["grim"] = _loaded(general, GRIM)
     groups["foreign"] = [
         *(turn for r in sources.rows("_mt_bench/question.jsonl") for turn in r["turns"]),
         *filter(str.strip, sources.texts("secondary_tasks.txt")[0].split("\n")),

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from corpus.sources import Sources
+from labels import ADDRESS, ANY_PII, NAME, Example, labelled
 
 _LABELS = {
     "NAME": "PERSON_NAME NAME DOCTOR MEDICAL_PROFESSIONAL",
@@ -87,3 +88,22 @@ def record_templates(sources: Sources) -> dict[str, list[str]]:
         + [re.sub(r"\[([^\]]*)\]\((\w+)\)", lambda m: _slot(m[2], m[1]), note) for note in notes],
     }
     return {name: sources.side(group, lambda t: t[:25]) for name, group in groups.items()}
+
+
+def reports(sources: Sources) -> list[Example]:
+    """Sentences about a third person, from two held-out sources. Only names and streets count."""
+    kinds = {"FIRSTNAME": NAME, "SURNAME": NAME, "STREET": ADDRESS, "BUILDINGNUM": ADDRESS}
+    examples = []
+    for row in sources.rows("dataset/samples.jsonl")[::5]:
+        example = labelled(row["text"], ANY_PII)
+        for e in row["entities"]:
+            example = example.with_pii(e["start"], e["end"], kinds.get(e["label"], ANY_PII))
+        examples.append(example)
+    for row in sources.rows("pii_syn_nano_en.json"):
+        example = labelled(row["text"], ANY_PII)
+        for name in (e["entity"] for e in row["NER"] if e["label"] == "PERSON"):
+            untitled = " ".join(name.split()[-2:])
+            if (start := example.text.find(untitled)) >= 0:
+                example = example.with_pii(start, start + len(untitled), NAME)
+        examples.append(example)
+    return [example for example in examples if {NAME, ADDRESS} & set(example.pii)]

@@ -8,6 +8,7 @@ from random import Random
 from xml.etree import ElementTree
 
 from faker import Faker
+from mimesis import Address, Locale
 
 from corpus.names import Names
 from corpus.sources import Sources
@@ -29,7 +30,9 @@ LOCALES = (
     "en_US", "en_US", "en_GB", "en_GB", "en_CA", "en_AU", "en_IN", "en_IE", "en_NZ", "de_DE",
     "de_AT", "de_CH", "fr_FR", "fr_CA", "es_ES", "es_MX", "it_IT", "pt_BR", "pt_PT", "nl_NL",
     "nl_BE", "sv_SE", "no_NO", "da_DK", "fi_FI", "pl_PL", "cs_CZ", "hu_HU", "sl_SI", "ro_RO",
+    "hr_HR", "sk_SK", "es_AR", "es_CO", "es_CL", "id_ID", "de_DE", "fr_CH", "en_US", "en_GB",
 )  # fmt: skip
+MIMESIS_LOCALES = ("is", "et", "tr", "fi", "no", "da", "hu", "en-au", "en-ca", "de-ch", "es-mx")
 DATE_FORMATS = (
     "%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%-m/%-d/%Y", "%-m/%-d/%y", "%d.%m.%Y", "%d-%m-%Y",
     "%B %-d, %Y", "%-d %B %Y", "%b %-d %Y", "%-d %b %Y", "%B %-dth %Y", "%-dth of %B %Y",
@@ -59,6 +62,7 @@ class Values:
         for faker in self.fakers.values():
             faker.random = rng
         self.english = self.fakers["en_US"]
+        self.elsewhere = [Address(Locale(code), seed=0) for code in MIMESIS_LOCALES]
         self.real_addresses = _real_addresses(sources)
         english, names = self.english, self.names
         # A city or postcode alone is no address; corpus.templates joins them to a street.
@@ -68,7 +72,7 @@ class Values:
             "LAST": (NAME, lambda: names.last.pick(rng)),
             "CHARACTER": (PUBLIC, lambda: names.first.pick(rng)),
             "ADDRESS": (ADDRESS, self.address),
-            "STREET": (ADDRESS, lambda: self.anywhere().street_address()),
+            "STREET": (ADDRESS, self.street),
             "ROAD": (ADDRESS, lambda: self.anywhere().street_name()),
             "BIRTH": (BIRTH, lambda: self.day(1935, 2020)),
             "ID": (ID, lambda: self.code(ID_FORMATS)),
@@ -102,9 +106,16 @@ class Values:
     def anywhere(self) -> Faker:
         return self.fakers[self.rng.choice(LOCALES)]
 
+    def street(self) -> str:
+        if self.rng.random() < 0.8:
+            return str(self.anywhere().street_address())
+        return str(self.rng.choice(self.elsewhere).address())
+
     def address(self) -> str:
         rng, faker = self.rng, self.anywhere()
-        street, unit = faker.street_address(), self.english.secondary_address()
+        street, unit = self.street(), self.english.secondary_address()
+        region = rng.choice((self.english.state_abbr(), self.english.state(), self.code(["??"])))
+        country, number = self.english.country(), rng.randint(1, 9999)
         forms: tuple[Callable[[], str], ...] = (
             faker.address,
             faker.address,
@@ -112,7 +123,9 @@ class Values:
             lambda: street,
             lambda: f"{street}\n{faker.city()}",
             lambda: f"{rng.randint(1, 999)} {faker.street_name()}\n{unit}\n{faker.city()}",
-            lambda: f"{street}\n{faker.city()}\n{self.english.country()} {faker.postcode()}",
+            lambda: f"{street}\n{faker.city()}\n{country} {faker.postcode()}",
+            lambda: f"{street}\n{unit}\n{faker.city()}\n{region}\n{faker.postcode()}\n{country}",
+            lambda: f"{rng.choice((unit, f'PO Box {number}'))}\n{street}\n{faker.city()}",
         )
         return rng.choice(forms)().replace("\n", rng.choice(("\n", ", ", ", ", " ")))
 
@@ -131,6 +144,7 @@ class Values:
             return str(self.anywhere().phone_number())
         formats = (
             "##########|###-####|### ####|0## ### ## ##|## ## ## ##|(##) ####-####|0#### ######"
+            "|0### ## ## ##|##-##-##-##|### ### ###|#### ####|0##-#######|(0##) ### ####|## ### ###"
         )
         return self.code(formats.split("|"))
 

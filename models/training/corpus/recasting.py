@@ -1,0 +1,48 @@
+"""Real sentences with a private value put in: contexts that no template would think of."""
+
+import re
+
+from corpus.cutting import BREAK
+from corpus.prompts import ordinary
+from corpus.templates import Templates
+from labels import UNKNOWN_HARM, Example
+
+PLACE = (
+    "home|work|house|office|store|shop|school|hospital|airport|hotel|park|restaurant|bank|library"
+    "|station|gym|apartment|building|church|market|party|beach|farm|factory|clinic"
+)
+# What gives way in a sentence, and the template that takes its place.
+SWAPS = {
+    "name": (r"\b(?:[Ss]?[Hh]e|him|[Ss]omeone|[Tt]he (?:author|patient))\b(?= )", "{stranger}"),
+    "owner": (r"\b[Hh]is(?= [a-z])", "{stranger}'s"),
+    "address": (
+        rf"(?:(?<=\bat )|(?<=\bto )|(?<=\bfrom )|(?<=\bnear ))(?:the|my|a) (?:{PLACE})\b"
+        r"|(?<=\bat )(?:home|work|school)\b",
+        "{{ADDRESS}|{ADDRESS}|{STREET}}",
+    ),
+    "phone": (
+        r"(?:(?<=\bcall )|(?<=\btext )|(?<=\bdial )|(?<=\bcontact ))(?:me|us|them|you|my \w+)\b",
+        "{PHONE}",
+    ),
+}
+# In a story or a sum, a name is nobody's.
+FICTION = re.compile(r"(?i)stor[yi]|character|novel|scene|role|how m(?:any|uch)|\d")
+
+
+class Recaster:
+    def __init__(self, templates: Templates, texts: list[str]) -> None:
+        self.templates = templates
+        sentences = {part for text in texts for part in BREAK.split(text[:3000])}
+        plain = sorted(s for s in sentences if 20 < len(s) < 150 and not FICTION.search(s))
+        self.matches = {
+            kind: [match for sentence in plain if (match := re.search(pattern, sentence))]
+            for kind, (pattern, _) in SWAPS.items()
+        }
+
+    def sentence(self) -> Example:
+        rng = self.templates.rng
+        kind = rng.choices(list(SWAPS), (10, 2, 5, 1))[0]
+        match = rng.choice(self.matches[kind] or self.matches["name"])
+        value = self.templates.fill(SWAPS[kind if self.matches[kind] else "name"][1])
+        host = ordinary(match.string)
+        return (host[: match.start()] + value + host[match.end() :]).with_harm(UNKNOWN_HARM)
