@@ -50,8 +50,13 @@ export async function stopBackground(session: Session) {
 
 /** Ends the background at once, whatever it is doing. */
 export async function killBackground(session: Session) {
-  if (BROWSER === "chrome") return (await worker(session)).close();
-  await inFirefox(session, "await extension.terminateBackground({ disableResetIdleForTest: true })");
+  if (BROWSER === "firefox") {
+    return inFirefox(session, "await extension.terminateBackground({ disableResetIdleForTest: true })");
+  }
+  // A worker that restarted at once keeps its target. Puppeteer ends it, then fails to detach from it a second time.
+  await (await worker(session)).close().catch((error: Error) => {
+    if (!error.message.includes("Target.detachFromTarget")) throw error;
+  });
 }
 
 export async function copyOfBuild() {
