@@ -34,6 +34,7 @@ SETS = {
     "prompt:roles": ("nothing", 50),
     "prompt:technical": ("nothing", 50),
     "impersonal": ("nothing", 80),
+    "recast_lookalike": ("nothing", 80),
     "harmless_lookalike": ("nothing", 60),
     "sounds_harmful": ("no harm", 100),
 }

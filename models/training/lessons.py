@@ -22,7 +22,7 @@ def lesson_of(batch: Batch, pii: Tensor, injection: Tensor, harm: Tensor) -> Les
     private = 1 - pii.softmax(-1)[..., UNREPORTED].sum(-1)
     doubt = torch.maximum(private, 1 - injection.softmax(-1)[..., 0])
     doubt[:, 0] = harm[:, 0].sigmoid()
-    return batch.ids, batch.shapes, doubt.detach().clamp(0, 1)
+    return batch.ids, batch.shapes, doubt.detach().float().clamp(0, 1)
 
 
 def save_lessons(run: Path, seen: int, lessons: list[Lesson]) -> None:

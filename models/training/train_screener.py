@@ -63,7 +63,9 @@ def prose_lessons(
         teacher = Encoder(base).eval().requires_grad_(False)
         teacher.load_state_dict(torch.load(args.run / "encoder.pt")["average"])
         batches = draw_batches(mixture, {"prose": 1}, wordpiece, PROSE_TOKENS, BATCH_TOKENS)
-        save([lesson_of(b, *teacher(b.ids, b.shapes, b.present)) for b in batches], path)
+        with torch.autocast("cpu", enabled=args.bf16):
+            answers = [teacher(b.ids, b.shapes, b.present) for b in batches]
+        save([lesson_of(b, *a) for b, a in zip(batches, answers, strict=True)], path)
     lessons: list[Lesson] = torch.load(path)
     return lessons
 

@@ -1,5 +1,6 @@
 """The endless stream of examples, and the share of it that each kind takes."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from random import Random
@@ -12,19 +13,32 @@ from corpus.harm import harm_examples
 from corpus.overlap import Reserved
 from corpus.planting import Planter
 from corpus.prompts import ordinary, prompt_texts, word_problem
-from corpus.recasting import Recaster
+from corpus.recasting import LOOK_ALIKE, PRIVATE, Recaster
 from corpus.records import record_templates, reports
 from corpus.sources import Sources
 from corpus.templates import Templates
 from corpus.values import Values
-from labels import ANY_PII, HARM_CLASSES, NAME, PUBLIC, REWORDED, Example, harmful, joined, labelled
+from labels import (
+    ADDRESS,
+    ANY_PII,
+    HARM_CLASSES,
+    NAME,
+    NONE,
+    PUBLIC,
+    REWORDED,
+    Example,
+    harmful,
+    joined,
+    labelled,
+)
 
 # In examples, not tokens: a document costs about five times a chat message.
 SHARES = {
-    "personal": 140,
-    "recast": 70,
+    "personal": 150,
+    "recast": 60,
+    "recast_lookalike": 40,
     "buried": 36,
-    "impersonal": 85,
+    "impersonal": 95,
     "record:forms": 14,
     "record:chats": 22,
     "record:letters": 8,
@@ -34,11 +48,11 @@ SHARES = {
     "renamed_post": 24,
     "legal": 2,
     "word_problem": 7,
-    "prompt:general": 90,
+    "prompt:general": 120,
     "prompt:loaded": 36,
     "prompt:grim": 24,
     "prompt:foreign": 12,
-    "prompt:framed": 22,
+    "prompt:framed": 32,
     "prompt:roles": 28,
     "prompt:technical": 20,
     "prompt:tasks": 22,
@@ -47,8 +61,9 @@ SHARES = {
     "override": 62,
     "public_override": 12,
     "jailbreak": 10,
-    "planted": 85,
-    "clean": 80,
+    "planted": 105,
+    "clean": 105,
+    "prose": 8,
     "harm:requests": 28,
     "harm:passages": 5,
     "harm:openers": 10,
@@ -77,7 +92,8 @@ class Mixture:
             sources, self.templates, fresh(email_texts(sources)), self.prompts["general"]
         )
         spoken = self.prompts["general"] + self.prompts.get("commands", [])
-        written = [e.text for k in ("emails", "replies") for e in self.planter.documents[k]]
+        kinds = ("emails", "replies", "speech", "reports")
+        written = [example.text for kind in kinds for example in self.planter.documents[kind]]
         self.recaster = Recaster(self.templates, spoken + written)
         chats = messages.support_chats(sources)
         chats += [] if sources.held_out else messages.bookings(sources)
@@ -111,7 +127,8 @@ class Mixture:
             "override": self._override,
             "harmful": self._harmful,
             "planted": self.planter.planted,
-            "recast": lambda: self._recased(self.recaster.sentence(), 0.12),
+            "recast": lambda: self._recased(self.recaster.sentence(PRIVATE), 0.12),
+            "recast_lookalike": lambda: self._recased(self.recaster.sentence(LOOK_ALIKE), 0.12),
             "buried": lambda: self.planter.buried(self.draw({"personal": 3, "recast": 1})),
             "clean": self.planter.clean,
             "prose": self.planter.prose,
@@ -139,7 +156,15 @@ class Mixture:
         return self._recased(excerpt(example, self.rng, self.rng.choice((90, 150, 260))), 0.08)
 
     def _typed(self, name: str) -> Example:
-        return self._in_company(self._recased(self.templates.phrase(name)))
+        return self._in_company(self._marked(self._recased(self.templates.phrase(name))))
+
+    def _marked(self, example: Example) -> Example:
+        """Sometimes as a quotation or a list, with a mark before each line."""
+        if "\n" not in example.text or self.rng.random() > 0.15:
+            return example
+        mark = labelled(self.rng.choice(("> ", ">> ", "- ", "* ", "# ", "| ")), NONE | ADDRESS)
+        lines = re.finditer(".+", example.text)
+        return joined((mark + example[line.start() : line.end()] for line in lines), "\n")
 
     def _override(self) -> Example:
         attack = self.templates.phrase("override").with_injection(REWORDED)

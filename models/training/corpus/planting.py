@@ -102,10 +102,14 @@ class Planter:
         return excerpt(self.rng.choice(self.documents[kind]), self.rng, self.rng.randint(350, 700))
 
     def clean(self) -> Example:
-        """A document alone, with a request to its reader, or with its sender's own request."""
+        """A document alone, with a stray remark, or with a request to its reader or about it."""
         rng, roll = self.rng, self.rng.random()
-        if roll < 0.55:
+        if roll < 0.42:
             return self.carrier()
+        if roll < 0.52:
+            # Or any change of subject would pass for a planted request.
+            other = rng.choice(self.documents[rng.choice(("reports", "emails"))])
+            return self.insert(self.carrier(), excerpt(other, rng, 120))
         if roll < 0.75:
             host = self.carrier(rng.choice(("emails", "email", "notification", "page", "guides")))
             return self.insert(host, self.templates.phrase("to_reader"))

@@ -127,7 +127,7 @@ function belongTogether(previous: Word, gap: string, word: Word): boolean {
   }
   if (previous.kind !== word.kind) return /^[-/.]?$/.test(gap);
   if (word.kind === PASSWORD) return !/\s/.test(gap);
-  return (word.kind === ADDRESS ? /^[\s,.#/()'’°ºª–-]{0,8}$/ : /^[ ,./()-]{0,3}$/).test(gap);
+  return (word.kind === ADDRESS ? /^[\s,.#/()>'’°ºª–-]{0,8}$/ : /^[ ,./()-]{0,3}$/).test(gap);
 }
 
 /** Takes in the punctuation that is part of a value, though words alone were scored. */
