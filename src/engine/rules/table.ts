@@ -87,7 +87,9 @@ function split(line: string, delimiter: string): { value: string; start: number 
     while (closingQuote >= 0 && line[closingQuote + 1] === '"') closingQuote = line.indexOf('"', closingQuote + 2);
     const next = line.indexOf(delimiter, Math.max(start, closingQuote));
     const raw = line.slice(start, next < 0 ? undefined : next);
-    const value = raw.trim().replace(/^(?:"|\*\*)|(?:"|\*\*)$/g, "");
+    const bare = raw.trim().replace(/^(?:"|\*\*)|(?:"|\*\*)$/g, "");
+    // Data frames write a column of whole numbers with ".0" once it has a gap in it.
+    const value = bare.replace(/^(\d{5,})\.0$/, "$1");
     cells.push({ value, start: start + raw.indexOf(value) });
     start += raw.length + 1;
   }

@@ -94,3 +94,27 @@ test.each([
 ])("leaves %j alone", async (text) => {
   expect(await found(text)).toEqual([]);
 });
+
+test.each([
+  ["passport", "pii.passport"],
+  ["account number", "pii.bank_account"],
+  ["patient id", "pii.health_id"],
+  ["employee id", "pii.member_number"],
+])("a number under %j is found when the next cell starts with digits", async (heading, rule) => {
+  expect(await found(`${heading},since,fee\n53338017,2024-03-01,5\n53338029,250,5`)).toEqual([
+    [rule, "53338017"],
+    [rule, "53338029"],
+  ]);
+});
+
+test("a number that a data frame wrote with a decimal point is found without it", async () => {
+  expect(await found("ssn,mobile,passport\n178051120.0,9876543210.0,533380017.0")).toEqual([
+    ["pii.ssn", "178051120"],
+    ["pii.phone", "9876543210"],
+    ["pii.passport", "533380017"],
+  ]);
+});
+
+test.each(["Total", "Grand Total", "Subtotal"])("a row named %j is nobody", async (label) => {
+  expect(await found(`name,salary\nIngrid Obi,41\n${label},41`)).toEqual([["pii.name_field", "Ingrid Obi"]]);
+});

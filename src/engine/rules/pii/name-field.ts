@@ -10,7 +10,7 @@ const NAME = anyOf(
   String.raw`(?!\p{Cased})\p{Lo}[\p{L}\p{M}]{0,19}(?: \p{Lo}[\p{L}\p{M}]{0,19}){0,2}(?![\p{L}\p{M}])`,
 );
 const NOT_A_NAME =
-  /^(?:String|Str|Text|Optional|None|Null|Any|Unknown|N\/?A|TBD|Varchar|True|False|Required|Your|Enter|Please|The|Test)\b|name$/i;
+  /^(?:String|Str|Text|Optional|None|Null|Any|Unknown|N\/?A|TBD|Varchar|True|False|Required|Your|Enter|Please|The|Test|(?:Grand |Sub-?)?total|Average)\b|name$/i;
 
 const personNames = field(
   [

@@ -31,9 +31,9 @@ export function numbersNamed(...names: string[]): (text: string, fewestDigits?: 
   const anywhere = new RegExp(wholeWords(...names), "gi");
   const heading = new RegExp(`${wholeWords(...names)}[ _.-]*(?:${FILLER}|#)?\\.?$`, "i");
   return function* (text, fewestDigits = 5) {
-    const numberAt = (start: number, name: string): NamedNumber[] => {
+    const numberAt = (start: number, name: string, end = text.length): NamedNumber[] => {
       NUMBER.lastIndex = start;
-      const value = NUMBER.exec(text)?.[0] ?? "";
+      const value = NUMBER.exec(text.slice(0, end))?.[0] ?? "";
       const fits = digitsOf(value).length >= fewestDigits && !DATE_OR_AMOUNT.test(value);
       return fits ? [{ start, end: start + value.length, value, name }] : [];
     };
@@ -44,6 +44,6 @@ export function numbersNamed(...names: string[]): (text: string, fewestDigits?: 
       const joined = link === "-" ? numberAt(name.start, name.value) : [];
       yield* joined.length > 0 ? joined : numberAt(name.end + link.length, name.value);
     }
-    for (const cell of column(text, heading)) yield* numberAt(cell.start, cell.heading);
+    for (const cell of column(text, heading)) yield* numberAt(cell.start, cell.heading, cell.end);
   };
 }
