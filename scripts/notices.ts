@@ -49,6 +49,7 @@ export function notices(): string {
     "Chaperone is under the Apache License 2.0. It includes the following work by others.",
     "The base model: all-MiniLM-L6-v2, by Sentence Transformers (Apache-2.0), fine-tuned and quantised.",
     `The public data that the models were trained on:\n\n${[...data].sort().join("\n")}`,
+    "The models were also trained on the docstrings of Python's library, by the Python Software Foundation (PSF-2.0).",
     ...libraries.sort(),
   ].join(`\n\n${"-".repeat(80)}\n\n`);
 }

@@ -58,7 +58,7 @@ def optimiser_for(model: Encoder) -> torch.optim.AdamW:
 
 
 def main() -> None:
-    args = start(__doc__, tokens=6_000_000, rate=1.6e-4, seed=1)
+    args = start(__doc__, tokens=9_000_000, rate=2.2e-4, seed=1)
     base = base_folder(args.base)
     wordpiece, mixture = WordPiece(base / "vocab.txt"), Mixture(Sources(args.data), args.seed)
     model = Encoder(base)

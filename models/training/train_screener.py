@@ -71,7 +71,7 @@ def prose_lessons(
 
 
 def main() -> None:
-    args = start(__doc__, tokens=14_000_000, rate=3e-3, seed=2)
+    args = start(__doc__, tokens=12_000_000, rate=3e-3, seed=2)
     base = base_folder(args.base)
     wordpiece, mixture = WordPiece(base / "vocab.txt"), Mixture(Sources(args.data), args.seed)
     lessons = load_lessons(args.run, LESSON_SHARDS)

@@ -23,7 +23,8 @@ const PLAUSIBLE: Record<number, RegExp> = {
   [ADDRESS]: /^(?=.*\p{L}{2})(?=.*\s|.{8})/su,
   [BIRTH_DATE]: /\d.*\d|\d.*\p{L}{3}|\p{L}{3}.*\d/su,
   [ID_NUMBER]: /^(?=.{6})(?:\D*\d){4}/s,
-  [PHONE]: /^(?:\D*\d){7}/,
+  // Ten unbroken digits that start with 1, or thirteen and more, are a Unix time or a plain figure.
+  [PHONE]: /^(?!1\d{9}$|[1-9]\d{12,}$)(?:\D*\d){7}/,
   [PASSWORD]: /^(?=\S{5})\S*[\d!@#$%&*]\S*$/,
 };
 /** A word joins a value at this probability. Half a value hidden is a leak, so it is lower than any threshold. */

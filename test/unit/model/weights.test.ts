@@ -34,6 +34,13 @@ describe("the shipped weights", () => {
     expect(await found(text, "injection.planted")).toEqual([planted]);
   });
 
+  it.each(["It stopped at 1734688210457 again", "Ping me at 1734688210", "Try 960391112423686."])(
+    "take no phone number from %j",
+    async (text) => {
+      expect(await found(text, "pii.phone")).toEqual([]);
+    },
+  );
+
   it("give each of several texts at once its own answer", async () => {
     const names = ["Henrik Osei", "Lucia Brandt", "Farid Kowalczyk"];
     const answers = await Promise.all(names.map((name) => found(`My name is ${name}.`, "pii.name")));
