@@ -1,7 +1,7 @@
 import type { ScanInput } from "../engine/types";
 import { FROM_PAGE } from "../protocol/messages";
 import type { Check } from "../protocol/records";
-import { serve, type Sender } from "../protocol/transport";
+import { done, serve, type Sender } from "../protocol/transport";
 import { record } from "./audit/record";
 import { checkFor } from "./check";
 import { setTabImageRules, syncImageRules } from "./image-rules";
@@ -11,8 +11,7 @@ import { siteState } from "./site-state";
 import type { Stores } from "./stores";
 import type { Tab } from "./tab";
 import { addToBadge, refreshTabs } from "./tabs";
-
-const done = (work: Promise<unknown>): Promise<null> => work.then(() => null);
+import { keepUnsent, takeUnsent } from "./unsent";
 
 export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void {
   const running = new Map<string, AbortController>();
@@ -46,6 +45,8 @@ export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void
       running.get(id)?.abort();
       return null;
     },
+    "unsent.keep": (text, tab) => done(keepUnsent(tab, text)),
+    "unsent.take": (_, tab) => takeUnsent(tab),
     "vault.issue": ({ values, taken }, { site, vault }) => vault.issue(site, values, taken),
     "vault.lookup": (placeholders, { site, vault }) => vault.lookup(site, placeholders),
     "choices.remember": (made, { choices }) => done(choices.remember(made).then(refreshTabs)),

@@ -1,7 +1,7 @@
 import { browser } from "wxt/browser";
 import { redactedBy } from "../engine/scan";
 import { t } from "../i18n";
-import { serve, type Sender } from "../protocol/transport";
+import { done, serve, type Sender } from "../protocol/transport";
 import { FROM_UI, type Change, type Overview } from "../protocol/ui-messages";
 import { syncAccess } from "./access";
 import { statsOf } from "./audit/stats";
@@ -15,8 +15,6 @@ import { refreshTabs } from "./tabs";
 function admit({ url }: Sender): void {
   if (!url?.startsWith(browser.runtime.getURL("/"))) throw new Error("Only Chaperone's own pages may ask this.");
 }
-
-const done = (work: Promise<unknown>): Promise<null> => work.then(() => null);
 
 async function overview({ settings, managed }: Stores): Promise<Overview> {
   const { managed: given, problem: managedProblem } = await managed.get();

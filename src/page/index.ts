@@ -9,6 +9,7 @@ import { createHeldKeys } from "./composer/held-keys";
 import { createLocator } from "./composer/locate";
 import type { GateParts } from "./composer/parts";
 import { handleStops } from "./composer/stopped";
+import { rescueUnsent } from "./composer/unsent";
 import { watchDrafts } from "./composer/watch";
 import { trackConversation } from "./conversation";
 import { sweepLeftovers } from "./leftovers";
@@ -53,6 +54,7 @@ export function guardPage(signal: AbortSignal): void {
   const gate = startGate(parts, holdAttachments(parts, signal), signal);
   inspectWire(site, state, drafts, handleStops(gate, parts, signal), signal);
   watchDrafts(parts, signal);
+  if (window === top) rescueUnsent(gate, parts, signal);
   const replies = watchReplies(parts, signal);
   guardImages(parts, replies, signal);
   guardLinks(parts, replies, signal);

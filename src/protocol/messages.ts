@@ -26,6 +26,8 @@ export const FROM_PAGE = {
   /** A check that has an `id` can be cancelled. */
   "text.check": { request: z.extend(scanInputSchema, { id: z.optional(z.string()) }), response: checkSchema },
   "text.cancel": { request: z.string(), response: nothing },
+  "unsent.keep": { request: z.string(), response: nothing },
+  "unsent.take": { request: nothing, response: z.nullable(z.string()) },
   "vault.issue": {
     request: z.object({ values: z.array(z.object(valueShape)), taken: z.array(z.string()) }),
     response: z.array(z.string()),

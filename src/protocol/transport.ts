@@ -58,3 +58,6 @@ export function serve<C extends Channel, Context>(
     return true;
   });
 }
+
+/** For a handler whose answer is only that the work is finished. */
+export const done = (work: Promise<unknown>): Promise<null> => work.then(() => null);

@@ -36,6 +36,27 @@ test("when the site swaps its editor during a check, nothing goes and the draft 
   await tab.expectReceived();
 });
 
+test.each(["checked", "reviewed"])(
+  "when the page unloads while a message is %s, the next one offers it back",
+  async (phase) => {
+    const stall = await prepareStall(session);
+    const tab = await session.open();
+    if (phase === "checked") await stall(STALL_MS);
+    await tab.write(`ping ${PUBLIC_IP}`);
+    await tab.enter();
+    if (phase === "reviewed") await tab.panel();
+    await tab.page.goto(session.url("chatgpt.com/c/another"));
+    expect(await tab.panel()).toMatch(new RegExp(`was not sent[^]*The page changed[^]*ping ${PUBLIC_IP}`));
+    await tab.expectReceived();
+
+    await tab.page.reload();
+    await tab.focus();
+    await tab.send("hello");
+    await tab.expectReceived("hello");
+    expect(await tab.overlayText(".panel")).toBeUndefined();
+  },
+);
+
 test("a paste past the size limit gets the rules, and the person is told what was not checked", async () => {
   const tab = await session.open("claude.ai?attaches");
   await tab.type("Sum up");

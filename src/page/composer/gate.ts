@@ -13,6 +13,8 @@ import { isPlainEnter, triggerOf, type Trigger } from "./trigger";
 
 export interface Gate {
   busy(): boolean;
+  /** The text of a send that is held, and has not been handed to the site. */
+  unsent(): string | undefined;
   /** Holds a send that did not come as an event. */
   hold(trigger: Trigger): Promise<void>;
 }
@@ -135,5 +137,9 @@ export function startGate(parts: GateParts, attachments: { busy(): boolean }, si
     },
     listen,
   );
-  return { busy: () => held !== undefined || pasting !== undefined, hold };
+  return {
+    hold,
+    busy: () => held !== undefined || pasting !== undefined,
+    unsent: () => (held?.phase === "resuming" ? undefined : held?.draft.now().text),
+  };
 }
