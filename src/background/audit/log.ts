@@ -6,7 +6,7 @@ import type { Database } from "../storage/database";
 import { isNewer } from "../storage/versions";
 import { narrowing } from "./filter";
 
-export const MOST_ENTRIES = 50_000;
+const MOST_ENTRIES = 50_000;
 /** How far a page is looked for one entry at a time, before the whole log is read at once. */
 const NEAR = 500;
 
@@ -40,6 +40,10 @@ interface Options {
 }
 
 const parse = (record: unknown): AuditEntry | undefined => auditEntrySchema.safeParse(record).data;
+
+/** The ids of those that this release may delete. */
+const ours = (records: unknown[]): string[] =>
+  records.filter((record) => !isNewer(record)).map((record) => (record as { id: string }).id);
 
 export function createAuditLog(
   database: Database,
@@ -102,7 +106,9 @@ export function createAuditLog(
       whole?.entries.set(entry.id, entry);
       if (isNew && ++known.count > most && (known.count = await db.count("audit")) > most) {
         // A hundredth more than is needed, so that this is rare.
-        const oldest = await db.getAllKeysFromIndex("audit", "time", null, known.count - most + Math.floor(most / 100));
+        const oldest = ours(
+          await db.getAllFromIndex("audit", "time", null, known.count - most + Math.floor(most / 100)),
+        );
         await removeAll(oldest);
         known.count -= oldest.length;
       }
@@ -154,7 +160,7 @@ export function createAuditLog(
     async prune(days) {
       const [db, from] = [await database(), midnightBefore(now(), days)];
       const old = await db.getAllFromIndex("audit", "time", IDBKeyRange.upperBound(from, true));
-      await removeAll(old.filter((record) => !isNewer(record)).map((record) => (record as { id: string }).id));
+      await removeAll(ours(old));
       await db.delete("days", IDBKeyRange.upperBound([dayOf(from)], true));
     },
 

@@ -1,6 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
-import { t } from "../../i18n";
 import { lazy } from "../queue";
+import { savedByNewer } from "./versions";
 
 export interface SealedRecord {
   version: 1;
@@ -34,9 +34,7 @@ export function openDatabase(name = "chaperone"): Database {
         for (const name of ["outbox", "rejected"] as const) db.createObjectStore(name, { autoIncrement: true });
       },
     }).catch((error: Error) => {
-      throw error.name === "VersionError"
-        ? new Error(t("The vault and the log were saved by a newer Chaperone. Update it to use them."))
-        : error;
+      throw error.name === "VersionError" ? savedByNewer() : error;
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { lazy } from "../queue";
 import type { Database, SealedRecord } from "./database";
 import type { Shelf } from "./shelf";
-import { isNewer } from "./versions";
+import { isNewer, savedByNewer } from "./versions";
 
 const utf8 = new TextEncoder();
 
@@ -38,12 +38,15 @@ export function sealedShelf(database: Database): Shelf {
     async list(scope) {
       const records = await (await database()).getAllFromIndex("sealed", "scope", scope);
       if (records.length) await key();
-      const opened = await Promise.allSettled(records.filter((record) => !isNewer(record)).map(unseal));
-      return opened.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
+      const open = async (record: SealedRecord): Promise<unknown> =>
+        (!isNewer(record) && (await unseal(record).catch(() => undefined))) || { id: record.id };
+      return Promise.all(records.map(open));
     },
     async put(scope, records) {
       const sealed = await Promise.all(records.map((record) => seal(scope, record)));
       const { store, done } = (await database()).transaction("sealed", "readwrite");
+      const replaced = await Promise.all(records.map(({ id }) => store.get([scope, id])));
+      if (replaced.some(isNewer)) throw savedByNewer();
       await Promise.all([...sealed.map((record) => store.put(record)), done]);
     },
     erase: async (prefix = "") => (await database()).delete("sealed", IDBKeyRange.bound([prefix], [`${prefix}\uffff`])),

@@ -3,6 +3,7 @@ import type * as z from "zod/mini";
 /** Somewhere to keep private records. Scopes and ids are readable in storage, so they never hold a value. */
 export interface Shelf {
   scopes(): Promise<string[]>;
+  /** A record that cannot be opened comes back as its id alone. */
   list(scope: string): Promise<unknown[]>;
   put(scope: string, records: { id: string }[]): Promise<void>;
   remove(scope: string, ids: string[]): Promise<void>;

@@ -30,6 +30,8 @@ const numberingSchema = z.object({
 });
 type Numbering = z.output<typeof numberingSchema>;
 
+const unreadableSchema = z.object({ id: z.string() });
+
 interface Book {
   entries: Map<string, Entry>;
   numbering: Numbering;
@@ -64,9 +66,20 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
   async function read(site: string): Promise<Book> {
     const [floor] = await readShelves(shelves, FLOOR, numberingSchema);
     const book: Book = { entries: new Map(), numbering: floor ?? { id: "numbering", last: {}, taken: [] } };
-    for (const record of await readShelves(shelves, scopeOf(site), z.union([entrySchema, numberingSchema]))) {
+    const records = await readShelves(
+      shelves,
+      scopeOf(site),
+      z.union([entrySchema, numberingSchema, unreadableSchema]),
+    );
+    for (const record of records) {
       if ("value" in record) book.entries.set(record.id, record);
-      else book.numbering = record;
+      else if ("last" in record) book.numbering = record;
+    }
+    // If the numbering itself is damaged, the ids in storage still say how far it had come.
+    const { last } = book.numbering;
+    for (const { id } of records) {
+      const [, label, number] = /^\[(\w+)_(\d+)\]$/.exec(id) ?? [];
+      if (label) last[label] = Math.max(last[label] ?? 0, Number(number));
     }
     return book;
   }

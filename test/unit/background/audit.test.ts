@@ -64,6 +64,14 @@ test("an entry masks values that the page did not report", async () => {
   expect(made.findings).toEqual([{ rule: "pii.ip", action: "warn", outcome: "kept", excerpt: "••••• a•••••" }]);
 });
 
+test("a full log makes no room by deleting what a newer release wrote", async () => {
+  const { database } = profile();
+  await (await database()).put("audit", { id: "newer", version: 2, time: NOON - DAY });
+  const log = createAuditLog(database, { most: 2 });
+  for (const [index, id] of ["a", "b", "c"].entries()) await log.add(entry(id, NOON + index, "warn"));
+  expect(await (await database()).getAllKeys("audit")).toEqual(["b", "c", "newer"]);
+});
+
 test("pruning deletes what is older than the retention, but nothing that a newer release wrote", async () => {
   const { database } = profile();
   const log = createAuditLog(database, { now: () => NOON });

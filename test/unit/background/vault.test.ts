@@ -70,6 +70,25 @@ describe("the vault", () => {
     expect(await createVault(shelves()).lookup("one", ["[EMAIL_1]", "[EMAIL_2]"])).toEqual([null, "b"]);
   });
 
+  test("gives no number again when the numbering and the last value are damaged", async () => {
+    const { shelves, database } = profile();
+    await createVault(shelves()).issue("one", [email("a"), email("b")], []);
+    const db = await database();
+    for (const id of ["numbering", "[EMAIL_2]"])
+      await db.put("sealed", { ...(await db.get("sealed", ["vault:one", id]))!, data: new ArrayBuffer(40) });
+    expect(await createVault(shelves()).issue("one", [email("c")], [])).toEqual(["[EMAIL_3]"]);
+  });
+
+  test("writes over nothing that a newer release stored", async () => {
+    const { shelves, database } = profile();
+    await createVault(shelves()).issue("one", [email("a")], []);
+    const db = await database();
+    for (const record of await db.getAll("sealed")) await db.put("sealed", { ...record, version: 2 as 1 });
+    const before = await db.getAll("sealed");
+    await expect(createVault(shelves()).issue("one", [email("b")], [])).rejects.toThrow("newer Chaperone");
+    expect(await db.getAll("sealed")).toEqual(before);
+  });
+
   test("issues nothing that it could not store", async () => {
     const shelves = profile().shelves();
     const vault = createVault({
