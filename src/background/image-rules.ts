@@ -1,6 +1,7 @@
 import { browser, type Browser } from "wxt/browser";
 import { atLeast } from "../engine/actions";
 import { SITES, siteFor, siteKey } from "../sites";
+import type { Site } from "../sites/schema";
 import { createQueue } from "./queue";
 import { groupAction, policyAt } from "./site-state";
 import type { Stores } from "./stores";
@@ -46,11 +47,16 @@ let applied: string | undefined;
 export function syncImageRules(stores: Stores): Promise<void> {
   return queue(async () => {
     const added = (await stores.settings.get()).addedSites.map((pattern) => siteFor(new URL(pattern).hostname));
+    const guarded = async (sites: Site[]): Promise<Site[]> => {
+      const stops = await Promise.all(sites.map(({ hosts }) => stopsImages(stores, hosts[0])));
+      return sites.filter((_, index) => stops[index]);
+    };
+    // Chrome allows 1,000 expressions in all, so sites with the same image hosts share their rules.
+    const alike = Map.groupBy(await guarded([...new Set([...SITES, ...added])]), ({ images }) => String(images));
     const rules: Omit<Rule, "id">[] = [];
-    for (const { hosts, paths, images } of [...SITES, ...added.filter((site) => !SITES.includes(site))]) {
-      const whole = hosts.filter((host) => !paths[host]);
-      if (whole.length && (await stopsImages(stores, hosts[0])))
-        rules.push(...rulesFor(whole, images, await stores.imagePass()));
+    for (const sites of alike.values()) {
+      const whole = new Set(sites.flatMap(({ hosts, paths }) => hosts.filter((host) => !paths[host])));
+      if (whole.size) rules.push(...rulesFor([...whole], sites[0]!.images, await stores.imagePass()));
     }
     if (applied === JSON.stringify(rules)) return;
     const old = (await browser.declarativeNetRequest.getDynamicRules()).filter(({ id }) => id >= FIRST_IMAGE_RULE);

@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
+import type { browser } from "wxt/browser";
 import { LAYOUTS } from "../chat/layouts";
 import { guardSite, popupFromToolbar, pressAndAllow, withhold } from "./harness/access";
 import { checkSite } from "./harness/check-site";
 import { Popup } from "./harness/extension-pages";
-import { numbered } from "./harness/samples";
+import { asides, exchange } from "./harness/replies";
+import { numbered, PUBLIC_IP } from "./harness/samples";
 import { myShareOf, useSession } from "./harness/session";
 
 const MAIL = "mail ana@example.org";
@@ -35,6 +37,28 @@ describe("a site that the person adds", () => {
     await fresh.send(MAIL);
     await fresh.expectReceived(REDACTED, REDACTED, MAIL, MAIL);
     expect(await fresh.page.$("chaperone-overlay")).toBeNull();
+  });
+
+  test("has its links checked and its images stopped, however many others are added", async () => {
+    await guardSite(session, await session.open("many.example.org"));
+    await session.desk!.evaluate(async () => {
+      const { local } = (globalThis as unknown as { chrome: typeof browser }).chrome.storage;
+      const { settings } = await local.get<{ settings: { addedSites: string[] } }>("settings");
+      const others = Array.from({ length: 300 }, (_, index) => `https://chat${index}.example.net/*`);
+      await local.set({ settings: { ...settings, addedSites: [...others, ...settings.addedSites] } });
+    });
+    await guardSite(session, await session.open("last.example.org"));
+
+    const tab = await session.open("last.example.org");
+    await exchange(session, tab, `![a](${session.url("collector.example.net/pictures/a.png?q=the+plan+is+off")})`);
+    await expect.poll(() => asides(tab)).toHaveLength(1);
+    expect(session.chat.pictures).toEqual([]);
+
+    session.chat.pages.length = 0;
+    const linked = await session.newTab();
+    void linked.page.goto(session.url(`many.example.org/?q=ping+${PUBLIC_IP}`)).catch(() => undefined);
+    await expect.poll(() => linked.overlayText(".panel").catch(() => "")).toContain(PUBLIC_IP);
+    expect(session.chat.pages).toEqual([]);
   });
 
   describe.each(myShareOf(["open-webui", "librechat"]))("that runs %s", (name) => {
