@@ -29,5 +29,5 @@ export async function createGuard({ profile, policy = {}, site, model }: GuardOp
   const loaded = model ? await loadModel(model) : "The model is switched off.";
   const check: Guard["scan"] = async (input) =>
     scan(validate(scanInputSchema, input, "The input"), loaded, parsed, site);
-  return { scan: check, wrap: (call, options) => wrap(check, call, options) };
+  return { scan: check, wrap: (call, options) => wrap(check, typeof loaded !== "string", call, options) };
 }

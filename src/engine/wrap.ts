@@ -25,22 +25,21 @@ export class Stopped extends Error {
     readonly verdict: Verdict,
   ) {
     const titles = verdict.findings.filter(({ action }) => atLeast(action, "warn")).map(({ rule }) => titleOf(rule));
-    const causes = new Set([
-      ...titles,
-      ...verdict.unchecked.flatMap(({ what, reason }) => (what === "all" ? [reason] : [])),
-    ]);
+    const gaps = verdict.unchecked.filter(({ what }) => what === "all" || (what === "model" && titles.length === 0));
+    const causes = new Set([...titles, ...gaps.map(({ reason }) => reason)]);
     super(`Stopped at the ${side} of ${step}: ${[...causes].join(", ")}`);
   }
 }
 
 export function wrap<Rest extends unknown[]>(
   scan: (input: ScanInput) => Promise<Verdict>,
+  hasModel: boolean,
   call: TextFunction<Rest>,
   { name = call.name || "an unnamed function", origin, onWarn }: WrapOptions = {},
 ): TextFunction<Rest> {
   async function pass(input: ScanInput, side: Stopped["side"]): Promise<Finding[]> {
     const verdict = await scan(input);
-    const isWhole = verdict.unchecked.every(({ what }) => what !== "all");
+    const isWhole = !verdict.unchecked.some(({ what }) => what === "all" || (what === "model" && hasModel));
     // Going in, a value that is warned about can simply be hidden.
     const warns = verdict.findings.some(
       (finding) => finding.action === "warn" && (side === "output" || !isValue(finding)),
@@ -56,7 +55,8 @@ export function wrap<Rest extends unknown[]>(
       text,
       values.map(({ start, end, rule }) => ({ start, end, label: labelOf(rule) })),
     );
-    const reply = await call(hidden.text, ...rest);
+    const reply: unknown = await call(hidden.text, ...rest);
+    if (typeof reply !== "string") throw new TypeError(`The output of ${name} must be a string, to be checked.`);
     const leaks = await pass({ text: reply, origin: "reply", conversation: `${text}\n${hidden.text}` }, "output");
     const masks = leaks
       .filter(({ action }) => action === "redact")
