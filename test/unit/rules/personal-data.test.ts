@@ -100,6 +100,8 @@ test.each([
   ["account number", "pii.bank_account"],
   ["patient id", "pii.health_id"],
   ["employee id", "pii.member_number"],
+  ["employee_id", "pii.member_number"],
+  ["studentId", "pii.member_number"],
 ])("a number under %j is found when the next cell starts with digits", async (heading, rule) => {
   expect(await found(`${heading},since,fee\n53338017,2024-03-01,5\n53338029,250,5`)).toEqual([
     [rule, "53338017"],

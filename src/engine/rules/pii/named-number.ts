@@ -24,6 +24,8 @@ export interface NamedNumber extends Span {
   value: string;
   /** The words that introduce it. */
   name: string;
+  /** Whether they are the heading of its column. */
+  inTable: boolean;
 }
 
 /** A finder for numbers that are introduced by one of the names, in a sentence, a field or a table's heading. */
@@ -31,11 +33,11 @@ export function numbersNamed(...names: string[]): (text: string, fewestDigits?: 
   const anywhere = new RegExp(wholeWords(...names), "gi");
   const heading = new RegExp(`${wholeWords(...names)}[ _.-]*(?:${FILLER}|#)?\\.?$`, "i");
   return function* (text, fewestDigits = 5) {
-    const numberAt = (start: number, name: string, end = text.length): NamedNumber[] => {
+    const numberAt = (start: number, name: string, cellEnd?: number): NamedNumber[] => {
       NUMBER.lastIndex = start;
-      const value = NUMBER.exec(text.slice(0, end))?.[0] ?? "";
+      const value = NUMBER.exec(text.slice(0, cellEnd))?.[0] ?? "";
       const fits = digitsOf(value).length >= fewestDigits && !DATE_OR_AMOUNT.test(value);
-      return fits ? [{ start, end: start + value.length, value, name }] : [];
+      return fits ? [{ start, end: start + value.length, value, name, inTable: cellEnd !== undefined }] : [];
     };
     for (const name of candidates(text, anywhere, nearNumbers(text))) {
       LINK.lastIndex = name.end;

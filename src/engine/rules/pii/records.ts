@@ -21,8 +21,9 @@ export const memberNumber: Rule = {
     ignore: ["WHERE employee_id = 10001", "the student id is a primary key", "badge number 12"],
   },
   *find(text) {
-    // A bare number after a column's name is most often a query's example.
-    for (const id of memberships(text)) if (!/_|[a-z]I[dD]/.test(id.name) || /\D/.test(id.value)) yield id;
+    // Outside a table, a bare number after a name in code style is most often a query's example.
+    for (const id of memberships(text))
+      if (id.inTable || !/_|[a-z]I[dD]/.test(id.name) || /\D/.test(id.value)) yield id;
   },
 };
 
