@@ -5,13 +5,19 @@ export interface TextChange extends Span {
   length: number;
 }
 
+/** This runs on every key, so most of a long draft is passed over in strides that the browser compares natively. */
+const STRIDE = 256;
+
 export function diff(before: string, after: string): TextChange {
   const shorter = Math.min(before.length, after.length);
   // Editors swap a space and a non-breaking one next to the caret, or far from it.
   const same = (a?: string, b?: string): boolean => a === b || a! + b! === " \u00a0" || a! + b! === "\u00a0 ";
   let start = 0;
+  while (start + STRIDE <= shorter && before.startsWith(after.slice(start, start + STRIDE), start)) start += STRIDE;
   while (start < shorter && same(before[start], after[start])) start++;
   let tail = 0;
+  const stride = (text: string): string => text.slice(text.length - tail - STRIDE, text.length - tail);
+  while (tail + STRIDE <= shorter - start && stride(before) === stride(after)) tail += STRIDE;
   while (tail < shorter - start && same(before.at(-1 - tail), after.at(-1 - tail))) tail++;
   return { start, end: before.length - tail, length: after.length - tail - start };
 }

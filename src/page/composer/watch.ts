@@ -34,7 +34,8 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
     if (!draft) return;
     const { editor } = draft;
     const shown = state.active() && editor.isConnected;
-    const { text, findings } = draft.now();
+    const snapshot = draft.now();
+    const { text, findings } = snapshot;
     const flagged = shown ? findings.filter(({ action, category }) => action !== "log" && category !== "safety") : [];
     if (isField(editor)) {
       overlay.underline(editor, text, flagged);
@@ -46,7 +47,7 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
       });
       setMarks(editor, marks);
     }
-    overlay.showStatus(editor, shown ? statusOf(draft.now()) : undefined);
+    overlay.showStatus(editor, shown ? statusOf(snapshot) : undefined);
   }
 
   async function scan(): Promise<void> {

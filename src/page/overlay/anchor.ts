@@ -4,7 +4,7 @@ const MARGIN = 8;
 const FARTHEST = 8;
 
 /** The rounded box that a person sees as the composer. The editor inside may be far taller, and scrolled. */
-export function frameOf(editor: HTMLElement): HTMLElement {
+function frameOf(editor: HTMLElement): HTMLElement {
   let frame = editor;
   let box: HTMLElement | null = editor;
   for (let depth = 0; box && depth < FARTHEST && box.offsetHeight < editor.offsetHeight + 240; depth++) {
@@ -18,7 +18,9 @@ export function frameOf(editor: HTMLElement): HTMLElement {
 
 /** Light text means a dark page, whatever the system prefers and however the site switches theme. */
 export function themeAt(element: Element, probe: HTMLElement): "light" | "dark" {
-  probe.style.color = `color(from ${getComputedStyle(element).color} srgb r g b)`;
+  const { color } = getComputedStyle(element);
+  // Setting it anew would force a second style pass on every key.
+  if (probe.dataset.from !== color) probe.style.color = `color(from ${(probe.dataset.from = color)} srgb r g b)`;
   const [red = 0, green = 0, blue = 0] = (getComputedStyle(probe).color.match(/[\d.]+(e-\d+)?/g) ?? []).map(Number);
   return 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 ? "dark" : "light";
 }

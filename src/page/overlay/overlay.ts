@@ -54,7 +54,8 @@ export function createOverlay(signal: AbortSignal): Overlay {
   function mount(editor: HTMLElement): void {
     if (!layer.parentNode) adoptStyles(root, tokens + styles).append(layer);
     if (!host.isConnected) document.documentElement.append(host);
-    if (editor.isConnected) layer.dataset.theme = themeAt(editor, probe);
+    const theme = editor.isConnected && themeAt(editor, probe);
+    if (theme && theme !== layer.dataset.theme) layer.dataset.theme = theme;
   }
 
   /** Shows one notice or panel at a time. `onDismiss` follows Escape, and being replaced. */

@@ -30,3 +30,14 @@ test("after any series of edits, the pasted ranges hold exactly the pasted chara
 test("an editor's swap of a space for a non-breaking one is no change of origin", () => {
   expect(diff("a\u00a0b c", "a b cd")).toEqual({ start: 5, end: 5, length: 1 });
 });
+
+test("the change to a long text is exact, wherever it falls", () => {
+  const text = "abcdefghij".repeat(100);
+  fc.assert(
+    fc.property(fc.nat(1000), fc.nat(600), fc.integer({ min: 1, max: 600 }), (start, cut, length) => {
+      const end = Math.min(text.length, start + cut);
+      expect(diff(text, text.slice(0, start) + "#".repeat(length) + text.slice(end))).toEqual({ start, end, length });
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});

@@ -1,4 +1,4 @@
-import { useCallback, useState, type ReactNode } from "react";
+import { useCallback, useEffect, useState, type ReactNode } from "react";
 import { oneLine } from "../../../engine/mask";
 import type { Origin } from "../../../engine/types";
 import type { Extract } from "../../../files/extract";
@@ -17,11 +17,22 @@ import { Outcome } from "./outcome";
 import { SelfTest } from "./self-test";
 
 const MOST_ROWS = 100;
+const PAUSE_MS = 150;
 const ORIGINS: [Origin, string][] = [
   ["pasted", t("Pasted")],
   ["typed", t("Typed")],
   ["reply", t("A reply")],
 ];
+
+/** The text as it stood at the last pause in typing, so that not every key waits for the model. */
+function useAfterPause(text: string): string {
+  const [paused, setPaused] = useState(text);
+  useEffect(() => {
+    const timer = setTimeout(setPaused, PAUSE_MS, text);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return paused;
+}
 
 function Findings({
   findings,
@@ -70,19 +81,20 @@ export function Playground({ tuning }: { tuning: Tuning }): ReactNode {
   const [host, setHost] = useState("");
   const [failure, attempt] = useAttempt();
   const site = host || undefined;
+  const paused = useAfterPause(text);
 
   const { data, error } = useLoaded(
     useCallback(async () => {
       const [extract, origin] = file?.extract
         ? [file.extract, "file" as const]
-        : [{ text, sections: [], unseen: [], gaps: [] }, chosen];
+        : [{ text: paused, sections: [], unseen: [], gaps: [] }, chosen];
       return {
         ...(await ask("text.try", { input: { text: extract.text, unseen: extract.unseen, origin }, site })),
         extract,
         origin,
         name: file?.extract && file.name,
       };
-    }, [file, text, chosen, site]),
+    }, [file, paused, chosen, site]),
   );
 
   async function read(given: File): Promise<void> {
