@@ -7,7 +7,7 @@ import type { AuditLog } from "./audit/log";
 import { createQueue } from "./queue";
 import type { Shelf } from "./storage/shelf";
 
-export const WAIT_MS = 30 * 60_000;
+const WAIT_MS = 30 * 60_000;
 const SCOPE = "queue";
 /** Session storage holds 10 MB in all. */
 const LONGEST = 200_000;

@@ -1,4 +1,4 @@
-export const VERBS = ["pay", "delete", "send", "write", "read", "unknown"] as const;
+const VERBS = ["pay", "delete", "send", "write", "read", "unknown"] as const;
 export type Verb = (typeof VERBS)[number];
 export type Risk = "low" | "medium" | "high";
 export type ToolDecision = "allow" | "ask" | "deny";

@@ -2,7 +2,7 @@ import { t } from "../i18n";
 
 export const LIMITS = { bytes: 50_000_000, unpacked: 200_000_000, depth: 3, characters: 5_000_000 };
 
-export const LIMIT_CAUSES = ["size", "unpacked", "depth", "length", "time"] as const;
+const LIMIT_CAUSES = ["size", "unpacked", "depth", "length", "time"] as const;
 export const CAUSES = [
   ...LIMIT_CAUSES,
   "image",

@@ -12,7 +12,7 @@ export interface Assessment extends Check {
   failure?: string;
 }
 
-export const emptyAssessment = (text: string): Assessment => ({
+const emptyAssessment = (text: string): Assessment => ({
   text,
   findings: [],
   unchecked: [],

@@ -37,7 +37,7 @@ export const managedSchema = z.strictObject({
 });
 export type Managed = z.output<typeof managedSchema>;
 
-export const reviewSchema = z.object({
+const reviewSchema = z.object({
   decision: z.enum(["approved", "rejected", "expired"]),
   reason: z.optional(z.string()),
 });

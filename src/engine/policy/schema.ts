@@ -3,7 +3,7 @@ import { toolsSchema } from "../schemas";
 import { ACTIONS, GROUPS } from "../types";
 import { PROFILES } from "./profiles";
 
-export const SENSITIVITIES = ["low", "normal", "high"] as const;
+const SENSITIVITIES = ["low", "normal", "high"] as const;
 
 const action = z.enum(ACTIONS);
 const phrase = z.string().check(z.minLength(1), z.maxLength(500));
