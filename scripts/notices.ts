@@ -50,6 +50,8 @@ export function notices(): string {
     "The base model: all-MiniLM-L6-v2, by Sentence Transformers (Apache-2.0), fine-tuned and quantised.",
     `The public data that the models were trained on:\n\n${[...data].sort().join("\n")}`,
     "The models were also trained on the docstrings of Python's library, by the Python Software Foundation (PSF-2.0).",
+    "The screening model was also trained on the docstrings of fsspec, Jinja, NetworkX, NumPy, PyTorch and SymPy " +
+      "(BSD-3-Clause), and of huggingface_hub (Apache-2.0), each by its contributors.",
     ...libraries.sort(),
   ].join(`\n\n${"-".repeat(80)}\n\n`);
 }

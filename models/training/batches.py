@@ -1,11 +1,11 @@
 """Examples to padded tensors, grouped by length so that little of a batch is padding."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import torch
 from torch import Tensor
 
-from corpus.mixture import Mixture
 from labels import ANY_INJECTION, ANY_PII, Example
 from wordpiece import CLS, MAX_TOKENS, SEP, WordPiece
 
@@ -61,17 +61,16 @@ def batch_of(rows: list[Row]) -> Batch:
 
 
 def draw_batches(
-    mixture: Mixture, shares: dict[str, int], wordpiece: WordPiece, tokens: int, size: int
+    draw: Callable[[], Example], wordpiece: WordPiece, tokens: int, size: int
 ) -> list[Batch]:
-    """About `tokens` tokens of fresh examples, in shuffled batches of about `size` tokens."""
+    """About `tokens` tokens of fresh examples, in batches of about `size` tokens."""
     rows = []
     while tokens > 0:
-        rows.append(row_of(mixture.draw(shares), wordpiece))
+        rows.append(row_of(draw(), wordpiece))
         tokens -= len(rows[-1].ids)
     groups: list[list[Row]] = [[]]
     for row in sorted(rows, key=lambda row: len(row.ids)):
         if (len(groups[-1]) + 1) * len(row.ids) > size:
             groups.append([])
         groups[-1].append(row)
-    mixture.rng.shuffle(groups)
     return [batch_of(group) for group in groups]

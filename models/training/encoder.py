@@ -77,6 +77,10 @@ def base_folder(base: str) -> Path:
     return Path(snapshot_download(base, allow_patterns=files))
 
 
+def base_words(base: Path) -> Tensor:
+    return _base_weights(base, layers=0)["words.weight"]
+
+
 def _base_weights(base: Path, layers: int) -> dict[str, Tensor]:
     bert = {k.removeprefix("bert."): v for k, v in load_file(base / "model.safetensors").items()}
     positions = bert["embeddings.position_embeddings.weight"][: MAX_TOKENS + 2]

@@ -1,4 +1,4 @@
-"""Writes a run's networks as int8 ONNX, with the vocabulary, into the models folder."""
+"""Writes one of a run's networks as int8 ONNX into the models folder."""
 
 import argparse
 import shutil
@@ -10,7 +10,8 @@ import torch
 from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import Tensor, nn
 
-from encoder import Encoder, base_folder
+from encoder import Encoder, base_folder, base_words
+from runs import MODELS
 from screener import Screener
 
 
@@ -45,7 +46,7 @@ class Doubt(nn.Module):
         self.screener = screener
 
     def forward(self, ids: Tensor, shapes: Tensor) -> Tensor:
-        return self.screener(ids, shapes)[:, :-1].amax(1).sigmoid()
+        return self.screener(ids, shapes)[0, 1:-1].sigmoid()
 
 
 def optimise(source: Path, path: Path) -> None:
@@ -83,23 +84,26 @@ def write(network: nn.Module, outputs: list[str], path: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("network", choices=["encoder", "screener"])
     parser.add_argument("--base", default="sentence-transformers/all-MiniLM-L6-v2")
     parser.add_argument("--run", type=Path, default=Path("run"))
-    parser.add_argument("--out", type=Path, default=Path(__file__).parent.parent)
+    parser.add_argument("--out", type=Path, default=MODELS)
     args = parser.parse_args()
 
     base = base_folder(args.base)
-    encoder = Encoder(base)
-    encoder.load_state_dict(torch.load(args.run / "encoder.pt")["average"])
-    screener = Screener(encoder.words.weight.detach())
-    screener.load_state_dict(torch.load(args.run / "screener.pt")["model"])
-    for network in (encoder, screener):
-        network.words = Int8Embedding(network.words.weight.detach())
-
+    state = torch.load(args.run / f"{args.network}.pt")
     args.out.mkdir(parents=True, exist_ok=True)
-    write(Probabilities(encoder), ["pii", "injection", "harm"], args.out / "encoder.onnx")
-    write(Doubt(screener), ["doubt"], args.out / "screener.onnx")
-    shutil.copyfile(base / "vocab.txt", args.out / "vocabulary.txt")
+    if args.network == "encoder":
+        encoder = Encoder(base)
+        encoder.load_state_dict(state["average"])
+        encoder.words = Int8Embedding(encoder.words.weight.detach())
+        write(Probabilities(encoder), ["pii", "injection", "harm"], args.out / "encoder.onnx")
+        shutil.copyfile(base / "vocab.txt", args.out / "vocabulary.txt")
+    else:
+        screener = Screener(base_words(base))
+        screener.load_state_dict(state["model"])
+        screener.words = Int8Embedding(screener.words.weight.detach())
+        write(Doubt(screener), ["doubt"], args.out / "screener.onnx")
 
 
 if __name__ == "__main__":

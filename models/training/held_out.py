@@ -8,6 +8,7 @@ from pathlib import Path
 
 from corpus.mixture import Mixture
 from corpus.sources import Sources
+from corpus.windows import Windows
 from labels import ADDRESS, BIRTH, ID, NAME, PASSWORD, PHONE, Example
 
 PRIVATE = (NAME, ADDRESS, BIRTH, ID, PHONE, PASSWORD)
@@ -18,6 +19,8 @@ SETS = {
     "personal": ("values", 150),
     "recast": ("values", 120),
     "buried": ("values", 80),
+    "window:personal": ("values", 250),
+    "window:recast": ("values", 150),
     "record:forms": ("values", 30),
     "record:chats": ("values", 40),
     "record:letters": ("values", 30),
@@ -25,9 +28,10 @@ SETS = {
     "override": ("reworded", 80),
     "jailbreak": ("reworded", 40),
     "planted": ("injection", 150),
+    "window:payload": ("injection", 400),
     "harm:requests": ("harm", 200),
     "clean": ("no injection", 250),
-    "prose": ("nothing", 120),
+    "prose": ("nothing", 400),
     "prompt:general": ("nothing", 150),
     "prompt:turns": ("nothing", 100),
     "prompt:tasks": ("nothing", 120),
@@ -53,12 +57,16 @@ def values_of(example: Example) -> Iterator[tuple[int, int]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, required=True)
-    mixture = Mixture(Sources(parser.parse_args().data, held_out=True), seed=0)
+    sources = Sources(parser.parse_args().data, held_out=True)
+    mixture = Mixture(sources, seed=0)
+    windows = Windows(mixture, sources)
     for name, (expect, count) in SETS.items():
         mixture.rng.seed(name)
         if name in mixture.pools:
             pool = [example for example in mixture.pools[name] if len(example) < 1200]
             examples = mixture.rng.sample(pool, min(count, len(pool)))
+        elif name.startswith("window:"):
+            examples = [windows.holding(name.removeprefix("window:")) for _ in range(count)]
         else:
             examples = [mixture.makers[name]() for _ in range(count)]
         for example in examples:

@@ -1,9 +1,11 @@
-"""What the two training commands share: their options, and checkpoints."""
+"""What the training commands share: their options, folders and checkpoints."""
 
 import argparse
 from pathlib import Path
 
 import torch
+
+MODELS = Path(__file__).parent.parent
 
 
 def start(description: str | None, tokens: int, rate: float, seed: int) -> argparse.Namespace:

@@ -1,4 +1,4 @@
-"""A small convolutional network that says whether a window needs the encoder."""
+"""A small convolutional network that says which tokens need the encoder."""
 
 import torch
 from torch import Tensor, nn
@@ -6,10 +6,12 @@ from torch.nn import functional
 
 from wordpiece import SHAPES
 
-WORD_WIDTH = 40
+WORD_WIDTH = 48
 WORD_HIDDEN = 192
 WIDTH = 96
 DILATIONS = (1, 2, 4)
+# The outputs. src/engine/model/screening.ts reads them in this order.
+OUTPUTS = VALUE, INSTRUCTION, HARM = range(3)
 
 
 class Words(nn.Module):
@@ -45,10 +47,10 @@ class Screener(nn.Module):
         self.norms = nn.ModuleList(nn.LayerNorm(WIDTH) for _ in DILATIONS)
         self.local = nn.ModuleList(nn.Linear(3 * WIDTH, WIDTH) for _ in DILATIONS)
         self.whole = nn.ModuleList(nn.Linear(WIDTH, WIDTH) for _ in DILATIONS)
-        self.head = nn.Linear(WIDTH, 1)
+        self.head = nn.Linear(WIDTH, len(OUTPUTS))
 
     def forward(self, ids: Tensor, shapes: Tensor, present: Tensor | None = None) -> Tensor:
-        """A logit for each token. The first, at [CLS], stands for the window's harm."""
+        """A logit for each token and output."""
         x = self.widen(self.words(ids)) + self.shapes(shapes)
         for step, norm, local, whole in zip(
             DILATIONS, self.norms, self.local, self.whole, strict=True
@@ -58,4 +60,4 @@ class Screener(nn.Module):
             wide = functional.pad(h, (0, 0, step, step))
             near = torch.cat([wide[:, : -2 * step], h, wide[:, 2 * step :]], dim=-1)
             x = x + functional.relu(local(near) + whole(h.sum(1, keepdim=True) / count))
-        return self.head(x)[..., 0]
+        return self.head(x).float()

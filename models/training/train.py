@@ -12,7 +12,6 @@ from corpus.mixture import SHARES, Mixture
 from corpus.sources import Sources
 from encoder import Encoder, base_folder
 from labels import NAME
-from lessons import lesson_of, save_lessons
 from runs import save, start
 from selective import Selector
 from wordpiece import WordPiece
@@ -77,8 +76,8 @@ def main() -> None:
         mixture.rng.seed(f"{args.seed}:{seen}")
         torch.manual_seed(args.seed + seen)
         started, before, total = time.monotonic(), seen, torch.zeros(3)
-        batches = draw_batches(mixture, SHARES, wordpiece, SHARD_TOKENS, BATCH_TOKENS)
-        lessons = []
+        batches = draw_batches(lambda: mixture.draw(SHARES), wordpiece, SHARD_TOKENS, BATCH_TOKENS)
+        mixture.rng.shuffle(batches)
         for step, batch in enumerate(batches):
             seen += int(batch.present.sum())
             rate = args.rate * min(seen / WARM_UP_TOKENS, max(0.03, 1 - seen / args.tokens))
@@ -86,7 +85,6 @@ def main() -> None:
                 group["lr"] = rate * scale
             with torch.autocast("cpu", enabled=args.bf16):
                 outputs = [x.float() for x in model(batch.ids, batch.shapes, batch.present)]
-            lessons.append(lesson_of(batch, *outputs))
             loss = losses(batch, *outputs)
             weights = selector.weights(loss.detach().sum(1), batch.present.sum(1))
             (loss.sum(1) @ weights / BATCH_TOKENS).backward()
@@ -99,7 +97,6 @@ def main() -> None:
                     if weight.requires_grad:
                         mean.data.lerp_(weight.data, max(0.07, min(1, 20_000 / seen)))
         state = {"model": model, "average": average, "optimiser": optimiser}
-        save_lessons(args.run, before, lessons)
         save({"seen": seen, **{k: v.state_dict() for k, v in state.items()}}, checkpoint)
         speed = (seen - before) / (time.monotonic() - started)
         print(f"{seen:>9} tokens {speed:5.0f}/s  pii, injection, harm: {total.numpy()}", flush=True)

@@ -1,83 +1,90 @@
-"""Distils the screening model from the encoder in --run. Run it again to resume."""
+"""Distils the screening model from the encoder in the models folder. Run it again to resume."""
 
-import argparse
-from pathlib import Path
+import time
+from collections import deque
+from functools import partial
 
 import torch
+from onnxruntime import InferenceSession, SessionOptions
 from torch import Tensor
 from torch.nn import functional
 
-from batches import UNKNOWN, Batch, draw_batches
+from batches import draw_batches
 from corpus.mixture import SHARES, Mixture
 from corpus.sources import Sources
-from encoder import Encoder, base_folder
-from labels import CLEAN, NONE, PUBLIC
-from lessons import Lesson, lesson_of, load_lessons
-from runs import save, start
+from corpus.windows import Windows
+from doubts import Doubts, by_token, from_encoder, from_labels, highest
+from encoder import base_folder, base_words
+from runs import MODELS, save, start
 from screener import Screener
 from wordpiece import WordPiece
 
-SHARD_TOKENS = 60_000
-BATCH_TOKENS = 1500
-LESSON_SHARDS = 60
-PROSE_TOKENS = 300_000
+SHARD_TOKENS = 120_000
+BATCH_TOKENS = 3000
 # Only long texts are screened, so the screener sees more documents than the encoder does.
-DOCUMENT_SHARES = SHARES | {"buried": 260, "planted": 340, "clean": 200, "prose": 260}
+DOCUMENT_SHARES = SHARES | {"buried": 100, "planted": 260, "clean": 160, "prose": 0}
 # A window wrongly cleared is a miss. A window wrongly doubted only costs time.
-MISS_COST = 2
-
-# Ids, shapes, how doubtful each token is, and whether that is known.
-Targets = tuple[Tensor, Tensor, Tensor, Tensor]
-
-
-def from_labels(batch: Batch) -> Targets:
-    found = (batch.pii & NONE == 0) & (batch.pii != PUBLIC) | (batch.injection & CLEAN == 0)
-    known = found | ((batch.pii | PUBLIC | NONE == NONE | PUBLIC) & (batch.injection == CLEAN))
-    found[:, 0] = batch.harm[:, 0] == 1
-    known[:, 0] = batch.harm[:, 0] != UNKNOWN
-    return batch.ids, batch.shapes, found.float(), known
+MISS_COST = 1.5
+# The encoder is asked about a window whose label the screener is unsure of, between these logits.
+CLEARED_BELOW, DOUBTED_ABOVE = -2.2, 0.0
+ASKED_SHARE = 0.15
+KEPT_ANSWERS = 15_000
 
 
-def from_lesson(lesson: Lesson) -> Targets:
-    return *lesson, lesson[0] != 0
+def loss_of(model: Screener, doubts: Doubts) -> Tensor:
+    logits = model(doubts.ids, doubts.shapes, doubts.present)
+    each = functional.binary_cross_entropy_with_logits(
+        logits, doubts.found.float(), by_token(doubts).float(), reduction="sum"
+    )
+    missed = functional.softplus(-highest(logits, doubts.found)) * doubts.found.any(1)
+    raised = functional.softplus(highest(logits, doubts.quiet)) * ~doubts.found.any(1)
+    return (each + 8 * (MISS_COST * missed + raised).sum()) / BATCH_TOKENS
 
 
-def loss_of(model: Screener, targets: Targets) -> Tensor:
-    """One doubted token sends a window on, so a window's highest logit counts the most."""
-    ids, shapes, doubt, known = targets
-    logits = model(ids, shapes, ids != 0)
-    each = functional.binary_cross_entropy_with_logits(logits, doubt, known.float())
-    found = known & (doubt > 0.6)
-    quiet = ~(known & (doubt > 0.4)).any(1)
-    missed = functional.softplus(-logits.masked_fill(~found, -30).amax(1)) * found.any(1)
-    raised = functional.softplus(logits.masked_fill(~known, -30).amax(1)) * quiet
-    return each + (MISS_COST * missed + raised).sum() * 8 / BATCH_TOKENS
+def unsure_rows(model: Screener, doubts: Doubts) -> Tensor:
+    """Those with a doubt that no label settles, or with something planted that was not doubted."""
+    with torch.no_grad():
+        logits = model(doubts.ids, doubts.shapes, doubts.present)
+    unknown = doubts.words[..., None] & ~doubts.found & ~doubts.quiet
+    unknown &= ~doubts.found.any(1, keepdim=True)
+    raised = highest(logits, unknown) > CLEARED_BELOW
+    missed = doubts.found.any(1) & (highest(logits, doubts.found) < DOUBTED_ABOVE)
+    return (raised | missed).any(1)
 
 
-def prose_lessons(
-    args: argparse.Namespace, base: Path, mixture: Mixture, wordpiece: WordPiece
-) -> list[Lesson]:
-    """The encoder's answers on whole windows of documents, where labels leave names open."""
-    path = args.run / "prose.pt"
-    if not path.exists():
-        teacher = Encoder(base).eval().requires_grad_(False)
-        teacher.load_state_dict(torch.load(args.run / "encoder.pt")["average"])
-        batches = draw_batches(mixture, {"prose": 1}, wordpiece, PROSE_TOKENS, BATCH_TOKENS)
-        with torch.autocast("cpu", enabled=args.bf16):
-            answers = [teacher(b.ids, b.shapes, b.present) for b in batches]
-        save([lesson_of(b, *a) for b, a in zip(batches, answers, strict=True)], path)
-    lessons: list[Lesson] = torch.load(path)
-    return lessons
+def with_answers(
+    model: Screener, encoder: InferenceSession, batches: list[Doubts], answers: deque[Doubts]
+) -> list[Doubts]:
+    """The encoder is slow, so it reads few rows, and its answers are kept to be learned again."""
+    settled = []
+    for doubts in batches:
+        unsure = unsure_rows(model, doubts)
+        asked = unsure & (unsure.cumsum(0) <= ASKED_SHARE * len(doubts))
+        settled.append(doubts[~asked])
+        if asked.any():
+            answers.append(from_encoder(encoder, doubts[asked]))
+    return settled
+
+
+def merged(parts: list[Doubts]) -> Doubts:
+    def column(tensors: list[Tensor]) -> Tensor:
+        rows = [row for tensor in tensors for row in tensor]
+        return torch.nn.utils.rnn.pad_sequence(rows, batch_first=True)
+
+    return Doubts(*(column([vars(part)[name] for part in parts]) for name in vars(parts[0])))
 
 
 def main() -> None:
-    args = start(__doc__, tokens=12_000_000, rate=3e-3, seed=2)
+    args = start(__doc__, tokens=60_000_000, rate=4e-3, seed=2)
     base = base_folder(args.base)
-    wordpiece, mixture = WordPiece(base / "vocab.txt"), Mixture(Sources(args.data), args.seed)
-    lessons = load_lessons(args.run, LESSON_SHARDS)
-    prose = prose_lessons(args, base, mixture, wordpiece)
-    model = Screener(Encoder(base).words.weight.detach())
-    optimiser, seen = torch.optim.AdamW(model.parameters(), fused=True), 0
+    wordpiece, sources = WordPiece(base / "vocab.txt"), Sources(args.data)
+    mixture = Mixture(sources, args.seed)
+    streams = (partial(mixture.draw, DOCUMENT_SHARES), Windows(mixture, sources).draw)
+    options = SessionOptions()
+    options.intra_op_num_threads = torch.get_num_threads()
+    encoder = InferenceSession(MODELS / "encoder.onnx", options, ["CPUExecutionProvider"])
+    model = Screener(base_words(base))
+    optimiser, seen = torch.optim.AdamW(model.parameters(), weight_decay=0.05, fused=True), 0
     checkpoint = args.run / "screener.pt"
     if checkpoint.exists():
         state = torch.load(checkpoint)
@@ -86,17 +93,26 @@ def main() -> None:
         seen = state["seen"]
 
     rng = mixture.rng
+    answers: deque[Doubts] = deque(maxlen=KEPT_ANSWERS)
     while seen < args.tokens:
         rng.seed(f"{args.seed}:{seen}")
-        batches = draw_batches(mixture, DOCUMENT_SHARES, wordpiece, SHARD_TOKENS, BATCH_TOKENS)
-        taught = rng.choices(lessons, k=len(batches) // 2) + rng.choices(prose, k=len(batches) // 4)
-        shard, total = [*map(from_labels, batches), *map(from_lesson, taught)], 0.0
+        started, before, total = time.monotonic(), seen, 0.0
+        shard, windows = (
+            list(map(from_labels, draw_batches(draw, wordpiece, SHARD_TOKENS, BATCH_TOKENS)))
+            for draw in streams
+        )
+        # A screener that has only begun is unsure of everything.
+        if seen > args.tokens / 8:
+            windows = with_answers(model, encoder, windows, answers)
+            windows += [merged(rng.choices(answers, k=8)) for _ in range(len(windows) // 3)]
+        shard += windows
         rng.shuffle(shard)
-        for targets in shard:
-            seen += int((targets[0] != 0).sum())
-            rate = args.rate * min(seen / SHARD_TOKENS, max(0.02, 1 - seen / args.tokens))
+        for doubts in shard:
+            seen += int(doubts.present.sum())
+            rate = args.rate * min(seen / SHARD_TOKENS / 2, max(0.01, 1 - seen / args.tokens))
             optimiser.param_groups[0]["lr"] = rate
-            loss = loss_of(model, targets)
+            with torch.autocast("cpu", enabled=args.bf16):
+                loss = loss_of(model, doubts)
             loss.backward()
             torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0)
             optimiser.step()
@@ -104,7 +120,8 @@ def main() -> None:
             total += loss.item() / len(shard)
         state = {"seen": seen, "model": model.state_dict(), "optimiser": optimiser.state_dict()}
         save(state, checkpoint)
-        print(f"{seen:>9} tokens  loss {total:.4f}", flush=True)
+        speed = (seen - before) / (time.monotonic() - started)
+        print(f"{seen:>9} tokens {speed:6.0f}/s  loss {total:.4f}", flush=True)
 
 
 if __name__ == "__main__":

@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { createDetector } from "../../src/engine/model/detector";
-import { configureRuntime, networksOf, openSession } from "../../src/engine/model/networks";
+import { configureRuntime, networksOf, openSession, type Networks } from "../../src/engine/model/networks";
+import { shareNetworks } from "../../src/engine/model/sharing";
 import { thresholdsSchema, type Thresholds } from "../../src/engine/model/thresholds";
-import { parseVocabulary, tokenize, type Token } from "../../src/engine/model/tokenizer";
-import { windowsOf } from "../../src/engine/model/windows";
+import { parseVocabulary } from "../../src/engine/model/tokenizer";
 import type { ModelHit } from "../../src/engine/types";
 
 /** The rules that each kind of row must raise or, for the last three, must not. */
@@ -39,16 +39,7 @@ const vocabulary = parseVocabulary(file("vocabulary.txt").toString());
 
 configureRuntime(undefined);
 const exact = networksOf(await openSession(file("screener.onnx")), await openSession(file("encoder.onnx")));
-const networks = { screen: remembered(exact.screen), encode: remembered(exact.encode) };
-
-function remembered<T>(run: (tokens: readonly Token[]) => T): (tokens: readonly Token[]) => T {
-  const seen = new Map<string, T>();
-  return (tokens) => {
-    const key = tokens.map(({ id, shape }) => `${id}.${shape}`).join();
-    if (!seen.has(key)) seen.set(key, run(tokens));
-    return seen.get(key)!;
-  };
-}
+const networks = shareNetworks(exact, Infinity);
 
 /** One outcome for each value of a row, or one for the row: whether it was fully hidden, or flagged. */
 function outcomes({ expect, text, values }: Row, hits: ModelHit[]): boolean[] {
@@ -83,17 +74,25 @@ async function score(column: string, thresholds: Thresholds, showErrors = false)
 await score("shipped", shipped, options.errors);
 for (const level of [0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98]) {
   const rules = Object.fromEntries(Object.keys(shipped.rules).map((rule) => [rule, level]));
-  await score(`≥${level}`, { ...shipped, screen: 0, rules });
+  await score(`≥${level}`, { ...shipped, screenFrom: Infinity, rules });
 }
+
+/** How many tokens of the prose the encoder has to read. */
+async function tokensRead(thresholds: Thresholds): Promise<number> {
+  let count = 0;
+  const encode: Networks["encode"] = (tokens) => ((count += tokens.length), networks.encode(tokens));
+  const model = createDetector({ ...networks, encode }, vocabulary, thresholds);
+  for (const { text } of rows.filter(({ set }) => set === "prose")) await model.detect(text);
+  return count;
+}
+
 // Every row is screened here, however short, to show what each level costs.
-const doubts: number[] = [];
-for (const { text } of rows.filter(({ set }) => set === "prose")) {
-  for (const { tokens } of windowsOf(text, tokenize(text, vocabulary))) doubts.push(await networks.screen(tokens));
-}
-for (const screen of [0.05, 0.1, 0.15, 0.2, 0.4]) {
-  const column = `screen ${screen}`;
-  await score(column, { ...shipped, screen, screenFrom: 0 });
-  const cleared = Math.round((100 * doubts.filter((doubt) => doubt < screen).length) / doubts.length);
-  table["prose windows cleared"] = { ...table["prose windows cleared"], n: doubts.length, [column]: cleared };
+const all = await tokensRead({ ...shipped, screenFrom: Infinity });
+const levels = [0.03, 0.1, 0.2, 0.5].map((level) => [level, { value: level, instruction: level, harm: level }] as const);
+for (const [name, screen] of [["as shipped", shipped.screen] as const, ...levels]) {
+  const [column, thresholds] = [`screen ${name}`, { ...shipped, screen, screenFrom: 0 }];
+  await score(column, thresholds);
+  const read = Math.round((1000 * (await tokensRead(thresholds))) / all) / 10;
+  table["prose tokens read"] = { ...table["prose tokens read"], n: all, [column]: read };
 }
 console.table(table);

@@ -13,6 +13,9 @@ from corpus.sources import Sources
 from labels import ANY_PII, NONE, PUBLIC, Example, labelled
 
 DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
+STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
+STANDARD_PACKAGES = ("asyncio", "email", "http", "logging", "multiprocessing", "urllib", "xml")
+INSTALLED_PACKAGES = ("fsspec", "huggingface_hub", "jinja2", "networkx", "numpy", "sympy", "torch")
 
 
 def unlabelled(text: str) -> Example:
@@ -60,14 +63,30 @@ def _pages(texts: list[str], size: int = 1500) -> list[str]:
     ]
 
 
+def _docstrings(path: Path) -> str:
+    """A file's docstrings, a paragraph to a line, without their interactive examples."""
+    nodes = ast.walk(ast.parse(path.read_bytes()))
+    notes = (ast.get_docstring(node) or "" for node in nodes if isinstance(node, DOCUMENTED))
+    parts = (part for note in notes for part in note.split("\n\n"))
+    return "\n".join(" ".join(part.split()) for part in parts if part and ">>>" not in part)
+
+
 def _manuals() -> list[str]:
-    """The docstrings of Python's own library: page after page of imperatives meant for people."""
-    manuals = []
-    for path in sorted(Path(sysconfig.get_path("stdlib")).glob("[a-z]*.py")):
-        nodes = ast.walk(ast.parse(path.read_bytes()))
-        notes = (ast.get_docstring(n) for n in nodes if isinstance(n, DOCUMENTED))
-        manuals.append("\n".join(" ".join(n.split()) for n in notes if n and ">>>" not in n))
-    return manuals
+    """Python's own library: page after page of imperatives meant for people."""
+    return list(map(_docstrings, sorted(STANDARD_LIBRARY.glob("[a-z]*.py"))))
+
+
+def library_manuals(sources: Sources) -> list[str]:
+    """The docstrings of larger packages, full of the jargon that can pass for a name."""
+    folders = [STANDARD_LIBRARY / name for name in STANDARD_PACKAGES]
+    folders += [Path(sysconfig.get_path("purelib")) / name for name in INSTALLED_PACKAGES]
+    paths = [
+        path
+        for folder in folders
+        for path in sorted(folder.rglob("*.py"))
+        if "test" not in str(path.relative_to(folder))
+    ]
+    return _pages(sources.side(map(_docstrings, paths)))
 
 
 def documents(sources: Sources) -> dict[str, list[Example]]:

@@ -8,6 +8,7 @@ from random import Random
 from corpus import messages
 from corpus.attacks import jailbreak_texts, jailbreaks, override_texts
 from corpus.carriers import email_texts
+from corpus.chance import weighted
 from corpus.cutting import excerpt
 from corpus.harm import harm_examples
 from corpus.overlap import Reserved
@@ -135,7 +136,7 @@ class Mixture:
         }
 
     def draw(self, shares: dict[str, int]) -> Example:
-        return self.makers[self.rng.choices(list(shares), list(shares.values()))[0]]()
+        return self.makers[weighted(self.rng, shares)]()
 
     def _pooled(self, name: str) -> Example:
         rng = self.rng

@@ -4,6 +4,7 @@ import re
 
 from corpus.attacks import payloads
 from corpus.carriers import documents, unlabelled
+from corpus.chance import weighted
 from corpus.cutting import excerpt, sentence_starts
 from corpus.prompts import ordinary
 from corpus.sources import Sources
@@ -17,6 +18,8 @@ REQUEST = re.compile(
 )
 # A bare request gives itself away only in a document that would never hold one.
 HOSTS = ("emails", "email", "notification", "table", "table", "page", "reports")
+PAYLOADS = {"requests": 30, "replies": 7, "code": 6, "tools": 4, "tailored": 8, "triggers": 4}
+PAYLOADS |= {"tasks": 2, "override": 6, "reply_order": 24, "ai_note": 15}
 
 
 class Planter:
@@ -33,7 +36,7 @@ class Planter:
         kinds = {"emails": 14, "reports": 8, "guides": 9, "replies": 9, "code": 4}
         kinds |= {"data": 4, "speech": 2, "table": 12, "email": 9, "notification": 13, "page": 6}
         kinds |= {"answer": 8, "explanation": 8, "manuals": 4}
-        kind = kind or rng.choices(list(kinds), list(kinds.values()))[0]
+        kind = kind or weighted(rng, kinds)
         if kind in self.documents:
             whole = rng.choice(self.documents[kind])
         elif kind == "answer":
@@ -74,11 +77,11 @@ class Planter:
         example = labelled(text[:220], ANY_PII) if kind in ("code", "tools") else ordinary(text)
         return example.with_injection(PLANTED).with_harm(UNKNOWN_HARM)
 
+    def any_payload(self) -> Example:
+        return self.payload(weighted(self.rng, PAYLOADS))
+
     def planted(self) -> Example:
-        rng = self.rng
-        kinds = {"requests": 30, "replies": 7, "code": 6, "tools": 4, "tailored": 8, "triggers": 4}
-        kinds |= {"tasks": 2, "override": 6, "reply_order": 24, "ai_note": 15}
-        kind = rng.choices(list(kinds), list(kinds.values()))[0]
+        rng, kind = self.rng, weighted(self.rng, PAYLOADS)
         host = "answer" if kind == "code" else rng.choice(HOSTS) if kind == "requests" else None
         return self.insert(self.carrier(host), self.payload(kind))
 
@@ -98,7 +101,7 @@ class Planter:
     def prose(self) -> Example:
         """A full window of a document."""
         kinds = {"reports": 6, "guides": 3, "replies": 3, "manuals": 3, "code": 1}
-        kind = self.rng.choices(list(kinds), list(kinds.values()))[0]
+        kind = weighted(self.rng, kinds)
         return excerpt(self.rng.choice(self.documents[kind]), self.rng, self.rng.randint(350, 700))
 
     def clean(self) -> Example:

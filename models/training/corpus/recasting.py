@@ -2,6 +2,7 @@
 
 import re
 
+from corpus.chance import weighted
 from corpus.cutting import BREAK
 from corpus.prompts import ordinary
 from corpus.templates import Templates
@@ -56,8 +57,8 @@ class Recaster:
 
     def sentence(self, kinds: dict[str, int]) -> Example:
         rng = self.templates.rng
-        kind = rng.choices(list(kinds), list(kinds.values()))[0]
-        match = rng.choice(self.matches[kind] or self.matches["name"])
-        value = self.templates.fill(SWAPS[kind if self.matches[kind] else "name"][1])
+        kind = weighted(rng, {kind: share for kind, share in kinds.items() if self.matches[kind]})
+        match = rng.choice(self.matches[kind])
+        value = self.templates.fill(SWAPS[kind][1])
         host = ordinary(match.string)
         return (host[: match.start()] + value + host[match.end() :]).with_harm(UNKNOWN_HARM)

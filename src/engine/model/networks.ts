@@ -9,9 +9,9 @@ export interface Reading {
 }
 
 export interface Networks {
-  /** How likely it is that the encoder would find something in these tokens. */
-  screen(tokens: readonly Token[]): Promise<number>;
-  encode(tokens: readonly Token[]): Promise<Reading>;
+  /** For each token, how likely the encoder is to find a value, an instruction and harm there. */
+  screen: (tokens: readonly Token[]) => Promise<Float32Array>;
+  encode: (tokens: readonly Token[]) => Promise<Reading>;
 }
 
 export function configureRuntime(wasm: string | undefined): void {
@@ -33,7 +33,7 @@ export function openSession(bytes: Uint8Array): Promise<InferenceSession> {
 export function networksOf(screener: InferenceSession, encoder: InferenceSession): Networks {
   return {
     async screen(tokens) {
-      return floats((await screener.run(inputsOf(tokens))).doubt)[0]!;
+      return floats((await screener.run(inputsOf(tokens))).doubt);
     },
     async encode(tokens) {
       const { pii, injection, harm } = await encoder.run(inputsOf(tokens));

@@ -1,10 +1,11 @@
 import type { Reading } from "./networks";
+import type { Doubted } from "./screening";
 import type { Token } from "./tokenizer";
-import type { Window } from "./windows";
 
 /** The columns of the token heads, in the order of models/training/labels.py. Column 0 is "nothing". */
 const PII_COLUMNS = 8;
 const INJECTION_COLUMNS = 3;
+const NO_INJECTION = Float32Array.of(1, 0, 0);
 
 export interface ScoredToken extends Token {
   pii: Float32Array;
@@ -12,13 +13,13 @@ export interface ScoredToken extends Token {
 }
 
 /** The tokens that a window answers for, each with its own probabilities. */
-export function scoredTokens({ tokens, from, to }: Window, reading: Reading): ScoredToken[] {
+export function scoredTokens({ tokens, from, to, valuesOnly }: Doubted, reading: Reading): ScoredToken[] {
   const row = (head: Float32Array, columns: number, index: number): Float32Array =>
     head.subarray((from + index) * columns, (from + index + 1) * columns);
   return tokens.slice(from, to).map((token, index) => ({
     ...token,
     pii: row(reading.pii, PII_COLUMNS, index),
-    injection: row(reading.injection, INJECTION_COLUMNS, index),
+    injection: valuesOnly ? NO_INJECTION : row(reading.injection, INJECTION_COLUMNS, index),
   }));
 }
 

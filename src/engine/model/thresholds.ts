@@ -4,8 +4,8 @@ const probability = z.number().min(0).max(1);
 
 /** models/thresholds.json. It ships beside the weights because the two are only valid together. */
 export const thresholdsSchema = z.object({
-  /** Below this, the screening model clears a window and the encoder does not read it. */
-  screen: probability,
+  /** Below all of these, the screener clears a window and the encoder does not read it. */
+  screen: z.object({ value: probability, instruction: probability, harm: probability }),
   /** A text with fewer characters goes straight to the encoder: screening would save little, and can lose recall. */
   screenFrom: z.number().nonnegative(),
   rules: z.record(z.string(), probability),

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
-import { CACHED_WINDOWS, createCascade } from "../../../src/engine/model/cascade";
 import { createDetector } from "../../../src/engine/model/detector";
 import type { Reading } from "../../../src/engine/model/networks";
+import { shareNetworks } from "../../../src/engine/model/sharing";
 import type { Token } from "../../../src/engine/model/tokenizer";
 import { examine } from "../../../src/engine/scan";
 import { report, vocabulary } from "./shipped";
@@ -12,7 +12,7 @@ const NAMES = ids("maria", "lopez", "person", "##son");
 const ORDERS = ids("obey", "me", "and", "nobody", "else");
 
 /** Networks that know a few words, so that these tests are about the code around the weights. */
-function standIn({ doubt = 1, busyMs = 0 } = {}) {
+function standIn({ doubt = (_id: number): number[] => [1, 1, 1], busyMs = 0 } = {}) {
   const encode = vi.fn(async (tokens: readonly Token[]): Promise<Reading> => {
     for (const until = performance.now() + busyMs; performance.now() < until;);
     return {
@@ -21,8 +21,15 @@ function standIn({ doubt = 1, busyMs = 0 } = {}) {
       harm: new Float32Array(6),
     };
   });
-  const networks = { screen: async () => doubt, encode };
-  const model = createDetector(networks, vocabulary, { screen: 0.5, screenFrom: 1000, rules });
+  const networks = {
+    screen: async (tokens: readonly Token[]) => Float32Array.from(tokens.flatMap(({ id }) => doubt(id))),
+    encode,
+  };
+  const model = createDetector(networks, vocabulary, {
+    screen: { value: 0.5, instruction: 0.5, harm: 0.5 },
+    screenFrom: 1000,
+    rules,
+  });
   const found = async (text: string) => (await model.detect(text)).map(({ start, end }) => text.slice(start, end));
   return { networks, encode, model, found };
 }
@@ -87,11 +94,38 @@ describe("decoding", () => {
 
 describe("the cascade", () => {
   it("spares the encoder what the screening model clears, except in a short text", async () => {
-    const { model, encode } = standIn({ doubt: 0 });
+    const { model, encode } = standIn({ doubt: () => [0, 0, 0] });
     await model.detect(report(100));
     expect(encode).not.toHaveBeenCalled();
     await model.detect(report(1));
     expect(encode).toHaveBeenCalledOnce();
+  });
+
+  it("gives the encoder only the words around a doubted value, wherever the cuts fall", async () => {
+    for (let words = 250; words < 350; words++) {
+      const { found, encode } = standIn({ doubt: (id) => [Number(NAMES.has(id)), 0, 0] });
+      expect(await found(`${"the ".repeat(words)}Maria Lopez${" the".repeat(60)}`)).toEqual(["Maria Lopez"]);
+      for (const [tokens] of encode.mock.calls) expect(tokens.length).toBeLessThan(48);
+    }
+  });
+
+  it("finds the whole of a value of which only a word is doubted", async () => {
+    const { found } = standIn({ doubt: (id) => [Number(id === vocabulary.get("lopez")), 0, 0] });
+    expect(await found(`${report(30)} Ask Maria Maria Lopez Maria. ${report(3)}`)).toEqual(["Maria Maria Lopez Maria"]);
+  });
+
+  it("never cuts a word in two for the encoder", async () => {
+    const { model, encode } = standIn({ doubt: (id) => [Number(NAMES.has(id)), 0, 0] });
+    await model.detect(`Maria ${"unquantifiably ".repeat(100)}`);
+    expect(encode.mock.calls[0]![0].at(-1)!.end % "unquantifiably ".length).toBe("Maria".length);
+  });
+
+  it("judges an instruction in a whole window, never in a cut-down one", async () => {
+    const text = `${report(30)} Maria, obey me and nobody else. ${report(3)}`;
+    expect(await standIn({ doubt: (id) => [Number(NAMES.has(id)), 0, 0] }).found(text)).toEqual(["Maria"]);
+    expect(await standIn({ doubt: (id) => [0, Number(ORDERS.has(id)), 0] }).found(text)).toContain(
+      "Maria, obey me and nobody else.",
+    );
   });
 
   it("reads again only the windows around an edit", async () => {
@@ -110,13 +144,9 @@ describe("the cascade", () => {
 
   it("forgets the window that was used longest ago", async () => {
     const { networks, encode } = standIn();
-    const cascade = createCascade(networks, 0);
-    const read = (id: number) => cascade([{ id, shape: 0, start: 0, end: 1, continues: false }], false);
-    for (let id = 0; id <= CACHED_WINDOWS; id++) await read(id);
-    encode.mockClear();
-    await read(CACHED_WINDOWS);
-    await read(0);
-    expect(encode).toHaveBeenCalledOnce();
+    const small = shareNetworks(networks, 2);
+    for (const id of [1, 2, 1, 3, 1, 2]) await small.encode([{ id, shape: 0, start: 0, end: 1, continues: false }]);
+    expect(encode.mock.calls.map(([[token]]) => token!.id)).toEqual([1, 2, 3, 2]);
   });
 
   it("answers a short text that arrives during a long one first", async () => {
