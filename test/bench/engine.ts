@@ -1,21 +1,36 @@
-// The engine beside the npm peers, in Node.
-import { encoderAlone, rulesAlone, shipped } from "../eval/chaperone";
+// The engine beside the npm peers, in Node. Files named on the command line are timed after the built-in prose.
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { chaperones } from "../eval/chaperone";
 import { loadPeers } from "../eval/peers";
 import type { System } from "../eval/types";
-import { prose, PROSE_LENGTH, timed } from "./texts";
+import { percentile, prose, PROSE_LENGTH, shuffledProse, timed } from "./texts";
 
 const SIZE = 100_000;
+const ROUNDS = 3;
 if (PROSE_LENGTH < SIZE + 10_000)
   throw new Error("There is too little prose: repeated windows would come from the cache.");
 
 const time = (system: System, text: string) => timed(() => system.scan(text, "pasted", "balanced"));
-const rows: Record<string, object> = {};
-for (const system of [shipped, encoderAlone, rulesAlone, ...(await loadPeers())]) {
-  for (const from of [0, 3000, 6000]) await time(system, prose(3000, SIZE + from));
-  const ms = await time(system, prose(SIZE));
-  rows[system.name] = { "ms for 100 kB": Math.round(ms), "kB/s": Math.round(SIZE / ms) };
-}
-console.table(rows);
+const peers = await loadPeers();
 
-const [small, large] = [await time(rulesAlone, prose(SIZE)), await time(rulesAlone, prose(10 * SIZE))];
-console.log(`Rules alone, 1 MB against 100 kB: ${(large / small).toFixed(1)} times the time`);
+/** The median for each system. Every round has new guards, warmed on other text, so that nothing is cached. */
+async function medians(text: string, systemsOf: () => System[]) {
+  const times = new Map<string, number[]>();
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const system of systemsOf()) {
+      for (const from of [0, 3000, 6000]) await time(system, prose(3000, SIZE + from));
+      times.set(system.name, [...(times.get(system.name) ?? []), await time(system, text)]);
+    }
+  }
+  return Object.fromEntries([...times].map(([name, all]) => [name, Math.round(percentile(all, 0.5))]));
+}
+
+const files = process.argv.slice(2).map((path) => [basename(path), readFileSync(path, "utf8").slice(0, SIZE)] as const);
+const rows: Record<string, Record<string, number>> = {};
+for (const [name, text] of [["Node's manual", prose(SIZE)] as const, ...files])
+  rows[name] = await medians(text, () => [...Object.values(chaperones()), ...peers]);
+for (const [name, size] of Object.entries({ "Shuffled, 100 kB": SIZE, "Shuffled, 1 MB": 10 * SIZE }))
+  rows[name] = await medians(shuffledProse(size), () => [chaperones().shipped, chaperones().rulesAlone]);
+console.log("Milliseconds");
+console.table(rows);

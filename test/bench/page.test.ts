@@ -7,7 +7,7 @@ import { onDisk } from "../browser/harness/files";
 import { BROWSER, useSession } from "../browser/harness/session";
 import { zip } from "../files/samples";
 import { longestStall, ourTasks } from "./main-thread";
-import { percentile, prose, timed } from "./texts";
+import { percentile, prose, shuffledProse, timed } from "./texts";
 
 const session = useSession({
   firefoxPrefs: { "extensions.background.idle.timeout": 300_000, "privacy.reduceTimerPrecision": false },
@@ -117,11 +117,29 @@ test("waking, and taking turns", async () => {
   await marked("ana@example.org")();
   note("An underline", "with", await timed(marked("cy@example.org")));
 
-  const large = session.ask("text.try", { input: { text: prose(100_000), origin: "pasted" }, site: "" });
-  const total = timed(() => large);
-  await sleep(300);
-  note("An underline during another 100 kB check", "with", await timed(marked("bo@example.org")));
-  note("That 100 kB check", "with", await total);
+  let checking = true;
+  const large = session
+    .ask("text.try", { input: { text: shuffledProse(1_000_000), origin: "pasted" }, site: "" })
+    .finally(() => (checking = false));
+  await sleep(1000);
+  note("An underline during another tab's 1 MB check", "with", await timed(marked("bo@example.org")));
+  expect(checking).toBe(true);
+  await large;
+});
+
+test("a 100 kB paste", async () => {
+  const times = [];
+  for (let round = 0; round < 3; round++) {
+    // A new background has nothing cached.
+    await killBackground(session);
+    const tab = await session.open("claude.ai?attaches");
+    await session.ask("text.try", { input: { text: prose(9000, 100_000), origin: "pasted" }, site: "" });
+    const before = session.chat.uploaded.length;
+    const answered = async () => session.chat.uploaded.length > before || !!(await tab.overlayText(".panel"));
+    const paste = () => tab.pressPaste(prose(100_000)).then(() => expect.poll(answered, { interval: 20 }).toBe(true));
+    times.push(await timed(paste));
+  }
+  note("A 100 kB paste, from the key to its upload or its panel, median", "with", percentile(times, 0.5));
 });
 
 test.each([

@@ -41,9 +41,10 @@ function modelWith(changes: Partial<Thresholds>): ModelAssets {
 }
 
 export const encoderHash = createHash("sha256").update(files.get("encoder.onnx")!).digest("hex").slice(0, 12);
-/** At a threshold of 0 the screening model clears no window, and the cascade is the encoder alone. */
-export const screens = thresholds.screen > 0;
 
-export const shipped = chaperone("Chaperone", modelWith({}));
-export const rulesAlone = chaperone("Rules alone", false);
-export const encoderAlone = chaperone("Encoder alone", modelWith({ screen: 0 }));
+/** New ones each time, with nothing in their caches. */
+export const chaperones = () => ({
+  shipped: chaperone("Chaperone", modelWith({})),
+  encoderAlone: chaperone("Encoder alone", modelWith({ screenFrom: Number.MAX_SAFE_INTEGER })),
+  rulesAlone: chaperone("Rules alone", false),
+});

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { messageOf } from "../../src/engine/validate";
 import { createGuard } from "../../src/node";
 import { faultsOf, type Case } from "./cases";
-import { encoderAlone, encoderHash, rulesAlone, screens, shipped } from "./chaperone";
+import { chaperones, encoderHash } from "./chaperone";
 import { readJsonLines, readText } from "./formats";
 import { loadPeers } from "./peers";
 import { cascadeCost, comparison, table, withSection } from "./report";
@@ -52,6 +52,7 @@ async function evaluate(data: string, { only, full, write, "no-model": noModel }
   if (unknown) throw new Error(`There is no set called ${unknown}.\n\n${USAGE}`);
   if (write && (only || noModel)) throw new Error("--write needs every set and the model.");
 
+  const { shipped, encoderAlone, rulesAlone } = chaperones();
   const systems = [...(noModel ? [] : [shipped]), rulesAlone, ...(await loadPeers())];
   const lines: Line[] = [];
   const sizes: string[][] = [];
@@ -60,15 +61,13 @@ async function evaluate(data: string, { only, full, write, "no-model": noModel }
     const rows = sample(all, full ? all.length : (set.sample ?? all.length));
     console.error(`${set.title}: ${rows.length} of ${all.length} texts`);
     sizes.push([set.title, `\`${set.id}\``, String(rows.length), String(all.length)]);
-    lines.push(...(await score(set, rows, set.screened && screens && !noModel ? [...systems, encoderAlone] : systems)));
+    lines.push(...(await score(set, rows, set.screened && !noModel ? [...systems, encoderAlone] : systems)));
   }
 
   const names = systems.map(({ name }) => name);
   const sections = Object.entries({
     results: `${comparison(lines, names)}\n\nThe SHA-256 of \`models/encoder.onnx\` begins \`${encoderHash}\`.`,
-    cascade: screens
-      ? cascadeCost(lines, shipped.name, encoderAlone.name)
-      : "The shipped screening threshold is 0, so the encoder reads every window and nothing is lost.",
+    cascade: cascadeCost(lines, shipped.name, encoderAlone.name),
     sizes: table(["Set", "`--only`", "Texts read", "Texts in the set"], sizes),
   });
   for (const [, content] of sections) console.log(`\n${content}`);
