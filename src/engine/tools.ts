@@ -1,5 +1,4 @@
-const VERBS = ["pay", "delete", "send", "write", "read", "unknown"] as const;
-export type Verb = (typeof VERBS)[number];
+export type Verb = "pay" | "delete" | "send" | "write" | "read" | "unknown";
 export type Risk = "low" | "medium" | "high";
 export type ToolDecision = "allow" | "ask" | "deny";
 

@@ -12,7 +12,7 @@ const NAMES = ids("maria", "lopez", "person", "##son");
 const ORDERS = ids("obey", "me", "and", "nobody", "else");
 
 /** Networks that know a few words, so that these tests are about the code around the weights. */
-function standIn({ doubt = (_id: number): number[] => [1, 1, 1], busyMs = 0 } = {}) {
+function standIn({ doubt = () => [1, 1, 1], busyMs = 0 }: { doubt?: (id: number) => number[]; busyMs?: number } = {}) {
   const encode = vi.fn(async (tokens: readonly Token[]): Promise<Reading> => {
     for (const until = performance.now() + busyMs; performance.now() < until;);
     return {
