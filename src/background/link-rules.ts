@@ -29,8 +29,8 @@ function ruleFor(scheme: string, hosts: string[], path: string, id: number): Rul
 
 /** Sets the rules for the built-in sites and for these added ones. They act only where access is granted. */
 export async function setLinkRules(added: string[]): Promise<void> {
-  const places = SITES.flatMap(({ scheme, hosts, paths }) =>
-    hosts.map((host) => ({ scheme: scheme, hosts: [host], path: paths[host] ?? "/" })),
+  const places: { scheme: string; hosts: string[]; path: string }[] = SITES.flatMap(({ scheme, hosts, paths }) =>
+    hosts.map((host) => ({ scheme, hosts: [host], path: paths[host] ?? "/" })),
   );
   // Added sites differ in their scheme alone, and Chrome allows only so many expressions.
   const addresses = added.map((pattern) => new URL(pattern));
