@@ -41,7 +41,8 @@ describe("a site that the person adds", () => {
 
   test("has its links checked and its images stopped, however many others are added", async () => {
     await guardSite(session, await session.open("many.example.org"));
-    await session.desk!.evaluate(async () => {
+    const options = await session.extensionPage("options");
+    await options.evaluate(async () => {
       const { local } = (globalThis as unknown as { chrome: typeof browser }).chrome.storage;
       const { settings } = await local.get<{ settings: { addedSites: string[] } }>("settings");
       const others = Array.from({ length: 300 }, (_, index) => `https://chat${index}.example.net/*`);

@@ -126,6 +126,8 @@ test("an Enter that confirms an IME candidate is untouched", async () => {
     }),
   );
   expect(heard).toEqual([true, true, false]);
+  // The last Enter is a real send, which must not land in the next test.
+  await tab.expectReceived(numbered("mail [EMAIL_#]"));
 });
 
 test("an Enter that picks a slash command is untouched", async () => {
