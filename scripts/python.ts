@@ -1,4 +1,9 @@
 import { resolve } from "node:path";
 
-export const APPS_VENV = resolve(".cache/apps");
-export const APPS_PYTHON = resolve(APPS_VENV, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+/** Open WebUI pins libraries that the other applications need in other versions, so it is installed apart. */
+export type Environment = "apps" | "open-webui";
+
+export const folderOf = (environment: Environment): string => resolve(".cache", environment);
+
+export const pythonOf = (environment: Environment): string =>
+  resolve(folderOf(environment), process.platform === "win32" ? "Scripts/python.exe" : "bin/python");

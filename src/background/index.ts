@@ -16,7 +16,10 @@ const SWEEP_ALARM = "sweep";
 /** Values and entries expire on sites that are no longer visited, and in a browser that is never closed. */
 async function sweep({ settings, normal, exporter }: Stores): Promise<void> {
   await Promise.allSettled([
-    normal.vault.sweep(),
+    normal.vault
+      .sweep()
+      .then(() => normal.vault.list())
+      .then((values) => normal.sent.sweep(new Set(values.map(({ site }) => site)))),
     normal.log.prune((await settings.get()).retentionDays),
     exporter.flush(),
   ]);

@@ -1,13 +1,10 @@
+import { digest } from "./digest";
 import type { Shelf } from "./storage/shelf";
 
 /** Prompts from links that the person has let through, so that the chat page does not ask again. */
 export interface LinkApprovals {
   add(site: string, text: string): Promise<void>;
   has(site: string, text: string): Promise<boolean>;
-}
-
-async function digest(text: string): Promise<string> {
-  return new Uint32Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text))).join("-");
 }
 
 export function createLinkApprovals(shelf: Shelf): LinkApprovals {

@@ -7,6 +7,7 @@ import { checkFor } from "./check";
 import { setTabImageRules, syncImageRules } from "./image-rules";
 import { takeFromLimits } from "./limits";
 import { getModel } from "./model";
+import { applyChange } from "./serve-ui";
 import { siteState } from "./site-state";
 import type { Stores } from "./stores";
 import type { Tab } from "./tab";
@@ -32,6 +33,7 @@ export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void
       return siteState(stores, address, site);
     },
     "site.left": (_, { address, tabId }) => done(setTabImageRules(stores, address, tabId, false)),
+    "box.choose": (selector, { site }) => done(applyChange(stores, { kind: "message-box", site, selector })),
     "model.warm"() {
       void getModel();
       return null;

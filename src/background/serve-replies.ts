@@ -7,7 +7,7 @@ import { mayCarryData } from "../engine/rules/output/image";
 import { runCode } from "../engine/rules/output/page";
 import { REPLIES } from "../protocol/messages";
 import { conversationSchema } from "../protocol/records";
-import { serve, type Sender } from "../protocol/transport";
+import { done, serve, type Sender } from "../protocol/transport";
 import { SANDBOX, type Run } from "../workshop/jobs";
 import { stayAwake } from "./awake";
 import { policyAt, schemaAt } from "./site-state";
@@ -54,6 +54,8 @@ export function serveReplies(stores: Stores, admit: (sender: Sender) => Tab): vo
         throw new Error("Run safely is switched off.");
       return stayAwake(runInTime(code));
     },
+    "sent.get": (conversation, { site, sent }) => sent.get(site, conversation),
+    "sent.add": ({ conversation, ...record }, { site, sent }) => done(sent.add(site, conversation, record)),
     "conversation.get": async (path, { site, memory }) =>
       conversationSchema.safeParse((await memory.list(scopeOf(site, path)))[0]).data ?? null,
     async "conversation.put"({ path, record }, { site, memory }) {

@@ -51,8 +51,14 @@ async function except(
 async function erase({ normal, private: other, managed }: Stores): Promise<void> {
   const isGoverned = (await managed.get()).managed !== undefined;
   await normal.log.erase();
-  for (const { vault, choices, relay, usage, memory } of [normal, other]) {
-    await Promise.all([vault.erase(), choices.erase(), relay.erase(), isGoverned || usage.erase()]);
+  for (const { vault, sent, choices, relay, usage, memory } of [normal, other]) {
+    await Promise.all([
+      vault.erase(),
+      sent.sweep(new Set()),
+      choices.erase(),
+      relay.erase(),
+      isGoverned || usage.erase(),
+    ]);
     await memory.erase();
   }
   await refreshTabs();

@@ -62,6 +62,11 @@ function changed(settings: Settings, change: Change): Settings {
       return { ...settings, retentionDays: change.days };
     case "drop-drafts":
       return { ...settings, dropDrafts: change.on };
+    case "message-box": {
+      const others = Object.entries(settings.messageBoxes ?? {}).filter(([site]) => site !== change.site);
+      const own = change.selector && { [change.site]: change.selector };
+      return { ...settings, messageBoxes: { ...Object.fromEntries(others), ...own } };
+    }
     case "site":
       return { ...settings, disabledSites: toggled(settings.disabledSites, change.site, !change.enabled) };
     case "added-site":

@@ -28,7 +28,7 @@ export function groupAction(policy: Governed, group: Group, site: string): Actio
 }
 
 export async function siteState(stores: Stores, address: URL, site: string): Promise<SiteState> {
-  const [{ addedSites, pausedUntil, dropDrafts }, policy] = await Promise.all([
+  const [{ addedSites, pausedUntil, dropDrafts, messageBoxes }, policy] = await Promise.all([
     stores.settings.get(),
     policyAt(stores, site),
   ]);
@@ -44,6 +44,7 @@ export async function siteState(stores: Stores, address: URL, site: string): Pro
     active: [...HOST_PERMISSIONS, ...addedSites].includes(originPattern(address)) && (governed || !policy.paused),
     until: pausedUntil > Date.now() ? pausedUntil : 0,
     dropDrafts: dropDrafts || governed,
+    messageBox: messageBoxes?.[site],
     governed,
     limited: hasLimits && (governed || actionFor(policy, { group: rate.group }, "own", site) !== "off"),
     actions: { ...actions, ...(schemaAt(policy, site) === undefined && { schema: "off" }) },

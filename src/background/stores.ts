@@ -14,6 +14,7 @@ import { sessionShelf } from "./storage/session-shelf";
 import type { Shelf, Shelves } from "./storage/shelf";
 import { createUsage, type Usage } from "./usage";
 import { createChoices, type Choices } from "./vault/choices";
+import { createSentStore, type SentStore } from "./vault/sent";
 import { createVault, type Vault } from "./vault/vault";
 
 export const EXPORT_ALARM = "export";
@@ -22,6 +23,7 @@ const SOONEST_ALARM_MS = 30_000;
 
 export interface WindowStores {
   vault: Vault;
+  sent: SentStore;
   choices: Choices;
   relay: Relay;
   approvals: LinkApprovals;
@@ -61,6 +63,7 @@ export function openStores(): Stores {
   });
   const on = (shelves: Shelves, counts: StorageArea): WindowStores => ({
     vault: createVault(shelves),
+    sent: createSentStore(shelves.lasting),
     choices: createChoices(shelves),
     relay: createRelay(shelves.session),
     approvals: createLinkApprovals(shelves.session),

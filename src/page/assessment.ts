@@ -55,8 +55,11 @@ export async function assess(text: string, checking: Promise<Check>, wanted: () 
 const accepted = new Set<string>();
 
 /** Writing in another script is ordinary. The status mark says what it costs, and nothing waits for an answer. */
-export const isAccepted = ({ unchecked }: Check): boolean =>
+const isAccepted = ({ unchecked }: Check): boolean =>
   unchecked.every(({ what, reason }) => what === "script" || accepted.has(reason));
+
+export const isQuiet = (check: Check): boolean =>
+  check.findings.every(({ action }) => action === "log") && isAccepted(check);
 
 export const needsReview = (assessment: Assessment): boolean =>
   assessment.failure !== undefined ||

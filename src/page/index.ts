@@ -5,22 +5,28 @@ import { siteFor } from "../sites";
 import { holdAttachments } from "./attachments/intake";
 import { createDrafts } from "./composer/drafts";
 import { startGate } from "./composer/gate";
+import { trackGestures } from "./composer/gestures";
 import { createHeldKeys } from "./composer/held-keys";
+import { guardInstructions } from "./composer/instructions";
 import { createLocator } from "./composer/locate";
 import type { GateParts } from "./composer/parts";
 import { handleStops } from "./composer/stopped";
 import { rescueUnsent } from "./composer/unsent";
 import { watchDrafts } from "./composer/watch";
 import { trackConversation } from "./conversation";
+import { learnBoxes } from "./fields/behaviour";
+import { pointAtBox } from "./fields/pointing";
 import { sweepLeftovers } from "./leftovers";
 import { isFirst } from "./once";
 import { createOverlay } from "./overlay/overlay";
+import { guardCards } from "./replies/cards";
 import { guardCopies } from "./replies/copy";
 import { guardImages } from "./replies/images";
 import { guardLinks } from "./replies/links";
 import { watchReplies } from "./replies/watch";
 import { createReporter } from "./reporter";
 import { findRoots } from "./roots";
+import { trackSent } from "./sent";
 import { trackState } from "./state";
 import { sleep } from "./timing";
 import { guardTools } from "./tools/approvals";
@@ -38,30 +44,42 @@ export function guardPage(signal: AbortSignal): void {
   if (late) sweepLeftovers();
   const site = siteFor(address.hostname);
   const state = trackState(signal);
-  const [locator, drafts, conversation] = [createLocator(site), createDrafts(state), trackConversation()];
+  const locator = createLocator(site, state, signal);
+  const drafts = createDrafts(state, locator);
+  const gestures = trackGestures(signal);
+  const conversation = trackConversation();
   const parts: GateParts = {
     site,
     state,
     locator,
     drafts,
     keys: createHeldKeys(),
-    overlay: createOverlay(signal),
+    gestures,
+    sent: trackSent(drafts, gestures, signal),
+    overlay: createOverlay(signal, () => locator.box()),
     conversation,
     reporter: createReporter((report) => conversation.noteReport(report)),
   };
 
   guardTools(parts, signal);
-  const gate = startGate(parts, holdAttachments(parts, signal), signal);
-  inspectWire(site, state, drafts, handleStops(gate, parts, signal), signal);
+  const instructions = guardInstructions(parts, signal);
+  const gate = startGate(parts, holdAttachments(parts, signal), instructions, signal);
+  inspectWire(parts, instructions, handleStops(gate, parts), signal);
   watchDrafts(parts, signal);
+  learnBoxes(parts, signal);
   if (window === top) rescueUnsent(gate, parts, signal);
   const replies = watchReplies(parts, signal);
   guardImages(parts, replies, signal);
   guardLinks(parts, replies, signal);
+  guardCards(parts, replies, signal);
   guardCopies(parts, signal);
 
   serve(TO_PAGE, () => undefined, {
     "page.refresh": state.refresh,
+    "page.point"() {
+      void pointAtBox(parts);
+      return null;
+    },
     async "page.release"({ site: approvedFor, text, expires }) {
       if (approvedFor !== site.hosts[0]) throw new Error("The tab is on another site.");
       drafts.approve(text, expires);

@@ -99,6 +99,9 @@ export function editsOf(items: readonly Item[]): Edit[] {
   return [...hides, ...fenceEdits(fences, items)].sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
+export const hiddenValues = (items: readonly Item[]): string[] =>
+  items.filter(({ choice, kind }) => choice === "hide" && kind === "value").map(({ text }) => text);
+
 function outcomeOf({ choice, kind }: Item): Outcome {
   if (choice !== "hide") return choice === "keep" ? "kept" : "fenced";
   return kind === "value" ? "hidden" : "removed";

@@ -7,6 +7,7 @@ import {
   fileCheckSchema,
   fileChoiceSchema,
   reportSchema,
+  sentSchema,
   siteStateSchema,
 } from "./records";
 
@@ -22,6 +23,7 @@ export const FROM_PAGE = {
   ping: { request: nothing, response: nothing },
   "site.state": { request: nothing, response: siteStateSchema },
   "site.left": { request: nothing, response: nothing },
+  "box.choose": { request: z.string().check(z.maxLength(4000)), response: nothing },
   "model.warm": { request: nothing, response: nothing },
   /** A check that has an `id` can be cancelled. */
   "text.check": { request: z.extend(scanInputSchema, { id: z.optional(z.string()) }), response: checkSchema },
@@ -82,6 +84,8 @@ export const REPLIES = {
       error: z.optional(z.string()),
     }),
   },
+  "sent.get": { request: z.string(), response: sentSchema },
+  "sent.add": { request: z.extend(sentSchema, { conversation: z.string() }), response: nothing },
   "conversation.get": { request: z.string(), response: z.nullable(conversationSchema) },
   "conversation.put": { request: z.object({ path: z.string(), record: conversationSchema }), response: nothing },
 } satisfies Channel;
@@ -99,6 +103,8 @@ export type Coverage = z.output<typeof coverageSchema>;
 /** To a chat tab. */
 export const TO_PAGE = {
   "page.coverage": { request: nothing, response: coverageSchema },
+  /** Asks the person to click the message box. */
+  "page.point": { request: nothing, response: nothing },
   "page.refresh": { request: nothing, response: nothing },
   /** The person has approved this blocked message, once. */
   "page.release": { request: z.object({ site: z.string(), text: z.string(), expires: z.number() }), response: nothing },

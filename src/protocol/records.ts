@@ -16,6 +16,8 @@ export const siteStateSchema = z.object({
   /** When this state ends, in milliseconds since the epoch, or 0. */
   until: z.number(),
   dropDrafts: z.boolean(),
+  /** A selector for the message box that the person pointed at. */
+  messageBox: z.optional(z.string()),
   /** Whether an organisation has locks, so that nothing may go unchecked. */
   governed: z.boolean(),
   /** Whether a send must first be counted against a limit. */
@@ -122,3 +124,7 @@ export const conversationSchema = z.object({
   hasFiles: z.boolean(),
 });
 export type ConversationRecord = z.output<typeof conversationSchema>;
+
+/** What this browser has sent in a conversation: a hash of each line with a placeholder, once for each send. */
+export const sentSchema = z.object({ lines: z.array(z.string()) });
+export type SentRecord = z.output<typeof sentSchema>;

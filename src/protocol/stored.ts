@@ -9,6 +9,8 @@ export const settingsSchema = z.object({
   disabledSites: z.array(z.string()),
   /** Host permission patterns of the sites that the person added. */
   addedSites: z.array(z.string()),
+  /** For each site, a selector for the message box that the person pointed at. */
+  messageBoxes: z.optional(z.record(z.string(), z.string())),
   /** Whether to drop the requests in which a site uploads the draft before Send. */
   dropDrafts: z.boolean(),
   /** Milliseconds since the epoch; 0 when not paused. */

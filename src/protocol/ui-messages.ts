@@ -19,6 +19,7 @@ const changeSchema = z.discriminatedUnion("kind", [
     pattern: z.string().check(z.regex(/^https?:\/\/[^/*]+\/\*$/)),
     added: z.boolean(),
   }),
+  z.object({ kind: z.literal("message-box"), site: z.string(), selector: z.optional(z.string()) }),
   z.object({ kind: z.literal("drop-drafts"), on: z.boolean() }),
   z.object({ kind: z.literal("pause"), minutes: z.number().check(z.nonnegative()) }),
   z.object({ kind: z.literal("retention"), days: z.int() }),

@@ -7,6 +7,7 @@ export const aiStudio: SiteData = {
   send: ['ms-run-button button[type="submit"]'],
   stop: ["ms-run-button button:has(.stoppable-spinner)"],
   reply: ["ms-chat-turn .chat-turn-container.model ms-cmark-node"],
+  own: ["ms-chat-turn .chat-turn-container.user"],
   drafts: ["MakerSuiteService/CountTokens"],
   images: ["lh3.googleusercontent.com", "gstatic.com"],
 };

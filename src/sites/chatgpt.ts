@@ -22,6 +22,8 @@ export const chatgpt: SiteData = {
     '[data-markdown-text-style="assistant-message"]',
     '[data-message-role="assistant"]',
   ],
+  own: ['[data-message-author-role="user"]', "[data-user-message-bubble]", '[data-message-role="user"]'],
+  card: ['[data-testid="chatgpt-writing-block"]'],
   drafts: ["/conversation/prepare", "/conversation/experimental/generate_autocompletions"],
   longPaste: 10_000,
   approval: ['[data-testid="tool-approval-card"]', '[data-codex-approval-surface="true"]'],

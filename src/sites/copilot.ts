@@ -8,6 +8,7 @@ export const copilot: SiteData = {
   composer: ["textarea#userInput", "#m365-chat-editor-target-element"],
   send: ['button[data-testid="submit-button"]', 'button[aria-label="Send"]'],
   stop: ['button[aria-label="Stop responding"]'],
-  reply: ['[data-testid="ai-message-body"]', '[data-testid="markdown-reply"]'],
+  reply: ['[data-content="ai-message"]', '[data-testid="ai-message-body"]', '[data-testid="markdown-reply"]'],
+  own: ['[data-content="user-message"]', '[data-testid="chatQuestion"]'],
   drafts: ["substrate.office.com/search/api/v1/suggestions"],
 };

@@ -7,4 +7,5 @@ export const duck: SiteData = {
   paths: { "duckduckgo.com": "/aichat" },
   composer: ['textarea[name="user-prompt"]'],
   send: ['form:has(textarea[name="user-prompt"]) button[type="submit"]'],
+  own: ['[data-testid="user-message"]'],
 };

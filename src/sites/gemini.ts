@@ -7,5 +7,6 @@ export const gemini: SiteData = {
   send: [".send-button button", "button.send-button", 'input-area-v2 button:has(mat-icon[fonticon="arrow_upward"])'],
   stop: ['button:has(mat-icon[fonticon="stop"])'],
   reply: ["model-response message-content"],
+  own: ["user-query"],
   images: ["lh3.googleusercontent.com", "ggpht.com", "gstatic.com"],
 };

@@ -7,5 +7,6 @@ export const huggingchat: SiteData = {
   send: ['button[aria-label="Send message"]'],
   stop: ["button.stop-generating-btn"],
   reply: ['[data-message-role="assistant"]'],
+  own: ['[data-message-type="user"]'],
   longPaste: 3984,
 };

@@ -1,9 +1,27 @@
 import { libreChat } from "./librechat";
 import { openWebUi } from "./open-webui";
 import { SITE_DATA } from "./registry";
-import { siteSchema, type AppHints, type Site } from "./schema";
+import type { AppHints, Site, SiteData } from "./schema";
 
-export const SITES: Site[] = SITE_DATA.map((data) => siteSchema.parse(data));
+const withDefaults = (data: SiteData): Site => ({
+  scheme: "https",
+  paths: {},
+  composer: [],
+  send: [],
+  stop: [],
+  reply: [],
+  own: [],
+  card: [],
+  drafts: [],
+  prefill: ["q", "prompt"],
+  approval: [],
+  images: [],
+  // The lowest known anywhere.
+  longPaste: 1000,
+  ...data,
+});
+
+export const SITES: Site[] = SITE_DATA.map(withDefaults);
 
 const APPS: AppHints[] = [openWebUi, libreChat];
 
@@ -36,9 +54,10 @@ export function siteFor(host: string): Site {
     send: all("send"),
     stop: all("stop"),
     reply: all("reply"),
+    own: all("own"),
     drafts: all("drafts"),
   };
-  return known ?? siteSchema.parse({ name: host, hosts: [host], ...hints });
+  return known ?? withDefaults({ name: host, hosts: [host], ...hints });
 }
 
 /** The one name of a site that has several hosts. */

@@ -7,5 +7,6 @@ export const kimi: SiteData = {
   send: ["div.send-button-container"],
   stop: [".send-button-container.stop"],
   reply: [".segment-assistant .segment-content-box"],
+  own: [".segment-user"],
   prefill: ["prefill_prompt", "system_prompt"],
 };

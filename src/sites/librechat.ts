@@ -5,5 +5,6 @@ export const libreChat: AppHints = {
   send: ['button[data-testid="send-button"]'],
   stop: ['button[aria-label="Stop generating"]'],
   reply: [".message-render .agent-turn"],
+  own: [".message-render .user-turn"],
   drafts: [],
 };

@@ -7,5 +7,6 @@ export const meta: SiteData = {
   send: ['[data-testid="composer-send-button"]'],
   stop: ['[data-testid="composer-stop-button"]'],
   reply: ['[data-testid="assistant-message"]'],
+  own: ['[data-message-type="user"]'],
   images: ["fbcdn.net"],
 };

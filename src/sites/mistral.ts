@@ -6,5 +6,6 @@ export const mistral: SiteData = {
   composer: ["div.ProseMirror", 'textarea[name="message.text"]'],
   send: ['button[type="submit"][aria-busy]'],
   reply: ['[data-message-author-role="assistant"] [data-message-part-type="answer"]'],
+  own: ['[data-message-author-role="user"]'],
   images: ["static-assets.mistralai.com"],
 };

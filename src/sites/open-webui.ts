@@ -5,5 +5,6 @@ export const openWebUi: AppHints = {
   send: ["#send-message-button", "#confirm-edit-message-button", "#save-edit-message-button"],
   stop: ['button[aria-label="Stop"]'],
   reply: [".chat-assistant #response-content-container"],
+  own: [".user-message"],
   drafts: ["/api/v1/tasks/auto/completions"],
 };

@@ -7,5 +7,6 @@ export const perplexity: SiteData = {
   send: ['button[aria-label="Submit"]', 'button[data-testid="submit-button"]'],
   stop: ['button[aria-label="Stop"]'],
   reply: ['[id^="markdown-content-"]', "[data-workflow-final-text]"],
+  own: ['[class~="group/query"]', '[class~="group/user-bubble"]'],
   drafts: ["suggest.perplexity.ai/suggest/ws", "suggest.perplexity.ai/search/v2/navigate"],
 };

@@ -7,5 +7,6 @@ export const poe: SiteData = {
   composer: ['textarea[class*="GrowingTextArea_textArea"]'],
   send: ['button[data-button-send="true"]'],
   reply: ['[class*="Message_leftSideMessageBubble"]'],
+  own: ['[class*="Message_rightSideMessageBubble"]'],
   images: ["poecdn.net"],
 };

@@ -7,6 +7,7 @@ export const qwen: SiteData = {
   send: ["button.send-button"],
   stop: ["button.stop-button"],
   reply: [".qwen-chat-message-assistant .response-message-content"],
+  own: [".qwen-chat-message-user"],
   prefill: ["text", "q"],
   images: ["img.alicdn.com"],
 };

@@ -35,7 +35,6 @@ export const SITE_DATA: SiteData[] = [
   practice,
 ];
 
-// From the data as written, so that the script in the page's own world carries no validator.
 export const MATCH_PATTERNS = SITE_DATA.flatMap(({ scheme = "https", hosts, paths }) =>
   hosts.map((host) => `${scheme}://${host}${paths?.[host] ?? "/"}*`),
 );

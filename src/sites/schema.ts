@@ -1,35 +1,42 @@
 import * as z from "zod/mini";
 
-const selectors = z._default(z.array(z.string().check(z.minLength(1))), []);
+const selectors = z.array(z.string().check(z.minLength(1)));
 
-/** What is known of one chat site. Selectors are hints: the gate also works from the page's structure. */
+/**
+ * What is known of one chat site. Selectors are hints: the gate also works from the page's structure. A unit test
+ * checks each site against this, so that a chat page need not load it.
+ */
 export const siteSchema = z.strictObject({
   name: z.string(),
   /** The first one names the site in settings, the vault and the log. */
   hosts: z.tuple([z.string()], z.string()),
-  scheme: z._default(z.enum(["https", "http"]), "https"),
+  scheme: z.enum(["https", "http"]),
   /** For a host that is a chat only under one path. */
-  paths: z._default(z.record(z.string(), z.string().check(z.startsWith("/"))), {}),
+  paths: z.record(z.string(), z.string().check(z.startsWith("/"))),
   composer: selectors,
   send: selectors,
   /** Controls that look like the send control, or take its place, while a reply streams. */
   stop: selectors,
   /** The element that holds the text of one reply. */
   reply: selectors,
+  /** The person's own turn. Nothing inside it is a reply. */
+  own: selectors,
+  /** A part of a reply that the person can edit and send on, such as an email. */
+  card: selectors,
   /** Requests that carry the draft before Send, by the end of their host and path. */
-  drafts: z._default(z.array(z.string().check(z.includes("/"))), []),
+  drafts: z.array(z.string().check(z.includes("/"))),
   /** Query parameters that fill in or send a prompt. */
-  prefill: z._default(z.array(z.string().check(z.regex(/^\w+$/))), ["q", "prompt"]),
+  prefill: z.array(z.string().check(z.regex(/^\w+$/))),
   /** The card in which the site asks to run a tool. */
   approval: selectors,
   /** Other domains that serve the site's own images. */
-  images: z._default(z.array(z.string().check(z.includes("."))), []),
-  /** From this length, the site may turn a paste into an attachment. The default is the lowest known anywhere. */
-  longPaste: z._default(z.int(), 1000),
+  images: z.array(z.string().check(z.includes("."))),
+  /** From this length, the site may turn a paste into an attachment. */
+  longPaste: z.int(),
 });
 
 export type Site = z.output<typeof siteSchema>;
-export type SiteData = z.input<typeof siteSchema>;
+export type SiteData = Pick<Site, "name" | "hosts"> & Partial<Site>;
 
 /** What is known of a self-hosted application, which can be on any host. */
-export type AppHints = Pick<Site, "composer" | "send" | "stop" | "reply" | "drafts">;
+export type AppHints = Pick<Site, "composer" | "send" | "stop" | "reply" | "own" | "drafts">;

@@ -3,18 +3,20 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
 import { createServer } from "node:http";
-import { connect, createServer as createTcp, type AddressInfo, type Server } from "node:net";
+import { createServer as createTcp, type AddressInfo, type Server } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { createInterface } from "node:readline";
 import { json } from "node:stream/consumers";
 import { vi } from "vitest";
-import { APPS_PYTHON } from "../../scripts/python";
+import { pythonOf } from "../../scripts/python";
+import { startModel, type Model } from "./model-server";
 
 export interface App {
   port: number;
   /** The messages that the back end was given. */
   received: string[];
+  /** The same with all that came along: the system prompt, the history and files. */
+  requests: string[];
   stop(): Promise<unknown>;
 }
 
@@ -23,38 +25,47 @@ async function listen(server: Server) {
   return (server.address() as AddressInfo).port;
 }
 
-async function startPython(args: (port: string) => string[]): Promise<App> {
+interface Launch {
+  args(port: string): string[];
+  python?: string;
+  env?(folder: string, model: Model): Record<string, string>;
+}
+
+async function startPython({ args, python = pythonOf("apps"), env: ownEnv }: Launch): Promise<App> {
   const probe = createTcp();
   const port = await listen(probe);
   await once(probe.close(), "close");
-  // Both write files where they run.
+  const model = await startModel();
+  // They write files where they run.
   const cwd = await mkdtemp(join(tmpdir(), "chaperone-app-"));
   const env = {
-    ...process.env,
+    PATH: process.env.PATH,
+    SYSTEMROOT: process.env.SYSTEMROOT,
+    HOME: cwd,
+    OPENAI_BASE_URL: model.url,
+    OPENAI_API_KEY: "none",
     GRADIO_ANALYTICS_ENABLED: "False",
     HF_HUB_OFFLINE: "1",
-    NO_PROXY: "127.0.0.1,localhost",
-    PYTHONDONTWRITEBYTECODE: "1",
+    PYTHONPYCACHEPREFIX: resolve(".cache/pycache"),
+    ...ownEnv?.(cwd, model),
   };
-  const child = spawn(APPS_PYTHON, args(String(port)), { cwd, env, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(python, args(String(port)), { cwd, env, stdio: ["ignore", "ignore", "pipe"] });
   const exited = once(child, "exit");
-  const received: string[] = [];
-  createInterface(child.stdout).on(
-    "line",
-    (line) => line.startsWith("received ") && received.push(JSON.parse(line.slice(9))),
-  );
+  let errors = "";
+  child.stderr.on("data", (data) => (errors = (errors + data).slice(-4000)));
   const stop = async () => {
     child.kill("SIGKILL");
     await exited;
+    model.close();
     await rm(cwd, { recursive: true, force: true });
   };
   await vi
-    .waitFor(() => fetch(`http://127.0.0.1:${port}/`), { timeout: 120_000, interval: 500 })
-    .catch(async (error) => {
+    .waitFor(() => fetch(`http://127.0.0.1:${port}/`), { timeout: 300_000, interval: 500 })
+    .catch(async () => {
       await stop();
-      throw error;
+      throw new Error(`The application did not start.\n${errors}`);
     });
-  return { port, received, stop };
+  return { port, received: model.received, requests: model.requests, stop };
 }
 
 async function startDeepChat(): Promise<App> {
@@ -80,36 +91,64 @@ async function startDeepChat(): Promise<App> {
         .end('<!doctype html><title>deep-chat</title><script src="/page.js"></script>');
     }
   });
-  return { port: await listen(server), received, stop: async () => server.close().closeAllConnections() };
+  return {
+    port: await listen(server),
+    received,
+    requests: received,
+    stop: async () => server.close().closeAllConnections(),
+  };
 }
+
+const script = (name: string) => resolve("test/apps", name);
 
 export const APPS = {
-  gradio: () => startPython((port) => [resolve("test/apps/gradio_echo.py"), port]),
+  gradio: () => startPython({ args: (port) => [script("gradio_chat.py"), port] }),
   chainlit: () =>
-    startPython((port) => [
-      "-m",
-      "chainlit",
-      "run",
-      resolve("test/apps/chainlit_echo.py"),
-      "--headless",
-      "--host",
-      "127.0.0.1",
-      "--port",
-      port,
-    ]),
+    startPython({
+      args: (port) => [
+        "-m",
+        "chainlit",
+        "run",
+        script("chainlit_chat.py"),
+        "--headless",
+        "--host",
+        "127.0.0.1",
+        "--port",
+        port,
+      ],
+    }),
   "deep-chat": startDeepChat,
+  nicegui: () => startPython({ args: (port) => [script("nicegui_chat.py"), port] }),
+  streamlit: () =>
+    startPython({
+      args: (port) => ["-m", "streamlit", "run", script("streamlit_chat.py"), `--server.port=${port}`],
+      env: () => ({
+        STREAMLIT_SERVER_ADDRESS: "127.0.0.1",
+        STREAMLIT_SERVER_HEADLESS: "true",
+        STREAMLIT_SERVER_FILE_WATCHER_TYPE: "none",
+        STREAMLIT_BROWSER_GATHER_USAGE_STATS: "false",
+        // Otherwise it asks a service on the internet for this machine's address, to compare with the page's origin.
+        STREAMLIT_SERVER_ENABLE_CORS: "false",
+        STREAMLIT_SERVER_ENABLE_XSRF_PROTECTION: "false",
+      }),
+    }),
+  "open-webui": () =>
+    startPython({
+      python: pythonOf("open-webui"),
+      args: (port) => ["-c", "from open_webui import app; app()", "serve", "--host", "127.0.0.1", "--port", port],
+      env: (folder, model) => ({
+        DATA_DIR: folder,
+        WEBUI_AUTH: "False",
+        OFFLINE_MODE: "True",
+        ENABLE_VERSION_UPDATE_CHECK: "False",
+        ENABLE_OLLAMA_API: "False",
+        ENABLE_EVALUATION_ARENA_MODELS: "False",
+        ANONYMIZED_TELEMETRY: "False",
+        DO_NOT_TRACK: "true",
+        OPENAI_API_BASE_URL: model.url,
+        RAG_EMBEDDING_ENGINE: "openai",
+        RAG_OPENAI_API_BASE_URL: model.url,
+        BYPASS_EMBEDDING_AND_RETRIEVAL: "True",
+      }),
+    }),
 };
-
-/** Stands between the browser and an app, and keeps every byte that the browser sends. */
-export async function tap(port: number) {
-  const sent: Buffer[] = [];
-  const server = createTcp((browser) => {
-    const app = connect(port, "127.0.0.1");
-    browser
-      .on("data", (data) => sent.push(data))
-      .pipe(app)
-      .pipe(browser);
-    for (const socket of [browser, app]) socket.on("error", () => [browser, app].forEach((each) => each.destroy()));
-  });
-  return { port: await listen(server), sent: () => Buffer.concat(sent).toString(), close: () => server.close() };
-}

@@ -27,7 +27,7 @@ test("a reply that React keeps updating shows in full, with no page error", asyn
   const text = "To [EMAIL_1] and **also [EMAIL_1]**, `[EMAIL_1]`\n\nLast: [EMAIL_1] it is.";
   const tab = await replyWith(letters(text));
   await expect.poll(() => renderedReply(tab.page)).toBe(`To ${VALUE} and also ${VALUE}, ${VALUE}Last: ${VALUE} it is.`);
-  const siteSees = await tab.page.$eval(".markdown", (reply) => reply.textContent.replaceAll("\u2060", ""));
+  const siteSees = await tab.page.$eval(".markdown", (reply) => reply.textContent);
   expect(siteSees).toBe("To [EMAIL_1] and also [EMAIL_1], [EMAIL_1]Last: [EMAIL_1] it is.");
 });
 

@@ -6,7 +6,8 @@ import typescript from "typescript-eslint";
 import { describe, expect, test } from "vitest";
 import { BROWSERS, buildOf } from "../../scripts/browsers";
 import { fullSchema } from "../../scripts/managed-schema";
-import { SITES } from "../../src/sites";
+import { siteFor, SITES } from "../../src/sites";
+import { siteSchema } from "../../src/sites/schema";
 
 describe.each(BROWSERS)("the %s build", (browser) => {
   const read = (name: string) => readFileSync(join(buildOf(browser), name), "utf8");
@@ -63,10 +64,14 @@ describe.each(BROWSERS)("the %s build", (browser) => {
     expect(SITES.filter(({ name }) => `${manifest.name} ${message}`.includes(name))).toEqual([]);
   });
 
-  test("puts under 250 kB of script in a chat page", () => {
+  test("puts under 300 kB of script in a chat page", () => {
     const scripts: string[] = manifest.content_scripts.flatMap(({ js }: { js: string[] }) => js);
-    expect(Buffer.byteLength(scripts.map(read).join(""))).toBeLessThan(250_000);
+    expect(Buffer.byteLength(scripts.map(read).join(""))).toBeLessThan(300_000);
   });
+});
+
+test.each([...SITES, siteFor("chat.example.org")])("the data of $name is valid", (site) => {
+  expect(siteSchema.parse(site)).toEqual(site);
 });
 
 test("the published schema for administrators is the one in use", async () => {

@@ -1,4 +1,5 @@
 import type { GateParts } from "../composer/parts";
+import { fieldAt } from "../fields/field";
 import { onRoot, queryAll } from "../roots";
 import { swallow, targetOf } from "../selectors";
 import { DROP_FILES, PASTE_FILES, WATCH_INPUT } from "../wire/channel";
@@ -111,6 +112,8 @@ export function holdAttachments(parts: GateParts, signal: AbortSignal): { busy()
     const data = event instanceof DragEvent ? event.dataTransfer : event.clipboardData;
     if (replaying || !parts.state.active() || !data || [...data.files].every((file) => cleared.has(file))) return;
     if (!isDrop && isTextWithPicture(data)) return;
+    // A picture put into a note or a document is not for the assistant. Beside a chat, the site may still attach it.
+    if (fieldAt(target)?.isContentEditable && parts.locator.editors().length === 0) return;
     swallow(event);
     hold(filesIn(data), (allowed) => {
       // An empty drop still closes the site's "drop files here" cover.

@@ -12,7 +12,7 @@ export interface DraftContext {
   originOf(added: string): Origin;
   /** Hears of a text that has left the editor, and of one that is released. */
   onPast(snapshot: Snapshot): void;
-  onRelease(text: string): void;
+  onRelease(text: string, message?: Snapshot): void;
   /** Whether the person has approved this blocked text in the review queue. */
   isApproved(text: string): boolean;
   /** The fingerprints of prompts from links that the person has approved. */
@@ -82,7 +82,7 @@ export class Draft {
 
   release(): void {
     this.now().release();
-    this.context.onRelease(this.snapshot.text);
+    this.context.onRelease(this.snapshot.text, this.snapshot);
   }
 
   keep(text: string): void {

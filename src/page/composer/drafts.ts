@@ -5,6 +5,7 @@ import { ask } from "../service";
 import type { PageState } from "../state";
 import { Draft, excusing, type DraftContext } from "./draft";
 import type { Editor } from "./editor";
+import type { Locator } from "./locate";
 import { Snapshot } from "./snapshot";
 
 /** A site may fetch a token or upload a file between emptying its editor and sending the text. */
@@ -15,6 +16,11 @@ const MOST_RELEASED = 50;
 /** All the text in this page that could be about to leave it. */
 export interface Drafts {
   of(editor: Editor): Draft;
+  /** The same for a field that feeds the assistant. It is no message, and is not among the exposed texts. */
+  ofInstructions(field: Editor): Draft;
+  isInstructions(draft: Draft): boolean;
+  /** Calls `listener` with each text that is let through, and its snapshot if it is a message. */
+  onRelease(listener: (text: string, message?: Snapshot) => void): void;
   /** What is not released: drafts, recent texts that left their editors, and prompts in the page's address. */
   exposed(): Snapshot[];
   /** Whether a fingerprint is part of a message that has been let through. */
@@ -27,14 +33,20 @@ export interface Drafts {
   used(): boolean;
 }
 
-export function createDrafts(state: PageState): Drafts {
+export function createDrafts(state: PageState, locator: Locator): Drafts {
   const drafts = new Map<Editor, Draft>();
+  const instructions = new WeakMap<Editor, Draft>();
+  const listeners: ((text: string, message?: Snapshot) => void)[] = [];
   let past: { snapshot: Snapshot; until: number }[] = [];
   let released: string[] = [];
   const approvals = new Map<string, number>();
   let used = false;
   let address = "";
   let links: { print: string; approved: Promise<boolean> }[] = [];
+
+  function noteAtSite(text: string): void {
+    released = [...released.filter((print) => print !== fingerprint(text)), fingerprint(text)].slice(-MOST_RELEASED);
+  }
 
   const context: DraftContext = {
     state,
@@ -49,10 +61,11 @@ export function createDrafts(state: PageState): Drafts {
       else if (!snapshot.isReleased()) past = [...past, { snapshot, until: Date.now() + PAST_MS }].slice(-MOST_PAST);
     },
     isApproved: (text) => (approvals.get(text) ?? 0) > Date.now(),
-    onRelease(text) {
+    onRelease(text, message) {
       approvals.delete(text);
       used = true;
-      released = [...released.filter((print) => print !== fingerprint(text)), fingerprint(text)].slice(-MOST_RELEASED);
+      noteAtSite(text);
+      for (const listener of listeners) listener(text, message);
     },
     async approved() {
       const prints = await Promise.all(links.map(async ({ print, approved }) => ((await approved) ? [print] : [])));
@@ -79,9 +92,24 @@ export function createDrafts(state: PageState): Drafts {
   return {
     of(editor) {
       let draft = drafts.get(editor);
-      if (!draft) drafts.set(editor, (draft = new Draft(editor, context)));
+      if (draft) return draft;
+      draft = new Draft(editor, context);
+      drafts.set(editor, draft);
+      // The site has the message that is being edited, and sends it again with the history.
+      if (locator.roleOf(editor) === "edit") noteAtSite(locator.firstText(editor));
       return draft;
     },
+    ofInstructions(field) {
+      let draft = instructions.get(field);
+      if (draft) return draft;
+      draft = new Draft(field, { ...context, onPast: () => undefined });
+      instructions.set(field, draft);
+      // The site has what it put there itself.
+      draft.keep(locator.firstText(field));
+      return draft;
+    },
+    isInstructions: (draft) => instructions.get(draft.editor) === draft,
+    onRelease: (listener) => void listeners.push(listener),
     exposed() {
       readAddress();
       const live = Array.from(drafts.values(), (draft) => draft.now());

@@ -26,13 +26,13 @@ export const learnEnterEffect = (editor: Editor, effect: EnterEffect): void =>
 const lines = (text: string): number => text.split("\n").length;
 
 /** Watches what becomes of `before` once the site has had the key or click. Nothing, if it is busy or slow. */
-export async function watchEffect(editor: Editor, before: string): Promise<EnterEffect | undefined> {
+export async function watchEffect(editor: Editor, before: string, ms = WATCH_MS): Promise<EnterEffect | undefined> {
   const effect = (): EnterEffect | undefined => {
     const now = editor.isConnected ? readEditor(editor) : "";
     if (!now.trim()) return "sends";
     if (lines(now) > lines(before)) return "breaks";
     return now.length < before.length / 2 ? "sends" : undefined;
   };
-  await until(() => effect() !== undefined, WATCH_MS);
+  await until(() => effect() !== undefined, ms);
   return effect();
 }

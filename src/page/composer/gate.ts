@@ -1,18 +1,22 @@
 import type { Check } from "../../protocol/records";
-import { isAccepted, noteOwnPlaceholders } from "../assessment";
+import { isQuiet, noteOwnPlaceholders } from "../assessment";
 import { loggedFindings } from "../items";
 import { onRoot } from "../roots";
 import { swallow, targetOf } from "../selectors";
 import { newId, sleep } from "../timing";
+import type { Draft } from "./draft";
 import { forgetEnterSends, knownEnterEffect, learnEnterEffect, watchEffect } from "./enter";
 import { holdSend, type Hold } from "./hold";
+import type { Instructions } from "./instructions";
 import { breakLine } from "./keys";
 import type { GateParts } from "./parts";
 import { holdPaste, pasteOf } from "./paste";
+import type { Snapshot } from "./snapshot";
 import { isPlainEnter, triggerOf, type Trigger } from "./trigger";
 
 export interface Gate {
   busy(): boolean;
+  isReviewing(draft: Draft): boolean;
   /** The text of a send that is held, and has not been handed to the site. */
   unsent(): string | undefined;
   /** Holds a send that did not come as an event. */
@@ -33,15 +37,22 @@ export interface Gate {
  * 4. The editor is changed only after the values that leave it are in the vault.
  * 5. A send that follows a held paste waits for it, so a message never goes without its paste.
  * 6. While files are held, a send is swallowed: the site has yet to upload them.
+ * 7. A send waits for the question about a system prompt, which would go with it.
+ * 8. An edit lands whole, or the draft is put back whole.
  */
-export function startGate(parts: GateParts, attachments: { busy(): boolean }, signal: AbortSignal): Gate {
+export function startGate(
+  parts: GateParts,
+  attachments: { busy(): boolean },
+  instructions: Instructions,
+  signal: AbortSignal,
+): Gate {
   const { state, locator, drafts, overlay, reporter, keys } = parts;
   let held: Hold | undefined;
   let pasting: { done: Promise<unknown>; next?: Trigger } | undefined;
   let enterSwallowed = false;
 
-  const isQuiet = (check: Check): boolean =>
-    check.findings.every(({ action }) => action === "log") && isAccepted(check);
+  /** One that has closed cannot be edited, and is left to the wire. */
+  const openInstructions = (): Snapshot[] => instructions.unsettled().filter(({ draft }) => draft?.editor.isConnected);
 
   async function afterPass(trigger: Trigger, text: string, check: Check): Promise<void> {
     await sleep(0);
@@ -58,7 +69,8 @@ export function startGate(parts: GateParts, attachments: { busy(): boolean }, si
     if (isPlainEnter(trigger) && knownEnterEffect(trigger.editor) === "breaks") return breakLine(trigger.editor);
     held = { phase: "checking", trigger, draft: drafts.of(trigger.editor) };
     try {
-      await holdSend(held, parts);
+      const unsettled = openInstructions();
+      if (unsettled.length === 0 || (await instructions.settle(unsettled))) await holdSend(held, parts);
     } finally {
       held = undefined;
       keys.release();
@@ -73,6 +85,7 @@ export function startGate(parts: GateParts, attachments: { busy(): boolean }, si
   function onSendEvent(event: Event): void {
     const trigger = state.active() ? triggerOf(event, locator) : undefined;
     if (!trigger) return;
+    locator.noteSend();
     const draft = drafts.of(trigger.editor);
     const snapshot = draft.now();
 
@@ -88,13 +101,13 @@ export function startGate(parts: GateParts, attachments: { busy(): boolean }, si
       // One send can be a key, then a click and a submit that the site derives from it.
       const derived = !event.isTrusted || event.type === "submit";
       if (held.phase === "resuming" && derived && snapshot.isReleased()) return;
-      if (held.phase === "reviewing") overlay.focusPanel();
+      if (held.phase === "reviewing" || openInstructions().length) overlay.focusPanel();
       return stop(event);
     }
     if (snapshot.isReleased() || !snapshot.text.trim()) return;
 
     const check = snapshot.ready();
-    if (check && isQuiet(check) && !state.now().limited) {
+    if (check && isQuiet(check) && !state.now().limited && openInstructions().length === 0) {
       draft.release();
       return void afterPass(trigger, snapshot.text, check);
     }
@@ -140,6 +153,7 @@ export function startGate(parts: GateParts, attachments: { busy(): boolean }, si
   return {
     hold,
     busy: () => held !== undefined || pasting !== undefined,
+    isReviewing: (draft) => held?.draft === draft && held.phase === "reviewing",
     unsent: () => (held?.phase === "resuming" ? undefined : held?.draft.now().text),
   };
 }

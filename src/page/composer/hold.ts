@@ -1,13 +1,13 @@
 import { t } from "../../i18n";
 import type { Outcome } from "../../protocol/records";
 import { assess, needsReview, rememberAnswer, type Assessment } from "../assessment";
-import { editsOf, loggedFindings } from "../items";
+import { editsOf, hiddenValues, loggedFindings } from "../items";
 import { reviewPanel, type Decision } from "../overlay/review";
 import { changedNotice } from "../overlay/wording";
 import { withProgress } from "../progress";
 import { newId, sleep } from "../timing";
 import type { Draft } from "./draft";
-import { linksTo, selectionIn } from "./editor";
+import { selectionIn } from "./editor";
 import { knownEnterEffect, learnEnterEffect } from "./enter";
 import { breakLine } from "./keys";
 import { takeFromLimits } from "./limits";
@@ -126,8 +126,7 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   if (refund === false) return;
   const remembered = await rememberAnswer(assessment);
   const edits = editsOf(items);
-  const hidden = items.filter(({ choice, kind }) => choice === "hide" && kind === "value").map((item) => item.text);
-  if (draft.now().text !== text || !(await rewrite(draft, edits)) || linksTo(editor, hidden)) {
+  if (draft.now().text !== text || !(await rewrite(draft, edits, hiddenValues(items)))) {
     report("held");
     refund?.();
     return overlay.showProblem(

@@ -2,8 +2,10 @@ import type { Site } from "../../sites/schema";
 import type { Conversation } from "../conversation";
 import type { Overlay } from "../overlay/overlay";
 import type { Reporter } from "../reporter";
+import type { Sent } from "../sent";
 import type { PageState } from "../state";
 import type { Drafts } from "./drafts";
+import type { Gestures } from "./gestures";
 import type { HeldKeys } from "./held-keys";
 import type { Locator } from "./locate";
 
@@ -14,7 +16,9 @@ export interface GateParts {
   locator: Locator;
   drafts: Drafts;
   keys: HeldKeys;
+  gestures: Gestures;
   overlay: Overlay;
   reporter: Reporter;
   conversation: Conversation;
+  sent: Sent;
 }

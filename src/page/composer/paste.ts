@@ -2,12 +2,12 @@ import type { Span } from "../../engine/types";
 import { unseenText } from "../../files/html-pieces";
 import { withUnseenRuns } from "../../files/unseen-runs";
 import { clear } from "../clearance";
+import { EDITABLE } from "../fields/field";
 import { changedNotice } from "../overlay/wording";
 import { targetOf } from "../selectors";
 import { sleep, until } from "../timing";
 import { PASTE } from "../wire/channel";
 import { insertText, type Editor } from "./editor";
-import { EDITABLE } from "./locate";
 import type { GateParts } from "./parts";
 
 const HIDING =

@@ -1,5 +1,6 @@
-import { until } from "../timing";
-import { readEditor, typeInto, type Editor } from "./editor";
+import { sleep, until } from "../timing";
+import { listen, ANSWER, QUESTION, type Answer, type Question } from "../wire/channel";
+import { isField, readEditor, typeInto, type Editor } from "./editor";
 import { knownEnterEffect, learnEnterEffect, watchEffect } from "./enter";
 import { breakLine, pressEnter } from "./keys";
 import type { Locator } from "./locate";
@@ -19,11 +20,31 @@ export interface Resuming {
 /** A send control can stay disabled for a moment after an edit. */
 const ENABLE_MS = 1500;
 
+/** An application that runs on its server empties the editor only when that has answered. */
+const ANSWER_MS = 3000;
+
+/** Does something, and says whether the wire carried this word at once. */
+async function isHeard(type: string, action: () => void, word: Question | Answer): Promise<boolean> {
+  const over = new AbortController();
+  let heard = false;
+  listen(type, (_, said) => (heard ||= said === word), over.signal);
+  action();
+  await sleep(0);
+  over.abort();
+  return heard;
+}
+
 const usable = (control: HTMLElement | null | undefined): control is HTMLElement =>
   !!control?.isConnected && !control.matches(':disabled, [aria-disabled="true"]');
 
-async function clickSend(editor: Editor, locator: Locator, pressed?: HTMLElement): Promise<Resumed> {
+async function clickSend(editor: Editor, locator: Locator, pressed?: HTMLElement, leaves = false): Promise<Resumed> {
   const text = readEditor(editor);
+  // A real click takes the focus away first, and some sites read a field only then.
+  const blurs = isField(editor) && (leaves || editor instanceof HTMLInputElement);
+  if (blurs) {
+    editor.blur();
+    await sleep(0);
+  }
   // The site may have re-rendered the control, or turned it into Stop.
   const find = (): HTMLElement | undefined =>
     usable(pressed) && locator.sendControlAt(pressed) ? pressed : locator.sendControls(editor).find(usable);
@@ -31,6 +52,7 @@ async function clickSend(editor: Editor, locator: Locator, pressed?: HTMLElement
   const control = find();
   if (!control || readEditor(editor) !== text) return "stuck";
   control.click();
+  if (blurs && document.activeElement === document.body) editor.focus({ preventScroll: true });
   await watchEffect(editor, text);
   return "handed-over";
 }
@@ -50,11 +72,12 @@ async function replayEnter(
   const { editor, modifiers } = trigger;
   const text = readEditor(editor);
   const plain = isPlainEnter(trigger);
-  const taken = pressEnter(editor, modifiers);
-  const effect = await watchEffect(editor, text);
+  let taken = false;
+  const requested = await isHeard(QUESTION, () => (taken = pressEnter(editor, modifiers)), "route");
+  const effect = await watchEffect(editor, text, requested && !taken ? ANSWER_MS : undefined);
   if (effect === "sends" && plain) learnEnterEffect(editor, "sends");
   // A site that took the key may yet send, so pressing anything else could send twice.
-  if (effect === "sends" || (taken && !effect)) return "handed-over";
+  if (effect === "sends" || ((taken || requested) && !effect)) return "handed-over";
 
   // Some sites ignore a key that the person did not press, where the real one would have sent.
   const wouldSend = editor instanceof HTMLInputElement || (plain && knownEnterEffect(editor) === "sends");
@@ -73,14 +96,21 @@ async function replayEnter(
   return "new-line";
 }
 
+async function resumeUnseen({ editor, control }: Trigger & { kind: "wire" }, resuming: Resuming): Promise<Resumed> {
+  const text = readEditor(editor);
+  // A socket message that was set aside may be the send itself, which must not be made twice.
+  if (await isHeard(ANSWER, resuming.release, "pass")) await watchEffect(editor, text, ANSWER_MS);
+  else if (control) await clickSend(editor, resuming.locator, control);
+  // That the control sends on a click is only a guess, so the person is told if the draft is still there.
+  return editor.isConnected && readEditor(editor).trim() ? "stuck" : "handed-over";
+}
+
 /** Resumes a held send the way it began. */
 export async function resume(trigger: Trigger, resuming: Resuming): Promise<Resumed> {
   const { editor } = trigger;
+  if (trigger.kind === "wire") return resumeUnseen(trigger, resuming);
   resuming.release();
   if (trigger.kind === "enter") return replayEnter(trigger, resuming);
-  if (trigger.kind === "click") return clickSend(editor, resuming.locator, trigger.control);
-  if (trigger.kind === "submit") return submit(editor, trigger.form, trigger.submitter);
-  // That the control sends on a click is only a guess, so the person is told if the draft is still there.
-  if (trigger.control) await clickSend(editor, resuming.locator, trigger.control);
-  return editor.isConnected && readEditor(editor).trim() ? "stuck" : "handed-over";
+  if (trigger.kind === "click") return clickSend(editor, resuming.locator, trigger.control, trigger.leftEditor);
+  return submit(editor, trigger.form, trigger.submitter);
 }

@@ -1,16 +1,21 @@
 import { invertEdits, movedOffset, type Edit } from "../../engine/spans";
 import type { Draft } from "./draft";
-import { editText, select, selectionIn } from "./editor";
+import { editText } from "./edit-text";
+import { select, selectionIn } from "./editor";
 
-/** Edits the draft and leaves the caret where it was. False if the editor did not take the edits. */
-export async function rewrite(draft: Draft, edits: readonly Edit[]): Promise<boolean> {
+/** Edits the draft and leaves the caret where it was. False if the editor did not take the edits, and has none of them. */
+export async function rewrite(draft: Draft, edits: readonly Edit[], hidden: readonly string[] = []): Promise<boolean> {
   if (edits.length === 0) return true;
   const { editor } = draft;
-  const caret = movedOffset(selectionIn(editor).end, edits);
+  const before = draft.now();
+  const caretBefore = selectionIn(editor).end;
   draft.expect(true);
-  const done = await editText(editor, edits, () => draft.expect(true));
+  const done = await editText(editor, edits, hidden, () => draft.expect(true));
   draft.expect(false);
-  if (done) await select(editor, { start: caret, end: caret });
+  // What was typed back in would otherwise count as the person's own words.
+  if (!done) draft.adopt(before);
+  const caret = done ? movedOffset(caretBefore, edits) : caretBefore;
+  await select(editor, { start: caret, end: caret });
   return done;
 }
 

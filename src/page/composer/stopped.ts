@@ -1,8 +1,7 @@
 import { t } from "../../i18n";
 import { fingerprint } from "../fingerprint";
-import { closest } from "../roots";
-import { targetOf } from "../selectors";
-import { sleep } from "../timing";
+import { listOf } from "../overlay/wording";
+import { sleep, until } from "../timing";
 import type { Gate } from "./gate";
 import { typingPause } from "./hold";
 import type { GateParts } from "./parts";
@@ -13,41 +12,46 @@ import type { Snapshot } from "./snapshot";
 const SETTLE_MS = 250;
 const GESTURE_MS = 3000;
 
-/** What follows a request that the wire stopped: the person gets their draft back, and the review panel. */
-export function handleStops(
-  gate: Gate,
-  { locator, drafts, overlay }: GateParts,
-  signal: AbortSignal,
-): (snapshot: Snapshot) => void {
-  let gesture: { time: number; clicked?: Element } = { time: 0 };
+/** What follows a request that the wire stopped: the person is told why, and is given a way on. */
+export function handleStops(gate: Gate, parts: GateParts): (snapshot: Snapshot) => void {
+  const { locator, drafts, overlay, gestures, state } = parts;
   let asked = { about: "", time: 0 };
   let handling = false;
 
-  function onGesture(event: MouseEvent | KeyboardEvent): void {
-    const target = targetOf(event);
-    if (!event.isTrusted || closest(target, "chaperone-overlay")) return;
-    const acts =
-      "key" in event
-        ? event.key === "Enter" || event.ctrlKey || event.metaKey || event.altKey
-        : !locator.editorAt(target);
-    // The site may have filled an editor that the person never touched.
-    if (acts) for (const editor of locator.editors()) drafts.of(editor).now();
-    gesture = acts ? { time: Date.now(), clicked: "key" in event ? undefined : target } : { time: 0 };
+  // The site may have filled an editor that the person never touched.
+  gestures.onAct(() => locator.editors().forEach((editor) => drafts.of(editor).now()));
+
+  /** For a text that is in no editor any more, so that there is nothing to review. */
+  function explain(snapshot: Snapshot): void {
+    const flagged = snapshot.findings.filter(({ action }) => action !== "log");
+    const found = listOf(flagged.map(({ title }) => title));
+    const near = locator.box() ?? document.body;
+    const isBarred = flagged.some(({ action, locked }) => action === "block" || locked);
+    const allow = (): void => {
+      snapshot.release();
+      overlay.showNotice(near, t("Allowed. Try it again."));
+    };
+    overlay.showNotice(
+      near,
+      found
+        ? t("A request was stopped, because it held an earlier draft with: {found}", { found })
+        : t("A request was stopped, because it held an earlier draft that could not be checked."),
+      isBarred || (!found && state.now().governed) ? undefined : { label: t("Allow it"), onPress: allow },
+    );
   }
-  for (const type of ["pointerdown", "keydown"] as const) addEventListener(type, onGesture, { capture: true, signal });
-  // A key that only changed the draft was no send.
-  for (const type of ["paste", "beforeinput"])
-    addEventListener(type, () => (gesture = { time: 0 }), { capture: true, signal });
 
   async function handle(snapshot: Snapshot): Promise<void> {
-    const { time, clicked } = gesture;
+    const act = gestures.act();
     await sleep(SETTLE_MS);
-    const deliberate = gesture.time === time && Date.now() - time < GESTURE_MS;
+    const deliberate = !!act && gestures.act() === act && Date.now() - act.time < GESTURE_MS;
     const own = snapshot.draft?.editor;
     const editor = own?.isConnected ? own : locator.editors()[0];
     const draft = editor && drafts.of(editor);
     if (draft && !deliberate) await typingPause(draft);
-    if (gate.busy()) return;
+    // The gate's own question is about this very text.
+    if (draft && gate.isReviewing(draft)) return;
+    await until(() => !gate.busy(), Infinity);
+    if (snapshot.isReleased()) return;
 
     const now = draft?.now().text ?? "";
     const lost = snapshot.fate === "taken" && !fingerprint(now).includes(fingerprint(snapshot.text));
@@ -57,18 +61,20 @@ export function handleStops(
       if (!back) return overlay.showProblem(editor ?? document.body, why, snapshot.text);
       draft.adopt(snapshot);
     }
-    if (!editor) return;
+    const values = snapshot.findings.map(({ start, end }) => snapshot.text.slice(start, end));
+    const isInDraft = lost || snapshot.fate === "live" || values.some((value) => now.includes(value));
+    if (!editor || !isInDraft) return explain(snapshot);
 
     // A site that keeps uploading the draft raises the question once.
-    const about = snapshot.findings.map(({ start, end }) => snapshot.text.slice(start, end)).join();
-    if (!lost && asked.about === about && time < asked.time) return;
-    const control = deliberate && clicked ? locator.learnControl(clicked, editor) : undefined;
+    const about = values.join();
+    if (!lost && asked.about === about && (act?.time ?? 0) < asked.time) return;
+    const control = deliberate && act.clicked ? locator.learnControl(act.clicked, editor) : undefined;
     await gate.hold({ kind: "wire", editor, control, deliberate: deliberate || lost });
     asked = { about, time: Date.now() };
   }
 
   return (snapshot) => {
-    if (handling || gate.busy()) return;
+    if (handling) return;
     handling = true;
     void handle(snapshot).finally(() => (handling = false));
   };

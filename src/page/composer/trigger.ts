@@ -7,7 +7,7 @@ import type { Locator } from "./locate";
 /** How a send began, which is how it is resumed. */
 export type Trigger = { editor: Editor } & (
   | { kind: "enter"; modifiers: Modifiers }
-  | { kind: "click"; control: HTMLElement }
+  | { kind: "click"; control: HTMLElement; leftEditor: boolean }
   | { kind: "submit"; form: HTMLFormElement; submitter: HTMLElement | null }
   // By a route that only the wire saw. `deliberate`: it followed a click or a key, and is no background upload.
   | { kind: "wire"; control?: HTMLElement; deliberate: boolean }
@@ -47,7 +47,7 @@ export function triggerOf(event: Event, locator: Locator): Trigger | undefined {
   if (event.type === "click") {
     const found = locator.sendControlAt(target);
     const editor = found && withText(found.editors);
-    return editor && { kind: "click", editor, control: found.control };
+    return editor && { kind: "click", editor, control: found.control, leftEditor: !editor.matches(":focus") };
   }
   if (!(target instanceof HTMLFormElement)) return undefined;
   const editor = withText(

@@ -1,6 +1,7 @@
 import { strongest } from "../../engine/actions";
 import { messageOf } from "../../engine/validate";
 import { rangeOf, readDom } from "../dom-text";
+import { fieldAt } from "../fields/field";
 import { setMarks } from "../highlights";
 import { itemsOf } from "../items";
 import type { Status } from "../overlay/status-mark";
@@ -47,7 +48,7 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
       });
       setMarks(editor, marks);
     }
-    overlay.showStatus(editor, shown ? statusOf(snapshot) : undefined);
+    overlay.showStatus(editor, shown && !drafts.isInstructions(draft) ? statusOf(snapshot) : undefined);
   }
 
   async function scan(): Promise<void> {
@@ -78,12 +79,15 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
   // Rich editors handle a paste, and clear themselves after a send, with no input event.
   const observer = new MutationObserver(onChange);
 
-  function follow(event: Event): Draft | undefined {
-    const editor = locator.editorAt(targetOf(event));
-    if (!editor || editor === draft?.editor) return editor && draft;
+  const follow = (event: Event): Draft | undefined => followField(fieldAt(targetOf(event)));
+
+  function followField(editor: HTMLElement | undefined): Draft | undefined {
+    if (editor && editor === draft?.editor) return draft;
+    const isInstructions = editor && locator.roleOf(editor) === "instructions";
+    if (!editor || !(isInstructions || locator.editorAt(editor))) return undefined;
     if (draft) setMarks(draft.editor, []);
     overlay.underline(editor, "", []);
-    draft = drafts.of(editor);
+    draft = isInstructions ? drafts.ofInstructions(editor) : drafts.of(editor);
     observer.disconnect();
     observer.observe(editor, { childList: true, characterData: true, subtree: true });
     onChange();
@@ -122,5 +126,9 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
   );
   addEventListener("cut", (event) => follow(event)?.expect(event.isTrusted), listen);
   for (const type of ["paste", "drop"]) addEventListener(type, (event) => follow(event)?.expect(false), listen);
-  state.onChange(onChange);
+  state.onChange(() => {
+    // The person may just have pointed at this field.
+    if (!draft) followField(fieldAt(document.activeElement));
+    onChange();
+  });
 }

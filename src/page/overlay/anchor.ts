@@ -41,7 +41,11 @@ const PLACES = {
 
 /** Keeps `floating` by the editor until the returned function is called. */
 export function anchor(floating: HTMLElement, editor: HTMLElement, place: keyof typeof PLACES): () => void {
-  const frame = editor.isConnected ? frameOf(editor) : document.documentElement;
+  if (!editor.isConnected || editor === document.body) {
+    Object.assign(floating.style, { inset: "auto auto 48px 50%", translate: "-50%", maxHeight: "calc(100vh - 64px)" });
+    return () => undefined;
+  }
+  const frame = frameOf(editor);
   return autoUpdate(frame, floating, () => {
     if (!frame.isConnected) return;
     void computePosition(frame, floating, { strategy: "fixed", ...PLACES[place]() }).then(({ x, y }) => {

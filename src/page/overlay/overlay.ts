@@ -1,16 +1,18 @@
-import tokens from "../../design/tokens.css?inline";
 import type { Finding } from "../../engine/types";
 import { t } from "../../i18n";
-import { adoptStyles, button, h, logo } from "../elements";
+import { button, h, logo } from "../elements";
 import { swallow } from "../selectors";
 import { ignoreFailure } from "../service";
-import { anchor, themeAt } from "./anchor";
-import styles from "./overlay.css?inline";
+import { anchor } from "./anchor";
+import { isCovered } from "./covered";
+import { createHost } from "./host";
 import { panel } from "./panel";
 import { createStatusMark, updateStatusMark, type Status } from "./status-mark";
 import { markTextarea } from "./textarea-marks";
 
 const NOTICE_MS = 5000;
+const OFFER_MS = 20_000;
+const LOOK_MS = 150;
 /** A second Enter that was already on its way must not answer a panel that the person has not seen. */
 const UNSEEN_MS = 400;
 
@@ -29,7 +31,8 @@ export interface Question<T> {
 export interface Overlay {
   showStatus(editor: HTMLElement, status: Status | undefined): void;
   underline(textarea: HTMLElement, text: string, findings: Finding[]): void;
-  showNotice(editor: HTMLElement, message: string): void;
+  /** It waits for an open panel to close. */
+  showNotice(editor: HTMLElement, message: string, offer?: { label: string; onPress: () => void }): void;
   showProgress(editor: HTMLElement, message: string): Progress;
   /** Says why a message did not go, and offers the draft as it was. */
   showProblem(editor: HTMLElement, message: string, draft: string): void;
@@ -38,44 +41,56 @@ export interface Overlay {
   focusPanel(): void;
 }
 
-export function createOverlay(signal: AbortSignal): Overlay {
-  const host = document.createElement("chaperone-overlay");
-  const root = host.attachShadow({ mode: "open" });
-  const probe = h("span");
-  // Screen readers announce only what is added to a live region that was already there.
-  const live = h("div", { role: "status" });
-  const layer = h("div", { class: "layer" }, probe, live);
+/** `findBox` gives the message box, for what belongs by an editor that has left the page. */
+export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement | undefined): Overlay {
+  const host = createHost();
+  const { root, layer, live } = host;
 
-  let card: { element: HTMLElement; shown: number; dismiss: () => void } | undefined;
+  let card: { element: HTMLElement; near: HTMLElement; shown: number; dismiss: () => void } | undefined;
   let mark: { element: HTMLElement; editor: HTMLElement; remove: () => void } | undefined;
-  let removeUnderlines: (() => void) | undefined;
+  let underlines: { element: HTMLElement; editor: HTMLElement; remove: () => void } | undefined;
+  let waitingNotice: (() => void) | undefined;
+  let looking: ReturnType<typeof setTimeout> | undefined;
 
-  /** Joins the page only when there is something to show, and again if the site has swept it away. */
-  function mount(editor: HTMLElement): void {
-    if (!layer.parentNode) adoptStyles(root, tokens + styles).append(layer);
-    if (!host.isConnected) document.documentElement.append(host);
-    const theme = editor.isConnected && themeAt(editor, probe);
-    if (theme && theme !== layer.dataset.theme) layer.dataset.theme = theme;
+  /** No event says that a site has opened or closed a dialog. */
+  function look(): void {
+    looking = undefined;
+    if (!card && !mark && !underlines) return;
+    looking = setTimeout(look, LOOK_MS);
+    if (document.hidden) return;
+    host.follow(card?.near ?? underlines?.editor ?? mark?.editor);
+    for (const drawn of [mark, underlines])
+      drawn?.element.classList.toggle("covered", isCovered(drawn.editor, drawn.element));
+  }
+
+  function mount(near: HTMLElement): void {
+    host.mount(near);
+    looking ??= setTimeout(look);
   }
 
   /** Shows one notice or panel at a time. `onDismiss` follows Escape, and being replaced. */
   function show(editor: HTMLElement, element: HTMLElement, parent: HTMLElement, onDismiss?: () => void): () => void {
     card?.dismiss();
-    mount(editor);
+    const near = editor.isConnected ? editor : (findBox?.() ?? document.body);
+    mount(near);
+    host.follow(near);
     parent.append(element);
-    const unanchor = anchor(element, editor, "above");
+    const unanchor = anchor(element, near, "above");
     const close = (): void => {
       if (card?.element !== element) return;
       card = undefined;
-      if (element.contains(root.activeElement)) editor.focus({ preventScroll: true });
+      if (element.contains(root.activeElement)) near.focus({ preventScroll: true });
       unanchor();
       element.remove();
+      const notice = waitingNotice;
+      waitingNotice = undefined;
+      if (notice) setTimeout(notice);
     };
     const dismiss = (): void => {
       close();
       onDismiss?.();
     };
-    card = { element, shown: performance.now(), dismiss };
+    card = { element, near, shown: performance.now(), dismiss };
     return close;
   }
 
@@ -97,7 +112,7 @@ export function createOverlay(signal: AbortSignal): Overlay {
 
   function onKey(event: KeyboardEvent): void {
     if (!card || !event.isTrusted) return;
-    const inside = event.target === host;
+    const inside = event.composedPath().includes(host.element);
     // Sites move the focus to their composer on any key.
     if (inside) event.stopImmediatePropagation();
     if (event.type !== "keydown") return;
@@ -119,10 +134,20 @@ export function createOverlay(signal: AbortSignal): Overlay {
 
   const notice = (...children: (Node | string)[]): HTMLElement => h("div", { class: "notice" }, logo(), ...children);
 
+  const showNotice: Overlay["showNotice"] = (editor, message, offer) => {
+    if (card?.element.matches(".panel")) {
+      waitingNotice = () => showNotice(editor, message, offer);
+      return;
+    }
+    const element = notice(h("span", {}, message), ...(offer ? [button("link", offer.label, offer.onPress)] : []));
+    setTimeout(show(editor, element, live), offer ? OFFER_MS : NOTICE_MS);
+  };
+
   return {
     focusPanel,
+    showNotice,
     showStatus(editor, status) {
-      if (mark && (!status || mark.editor !== editor || !host.isConnected)) {
+      if (mark && (!status || mark.editor !== editor || !host.element.isConnected)) {
         mark.remove();
         mark.element.remove();
         mark = undefined;
@@ -136,14 +161,11 @@ export function createOverlay(signal: AbortSignal): Overlay {
       updateStatusMark(mark.element, status);
     },
     underline(textarea, text, findings) {
-      removeUnderlines?.();
-      removeUnderlines = undefined;
+      underlines?.remove();
+      underlines = undefined;
       if (findings.length === 0) return;
       mount(textarea);
-      removeUnderlines = markTextarea(layer, textarea, text, findings);
-    },
-    showNotice(editor, message) {
-      setTimeout(show(editor, notice(h("span", {}, message)), live), NOTICE_MS);
+      underlines = { editor: textarea, ...markTextarea(layer, textarea, text, findings) };
     },
     showProgress(editor, message) {
       const { promise: cancelled, resolve } = Promise.withResolvers<undefined>();

@@ -99,7 +99,7 @@ function warningPanel(
     "data-empty": t("Nothing is left to send."),
   });
   const send = button("button primary", "", () => decide("send"));
-  const asked = items.filter(({ finding, mustHide }) => finding.action === "warn" && !mustHide);
+  const asked = items.filter(({ finding, mustHide }) => (finding.action === "warn" || moment === "field") && !mustHide);
   // It keeps what the panel asks about. What the policy hides anyway stays as chosen.
   const anyway = button("button", words.verbs.anyway, () => {
     for (const item of asked) Object.assign(item, { choice: "keep", always: item.always && item.choice === "keep" });

@@ -10,7 +10,12 @@ const COPIED = (
 ).split(" ");
 
 /** Highlights cannot reach into a textarea, so a transparent copy of its text is laid over it and marked instead. */
-export function markTextarea(parent: Element, textarea: HTMLElement, text: string, findings: Finding[]): () => void {
+export function markTextarea(
+  parent: Element,
+  textarea: HTMLElement,
+  text: string,
+  findings: Finding[],
+): { element: HTMLElement; remove: () => void } {
   const content = h("div");
   let done = 0;
   for (const { start, end, action } of mergeOverlaps(findings)) {
@@ -37,9 +42,10 @@ export function markTextarea(parent: Element, textarea: HTMLElement, text: strin
   };
   const stop = autoUpdate(textarea, mirror, align);
   textarea.addEventListener("scroll", align, { passive: true });
-  return () => {
+  const remove = (): void => {
     stop();
     textarea.removeEventListener("scroll", align);
     mirror.remove();
   };
+  return { element: mirror, remove };
 }

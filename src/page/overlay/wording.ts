@@ -12,9 +12,10 @@ export function listOf(titles: readonly string[]): string {
   return rest > 0 ? t("{named} and {rest} more", { named, rest }) : named;
 }
 
-export function changedNotice(items: readonly Item[], before: "sending" | "pasting"): string {
+export function changedNotice(items: readonly Item[], before: "sending" | "pasting" | "saving"): string {
   const changed = items.filter(({ choice }) => choice !== "keep");
   const found = { found: listOf(changed.map(({ finding }) => finding.title)) };
+  if (before === "saving") return t("Changed in this field: {found}. If you were saving it, save it again.", found);
   const [hidden, changes] =
     before === "sending"
       ? [t("Hidden before sending: {found}", found), t("Changed before sending: {found}", found)]
@@ -32,8 +33,8 @@ export const SOURCES: Partial<Record<Origin, string>> = {
   relayed: t("from another assistant's reply"),
 };
 
-/** When the panel comes up: at a send, after the wire stopped one, at a paste, or on the way to a link. */
-export type Moment = "send" | "stopped" | "paste" | "link";
+/** When the panel comes up: at a send, after the wire stopped one, at a paste, on the way to a link, or over a system prompt. */
+export type Moment = "send" | "stopped" | "paste" | "link" | "field";
 
 const SEND = {
   verbs: {
@@ -75,6 +76,24 @@ export const MOMENTS: Record<Moment, Words> = {
     partly: t("This paste was only partly checked"),
     failed: t("This paste could not be checked"),
     back: t("Cancel"),
+  },
+  field: {
+    verbs: {
+      asItIs: t("Keep it as it is"),
+      redacted: t("Hide it"),
+      removed: t("Remove it"),
+      fenced: t("Fence it"),
+      anyway: t("Keep it as it is"),
+      unchecked: t("Keep it unchecked"),
+      preview: t("What the field will hold"),
+    },
+    title: t("The assistant will read this field"),
+    lead: t("It goes along with your messages."),
+    blocked: t("This field holds something that is blocked"),
+    blockedLead: t("It would go along with your messages."),
+    partly: t("This field was only partly checked"),
+    failed: t("This field could not be checked"),
+    back: t("Keep editing"),
   },
   link: {
     verbs: SEND.verbs,

@@ -3,12 +3,13 @@ import { t } from "../../i18n";
 import type { GateParts } from "../composer/parts";
 import { readDom } from "../dom-text";
 import { button, h } from "../elements";
+import { CODE_EDITOR, fieldAt } from "../fields/field";
 import { panel } from "../overlay/panel";
 import { clip } from "../overlay/wording";
+import { closest } from "../roots";
 import { swallow, targetOf } from "../selectors";
 import { ask, askReplies, ignoreFailure } from "../service";
 import { COPIED } from "../wire/channel";
-import { JOINER } from "./splits";
 
 interface Copied {
   text: string;
@@ -26,11 +27,11 @@ function restoreInHtml(html: string, values: Map<string, string>): string {
 
 /** The selection as the site's own DOM has it, which is with placeholders. */
 function selected(target: Element | undefined): Copied {
-  if (target instanceof HTMLTextAreaElement)
-    return { text: target.value.slice(target.selectionStart, target.selectionEnd) };
+  if (target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement)
+    return { text: target.value.slice(target.selectionStart ?? 0, target.selectionEnd ?? 0) };
   const selection = (target?.getRootNode() as Partial<Document> | undefined)?.getSelection?.() ?? getSelection();
   const box = h("div", {}, selection?.rangeCount ? selection.getRangeAt(0).cloneContents() : "");
-  return { text: readDom(box).text.replaceAll(JOINER, ""), html: box.innerHTML.replaceAll(JOINER, "") };
+  return { text: readDom(box).text, html: box.innerHTML };
 }
 
 const commandPanel =
@@ -114,10 +115,12 @@ export function guardCopies({ state, overlay, locator }: GateParts, signal: Abor
     const target = targetOf(event);
     let copied = selected(target);
     // A site's copy button may use a field that nobody can see, or leave the caret in the editor.
-    const { width = 0, right = 0, bottom = 0 } = locator.editorAt(target)?.getBoundingClientRect() ?? {};
-    const isDraft =
+    const field = fieldAt(target);
+    const isOutsideReply = field && !closest(field, CODE_EDITOR) && locator.roleOf(field) !== "card";
+    const { width = 0, right = 0, bottom = 0 } = isOutsideReply ? field.getBoundingClientRect() : {};
+    const isOwnText =
       copied.text !== "" && width > 20 && right > 0 && bottom > 0 && target!.checkVisibility({ opacityProperty: true });
-    if (!event.isTrusted || !state.active() || isDraft || target?.localName === "chaperone-overlay") return;
+    if (!event.isTrusted || !state.active() || isOwnText || target?.localName === "chaperone-overlay") return;
     // Added now, this runs after the site's own listeners, and sees what they have put there.
     const afterSite = (): void => {
       if (event.defaultPrevented && data)

@@ -11,17 +11,16 @@ export const restoredCover = ({ start, end, placeholder }: Mention, value: strin
   start,
   end,
   key: placeholder,
-  fill: (root) =>
-    adoptStyles(root, styles).append(
-      h("span", { class: "restored", title: t("The assistant sees {placeholder}", { placeholder }) }, value),
-    ),
+  draw: () => h("span", { class: "restored", title: t("The assistant sees {placeholder}", { placeholder }) }, value),
 });
+
+export const MASK = "mask";
 
 export const maskCover = ({ start, end, title }: DescribedFinding, onReveal: () => void): Cover => ({
   start,
   end,
-  key: "mask",
-  fill: (root) => adoptStyles(root, styles).append(button("mask", `${title} · ${t("Show")}`, onReveal)),
+  key: MASK,
+  draw: () => button("mask", `${title} · ${t("Show")}`, onReveal),
 });
 
 /** What stands in the place of a collapsed reply. */
@@ -44,5 +43,16 @@ export const notesOn = (notes: [title: string, reason: string][]): HTMLElement =
     { role: "note" },
     ...notes.map(([title, reason]) =>
       h("div", { class: "aside", "data-action": "warn" }, logo(), h("span", {}, h("strong", {}, `${title}. `), reason)),
+    ),
+  );
+
+/** Gives the values for a field that has to show placeholders. */
+export const legendOf = (values: Map<string, string>): HTMLElement =>
+  h(
+    "div",
+    { class: "aside legend", role: "note" },
+    logo(),
+    ...Array.from(values, ([placeholder, value]) =>
+      h("bdi", {}, `${placeholder} = `, h("span", { class: "restored" }, value)),
     ),
   );

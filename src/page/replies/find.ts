@@ -1,12 +1,11 @@
 import { findMentions } from "../../engine/placeholders";
-import type { Site } from "../../sites/schema";
-import type { Drafts } from "../composer/drafts";
+import type { GateParts } from "../composer/parts";
 import { isBlock, isText } from "../dom-text";
+import { fieldAt, MULTILINE } from "../fields/field";
 import { anyOf } from "../selectors";
 import { OURS } from "./splits";
 
-const EDITOR = 'textarea, [contenteditable]:not([contenteditable="false"])';
-const NEVER = `${EDITOR}, ${OURS}, head, script, style, select, svg`;
+const NEVER = `textarea, ${OURS}, head, script, style, select, svg`;
 /** The page's furniture, unless the whole chat happens to be inside it. */
 const FURNITURE =
   'nav, aside, header, footer, [role="navigation"], [role="complementary"], [role="banner"], [role="menu"], [role="listbox"], [role="tooltip"]';
@@ -26,8 +25,9 @@ export interface ReplyFinder {
 
 const elementOf = (node: Node): Element | null => (node instanceof Element ? node : node.parentElement);
 
-export function createReplyFinder(site: Site, drafts: Drafts): ReplyFinder {
-  const selector = anyOf(site.reply);
+export function createReplyFinder({ site, drafts, locator }: GateParts): ReplyFinder {
+  const own = anyOf(site.own);
+  const selector = `${anyOf(site.reply)}:not(${own}, ${own} *)`;
   let certain = false;
 
   /** Sites' selectors can nest, and the outermost match is the reply. */
@@ -39,13 +39,15 @@ export function createReplyFinder(site: Site, drafts: Drafts): ReplyFinder {
 
   function paragraphOf(text: Text): Element | undefined {
     let block = text.parentElement;
-    if (!block || block.closest(NEVER)) return undefined;
+    if (!block || block.closest(`${NEVER}, ${own}`)) return undefined;
+    const field = fieldAt(block);
+    if (field) return findMentions(text.data).length && locator.roleOf(field) === "card" ? field : undefined;
     const furniture = block.closest(FURNITURE);
-    if (furniture && !furniture.querySelector(EDITOR)) return undefined;
+    if (furniture && !furniture.querySelector(MULTILINE)) return undefined;
     while (!isBlock(block) && block.parentElement && block.parentElement !== document.body) block = block.parentElement;
     const label = text.parentElement?.closest("button");
     if (label && label !== block && block.contains(label)) return undefined;
-    return block === document.body || block.querySelector(EDITOR) ? undefined : block;
+    return block === document.body || block.querySelector(MULTILINE) ? undefined : block;
   }
 
   function paragraphsAt(node: Node): Element[] {
@@ -62,7 +64,7 @@ export function createReplyFinder(site: Site, drafts: Drafts): ReplyFinder {
     certain: () => certain,
     holds: (element) =>
       !!element.closest(selector) ||
-      (!certain && !!element.closest("p, li, td") && !element.closest(`${NEVER}, ${FURNITURE}`)),
+      (!certain && !!element.closest("p, li, td") && !element.closest(`${NEVER}, ${MULTILINE}, ${FURNITURE}`)),
     at(node) {
       const around = outermost(elementOf(node));
       const inside = "querySelectorAll" in node && !around ? (node as ParentNode).querySelectorAll(selector) : [];

@@ -2,14 +2,18 @@ import { findMentions } from "../../engine/placeholders";
 import { byPosition, lastStarting, mergeOverlaps, overlaps } from "../../engine/spans";
 import type { Link, Span } from "../../engine/types";
 import type { DescribedFinding } from "../../protocol/records";
+import { readEditor } from "../composer/editor";
 import { endOf, rangeOf, readDom, type DomText } from "../dom-text";
+import { CODE_EDITOR, ONE_LINE } from "../fields/field";
 import { setMarks, stylePage } from "../highlights";
 import { COLLAPSED } from "../leftovers";
 import { setAside } from "./asides";
-import { collapsedNotice, maskCover, notesOn, restoredCover } from "./covers";
+import { collapsedNotice, legendOf, MASK, maskCover, notesOn, restoredCover } from "./covers";
+import { REPLY_EDITOR } from "./editing";
 import type { KnownValues } from "./known-values";
 import { isLinkFinding, leadsOut } from "./links";
-import { applyCovers, intact, undoSplit, withoutJoiners, type Cover, type Split } from "./splits";
+import { applyRenditions, removeRendition } from "./renditions";
+import { applyCovers, intact, undoSplit, type Cover, type Split } from "./splits";
 
 function inside({ pieces }: DomText, { start, end }: Span, selector: string): boolean {
   const touched = pieces.slice(lastStarting(pieces, start), lastStarting(pieces, end - 1) + 1);
@@ -32,9 +36,20 @@ function linksIn(reply: Element, { pieces }: DomText): Reply["links"] {
   return [...links.values()];
 }
 
+const keysOf = (covers: Cover[]): string => covers.map(({ start, end, key }) => `${start}-${end} ${key}`).join();
+
 const MARKER = /<\|\w{1,30}\|>|\[\/?(?:INST|SYSTEM_PROMPT)\]|<<\/?SYS>>|<\w{3,5}_of_turn>/g;
-/** An editor would take our elements for content, and SVG does not draw them. */
-const UNCOVERABLE = '[contenteditable]:not([contenteditable="false"]), svg';
+/** A stream may go on right after a placeholder. Waiting for a pause spares guessing how the site then writes. */
+const PAUSE_MS = 250;
+
+/** What a reply needs from the page around it. */
+export interface ReplyContext {
+  values: KnownValues;
+  /** The editor that the person is in. */
+  editing(): Element | undefined;
+  /** A selector for the site's cards. */
+  card: string;
+}
 
 /** One reply, and all that Chaperone draws on it. */
 export class Reply {
@@ -45,15 +60,19 @@ export class Reply {
   private scanned = { text: "", findings: [] as DescribedFinding[] };
   private splits: Split[] = [];
   private coverKeys = "";
+  private renditions: Element[] = [];
+  private renditionKeys = "";
+  private legends: Element[] = [];
+  private changedAt = 0;
+  private pause?: ReturnType<typeof setTimeout>;
   private readonly revealed = new Set<string>();
   private shownAnyway = false;
   private notice?: HTMLElement;
 
   constructor(
     readonly element: Element,
-    private readonly values: KnownValues,
-    /** Asks for a redraw, after the person has pressed something. */
-    private readonly onPress: () => void,
+    private readonly context: ReplyContext,
+    private readonly redraw: () => void,
   ) {}
 
   setFindings(text: string, findings: DescribedFinding[]): void {
@@ -63,20 +82,24 @@ export class Reply {
   /** Brings the drawing up to date with the site's text. Cheap when nothing has changed. */
   draw(restores: () => boolean): void {
     if (!this.splits.every(intact)) this.uncover();
-    let dom = this.read();
+    let dom = readDom(this.element);
+    if (dom.text !== this.text) this.changedAt = performance.now();
     this.text = dom.text;
     this.checked = dom.text.replace(MARKER, (marker, start: number) =>
       inside(dom, { start, end: start + marker.length }, "code:not(pre *)") ? " ".repeat(marker.length) : marker,
     );
     this.links = linksIn(this.element, dom);
     const findings = this.findings();
-    const covers = this.covers(dom, findings, restores);
-    const keys = covers.map(({ start, end, key }) => `${start}-${end} ${key}`).join();
+    const all = this.covers(dom, findings, restores);
+    const inEditors = all.filter((cover) => inside(dom, cover, REPLY_EDITOR));
+    this.drawEditors(dom, inEditors, restores);
+    const covers = all.filter((cover) => !inEditors.includes(cover) && !this.waitsForPause(cover));
+    const keys = keysOf(covers);
     if (keys !== this.coverKeys) {
       this.uncover();
-      this.splits = applyCovers(this.read(), covers);
+      this.splits = applyCovers(readDom(this.element), covers);
       this.coverKeys = keys;
-      dom = this.read();
+      dom = readDom(this.element);
     }
     const marks = findings.flatMap(({ action, ...span }) => {
       const range = rangeOf(dom, span);
@@ -90,22 +113,49 @@ export class Reply {
       (finding) => finding.action === "warn" || (finding.action === "block" && isLinkFinding(finding)),
     );
     const notes = [...new Map(marked.map(({ title, reason }) => [title, reason]))];
-    // A block has an aside of its own.
-    if (!this.element.matches("pre"))
+    // A block or an editor has an aside of its own.
+    if (!this.element.matches(`pre, ${REPLY_EDITOR}`))
       setAside(this.element, notes.join(), notes.length ? () => notesOn(notes) : undefined);
   }
 
   /** Leaves the reply as the site made it. */
   clear(): void {
     this.uncover();
+    this.drawEditors({ text: "", pieces: [] }, [], () => false);
     setMarks(this.element, []);
     this.collapse([]);
     setAside(this.element, "");
   }
 
-  private read(): DomText {
-    const dom = readDom(this.element);
-    return this.splits.length ? withoutJoiners(dom, this.splits) : dom;
+  private waitsForPause({ end, key }: Cover): boolean {
+    const left = this.changedAt + PAUSE_MS - performance.now();
+    if (end < this.text.length || key === MASK || left <= 0) return false;
+    clearTimeout(this.pause);
+    this.pause = setTimeout(this.redraw, left + 1);
+    return true;
+  }
+
+  /** Editors show a copy with the values in it. One that is in use, or a plain field, lists them underneath. */
+  private drawEditors(dom: DomText, covers: Cover[], restores: () => boolean): void {
+    const editing = this.context.editing();
+    const shown = covers.filter(({ start }) => !editing?.contains(dom.pieces[lastStarting(dom.pieces, start)]!.node));
+    const keys = shown.length ? `${keysOf(shown)} ${this.element.innerHTML}` : "";
+    if (keys !== this.renditionKeys || !this.renditions.every(({ isConnected }) => isConnected)) {
+      this.renditions.forEach(removeRendition);
+      this.renditions = applyRenditions(dom, shown);
+      this.renditionKeys = keys;
+    }
+
+    const plain = this.element.querySelectorAll<HTMLElement>(`${this.context.card} :is(textarea, ${ONE_LINE})`);
+    const fields = [...plain, ...(shown.length < covers.length ? [editing as HTMLElement] : [])];
+    const anchorOf = (field: Element): Element => field.closest(`${this.context.card}, ${CODE_EDITOR}`) ?? field;
+    const listed = Map.groupBy(fields.length && restores() ? fields : [], anchorOf);
+    for (const anchor of this.legends) if (!listed.has(anchor)) setAside(anchor, "");
+    this.legends = [...listed.keys()];
+    for (const [anchor, own] of listed) {
+      const values = this.context.values.in(own.map(readEditor).join("\n"));
+      setAside(anchor, [...values.keys()].join(), values.size ? () => legendOf(values) : undefined);
+    }
   }
 
   private uncover(): void {
@@ -132,17 +182,19 @@ export class Reply {
       const found = dom.text.slice(finding.start, finding.end);
       const reveal = (): void => {
         this.revealed.add(found);
-        this.onPress();
+        this.redraw();
       };
       return this.revealed.has(found) ? [] : [maskCover(finding, reveal)];
     });
-    const restored = findMentions(dom.text).flatMap((mention) => {
+    const mentions = findMentions(dom.text);
+    const restored = (mentions.length && restores() ? mentions : []).flatMap((mention) => {
       // In a link, a real value would vouch for an address that the assistant chose.
-      if (!restores() || inside(dom, mention, "a[href]") || masks.some((mask) => overlaps(mask, mention))) return [];
-      const value = this.values.get(mention.placeholder);
+      if (inside(dom, mention, "a[href]") || masks.some((mask) => overlaps(mask, mention))) return [];
+      const value = this.context.values.get(mention.placeholder);
       return value === undefined ? [] : [restoredCover(mention, value)];
     });
-    return [...masks, ...restored].filter((cover) => !inside(dom, cover, UNCOVERABLE)).sort(byPosition);
+    // SVG does not draw our elements.
+    return [...masks, ...restored].filter((cover) => !inside(dom, cover, "svg")).sort(byPosition);
   }
 
   private collapse(findings: DescribedFinding[]): void {
@@ -156,7 +208,7 @@ export class Reply {
     stylePage(this.element);
     this.notice ??= collapsedNotice(findings, () => {
       this.shownAnyway = true;
-      this.onPress();
+      this.redraw();
     });
     if (this.notice.nextSibling !== this.element) this.element.before(this.notice);
   }

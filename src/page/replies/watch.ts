@@ -1,7 +1,6 @@
 import { overlaps } from "../../engine/spans";
 import { estimateTokens } from "../../engine/tokens";
 import type { Check, DescribedFinding } from "../../protocol/records";
-import { SITES } from "../../sites";
 import type { GateParts } from "../composer/parts";
 import { fingerprint } from "../fingerprint";
 import { itemsOf, loggedFindings } from "../items";
@@ -11,11 +10,14 @@ import { ask, checkText, ignoreFailure } from "../service";
 import { newId, sleep } from "../timing";
 import { sweepAsides } from "./asides";
 import { createBlocks } from "./blocks";
+import { trackEditing } from "./editing";
 import { createReplyFinder } from "./find";
-import { createKnownValues } from "./known-values";
+import { createKnownValues, type KnownValues } from "./known-values";
 import { isLinkFinding } from "./links";
 import { Reply } from "./reply";
+import { notePress, noteWrite } from "./splits";
 import { saidAbove, supplied } from "./supplied";
+import { namedAuthor, showsSentLine } from "./turns";
 
 const SCAN_EVERY_MS = 200;
 const RETRY_MS = 5000;
@@ -40,6 +42,7 @@ interface Watched {
 }
 
 export interface Replies {
+  values: KnownValues;
   found(): boolean;
   holds(element: Element): boolean;
   suppliedAt(element: Element): ReturnType<typeof supplied>;
@@ -49,17 +52,31 @@ export interface Replies {
 
 /** Follows replies as they stream. Only those on or near the screen are scanned, so a long chat opens at no cost. */
 export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
-  const { site, state, reporter, drafts, conversation } = parts;
-  const finder = createReplyFinder(site, drafts);
+  const { site, state, reporter, drafts, conversation, sent, locator } = parts;
+  const finder = createReplyFinder(parts);
   const drawBlocks = createBlocks(parts);
-  const expectsSelectors = SITES.includes(site) && site.reply.length > 0;
   const watched = new Map<Element, Watched>();
   const values = createKnownValues(() => update(watched.values()));
+  const editing = trackEditing((editor) => update([watchedAround(editor) ?? []].flat()), signal);
+  const context = { values, editing, card: anyOf(site.card) };
   // One scan at a time, so that a send never waits behind a screenful of replies.
   let scans: Promise<unknown> = Promise.resolve();
 
-  /** With no selector to tell them apart, the person's own message is known by its words. */
-  const isOwn = ({ guessed, reply }: Watched): boolean => guessed && drafts.wasReleased(fingerprint(reply.text));
+  /** With no selector to tell them apart, the person's own message is known by the page's markup, or by its words. */
+  function isOwn({ guessed, reply }: Watched): boolean {
+    if (!guessed) return false;
+    const author = namedAuthor(reply.element);
+    return author ? author === "person" : drafts.wasReleased(fingerprint(reply.text));
+  }
+
+  /** The person's own turn shows what was sent. */
+  function restores({ guessed, reply }: Watched): boolean {
+    const lines = sent.now()?.lines;
+    if (!guessed) return true;
+    const author = namedAuthor(reply.element);
+    if (author || !lines) return author === "assistant";
+    return !showsSentLine(reply.element, [...watched.keys()], lines, () => locator.box());
+  }
 
   const keyOf = ({ text, links }: Reply): string =>
     `${state.revision()} ${text} ${links.map(({ href }) => href).join()}`;
@@ -119,8 +136,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
     for (const entry of new Set([...entries, ...touchedBy(mutations.takeRecords())])) {
       if (!state.active() || watched.get(entry.reply.element) !== entry) entry.reply.clear();
       else if (entry.near || entry.scanned !== undefined) {
-        // A site that has selectors may just not have answered yet, and the person's message shows what was sent.
-        entry.reply.draw(() => !expectsSelectors || !isOwn(entry));
+        entry.reply.draw(() => restores(entry));
         void scan(entry);
       }
       if (entry.near) drawBlocks(entry.reply.element);
@@ -159,7 +175,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
     if (known) return known;
     const guessed = !finder.certain();
     if (guessed && element.firstElementChild) forget(({ reply }) => element.contains(reply.element));
-    const reply = new Reply(element, values, () => update([entry]));
+    const reply = new Reply(element, context, () => update([entry]));
     const entry: Watched = { reply, guessed, near: false, appeared: 0, scanning: false, id: newId() };
     watched.set(element, entry);
     screen.observe(element);
@@ -177,6 +193,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
 
   function touchedBy(records: MutationRecord[]): Watched[] {
     conversation.follow();
+    for (const { type, target } of records) if (type === "characterData") noteWrite(target);
     if (records.some(({ removedNodes }) => removedNodes.length)) {
       forget(({ reply }) => !reply.element.isConnected);
       sweepAsides();
@@ -202,12 +219,14 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   // A custom element can get its shadow root long after it joined the page.
   for (const type of ["load", "focusin"]) addEventListener(type, () => findRoots(document), { signal });
   findRoots(document);
-  state.onChange(() => update(watched.values()));
+  addEventListener("click", notePress, { capture: true, signal });
+  for (const source of [state, sent]) source.onChange(() => update(watched.values()));
   signal.addEventListener("abort", () => {
     mutations.disconnect();
     screen.disconnect();
   });
   return {
+    values,
     suppliedAt,
     found: () => finder.certain() || [...watched.values()].some((entry) => entry.scanned !== undefined),
     holds: (element) => finder.holds(element) || watchedAround(element) !== undefined,

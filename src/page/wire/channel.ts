@@ -15,8 +15,11 @@ export const COPIED = "chaperone:copied";
 
 /** `route` is asked of a request's address, and `body` of its content if the answer was `read`. */
 export type Question = "route" | "body";
-/** `drop`: a draft upload. `stop`: it carries what must not leave. `wait`: another answer will follow. */
-export type Answer = "pass" | "read" | "drop" | "stop" | "wait";
+/**
+ * `drop`: it does not go. `stop`: nor does it, and a socket fails so that the site notices. `wait`: another answer will
+ * follow. `aside`: one will too, and the socket's later messages need not wait for it.
+ */
+export type Answer = "pass" | "read" | "drop" | "stop" | "wait" | "aside";
 
 export function emit(type: string, id: number, word: Question | Answer, text = ""): void {
   dispatchEvent(new CustomEvent(type, { detail: `${id} ${word} ${text}` }));

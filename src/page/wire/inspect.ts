@@ -1,71 +1,110 @@
-import type { Site } from "../../sites/schema";
-import type { Drafts } from "../composer/drafts";
+import { t } from "../../i18n";
+import type { Instructions } from "../composer/instructions";
+import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
-import type { PageState } from "../state";
 import { ANSWER, emit, listen, QUESTION, type Answer, type Question } from "./channel";
-import { draftNeedles, findingNeedles } from "./needles";
+import { createEvidence } from "./evidence";
 import { readingsOf } from "./readings";
+import { createSetAside } from "./set-aside";
+
+interface Request {
+  id: number;
+  isSocket: boolean;
+  /** The field that the person was typing in when it was made. */
+  typingIn?: HTMLElement;
+  /** Those of the needles that it holds. */
+  holds(needles: string[]): string[];
+}
 
 /** Answers the hooks: which requests carry text that the person has not released. `onStop` hears of each one. */
 export function inspectWire(
-  site: Site,
-  state: PageState,
-  drafts: Drafts,
+  parts: GateParts,
+  instructions: Instructions,
   onStop: (snapshot: Snapshot) => void,
   signal: AbortSignal,
 ): void {
-  /** What has been released once goes again with the history, or in the request for a title. */
-  const unreleased = (needles: string[]): string[] => needles.filter((needle) => !drafts.wasReleased(needle));
+  const { site, state, drafts, gestures, overlay } = parts;
+  const evidence = createEvidence(parts);
+  const setAside = createSetAside(parts, onStop);
 
-  function flagged({ text, findings, fate }: Snapshot): string[] {
-    const found = findings.filter(({ action }) => action !== "log");
-    return unreleased(found.flatMap((finding) => findingNeedles(text, finding, fate !== "edited")));
-  }
-
-  const unchecked = (snapshot: Snapshot): string[] =>
-    snapshot.ready() || snapshot.fate === "edited" ? [] : unreleased(draftNeedles(snapshot.text));
+  const needlesOf = (snapshot: Snapshot): string[] => [...evidence.unchecked(snapshot), ...evidence.flagged(snapshot)];
 
   function route(url: string): Answer {
     const address = URL.parse(url);
     if (!address || !state.active() || !/^(http|ws)/.test(address.protocol)) return "pass";
     const place = address.hostname + address.pathname.replace(/\/$/, "");
     if (state.now().dropDrafts && site.drafts.some((ending) => place.endsWith(ending))) return "drop";
-    return drafts.exposed().some((snapshot) => unchecked(snapshot).length || flagged(snapshot).length)
-      ? "read"
-      : "pass";
+    const isSocket = address.protocol.startsWith("ws");
+    const matters = (snapshot: Snapshot): boolean =>
+      needlesOf(snapshot).length > 0 || (isSocket && evidence.unfinished(snapshot).length > 0);
+    return [...drafts.exposed(), ...instructions.unsettled()].some(matters) ? "read" : "pass";
   }
 
-  function body(request: string): Answer | Promise<Answer> {
-    const readings = [...readingsOf(request)];
-    const carries = (needles: string[]): boolean =>
-      needles.some((needle) => readings.some((reading) => reading.includes(needle)));
-    const rule = (guilty: Snapshot | undefined): Answer => {
-      if (!guilty || !state.active()) return "pass";
-      onStop(guilty);
-      return "stop";
-    };
+  function putAside({ id, typingIn }: Request, snapshot: Snapshot): Answer {
+    setAside({ snapshot, deliberate: !typingIn, answer: (answer) => emit(ANSWER, id, answer) });
+    return "aside";
+  }
 
+  function refuse(request: Request, guilty: Snapshot): Answer {
+    const { isSocket, typingIn } = request;
+    // Nothing is lost yet: the text is in its editor, underlined, and the gate will ask at the send.
+    if (!isSocket || !typingIn || guilty.fate === "taken") onStop(guilty);
+    return isSocket && guilty.fate !== "taken" ? putAside(request, guilty) : "stop";
+  }
+
+  async function judgeInstructions(request: Request, carried: Snapshot[]): Promise<Answer> {
+    await Promise.allSettled(carried.map((snapshot) => snapshot.check()));
+    const held = (): string[] => request.holds(carried.flatMap(needlesOf));
+    if (held().length === 0) return "pass";
+    const typed = carried.find(({ draft }) => draft?.editor === request.typingIn);
+    if (typed && request.isSocket) return putAside(request, typed);
+    // The question waits until the person has finished writing.
+    if (typed && gestures.typingIn() === request.typingIn) await instructions.nextSettled();
+    else if (!(await instructions.settle(instructions.unsettled())))
+      overlay.showNotice(document.body, t("A request with that field's text was stopped. Try again to choose."));
+    return held().length === 0 || !state.active() ? "pass" : "drop";
+  }
+
+  function rule(request: Request, exposed: Snapshot[], failed?: Snapshot): Answer | Promise<Answer> {
+    if (!state.active()) return "pass";
+    const carries = (needles: string[]): boolean => request.holds(needles).length > 0;
+    const unreleased = exposed.filter((snapshot) => !snapshot.isReleased());
+    const guilty = failed ?? unreleased.find((snapshot) => carries(evidence.flagged(snapshot)));
+    if (guilty) return refuse(request, guilty);
+    const isTyped = request.isSocket && request.typingIn !== undefined;
+    const unfinished = isTyped && unreleased.find((snapshot) => carries(evidence.unfinished(snapshot)));
+    if (unfinished) return putAside(request, unfinished);
+    const carried = instructions.unsettled().filter((snapshot) => carries(needlesOf(snapshot)));
+    return carried.length ? judgeInstructions(request, carried) : "pass";
+  }
+
+  function body(id: number, text: string): Answer | Promise<Answer> {
+    const readings = [...readingsOf(text)];
+    const request: Request = {
+      id,
+      isSocket: text.startsWith("ws"),
+      typingIn: gestures.typingIn(),
+      holds: (needles) => needles.filter((needle) => readings.some((reading) => reading.includes(needle))),
+    };
     const exposed = drafts.exposed();
-    const guilty = (): Snapshot | undefined =>
-      exposed.find((snapshot) => !snapshot.isReleased() && carries(flagged(snapshot)));
-    const pending = exposed.filter((snapshot) =>
-      carries([...unchecked(snapshot), ...(snapshot.ready() || snapshot.fate === "edited" ? [] : flagged(snapshot))]),
+    const pending = exposed.filter(
+      (snapshot) => !snapshot.ready() && snapshot.fate !== "edited" && request.holds(needlesOf(snapshot)).length > 0,
     );
-    if (pending.length === 0) return rule(guilty());
+    if (pending.length === 0) return rule(request, exposed);
     // Text that could not be checked does not go either.
     const failures = pending.map((snapshot) =>
       snapshot.check().then(
         () => undefined,
-        () => snapshot,
+        () => (snapshot.isReleased() ? undefined : snapshot),
       ),
     );
-    return Promise.all(failures).then((failed) => rule(failed.find(Boolean) ?? guilty()));
+    return Promise.all(failures).then((failed) => rule(request, exposed, failed.find(Boolean)));
   }
 
   listen<Question>(
     QUESTION,
     (id, question, text) => {
-      const answer = question === "route" ? route(text) : body(text);
+      const answer = question === "route" ? route(text) : body(id, text);
       emit(ANSWER, id, typeof answer === "string" ? answer : "wait");
       if (typeof answer !== "string") void answer.then((late) => emit(ANSWER, id, late));
     },

@@ -7,6 +7,7 @@ import { originPattern } from "../../sites";
 export interface FrontPage {
   /** Absent on the browser's own pages, where no extension can run. */
   address?: URL;
+  tabId?: number;
   permitted: boolean;
   incognito?: boolean;
   /** What the guard in the page says of itself, if there is one. */
@@ -28,7 +29,14 @@ export async function frontPage(): Promise<FrontPage> {
   return {
     address,
     coverage,
+    tabId: tab?.id,
     incognito: tab?.incognito,
     permitted: await browser.permissions.contains({ origins: [originPattern(address)] }),
   };
+}
+
+/** Has the page ask for a click on its message box, and gets out of the way. */
+export async function startPointing(tabId: number): Promise<void> {
+  await connect(TO_PAGE, tabId)("page.point", null);
+  window.close();
 }

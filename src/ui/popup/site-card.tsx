@@ -6,7 +6,7 @@ import { findSite, originPattern, siteKey } from "../../sites";
 import { Switch } from "../controls";
 import { ask } from "../service";
 import type { Tuning } from "../settings";
-import type { FrontPage } from "./front-page";
+import { startPointing, type FrontPage } from "./front-page";
 
 interface Props {
   page: FrontPage;
@@ -34,11 +34,11 @@ function Card({
   );
 }
 
-function Covered({ coverage: { sending, replies, late } }: { coverage: Coverage }): ReactNode {
+function Covered({ coverage: { replies, late } }: { coverage: Coverage }): ReactNode {
   return (
     <>
       <ul aria-label={t("Covered on this page")}>
-        <li>{sending ? `✓ ${t("Sending")}` : t("No message box found")}</li>
+        <li>✓ {t("Sending")}</li>
         <li>{replies ? `✓ ${t("Replies")}` : t("No replies found yet")}</li>
         <li>✓ {t("Files")}</li>
       </ul>
@@ -48,7 +48,7 @@ function Covered({ coverage: { sending, replies, late } }: { coverage: Coverage 
 }
 
 export function SiteCard({
-  page: { address, permitted, coverage },
+  page: { address, permitted, coverage, tabId },
   tuning: { settings, paused, managed, change },
   attempt,
 }: Props): ReactNode {
@@ -130,9 +130,32 @@ export function SiteCard({
       </Card>
     );
   }
+  if (!coverage.sending) {
+    return (
+      <Card tone="warn" title={t("No message box found")} control={control}>
+        <p>{t("Nothing that you type on this page is guarded.")}</p>
+        <p>
+          <button type="button" className="button point" onClick={() => attempt(startPointing(tabId!))}>
+            {t("Point at the message box")}
+          </button>
+        </p>
+      </Card>
+    );
+  }
   return (
-    <Card tone={coverage.sending ? "redact" : "warn"} title={t("Guarding {name}", { name })} control={control}>
+    <Card tone="redact" title={t("Guarding {name}", { name })} control={control}>
       <Covered coverage={coverage} />
+      <p>
+        {settings.messageBoxes?.[site] ? (
+          <button type="button" className="link point" onClick={() => attempt(change({ kind: "message-box", site }))}>
+            {t("Forget the box that I pointed at")}
+          </button>
+        ) : (
+          <button type="button" className="link point" onClick={() => attempt(startPointing(tabId!))}>
+            {t("Wrong box? Point at the right one")}
+          </button>
+        )}
+      </p>
     </Card>
   );
 }

@@ -17,8 +17,6 @@ export class ChatTab {
   async focus() {
     await this.page.bringToFront();
     await (await this.page.waitForSelector(".editor"))!.focus();
-    // ProseMirror sets its own selection 20 ms after it gets the focus, which would move a caret that is in use.
-    await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 30)));
   }
 
   async chord(modifier: KeyInput, key: KeyInput) {

@@ -38,7 +38,7 @@ export async function renderedText(page: Page, expression: string) {
     });
     text = fromBidi(result.result);
   }
-  return text.replaceAll("\u2060", "");
+  return text;
 }
 
 export async function renderedReply(page: Page) {

@@ -97,6 +97,7 @@ async function launchInstalled(name: BrowserName, path: string, options: LaunchO
 export class Session {
   browser!: Browser;
   chat!: Chat;
+  tls!: { key: string; cert: string };
   id = "";
   origin = "";
   /** A page of the extension's that stays open: at first, the one that it opens on install. */
@@ -113,7 +114,8 @@ export class Session {
       algorithm: "sha256",
       keyType: "ec",
     });
-    this.chat = await startChat({ key, cert });
+    this.tls = { key, cert };
+    this.chat = await startChat(this.tls);
     this.profile = await mkdtemp(join(tmpdir(), "chaperone-profile-"));
     this.build = await this.options.build?.();
     await this.launch(!this.options.silent);

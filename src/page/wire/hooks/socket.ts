@@ -27,12 +27,15 @@ export function hookSockets(vet: Vet): void {
 
   wrap(prototype, "send", (socket, args, call) => {
     if (socket.readyState !== WebSocket.OPEN) return call(args);
-    const go = (ruling: Ruling, data: unknown[]): unknown =>
-      ruling === "pass" ? call(data) : ruling === "stop" ? fail(socket) : undefined;
-    const ruling = vet(socket.url, () => args[0]);
-    if (typeof ruling === "string" && !queues.has(socket)) return go(ruling, args);
-    const data = args.map(frozen);
-    return enqueue(socket, async () => go(await ruling, data));
+    let data = args;
+    const go = (ruling: Ruling): unknown => (ruling === "pass" ? call(data) : ruling === "stop" && fail(socket));
+    const goInTurn = (ruling: Ruling): unknown => (queues.has(socket) ? enqueue(socket, () => go(ruling)) : go(ruling));
+    const ruling = vet(socket.url, () => args[0], goInTurn);
+    if (ruling === "pass" && !queues.has(socket)) return call(args);
+    data = args.map(frozen);
+    if (typeof ruling === "string") goInTurn(ruling);
+    else enqueue(socket, async () => go(await ruling));
+    return undefined;
   });
 
   wrap(prototype, "close", (socket, args, call) =>

@@ -1,0 +1,104 @@
+import type { Site } from "../../sites/schema";
+import { closest } from "../roots";
+import { anyOf } from "../selectors";
+import type { PageState } from "../state";
+import type { Arrivals } from "./arrivals";
+import { CODE_EDITOR, DIALOG, isAbove, ONE_LINE, shownFields } from "./field";
+import { captionOf, CHATS, INSTRUCTS, labelOf, namesOf } from "./labels";
+import { CERTAIN, isTall, LIKELY, likeness, SIDE_BAR } from "./likeness";
+
+/**
+ * What a field is for. Only a message `box` and an `edit` of a message hold drafts. `instructions`, such as a system
+ * prompt, feed the assistant. A `card` is an editor inside a reply. Any `other` field is left alone.
+ */
+export type Role = "box" | "edit" | "instructions" | "card" | "other";
+
+export interface Roles {
+  of(field: HTMLElement): Role;
+  /** Takes a field for a message box from now on, because it has behaved as one. */
+  learnBox(field: HTMLElement): void;
+}
+
+/** A page can still be drawing what would make a field a message box. */
+const DOUBT_MS = 500;
+
+export function createRoles(site: Site, state: PageState, arrivals: Arrivals, signal: AbortSignal): Roles {
+  const hints = { send: anyOf(site.send), stop: anyOf(site.stop), reply: anyOf(site.reply) };
+  const composer = anyOf(site.composer);
+  const own = anyOf(site.own);
+  const card = anyOf(site.card);
+  /** A field that the person is writing in keeps its role, whatever happens around it. */
+  const settled = new WeakMap<HTMLElement, Role>();
+  const learned = new WeakSet<HTMLElement>();
+  let survey: { roles: Map<HTMLElement, Role>; time: number } | undefined;
+
+  const isInReply = (field: HTMLElement): boolean => !!closest(field, hints.reply) && !closest(field, own);
+
+  function isKnownBox(field: HTMLElement): boolean {
+    const chosen = state.now().messageBox;
+    if (learned.has(field) || (chosen && field.matches(anyOf([chosen])))) return true;
+    // A site may use its message box's editor for documents and cards too.
+    return field.matches(composer) && !isTall(field) && !closest(field, card) && !isInReply(field);
+  }
+
+  function boxesAmong(fields: HTMLElement[]): HTMLElement[] {
+    const known = fields.filter(isKnownBox);
+    const scored = fields
+      .filter((field) => !known.includes(field) && !closest(field, `${card}, ${hints.reply}, ${own}`))
+      .map((field) => {
+        const score = likeness(field, fields, hints);
+        return { field, score: field.matches(composer) ? Math.max(score, LIKELY) : score };
+      });
+    const best = known.length ? Infinity : Math.max(LIKELY, ...scored.map(({ score }) => score));
+    const guessed = scored.filter(({ score }) => score >= Math.min(best, CERTAIN));
+    return [...known, ...guessed.map(({ field }) => field)];
+  }
+
+  function roleBeside(field: HTMLElement, boxes: HTMLElement[]): Role {
+    if (closest(field, card)) return "card";
+    const isOneLine = field.matches(ONE_LINE);
+    const label = `${labelOf(field)} ${namesOf(field)}`;
+    const inTurn = isInReply(field) || !!closest(field, own);
+    if (!inTurn && !isOneLine && INSTRUCTS.test(label)) return "instructions";
+
+    const isCode = !!closest(field, CODE_EDITOR);
+    if (closest(field, own) && !isCode) return "edit";
+    const dialog = closest(field, DIALOG);
+    const inColumn = !dialog && !closest(field, SIDE_BAR) && boxes.some((box) => isAbove(field, box));
+    const isFilled = arrivals.firstText(field).trim() !== "";
+    const isEditPlace = inTurn || inColumn || (!!dialog && CHATS.test(label));
+    if (isFilled && isEditPlace && !isCode && !isOneLine && arrivals.wasOpened(field)) return "edit";
+    if (inTurn) return isFilled ? "card" : "other";
+    if (!isOneLine && INSTRUCTS.test(captionOf(field))) return "instructions";
+    return isFilled && inColumn ? "card" : "other";
+  }
+
+  function surveyWith(field: HTMLElement): Map<HTMLElement, Role> {
+    const fields = [...new Set([...shownFields(), field])];
+    const boxes = boxesAmong(fields);
+    return new Map(fields.map((each) => [each, boxes.includes(each) ? "box" : roleBeside(each, boxes)]));
+  }
+
+  function of(field: HTMLElement): Role {
+    if (isKnownBox(field)) return "box";
+    const known = settled.get(field);
+    if (known) return known;
+    if (!survey?.roles.has(field) || performance.now() - survey.time > DOUBT_MS)
+      survey = { roles: surveyWith(field), time: performance.now() };
+    const role = survey.roles.get(field)!;
+    if (role !== "other" && role !== "card" && field.matches(":focus-within")) settled.set(field, role);
+    return role;
+  }
+
+  const doubt = (): void => (survey = undefined);
+  const listen = { capture: true, signal };
+  for (const type of ["focusin", "pointerdown", "submit"]) addEventListener(type, doubt, listen);
+  addEventListener("keydown", (event) => event.key === "Enter" && doubt(), listen);
+  return {
+    of,
+    learnBox(field) {
+      learned.add(field);
+      doubt();
+    },
+  };
+}
