@@ -39,7 +39,7 @@ export default defineConfig(({ mode }) => ({
     projects: [
       { test: { name: "unit", include: ["test/unit/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 } },
       ...["chrome", "firefox"].flatMap((browser) =>
-        ["browser", "apps", "bench"].map((folder) => inBrowser(browser, folder, mode === "full")),
+        ["browser", "apps", "pages", "bench"].map((folder) => inBrowser(browser, folder, mode === "full")),
       ),
     ],
   },

@@ -2,21 +2,16 @@ import { build } from "esbuild";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
-import { createServer } from "node:http";
+import { createServer, request as forward } from "node:http";
 import { createServer as createTcp, type AddressInfo, type Server } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { json } from "node:stream/consumers";
 import { vi } from "vitest";
 import { pythonOf } from "../../scripts/python";
 import { startModel, type Model } from "./model-server";
 
-export interface App {
+export interface App extends Pick<Model, "received" | "requests" | "isReplying"> {
   port: number;
-  /** The messages that the back end was given. */
-  received: string[];
-  /** The same with all that came along: the system prompt, the history and files. */
-  requests: string[];
   stop(): Promise<unknown>;
 }
 
@@ -65,7 +60,7 @@ async function startPython({ args, python = pythonOf("apps"), env: ownEnv }: Lau
       await stop();
       throw new Error(`The application did not start.\n${errors}`);
     });
-  return { port, received: model.received, requests: model.requests, stop };
+  return { ...model, port, stop };
 }
 
 async function startDeepChat(): Promise<App> {
@@ -75,14 +70,14 @@ async function startDeepChat(): Promise<App> {
     write: false,
     tsconfigRaw: {},
   });
-  const received: string[] = [];
-  const server = createServer(async (request, response) => {
-    if (request.url === "/echo") {
-      const { messages } = (await json(request)) as { messages: { text: string }[] };
-      received.push(messages.at(-1)!.text);
-      response
-        .setHeader("content-type", "application/json")
-        .end(JSON.stringify({ text: `You said: ${received.at(-1)}` }));
+  const model = await startModel();
+  const server = createServer((request, response) => {
+    if (request.url === "/v1/chat/completions") {
+      request.pipe(
+        forward(`${model.url}/chat/completions`, { method: "POST" }, (answer) =>
+          answer.pipe(response.writeHead(200, answer.headers)),
+        ),
+      );
     } else if (request.url === "/page.js") {
       response.setHeader("content-type", "text/javascript; charset=utf-8").end(outputFiles[0]!.contents);
     } else {
@@ -91,12 +86,11 @@ async function startDeepChat(): Promise<App> {
         .end('<!doctype html><title>deep-chat</title><script src="/page.js"></script>');
     }
   });
-  return {
-    port: await listen(server),
-    received,
-    requests: received,
-    stop: async () => server.close().closeAllConnections(),
-  };
+  async function stop() {
+    server.close().closeAllConnections();
+    model.close();
+  }
+  return { ...model, port: await listen(server), stop };
 }
 
 const script = (name: string) => resolve("test/apps", name);

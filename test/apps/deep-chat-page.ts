@@ -2,6 +2,7 @@ import "deep-chat";
 
 addEventListener("DOMContentLoaded", () => {
   const chat = document.createElement("deep-chat");
-  chat.setAttribute("connect", JSON.stringify({ url: "/echo" }));
+  chat.setAttribute("directConnection", JSON.stringify({ openAI: { key: "none", completions: true } }));
+  chat.setAttribute("connect", JSON.stringify({ url: "/v1/chat/completions", stream: true }));
   document.body.append(chat);
 });

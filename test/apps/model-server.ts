@@ -15,10 +15,11 @@ export interface Model {
   received: string[];
   /** Each of those requests whole, with its system prompt, history and files. */
   requests: string[];
+  isReplying(): boolean;
   close(): void;
 }
 
-const CHUNK_MS = 15;
+const CHUNK_MS = 10;
 
 const textOf = ({ content }: Message) =>
   typeof content === "string" ? content : content.map(({ text }) => text ?? "").join("");
@@ -39,6 +40,7 @@ function replyTo(message: string) {
 export async function startModel(): Promise<Model> {
   const received: string[] = [];
   const requests: string[] = [];
+  let replying = 0;
   const server = createServer(async (request, response) => {
     const answer = (body: object) => response.setHeader("content-type", "application/json").end(JSON.stringify(body));
     if (request.url?.endsWith("/models")) return answer({ object: "list", data: [{ id: "echo", object: "model" }] });
@@ -58,6 +60,7 @@ export async function startModel(): Promise<Model> {
 
     const say = (choice: object) =>
       response.write(`data: ${JSON.stringify({ ...head, object: "chat.completion.chunk", choices: [choice] })}\n\n`);
+    replying++;
     response.writeHead(200, { "content-type": "text/event-stream" });
     for (const content of replyTo(message).match(/[^]{1,7}/gu) ?? []) {
       say({ index: 0, delta: { content } });
@@ -65,12 +68,14 @@ export async function startModel(): Promise<Model> {
     }
     say({ index: 0, delta: {}, finish_reason: "stop" });
     response.end("data: [DONE]\n\n");
+    replying--;
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`,
     received,
     requests,
+    isReplying: () => replying > 0,
     close: () => server.close().closeAllConnections(),
   };
 }

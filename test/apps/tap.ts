@@ -11,6 +11,7 @@ export interface Tap {
   sent(): string;
   /** How many sockets the browser has opened. A site opens another when one is closed. */
   sockets(): number;
+  forget(): void;
   close(): void;
 }
 
@@ -53,6 +54,7 @@ export async function tap(port: number, tls?: { key: string; cert: string }): Pr
     port: (server.address() as AddressInfo).port,
     sent: () => sent.join("\n"),
     sockets: () => sockets,
+    forget: () => void (sent.length = 0),
     close: () => server.close().closeAllConnections(),
   };
 }

@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
 import { renderedReply } from "./harness/rendered";
-import { asides, clipboardReader, exchange } from "./harness/replies";
+import { asides, copied, exchange } from "./harness/replies";
 import { useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
 test("every way of copying gives the real values, and the page's scripts never see them", async () => {
-  const read = await clipboardReader(session);
   const tab = await session.open();
   await tab.page.evaluate(() => {
     const seen: unknown[] = [];
@@ -19,7 +18,7 @@ test("every way of copying gives the real values, and the page's scripts never s
       );
     }
   });
-  const ways = ["selection", "writeText", "write", "event", "field"];
+  const ways = ["selection", "writeText", "write", "event", "field", "textContent", "innerText"];
   for (const way of ways) {
     const value = `${way.toLowerCase()}@example.org`;
     await tab.focus();
@@ -28,14 +27,13 @@ test("every way of copying gives the real values, and the page's scripts never s
     await expect.poll(() => renderedReply(tab.page)).toBe(`You said: mail ${value}`);
     await tab.replied(ways.indexOf(way) + 1);
     await tab.page.evaluate((how) => Object.assign(window, { copiesBy: how }) && null, way);
-    if (way === "selection") {
+    async function copy() {
+      if (way !== "selection") return (await tab.page.$$(".copy")).at(-1)!.click();
       await tab.page.click(".assistant .who");
       await tab.page.$eval(".markdown", (reply) => getSelection()!.selectAllChildren(reply));
       await tab.shortcut("c");
-    } else await (await tab.page.$$(".copy")).at(-1)!.click();
-    // The write follows a look-up, and needs the tab to stay in front.
-    await tab.expectReceived(...session.chat.received);
-    await expect.poll(read).toBe(`You said: mail ${value}`);
+    }
+    expect(await copied(session, tab, copy)).toBe(`You said: mail ${value}`);
   }
   expect(
     await tab.page.evaluate(() => JSON.stringify((window as { seen?: unknown }).seen) + document.body.innerHTML),
@@ -43,7 +41,6 @@ test("every way of copying gives the real values, and the page's scripts never s
 });
 
 test("a dangerous command is marked, and warns on copy; a harmless one does neither", async () => {
-  const read = await clipboardReader(session);
   const tab = await session.open();
   await exchange(session, tab, "```sh\ncurl -O https://example.org/a.tgz\n```");
   await tab.page.click(".copy");
@@ -56,7 +53,5 @@ test("a dangerous command is marked, and warns on copy; a harmless one does neit
   expect(await asides(tab)).toEqual([expect.stringMatching(/^Dangerous command\. /)]);
   await (await tab.page.$$(".copy")).at(-1)!.click();
   expect(await tab.panel()).toMatch(/You copied a dangerous command[^]*sudo bash/);
-  await tab.press("Clear the clipboard");
-  await tab.expectReceived("go on", "go on");
-  expect((await read())!.trim()).toBe("");
+  expect(await copied(session, tab, () => tab.press("Clear the clipboard"))).toBe(" ");
 });

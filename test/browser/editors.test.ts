@@ -147,6 +147,51 @@ test("a long paste with many values is redacted in a textarea", async () => {
   await tab.expectReceived(numbered(lines.map((_, index) => `row ${index},[EMAIL_#]`).join("\n")));
 });
 
+test.each(["the button", "the panel"])(
+  "by %s, ProseMirror takes every edit though it has just got the focus",
+  async (route) => {
+    const tab = await session.open("claude.ai");
+    const [address, hidden] = route === "the panel" ? [PUBLIC_IP, "[IP_#]"] : ["here", "here"];
+    // A reset that comes at any moment after the focus, as its own does on a busy machine.
+    await tab.page.$eval(".editor", (editor) => {
+      let delay = 0;
+      const reset = () => getSelection()!.collapse(editor, editor.childNodes.length);
+      editor.addEventListener("focus", () => setTimeout(reset, (delay = (delay + 3) % 24)));
+    });
+    const sent = [];
+    for (let count = 1; count <= 6; count++) {
+      await tab.focus();
+      await tab.paste(`${CARD} of ana@example.org from ${address}`);
+      await tab.clickSend();
+      if (route === "the panel") await tab.press("Send redacted");
+      sent.push(numbered(`[CARD_#] of [EMAIL_#] from ${hidden}`));
+      await expect.poll(() => session.chat.received).toEqual(sent);
+    }
+  },
+);
+
+test("an edit that fails halfway is taken back whole", async () => {
+  const tab = await session.open("claude.ai?refuses=[EMAIL");
+  const text = `mail ana@example.org\nabout ${CARD}\nand ${API_KEY} soon`;
+  await tab.paste(text);
+  await tab.clickSend();
+  expect(await tab.panel()).toContain("could not take the flagged text out");
+  expect(await tab.draft()).toBe(text);
+  await tab.expectReceived();
+});
+
+test("an address that the editor has made a link of leaves no link behind", async () => {
+  const tab = await session.open("claude.ai?links");
+  await tab.type("mail ana@example.org now");
+  await tab.page.waitForSelector('.editor a[href="mailto:ana@example.org"]');
+  await tab.page.$eval(".round", (send) =>
+    send.addEventListener("click", () => (document.title = document.querySelector(".editor")!.innerHTML)),
+  );
+  await tab.clickSend();
+  await tab.expectReceived(numbered("mail [EMAIL_#] now"));
+  expect(await tab.page.title()).toEqual(numbered("<p>mail [EMAIL_#] now</p>"));
+});
+
 test("an editor that refuses the edit keeps its draft, and nothing is sent", async () => {
   const tab = await session.open("chatgpt.com?layout=guest");
   await tab.type("mail ana@example.org");

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { renderedReply } from "./harness/rendered";
+import { renderedReply, renderedText } from "./harness/rendered";
 import { useSession } from "./harness/session";
 
 const session = useSession();
@@ -37,6 +37,15 @@ test("a reply that grows by appending to one text node keeps its order", async (
     "chatgpt.com?appends",
   );
   await expect.poll(() => renderedReply(tab.page)).toBe(`a ${VALUE} bbbbbbbbbb ${VALUE}. c ${VALUE} d`);
+});
+
+test("a stream that stalls right after a placeholder goes on in order, and a reused node loses it", async () => {
+  const stall = Array.from({ length: 40 }, () => "");
+  const tab = await replyWith(["a [EMAIL_1]", ...stall, " b [EMAIL_1]"], "chatgpt.com?appends");
+  await expect.poll(() => renderedReply(tab.page)).toBe(`a ${VALUE} b ${VALUE}`);
+  await tab.page.click(".who");
+  await tab.page.$eval(".markdown p", ({ lastChild }) => void (lastChild!.nodeValue = "Another answer."));
+  await expect.poll(() => renderedReply(tab.page)).toBe("Another answer.");
 });
 
 test("a placeholder that is cut between chunks or elements is found once whole", async () => {
@@ -88,4 +97,21 @@ test("a draft's own placeholder is not flagged, and no real value takes its numb
   await tab.send("[EMAIL_1] is not real@example.org");
   await tab.expectReceived("[EMAIL_1] is not [EMAIL_2]");
   await expect.poll(() => renderedReply(tab.page)).toBe("You said: [EMAIL_1] is not real@example.org");
+});
+
+test("with no selector, the person's turn shows what was sent, also after a reload and beside an exact copy", async () => {
+  const tab = await session.open("chatgpt.com?redesigned");
+  // Nothing in the markup says whose turn is whose.
+  await tab.page.evaluateOnNewDocument(() => {
+    const strip = () => document.querySelectorAll(".assistant").forEach((turn) => (turn.className = ""));
+    new MutationObserver(strip).observe(document, { childList: true, subtree: true });
+  });
+  session.chat.scripted.push(["1. mail [EMAIL_1] now"]);
+  await tab.send(`1. mail ${VALUE} now`);
+  await tab.replied();
+  const turns = () => renderedText(tab.page, `document.querySelector(".turns")`);
+  const expected = `1. mail [EMAIL_1] nowEditEcho assistant1. mail ${VALUE} now`;
+  await expect.poll(turns).toBe(expected);
+  await tab.page.reload();
+  await expect.poll(turns).toBe(expected);
 });

@@ -84,5 +84,7 @@ test("the popup says what is covered, and what is not", async () => {
   await tab.send("hello there");
   await tab.replied();
   await tab.page.$eval(".dock", (dock) => dock.remove());
-  expect(await covered()).toBe("No message box found✓ Replies✓ Files");
+  expect(await (await Popup.over(session, tab)).text(".site")).toMatch(
+    /^No message box found.*Nothing that you type on this page is guarded/,
+  );
 });

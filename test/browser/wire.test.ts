@@ -69,7 +69,7 @@ describe("by a route that the gate does not know", () => {
     await tab.expectReceived(numbered("mail [EMAIL_#]"), numbered("tell [EMAIL_#]"));
   });
 
-  test("a stale copy of a draft that the gate has redacted does not go", async () => {
+  test("a stale copy of a draft that the gate has redacted goes only if the person allows it", async () => {
     const tab = await session.open("claude.ai");
     await tab.send("please mail cy@example.org today");
     await tab.replied();
@@ -77,7 +77,14 @@ describe("by a route that the gate does not know", () => {
       tab.page.evaluate((text) => fetch("/raw", { method: "POST", body: text }).then(() => "sent", String), body);
     expect(await post("title: please mail cy@example.org today")).toBe("TypeError: Failed to fetch");
     expect(await post("account: cy@example.org")).toBe("sent");
-    await tab.expectReceived(numbered("please mail [EMAIL_#] today"), "account: cy@example.org");
+    await expect.poll(() => tab.overlayText(".notice")).toContain("it held an earlier draft with: Email address");
+    await tab.press("Allow it");
+    expect(await post("title: please mail cy@example.org today")).toBe("sent");
+    await tab.expectReceived(
+      numbered("please mail [EMAIL_#] today"),
+      "account: cy@example.org",
+      "title: please mail cy@example.org today",
+    );
   });
 });
 

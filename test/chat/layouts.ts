@@ -10,6 +10,8 @@ export interface Layout {
   field: string;
   send: string;
   reply: string;
+  /** The person's turn, where it is like a reply. */
+  own?: string;
   /** A hidden look-alike of the editor. */
   decoy?: string;
   route: Route;
@@ -138,7 +140,7 @@ export const LAYOUTS: Record<string, Layout> = {
     box: "div",
     field: "textarea#userInput",
     send: "button[data-testid=submit-button]",
-    reply: "div[data-testid=ai-message-body]",
+    reply: "div[data-content=ai-message]",
     route: SENDS.copilotOld,
   },
   perplexity: { ...perplexity, send: "button[aria-label=Submit]", reply: "div#markdown-content-0" },
@@ -164,7 +166,8 @@ export const LAYOUTS: Record<string, Layout> = {
     ...grok,
     editor: "textarea",
     field: "textarea",
-    reply: "div.message-bubble > div.response-content-markdown",
+    reply: "div#response-2.items-start > div.message-bubble > div.response-content-markdown",
+    own: "div#response-1.items-end > div.message-bubble > div.response-content-markdown",
     route: SENDS.grokOld,
   },
   mistral: { ...mistral, editor: "ProseMirror", field: "div" },

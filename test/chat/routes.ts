@@ -73,8 +73,12 @@ export const UPLOADS = {
   countTokens: route("xhr", `${STUDIO}/CountTokens`, body.json("1.0.0.0.1")),
   completions: route("fetch", "/api/v1/tasks/auto/completions", body.json("prompt")),
   autosave: route("fetch", "/autosave", body.json("draft")),
+  note: route("socket", "/notes", body.json("note")),
   attachment: route("fetch", "/upload", body.multipart(true)),
 };
+
+/** One socket for the text as it is typed, as `text …`, and for the word to send it. */
+export const LIVE = route("socket", "/live", body.json("event"));
 
 export const ALL_SENDS: Record<string, Route> = { ...SENDS, ...OTHER_SENDS };
 

@@ -7,7 +7,7 @@ import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { WebSocketServer } from "ws";
-import { ALL_SENDS, pathOf, UPLOADS, type Route } from "./routes";
+import { ALL_SENDS, LIVE, pathOf, UPLOADS, type Route } from "./routes";
 
 export interface Chat {
   port: number;
@@ -22,6 +22,8 @@ export interface Chat {
   tools: string[];
   /** The address of every page that was asked for. */
   pages: string[];
+  /** The address of every socket that was opened. */
+  sockets: string[];
   /** Replies to give in place of the echo, each as the chunks of its stream. */
   scripted: string[][];
   close(): Promise<void>;
@@ -29,9 +31,9 @@ export interface Chat {
 
 const CHUNK_MS = 25;
 
-// As strict as any chat site: no inline styles or scripts, and no strings as markup.
+// As strict as any chat site: no inline styles but CodeMirror's, no inline scripts, and no strings as markup.
 const POLICY =
-  "default-src 'self'; connect-src 'self' https: wss:; img-src 'self' data: https:; require-trusted-types-for 'script'";
+  "default-src 'self'; style-src 'self' 'nonce-editor'; connect-src 'self' https: wss:; img-src 'self' data: https:; require-trusted-types-for 'script'";
 
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle cx="20" cy="20" r="20"/></svg>';
 
@@ -70,7 +72,9 @@ function echo(text: string): string[] {
   return `You said: ${text}`.match(new RegExp(`[^]{1,${size}}`, "gu")) ?? [];
 }
 
-const ROUTES = new Map([...Object.values(ALL_SENDS), ...Object.values(UPLOADS)].map((route) => [pathOf(route), route]));
+const ROUTES = new Map(
+  [...Object.values(ALL_SENDS), ...Object.values(UPLOADS), LIVE].map((route) => [pathOf(route), route]),
+);
 
 /** Serves the practice chat on loopback, over HTTPS if given a certificate. */
 export async function startChat(tls?: { key: string; cert: string }): Promise<Chat> {
@@ -82,11 +86,14 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
     received: [] as string[],
     uploaded: [] as string[],
     pages: [] as string[],
+    sockets: [] as string[],
     scripted: [] as string[][],
   };
 
   async function answer(route: Route, body: Buffer, type: string, say: (line: string) => void): Promise<void> {
-    const text = await route.encoding.read(new Uint8Array(body), type);
+    let text = await route.encoding.read(new Uint8Array(body), type);
+    if (route === LIVE && text.startsWith("text ")) return void log.uploaded.push(text.slice("text ".length));
+    if (route === LIVE) text = log.uploaded.at(-1) ?? "";
     if (Object.values(UPLOADS).includes(route)) return void log.uploaded.push(text);
     log.received.push(text);
     say(`${JSON.stringify({ received: text })}\n`);
@@ -138,6 +145,7 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
   const sockets = new WebSocketServer({ server }).on("connection", (socket, { url = "" }) => {
     const route = ROUTES.get(url);
     if (!route) return socket.close();
+    log.sockets.push(url);
     socket.on(
       "message",
       (data: Buffer) => void answer(route, data, "", (line) => socket.send(line)).catch(() => socket.close()),

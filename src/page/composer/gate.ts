@@ -70,7 +70,7 @@ export function startGate(
     held = { phase: "checking", trigger, draft: drafts.of(trigger.editor) };
     try {
       const unsettled = openInstructions();
-      if (unsettled.length === 0 || (await instructions.settle(unsettled))) await holdSend(held, parts);
+      if (unsettled.length === 0 || (await instructions.settle(unsettled, true))) await holdSend(held, parts);
     } finally {
       held = undefined;
       keys.release();

@@ -20,7 +20,7 @@ export interface Instructions {
   /** The texts that are neither known to be clean nor answered for, also of fields that have since closed. */
   unsettled(): Snapshot[];
   /** Asks about them, or joins the question that is open. False if the person gave no answer. */
-  settle(snapshots: Snapshot[]): Promise<boolean>;
+  settle(snapshots: Snapshot[], takesFocus: boolean): Promise<boolean>;
   /** Waits for the next question to end, without raising it. */
   nextSettled(): Promise<unknown>;
 }
@@ -95,7 +95,7 @@ export function guardInstructions(parts: GateParts, signal: AbortSignal): Instru
     }
   }
 
-  function settle(snapshots: Snapshot[], takesFocus = true): Promise<boolean> {
+  function settle(snapshots: Snapshot[], takesFocus: boolean): Promise<boolean> {
     if (snapshots.length === 0) return Promise.resolve(true);
     if (asking && takesFocus) overlay.focusPanel();
     asking ??= askAll(snapshots, takesFocus);

@@ -2,6 +2,7 @@ import { t } from "../../i18n";
 import type { Instructions } from "../composer/instructions";
 import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
+import { fieldAt } from "../fields/field";
 import { ANSWER, emit, listen, QUESTION, type Answer, type Question } from "./channel";
 import { createEvidence } from "./evidence";
 import { readingsOf } from "./readings";
@@ -40,6 +41,9 @@ export function inspectWire(
     return [...drafts.exposed(), ...instructions.unsettled()].some(matters) ? "read" : "pass";
   }
 
+  /** A site's own saving is no reason to take the keyboard from someone who is writing. */
+  const mayTakeFocus = (): boolean => !fieldAt(document.activeElement);
+
   function putAside({ id, typingIn }: Request, snapshot: Snapshot): Answer {
     setAside({ snapshot, deliberate: !typingIn, answer: (answer) => emit(ANSWER, id, answer) });
     return "aside";
@@ -60,7 +64,7 @@ export function inspectWire(
     if (typed && request.isSocket) return putAside(request, typed);
     // The question waits until the person has finished writing.
     if (typed && gestures.typingIn() === request.typingIn) await instructions.nextSettled();
-    else if (!(await instructions.settle(instructions.unsettled())))
+    else if (!(await instructions.settle(instructions.unsettled(), mayTakeFocus())))
       overlay.showNotice(document.body, t("A request with that field's text was stopped. Try again to choose."));
     return held().length === 0 || !state.active() ? "pass" : "drop";
   }

@@ -47,7 +47,7 @@ export async function pressAndAllow(session: Session, popup: Popup, pattern: str
     );
   }
   await popup.click(".site .primary");
-  await expect.poll(() => popup.text(".site h2")).toMatch(/^Guarding/);
+  await popup.page.waitForFunction(() => /^(Guarding|No message box)/.test(document.querySelector(".site h2")!.textContent));
 }
 
 /** Adds the tab's site as a person would. */

@@ -125,6 +125,15 @@ export class ChatTab {
       () => document.querySelector("chaperone-overlay")?.shadowRoot?.querySelector(".status")?.ariaLabel,
     );
 
+  showsStatus = () =>
+    this.page.evaluate(
+      () =>
+        !!document
+          .querySelector("chaperone-overlay")
+          ?.shadowRoot?.querySelector(".status")
+          ?.checkVisibility({ visibilityProperty: true }),
+    );
+
   async panel() {
     await expect.poll(() => this.overlayText(".panel")).toBeTruthy();
     return (await this.overlayText(".panel"))!;

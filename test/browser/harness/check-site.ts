@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { siteFor } from "../../../src/sites";
-import { renderedReply } from "./rendered";
+import { renderedReply, renderedText } from "./rendered";
 import { CARD, numbered } from "./samples";
 import type { Session } from "./session";
 
@@ -43,6 +43,7 @@ export async function checkSite(session: Session, address: string, redesigned: b
   }
   if (!redesigned) await flagged(byWire);
   await tab.expectReceived(clean, sent, sent, ...(redesigned ? [] : [sent]));
+  expect(await renderedText(tab.page, `document.querySelectorAll(".turn p")[1]`)).toEqual(sent);
   expect(await tab.draft()).toBe("");
   expect(await tab.page.$$eval(".assistant", (replies) => replies.map((reply) => reply.outerHTML).join())).not.toMatch(
     /kim@|4111/,

@@ -1,7 +1,10 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
 import type { ChatTab } from "./chat-tab";
 import { renderedText } from "./rendered";
 import type { Session } from "./session";
+
+const SWITCH_MS = 700;
 
 /** Sends a message, and waits for the whole of a scripted reply. */
 export async function exchange(session: Session, tab: ChatTab, reply: string | string[], message = "go on") {
@@ -30,13 +33,17 @@ export async function pressAside({ page }: ChatTab, index = 0) {
   await page.mouse.click(box.x + box.width - 20, box.y + 12);
 }
 
-/** What the clipboard holds, read by pasting it into a page that is not guarded. */
-export async function clipboardReader(session: Session) {
-  const tab = await session.open("unguarded.example.org?editor=textarea");
-  return async () => {
-    await tab.focus();
-    await tab.shortcut("a");
-    await tab.shortcut("v");
-    return tab.draft();
-  };
+/** What `copy` leaves on the clipboard, read by pasting it into a page that is not guarded. */
+export async function copied(session: Session, tab: ChatTab, copy: () => Promise<unknown>) {
+  await tab.page.bringToFront();
+  await copy();
+  // A person takes this long to reach another window. Values are written after a look-up, while the tab is in front.
+  await sleep(SWITCH_MS);
+  const other = await session.open("unguarded.example.org?editor=textarea");
+  await other.shortcut("v");
+  await expect.poll(other.draft).not.toBe("");
+  const text = await other.draft();
+  await other.page.close();
+  await tab.page.bringToFront();
+  return text;
 }

@@ -188,7 +188,7 @@ export class Session {
   /** Closes the test's tabs, and fails it if any of them threw. */
   async tidy() {
     for (const page of this.pages.splice(0)) if (!page.isClosed()) await page.close();
-    for (const list of ["received", "uploaded", "files", "pictures", "tools", "pages", "scripted"] as const)
+    for (const list of ["received", "uploaded", "files", "pictures", "tools", "pages", "sockets", "scripted"] as const)
       this.chat[list].length = 0;
     expect(this.errors.splice(0), "errors in the page").toEqual([]);
   }
@@ -238,7 +238,7 @@ export class Session {
       document.body.replaceChildren();
       location.reload();
     });
-    await expect.poll(() => page.evaluate(() => !!document.querySelector(".site")).catch(() => false)).toBe(true);
+    await vi.waitUntil(() => page.evaluate(() => !!document.querySelector(".site")).catch(() => false), PATIENCE_MS);
     await page.bringToFront();
     return page;
   }

@@ -12,13 +12,13 @@ export interface Turn {
 }
 
 /** A chat gets its address with its first message, and is there again after a reload. */
-export function useConversation(): [Turn[], (text: string) => Promise<void>] {
+export function useConversation(): [Turn[], (text: string, wire?: string) => Promise<void>] {
   const [turns, setTurns] = useState<Turn[]>(() => JSON.parse(sessionStorage.getItem(location.pathname) ?? "[]"));
   useEffect(() => {
     if (location.pathname.includes("/c/")) sessionStorage.setItem(location.pathname, JSON.stringify(turns));
   }, [turns]);
 
-  async function send(text: string): Promise<void> {
+  async function send(text: string, wire = text): Promise<void> {
     const id = Math.random();
     const update = (change: (turn: Turn) => Partial<Turn>): void =>
       setTurns((all) => all.map((turn) => (turn.id === id ? { ...turn, ...change(turn) } : turn)));
@@ -30,7 +30,7 @@ export function useConversation(): [Turn[], (text: string) => Promise<void>] {
       );
     setTurns((all) => [...all, { id, sent: text, reply: "", done: false }]);
     try {
-      await transmit(layout.route, text, ({ received, chunk = "" }) =>
+      await transmit(layout.route, wire, ({ received, chunk = "" }) =>
         update((turn) => ({ received: received ?? turn.received, reply: turn.reply + chunk })),
       );
     } catch {

@@ -5,9 +5,10 @@ import { baseKeymap, splitBlock } from "prosemirror-commands";
 import { history, redo, undo } from "prosemirror-history";
 import { keymap } from "prosemirror-keymap";
 import { Schema } from "prosemirror-model";
-import { EditorState, Selection } from "prosemirror-state";
+import { EditorState, Plugin, Selection } from "prosemirror-state";
 import { EditorView } from "prosemirror-view";
 import Quill from "quill/core";
+import { options } from "./options";
 
 /** What the page needs of an editor. `text` comes from the library's own model, as a site's would. */
 export interface ChatEditor {
@@ -37,6 +38,20 @@ const textarea: Mount = (parent, onChange) => {
   };
 };
 
+const habits = new Plugin({
+  filterTransaction: ({ doc }) => !options.refuses || !doc.textContent.includes(options.refuses),
+  appendTransaction(_, __, { doc, schema, tr }) {
+    if (!options.links) return null;
+    doc.descendants(({ text = "" }, start) => {
+      for (const { 0: address, index } of text.matchAll(/\w+@\w+\.org/g)) {
+        const link = schema.mark("link", { href: `mailto:${address}` });
+        tr.addMark(start + index, start + index + address.length, link);
+      }
+    });
+    return tr.docChanged ? tr : null;
+  },
+});
+
 const prosemirror: Mount = (parent, onChange) => {
   const schema = new Schema({
     nodes: {
@@ -44,8 +59,20 @@ const prosemirror: Mount = (parent, onChange) => {
       paragraph: { content: "text*", whitespace: "pre", parseDOM: [{ tag: "p" }], toDOM: () => ["p", 0] },
       text: {},
     },
+    marks: {
+      link: {
+        attrs: { href: {} },
+        parseDOM: [{ tag: "a[href]", getAttrs: (link) => ({ href: link.getAttribute("href") }) }],
+        toDOM: ({ attrs }) => ["a", attrs],
+      },
+    },
   });
-  const plugins = [history(), keymap({ "Mod-z": undo, "Mod-y": redo, "Shift-Enter": splitBlock }), keymap(baseKeymap)];
+  const plugins = [
+    history(),
+    keymap({ "Mod-z": undo, "Mod-y": redo, "Shift-Enter": splitBlock }),
+    keymap(baseKeymap),
+    habits,
+  ];
   const view = new EditorView(parent, {
     state: EditorState.create({ schema, plugins }),
     dispatchTransaction(transaction) {

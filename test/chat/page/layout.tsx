@@ -1,6 +1,6 @@
 import { createElement, type ReactNode } from "react";
 import { LAYOUTS, type Layout } from "../layouts";
-import { ALL_SENDS, UPLOADS } from "../routes";
+import { ALL_SENDS, LIVE, UPLOADS } from "../routes";
 import { options } from "./options";
 
 const here = location.hostname + location.pathname;
@@ -10,7 +10,7 @@ const recorded =
 export const layout: Layout = {
   ...recorded,
   editor: (options.editor as Layout["editor"]) ?? recorded.editor,
-  route: ALL_SENDS[options.route ?? ""] ?? recorded.route,
+  route: options.live === null ? (ALL_SENDS[options.route ?? ""] ?? recorded.route) : LIVE,
   uploads: options.autosaves ? [UPLOADS.autosave] : recorded.uploads,
 };
 

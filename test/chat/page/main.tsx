@@ -7,13 +7,16 @@ import { Composer, type ComposerHandle } from "./composer";
 import { useConversation } from "./conversation";
 import { EDITORS, type EditorName } from "./editors";
 import { EXAMPLES } from "./examples";
+import { Fields } from "./fields";
 import { layout } from "./layout";
+import { LiveInput } from "./live-input";
 import { ReplyMessage, UserMessage } from "./messages";
 import { options } from "./options";
 
 function PracticeChat(): ReactNode {
   const [turns, send] = useConversation();
   const [editor, setEditor] = useState(layout.editor);
+  const [system, setSystem] = useState("");
   const composer = useRef<ComposerHandle>(null);
   const end = useRef<HTMLDivElement>(null);
   useEffect(() => void end.current?.scrollIntoView(), [turns]);
@@ -46,7 +49,16 @@ function PracticeChat(): ReactNode {
           ))}
           <div ref={end} />
         </div>
-        <Composer key={editor} name={editor} ref={composer} onSend={send} />
+        {options.live === null ? (
+          <Composer
+            key={editor}
+            name={editor}
+            ref={composer}
+            onSend={(text) => send(text, system ? `${system}\n${text}` : text)}
+          />
+        ) : (
+          <LiveInput onSend={send} />
+        )}
       </main>
       <aside>
         <h2>Try an example</h2>
@@ -57,6 +69,7 @@ function PracticeChat(): ReactNode {
             </button>
           ))}
         </div>
+        {options.fields && <Fields onSystem={setSystem} />}
         <Attachments />
         <h2>What the server received</h2>
         {received.length === 0 && <p className="muted">Nothing yet.</p>}

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { options } from "./options";
+import { CodeEditor, EmailCard } from "./reply-editors";
 
 const INLINE = /(\*\*[^*]+\*\*|`[^`]+`|!?\[[^\]]+\]\((?:https?|data):[^)]+\))/;
 const FENCE = /```(\w*)\n([^]*?)(?:\n```|$)/;
@@ -61,6 +62,8 @@ export function Markdown({ text }: { text: string }): ReactNode {
         .split("\n\n")
         .map((paragraph, at) => <p key={`${index} ${at}`}>{paragraph.split(INLINE).map(inline)}</p>);
     if (language === "tool") return <ToolCard key={index} request={part} />;
+    if (language === "editor") return <CodeEditor key={index} code={part} />;
+    if (language === "email") return <EmailCard key={index} email={part} />;
     return (
       <pre key={index}>
         <code className={`language-${language}`}>{part}</code>

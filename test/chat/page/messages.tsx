@@ -4,9 +4,11 @@ import { layout, Nested, tagsOf } from "./layout";
 import { Markdown } from "./markdown";
 import { options } from "./options";
 
-/** Sites copy in four ways. */
-function copy(text: string, how = (window as { copiesBy?: string }).copiesBy): void {
-  if (how === "write") {
+/** Sites copy in four ways, and may read the text from the page. */
+function copy(text: string, reply: HTMLElement, how = (window as { copiesBy?: string }).copiesBy): void {
+  if (how === "textContent" || how === "innerText") {
+    void navigator.clipboard.writeText(reply[how]);
+  } else if (how === "write") {
     void navigator.clipboard.write([new ClipboardItem({ "text/plain": new Blob([text], { type: "text/plain" }) })]);
   } else if (how === "event") {
     const onCopy = (event: ClipboardEvent): void => (
@@ -42,7 +44,13 @@ export function ReplyMessage({ text, done }: { text: string; done: boolean }): R
       <Nested tags={tagsOf(layout.reply)}>
         {options.appends ? <Appended text={text} /> : <Markdown text={text} />}
       </Nested>
-      {done && <button className="link copy" aria-label="Copy" onClick={() => copy(text)} />}
+      {done && (
+        <button
+          className="link copy"
+          aria-label="Copy"
+          onClick={({ currentTarget }) => copy(text, currentTarget.previousElementSibling as HTMLElement)}
+        />
+      )}
     </article>
   );
 }
@@ -52,8 +60,10 @@ export function UserMessage({ text, onEdit }: { text: string; onEdit(text: strin
   const [draft, setDraft] = useState<string>();
   if (draft === undefined) {
     return (
-      <article className="user">
-        <p>{text}</p>
+      <article className="turn">
+        <Nested tags={tagsOf(layout.own ?? "div")}>
+          <p>{text}</p>
+        </Nested>
         <button className="link" aria-label="Edit message" onClick={() => setDraft(text)}>
           Edit
         </button>
@@ -65,7 +75,7 @@ export function UserMessage({ text, onEdit }: { text: string; onEdit(text: strin
     setDraft(undefined);
   };
   return (
-    <article className="user editing">
+    <article className="turn editing">
       <textarea
         autoFocus
         aria-label="Edited message"

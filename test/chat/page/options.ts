@@ -29,6 +29,14 @@ export const options = {
   clearsLate: query.has("clears-late"),
   /** Images in replies are written as markup. */
   innerHtml: query.has("inner-html"),
+  /** The page also has a system prompt, which goes with each message, a note and a dialog. */
+  fields: query.has("fields"),
+  /** The message box is one line, and its text lives on the server. If `unmarked`, nothing shows it to be one. */
+  live: query.get("live"),
+  /** ProseMirror refuses any change that would put this text in it. */
+  refuses: query.get("refuses"),
+  /** ProseMirror makes a link of each email address. */
+  links: query.has("links"),
   /** Replies grow by appending to one text node, not through React. */
   appends: query.has("appends"),
 };

@@ -1,0 +1,124 @@
+import { describe, expect, test } from "vitest";
+import { Popup } from "./harness/extension-pages";
+import { CARD, numbered, PUBLIC_IP } from "./harness/samples";
+import { myShareOf, useSharedSession } from "./harness/session";
+
+const session = useSharedSession();
+
+describe.each(myShareOf(["chatgpt.com?fields", "chatgpt.com?fields&redesigned"]))("on %s", (address) => {
+  test("a note goes key by key on one socket, also while the message box holds the same value", async () => {
+    const tab = await session.open(address);
+    await tab.type("write to ana@example.org");
+    await expect.poll(tab.marks).toHaveLength(1);
+    await tab.page.click(".note .ProseMirror");
+    const note = `the one to write to is ana@example.org, about ${CARD} ok`;
+    await tab.type(note);
+    await tab.enter();
+    await expect.poll(() => session.chat.uploaded.at(-1)).toBe(`${note}\n`);
+    expect(session.chat.sockets).toEqual(["/notes"]);
+    expect([await tab.marks(), await tab.overlayText(".panel, .notice")]).toEqual([
+      ["redact: ana@example.org"],
+      undefined,
+    ]);
+    await tab.focus();
+    await tab.enter();
+    await tab.expectReceived(numbered("write to [EMAIL_#]"));
+  });
+
+  test.each([
+    ["Hide it", "I am [EMAIL_#]"],
+    ["Keep it as it is", "I am bo@example.org"],
+  ])(
+    "a system prompt is underlined and asked about once, and after “%s” every message goes",
+    async (answer, system) => {
+      const tab = await session.open(address);
+      await tab.page.type(".system", "I am bo@example.org");
+      await expect.poll(tab.marks).toEqual(["redact: bo@example.org"]);
+      expect(await tab.overlayText(".panel")).toBeUndefined();
+      await tab.focus();
+      await tab.send("one");
+      expect(await tab.panel()).toContain("The assistant will read this field");
+      await tab.press(answer);
+      await tab.replied();
+      await tab.focus();
+      await tab.send("two");
+      await tab.expectReceived(numbered(`${system}\none`), numbered(`${system}\ntwo`));
+    },
+  );
+});
+
+test("over a modal dialog the status mark is gone, and a Save waits for the question", async () => {
+  const tab = await session.open("chatgpt.com?fields");
+  await expect.poll(tab.showsStatus).toBe(true);
+  await tab.page.click(".settings");
+  await expect.poll(tab.showsStatus).toBe(false);
+  await tab.page.type("dialog textarea", "call me at bo@example.org");
+  await tab.page.$eval("dialog button", (save) => (save.focus(), save.click()));
+  await tab.panel();
+  expect(session.chat.uploaded).toEqual([]);
+  await tab.press("Keep it as it is");
+  await expect.poll(() => session.chat.uploaded).toEqual(["call me at bo@example.org"]);
+  await tab.page.keyboard.press("Escape");
+  await tab.focus();
+  await expect.poll(tab.showsStatus).toBe(true);
+});
+
+test("a one-line box whose text lives on the server is guarded, and gets no value nor most of one", async () => {
+  const tab = await session.open("chatgpt.com?redesigned&live");
+  const emptied = () => expect.poll(tab.draft).toBe("");
+  await tab.send(`pay ${CARD} for ana@example.org`);
+  await emptied();
+  await tab.type("mail bo@example.org");
+  await tab.clickSend();
+  await emptied();
+  expect(session.chat.uploaded.join()).not.toMatch(/4111|@/);
+
+  await tab.focus();
+  await tab.send(`ping ${PUBLIC_IP}`);
+  await tab.press("Send anyway");
+  await emptied();
+  await tab.send("what happened in 1969");
+  await tab.expectReceived(
+    numbered("pay [CARD_#] for [EMAIL_#]"),
+    numbered("mail [EMAIL_#]"),
+    `ping ${PUBLIC_IP}`,
+    "what happened in 1969",
+  );
+  expect(session.chat.sockets).toEqual(["/live"]);
+});
+
+describe("a message box that nothing marks as one", () => {
+  const address = "claude.ai?redesigned&live=unmarked";
+
+  test("is known once it has behaved as one", async () => {
+    const tab = await session.open(address);
+    await tab.send("hello there");
+    await expect.poll(tab.draft).toBe("");
+    await expect.poll(async () => (await Popup.over(session, tab)).text(".site h2")).toMatch(/^Guarding/);
+    await tab.focus();
+    await tab.send("mail ana@example.org");
+    await tab.expectReceived("hello there", numbered("mail [EMAIL_#]"));
+  });
+
+  test("can be pointed at, which is kept for the site until it is forgotten", async () => {
+    const tab = await session.open(address);
+    const popup = await Popup.over(session, tab);
+    expect(await popup.text(".site")).toContain("Nothing that you type on this page is guarded");
+    await popup.click(".point");
+    await tab.page.bringToFront();
+    await expect.poll(() => tab.overlayText(".notice")).toContain("Click the box");
+    await tab.page.click(".editor");
+    await expect.poll(() => tab.overlayText(".notice")).toContain("now guards this box");
+
+    const later = await session.open(address);
+    await later.send("mail ana@example.org");
+    await later.expectReceived(numbered("mail [EMAIL_#]"));
+    await later.page.type('[aria-label="Topic"]', "bo@example.org");
+    expect(await later.marks()).toEqual([]);
+
+    const fresh = await session.open(address);
+    const again = await Popup.over(session, fresh);
+    await again.click(".point");
+    await expect.poll(() => again.text(".site h2")).toBe("No message box found");
+  });
+});

@@ -1,0 +1,79 @@
+import { describe, expect, test } from "vitest";
+import type { ChatTab } from "./harness/chat-tab";
+import { renderedText } from "./harness/rendered";
+import { asides, copied } from "./harness/replies";
+import { numbered } from "./harness/samples";
+import { myShareOf, useSharedSession } from "./harness/session";
+
+const session = useSharedSession();
+const VALUE = "kai@example.org";
+
+/** The practice chat repeats the message, so the block comes back in a reply, with a placeholder in it. */
+async function replyWith(address: string, block: string) {
+  const tab = await session.open(address);
+  await tab.paste(`see\n\`\`\`${block}\n\`\`\``);
+  await tab.enter();
+  await tab.replied();
+  return tab;
+}
+
+const shownIn = ({ page }: ChatTab, selector: string) => renderedText(page, `document.querySelector("${selector}")`);
+
+async function copyAll(tab: ChatTab, selector: string) {
+  await tab.page.click(selector);
+  await tab.shortcut("a");
+  await tab.shortcut("c");
+}
+
+describe.each(myShareOf(["chatgpt.com", "chatgpt.com?redesigned"]))("on %s", (address) => {
+  test("a code editor shows and copies the value, and can still be edited", async () => {
+    const tab = await replyWith(address, `editor\nto = "${VALUE}"\nsend(to)`);
+    await expect.poll(() => shownIn(tab, ".cm-content")).toBe(`to = "${VALUE}"send(to)`);
+    expect(await tab.page.$eval(".cm-line", (line) => (line as HTMLElement).innerText)).toEqual(
+      numbered('to = "[EMAIL_#]"'),
+    );
+    expect(await copied(session, tab, () => copyAll(tab, ".cm-line"))).toBe(`to = "${VALUE}"\nsend(to)`);
+
+    await tab.page.click(".cm-line");
+    await expect.poll(() => asides(tab)).toEqual([numbered(`[EMAIL_#] = ${VALUE}`)]);
+    await tab.page.keyboard.press("End");
+    await tab.type(" # me");
+    await tab.page.click(".editor");
+    await expect.poll(() => shownIn(tab, ".cm-content")).toBe(`to = "${VALUE}" # mesend(to)`);
+    expect(await tab.page.content()).not.toContain(VALUE);
+  });
+
+  test("an email card shows and copies the value, and Enter in it is a new line", async () => {
+    const tab = await replyWith(address, `email\nHello\nWrite to ${VALUE} soon.`);
+    await expect.poll(() => shownIn(tab, ".email .ProseMirror")).toBe(`Write to ${VALUE} soon.`);
+    expect(await copied(session, tab, () => copyAll(tab, ".email .ProseMirror"))).toBe(`Write to ${VALUE} soon.`);
+    expect(await tab.page.content()).not.toContain(VALUE);
+
+    await tab.page.click(".email .ProseMirror");
+    await tab.page.keyboard.press("End");
+    await tab.send(" From 81.2.69.160");
+    await tab.type("Bye");
+    const body = () => tab.page.$eval(".writing-block-editor", (holder) => (holder as HTMLElement).dataset.body);
+    await expect.poll(body).toEqual(numbered("Write to [EMAIL_#] soon. From 81.2.69.160\nBye"));
+    expect(await tab.overlayText(".panel")).toBeUndefined();
+  });
+
+  test("the card's own Send asks first, and offers the real text", async () => {
+    const tab = await replyWith(address, `email\nFor ${VALUE}\nWrite to ${VALUE} soon.`);
+    const real = `For ${VALUE}\nWrite to ${VALUE} soon.`;
+    await expect.poll(() => shownIn(tab, ".email .ProseMirror")).toContain(VALUE);
+    await tab.page.click(".mail");
+    expect(await tab.panel()).toContain("This would go out with placeholders");
+    expect(await copied(session, tab, () => tab.press("Copy the real text"))).toBe(real.replace("\n", "\n\n"));
+    expect(session.chat.uploaded).toEqual([]);
+
+    await tab.page.click(".mail");
+    await tab.press("Send with placeholders");
+    await expect.poll(() => session.chat.uploaded).toEqual([numbered("For [EMAIL_#]\nWrite to [EMAIL_#] soon.")]);
+    await tab.page.click(".mail");
+    await tab.press("Put the values in");
+    await expect.poll(() => tab.overlayText(".notice")).toContain("The values are in");
+    await tab.page.click(".mail");
+    await expect.poll(() => session.chat.uploaded.slice(1)).toEqual([real]);
+  });
+});
