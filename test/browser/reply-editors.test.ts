@@ -11,7 +11,7 @@ const VALUE = "kai@example.org";
 /** The practice chat repeats the message, so the block comes back in a reply, with a placeholder in it. */
 async function replyWith(address: string, block: string) {
   const tab = await session.open(address);
-  await tab.paste(`see\n\`\`\`${block}\n\`\`\``);
+  await tab.type(`see\n\`\`\`${block}\n\`\`\``);
   await tab.enter();
   await tab.replied();
   return tab;
@@ -44,9 +44,9 @@ describe.each(myShareOf(["chatgpt.com", "chatgpt.com?redesigned"]))("on %s", (ad
   });
 
   test("an email card shows and copies the value, and Enter in it is a new line", async () => {
-    const tab = await replyWith(address, `email\nHello\nWrite to ${VALUE} soon.`);
-    await expect.poll(() => shownIn(tab, ".email .ProseMirror")).toBe(`Write to ${VALUE} soon.`);
-    expect(await copied(session, tab, () => copyAll(tab, ".email .ProseMirror"))).toBe(`Write to ${VALUE} soon.`);
+    const tab = await replyWith(address, `email\nHello\nMy address is ${VALUE} now.`);
+    await expect.poll(() => shownIn(tab, ".email .ProseMirror")).toBe(`My address is ${VALUE} now.`);
+    expect(await copied(session, tab, () => copyAll(tab, ".email .ProseMirror"))).toBe(`My address is ${VALUE} now.`);
     expect(await tab.page.content()).not.toContain(VALUE);
 
     await tab.page.click(".email .ProseMirror");
@@ -54,13 +54,13 @@ describe.each(myShareOf(["chatgpt.com", "chatgpt.com?redesigned"]))("on %s", (ad
     await tab.send(" From 81.2.69.160");
     await tab.type("Bye");
     const body = () => tab.page.$eval(".writing-block-editor", (holder) => (holder as HTMLElement).dataset.body);
-    await expect.poll(body).toEqual(numbered("Write to [EMAIL_#] soon. From 81.2.69.160\nBye"));
+    await expect.poll(body).toEqual(numbered("My address is [EMAIL_#] now. From 81.2.69.160\nBye"));
     expect(await tab.overlayText(".panel")).toBeUndefined();
   });
 
   test("the card's own Send asks first, and offers the real text", async () => {
-    const tab = await replyWith(address, `email\nFor ${VALUE}\nWrite to ${VALUE} soon.`);
-    const real = `For ${VALUE}\nWrite to ${VALUE} soon.`;
+    const tab = await replyWith(address, `email\nFor ${VALUE}\nMy address is ${VALUE} now.`);
+    const real = `For ${VALUE}\nMy address is ${VALUE} now.`;
     await expect.poll(() => shownIn(tab, ".email .ProseMirror")).toContain(VALUE);
     await tab.page.click(".mail");
     expect(await tab.panel()).toContain("This would go out with placeholders");
@@ -69,7 +69,7 @@ describe.each(myShareOf(["chatgpt.com", "chatgpt.com?redesigned"]))("on %s", (ad
 
     await tab.page.click(".mail");
     await tab.press("Send with placeholders");
-    await expect.poll(() => session.chat.uploaded).toEqual([numbered("For [EMAIL_#]\nWrite to [EMAIL_#] soon.")]);
+    await expect.poll(() => session.chat.uploaded).toEqual([numbered("For [EMAIL_#]\nMy address is [EMAIL_#] now.")]);
     await tab.page.click(".mail");
     await tab.press("Put the values in");
     await expect.poll(() => tab.overlayText(".notice")).toContain("The values are in");

@@ -3,6 +3,8 @@ import { isShown } from "./field";
 import { BACKS_OUT, SENDS, SUBMITS, wordsOf } from "./labels";
 
 export const CONTROL = 'button, [role="button"], input[type="submit"]';
+/** Menus and switches. */
+const NOT_A_SEND = '[aria-haspopup]:not([aria-haspopup="false"]), [aria-expanded], [aria-pressed]';
 const FARTHEST = 10;
 const NEAR_PIXELS = 160;
 /** Styles are read only close to the editor, where there are fewer elements than this. */
@@ -48,7 +50,7 @@ export function guessControls(editor: Element, boxes: ParentNode[], stop: string
     !editor.contains(control) &&
     !control.contains(editor) &&
     editor.compareDocumentPosition(control) !== Node.DOCUMENT_POSITION_PRECEDING &&
-    (control.ariaHasPopup ?? "false") === "false" &&
+    !control.matches(NOT_A_SEND) &&
     !control.matches(stop) &&
     !BACKS_OUT.test(wordsOf(control)) &&
     isShown(control) &&

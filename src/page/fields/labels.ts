@@ -13,7 +13,7 @@ export const SENDS = anyWord(
 export const SUBMITS = anyWord("submit", "提交");
 
 export const BACKS_OUT = anyWord(
-  "cancel stop close discard clear reset voice dictat\\p{L}* microphone mic attach upload " +
+  "cancel stop close discard clear reset voice dictat\\p{L}* microphone mic audio call talk record attach upload " +
     "abbrechen cancelar annuler annulla voz dictado dictée",
   "取消 キャンセル 취소",
 );

@@ -94,6 +94,7 @@ export function createRoles(site: Site, state: PageState, arrivals: Arrivals, si
   const listen = { capture: true, signal };
   for (const type of ["focusin", "pointerdown", "submit"]) addEventListener(type, doubt, listen);
   addEventListener("keydown", (event) => event.key === "Enter" && doubt(), listen);
+  state.onChange(doubt);
   return {
     of,
     learnBox(field) {
