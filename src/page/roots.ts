@@ -29,6 +29,12 @@ export function queryAll<T extends Element>(selector: string): T[] {
   return [document, ...roots].flatMap((root) => Array.from(root.querySelectorAll<T>(selector)));
 }
 
+/** The matches under one node, also in the shadow roots under it. */
+export function queryWithin<T extends Element>(box: ParentNode, selector: string): T[] {
+  const inner = [...roots].filter((root) => root !== box && isWithin(root.host, box));
+  return [box, ...inner].flatMap((root) => Array.from(root.querySelectorAll<T>(selector)));
+}
+
 export const parentOf = (node: Node): ParentNode | null => (node instanceof ShadowRoot ? node.host : node.parentNode);
 
 export function closest<T extends Element = HTMLElement>(

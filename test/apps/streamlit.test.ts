@@ -23,7 +23,10 @@ test("values are still restored once the page is drawn again, and are copied", a
   await expectSelectionCopied(app, tab, '[aria-label$="assistant"] p');
   const copy = async () => {
     await tab.page.hover('[data-testid="stCode"]');
-    await tab.page.locator('[data-testid="stCode"] button').filter((button) => button.checkVisibility({ opacityProperty: true, visibilityProperty: true })).click();
+    await tab.page
+      .locator('[data-testid="stCode"] button')
+      .filter((button) => button.checkVisibility({ opacityProperty: true, visibilityProperty: true }))
+      .click();
   };
   expect(await copied(app.session, tab, copy)).toBe(CODE);
 });

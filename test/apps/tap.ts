@@ -33,9 +33,10 @@ export async function tap(port: number, tls?: { key: string; cert: string }): Pr
   const listener = (request: IncomingMessage, response: ServerResponse) =>
     void relay(request, response).catch(() => response.destroy());
   const server = tls ? createHttps(tls, listener) : createHttp(listener);
-  new WebSocketServer({ server }).on("connection", (browser, { url, headers: { host, origin, cookie = "" } }) => {
+  new WebSocketServer({ server }).on("connection", (browser, { url, headers }) => {
+    const { host, origin, cookie = "" } = headers;
     sockets++;
-    const app = new WebSocket(`ws://127.0.0.1:${port}${url}`, browser.protocol || [], {
+    const app = new WebSocket(`ws://127.0.0.1:${port}${url}`, headers["sec-websocket-protocol"]?.split(/, */) ?? [], {
       headers: { host, origin, cookie },
     });
     const opened = new Promise((resolve) => app.once("open", resolve));

@@ -123,6 +123,25 @@ test("a socket keeps its order, text and binary, behind a message that waits for
   await tab.expectReceived("what is the tallest mountain", "two", "three", "four");
 });
 
+test("a message of several frames waits whole, and the socket goes on", async () => {
+  const tab = await session.open("chatgpt.com?layout=guest");
+  await tab.write(`ping ${PUBLIC_IP}`);
+  await expect.poll(tab.marks).toHaveLength(1);
+  await tab.page.evaluate(async (text) => {
+    const socket = new WebSocket(`wss://${location.host}/raw`);
+    await new Promise((resolve) => (socket.onopen = resolve));
+    socket.send("head");
+    socket.send(text);
+    setTimeout(() => socket.send("later"));
+  }, `typed: ping ${PUBLIC_IP}`);
+  await tab.expectReceived("later");
+  await tab.enter();
+  await tab.press("Send anyway");
+  await expect.poll(() => session.chat.received).toHaveLength(4);
+  const onSocket = session.chat.received.filter((text) => !text.startsWith("ping"));
+  expect(onSocket).toEqual(["later", "head", `typed: ping ${PUBLIC_IP}`]);
+});
+
 test("a site that uploads the draft to an unknown address gets no value, and typing is not disturbed", async () => {
   const tab = await session.open("claude.ai?autosaves");
   await tab.paste(`card ${CARD}`);

@@ -16,7 +16,8 @@ import { isPlainEnter, triggerOf, type Trigger } from "./trigger";
 
 export interface Gate {
   busy(): boolean;
-  isReviewing(draft: Draft): boolean;
+  /** Whether a send of this draft is held now, or has been since that time. */
+  hasHeld(draft: Draft, since: number): boolean;
   /** The text of a send that is held, and has not been handed to the site. */
   unsent(): string | undefined;
   /** Holds a send that did not come as an event. */
@@ -49,6 +50,7 @@ export function startGate(
   const { state, locator, drafts, overlay, reporter, keys } = parts;
   let held: Hold | undefined;
   let pasting: { done: Promise<unknown>; next?: Trigger } | undefined;
+  const heldUntil = new WeakMap<Draft, number>();
   let enterSwallowed = false;
 
   /** One that has closed cannot be edited, and is left to the wire. */
@@ -72,6 +74,7 @@ export function startGate(
       const unsettled = openInstructions();
       if (unsettled.length === 0 || (await instructions.settle(unsettled, true))) await holdSend(held, parts);
     } finally {
+      heldUntil.set(held.draft, Date.now());
       held = undefined;
       keys.release();
     }
@@ -153,7 +156,7 @@ export function startGate(
   return {
     hold,
     busy: () => held !== undefined || pasting !== undefined,
-    isReviewing: (draft) => held?.draft === draft && held.phase === "reviewing",
+    hasHeld: (draft, since) => held?.draft === draft || (heldUntil.get(draft) ?? 0) >= since,
     unsent: () => (held?.phase === "resuming" ? undefined : held?.draft.now().text),
   };
 }

@@ -12,8 +12,11 @@ import type { Snapshot } from "./snapshot";
 const SETTLE_MS = 250;
 const GESTURE_MS = 3000;
 
+/** `wasLive`: the text was still in its editor when the request was made. */
+export type OnStop = (snapshot: Snapshot, wasLive?: boolean) => void;
+
 /** What follows a request that the wire stopped: the person is told why, and is given a way on. */
-export function handleStops(gate: Gate, parts: GateParts): (snapshot: Snapshot) => void {
+export function handleStops(gate: Gate, parts: GateParts): OnStop {
   const { locator, drafts, overlay, gestures, state } = parts;
   let asked = { about: "", time: 0 };
   let handling = false;
@@ -40,7 +43,8 @@ export function handleStops(gate: Gate, parts: GateParts): (snapshot: Snapshot) 
     );
   }
 
-  async function handle(snapshot: Snapshot): Promise<void> {
+  async function handle(snapshot: Snapshot, wasLive: boolean): Promise<void> {
+    const stoppedAt = Date.now();
     const act = gestures.act();
     await sleep(SETTLE_MS);
     const deliberate = !!act && gestures.act() === act && Date.now() - act.time < GESTURE_MS;
@@ -48,8 +52,8 @@ export function handleStops(gate: Gate, parts: GateParts): (snapshot: Snapshot) 
     const editor = own?.isConnected ? own : locator.editors()[0];
     const draft = editor && drafts.of(editor);
     if (draft && !deliberate) await typingPause(draft);
-    // The gate's own question is about this very text.
-    if (draft && gate.isReviewing(draft)) return;
+    // The gate has told the person of this very text. Some sites upload it as the Send button takes the focus.
+    if (wasLive && draft && gate.hasHeld(draft, stoppedAt)) return;
     await until(() => !gate.busy(), Infinity);
     if (snapshot.isReleased()) return;
 
@@ -73,9 +77,9 @@ export function handleStops(gate: Gate, parts: GateParts): (snapshot: Snapshot) 
     asked = { about, time: Date.now() };
   }
 
-  return (snapshot) => {
+  return (snapshot, wasLive = false) => {
     if (handling) return;
     handling = true;
-    void handle(snapshot).finally(() => (handling = false));
+    void handle(snapshot, wasLive).finally(() => (handling = false));
   };
 }

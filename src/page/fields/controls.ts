@@ -1,4 +1,4 @@
-import { closest, isWithin, parentOf } from "../roots";
+import { closest, isWithin, parentOf, queryWithin } from "../roots";
 import { isShown } from "./field";
 import { BACKS_OUT, SENDS, SUBMITS, wordsOf } from "./labels";
 
@@ -48,7 +48,7 @@ const submits = (control: Element): boolean =>
 export function guessControls(editor: Element, boxes: ParentNode[], stop: string): HTMLElement[] {
   const isPlausible = (control: HTMLElement): boolean =>
     !editor.contains(control) &&
-    !control.contains(editor) &&
+    !isWithin(editor, control) &&
     editor.compareDocumentPosition(control) !== Node.DOCUMENT_POSITION_PRECEDING &&
     !control.matches(NOT_A_SEND) &&
     !control.matches(stop) &&
@@ -57,7 +57,8 @@ export function guessControls(editor: Element, boxes: ParentNode[], stop: string
     isNear(control, editor);
   let last: HTMLElement | undefined;
   for (const box of boxes) {
-    const candidates = box.querySelectorAll(box.querySelectorAll("*").length < FEW ? "*" : CONTROL);
+    const all = queryWithin(box, "*");
+    const candidates = all.length < FEW ? all : all.filter((element) => element.matches(CONTROL));
     const controls = [...new Set(Array.from(candidates, controlAround))]
       .filter((control) => control !== undefined)
       .filter(isPlausible);

@@ -88,7 +88,7 @@ export function likeness(field: HTMLElement, fields: HTMLElement[], { send, stop
     [isUnderChat, 2],
     [isDocked, 2],
     [!field.matches(ONE_LINE), 1],
-    [fields.length === 1, 1],
+    [fields.length === 1, 2],
     [!!closest(field, SIDE_BAR), -2],
     [isAmongInputs(field), -3],
     [isTall(field), -4],

@@ -2,6 +2,7 @@ import { t } from "../../i18n";
 import type { Instructions } from "../composer/instructions";
 import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
+import type { OnStop } from "../composer/stopped";
 import { fieldAt } from "../fields/field";
 import { ANSWER, emit, listen, QUESTION, type Answer, type Question } from "./channel";
 import { createEvidence } from "./evidence";
@@ -13,17 +14,14 @@ interface Request {
   isSocket: boolean;
   /** The field that the person was typing in when it was made. */
   typingIn?: HTMLElement;
+  /** The texts that were in their editors then. */
+  live: Snapshot[];
   /** Those of the needles that it holds. */
   holds(needles: string[]): string[];
 }
 
 /** Answers the hooks: which requests carry text that the person has not released. `onStop` hears of each one. */
-export function inspectWire(
-  parts: GateParts,
-  instructions: Instructions,
-  onStop: (snapshot: Snapshot) => void,
-  signal: AbortSignal,
-): void {
+export function inspectWire(parts: GateParts, instructions: Instructions, onStop: OnStop, signal: AbortSignal): void {
   const { site, state, drafts, gestures, overlay } = parts;
   const evidence = createEvidence(parts);
   const setAside = createSetAside(parts, onStop);
@@ -52,7 +50,7 @@ export function inspectWire(
   function refuse(request: Request, guilty: Snapshot): Answer {
     const { isSocket, typingIn } = request;
     // Nothing is lost yet: the text is in its editor, underlined, and the gate will ask at the send.
-    if (!isSocket || !typingIn || guilty.fate === "taken") onStop(guilty);
+    if (!isSocket || !typingIn || guilty.fate === "taken") onStop(guilty, request.live.includes(guilty));
     return isSocket && guilty.fate !== "taken" ? putAside(request, guilty) : "stop";
   }
 
@@ -84,13 +82,14 @@ export function inspectWire(
 
   function body(id: number, text: string): Answer | Promise<Answer> {
     const readings = [...readingsOf(text)];
+    const exposed = drafts.exposed();
     const request: Request = {
       id,
       isSocket: text.startsWith("ws"),
       typingIn: gestures.typingIn(),
+      live: exposed.filter(({ fate }) => fate === "live"),
       holds: (needles) => needles.filter((needle) => readings.some((reading) => reading.includes(needle))),
     };
-    const exposed = drafts.exposed();
     const pending = exposed.filter(
       (snapshot) => !snapshot.ready() && snapshot.fate !== "edited" && request.holds(needlesOf(snapshot)).length > 0,
     );

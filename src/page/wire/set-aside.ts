@@ -1,6 +1,7 @@
 import { isQuiet } from "../assessment";
 import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
+import type { OnStop } from "../composer/stopped";
 import type { Answer } from "./channel";
 
 const POLL_MS = 100;
@@ -17,10 +18,7 @@ interface Message {
  * send it on every key. Closing their socket would end the session, and dropping a message would leave the server with
  * half a text. So each one waits beside the socket, and goes if the person lets that exact text go.
  */
-export function createSetAside(
-  { state, drafts, gestures }: GateParts,
-  onStop: (snapshot: Snapshot) => void,
-): (message: Message) => void {
+export function createSetAside({ state, drafts, gestures }: GateParts, onStop: OnStop): (message: Message) => void {
   let messages: Message[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
 

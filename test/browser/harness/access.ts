@@ -47,7 +47,9 @@ export async function pressAndAllow(session: Session, popup: Popup, pattern: str
     );
   }
   await popup.click(".site .primary");
-  await popup.page.waitForFunction(() => /^(Guarding|No message box)/.test(document.querySelector(".site h2")!.textContent));
+  await popup.page.waitForFunction(() =>
+    /^(Guarding|No message box)/.test(document.querySelector(".site h2")!.textContent),
+  );
 }
 
 /** Adds the tab's site as a person would. */

@@ -45,6 +45,7 @@ function fromBytes(whole: Uint8Array): string | Promise<string> {
 /** A request body as text. Protobuf and other binary formats keep their strings in UTF-8, so these come out whole. */
 export function textOf(body: unknown): string | Promise<string> {
   if (body === undefined || body === null) return "";
+  if (body instanceof Promise) return (body as Promise<unknown[]>).then(textOfAll);
   if (ArrayBuffer.isView(body)) return fromBytes(new Uint8Array(body.buffer, body.byteOffset, body.byteLength));
   if (is<ArrayBuffer>(body, "ArrayBuffer")) return fromBytes(new Uint8Array(body));
   if (is<Blob>(body, "Blob") || is<Blob>(body, "File")) return body.slice(0, MOST_BYTES).arrayBuffer().then(textOf);
@@ -55,7 +56,12 @@ export function textOf(body: unknown): string | Promise<string> {
     return new XMLSerializer().serializeToString(body);
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- the browser sends exactly this string
   if (!is<FormData>(body, "FormData")) return String(body);
-  const parts = Array.from(body.values(), textOf);
+  return textOfAll([...body.values()]);
+}
+
+/** The text of a form's fields, or of the frames of one message. */
+function textOfAll(bodies: unknown[]): string | Promise<string> {
+  const parts = bodies.map(textOf);
   if (parts.every((part) => typeof part === "string")) return parts.join("\n");
   return Promise.all(parts.map(async (part) => part)).then((texts) => texts.join("\n"));
 }
