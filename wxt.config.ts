@@ -26,6 +26,7 @@ export default defineConfig({
       "activeTab",
       "scripting",
       "declarativeNetRequest",
+      "webRequest",
       "alarms",
       ...(browser === "firefox" ? [] : ["offscreen"]),
     ],
@@ -33,8 +34,6 @@ export default defineConfig({
     commands: { pause: { description: "__MSG_pause__", suggested_key: { default: "Alt+Shift+G" } } },
     host_permissions: HOST_PERMISSIONS,
     optional_host_permissions: ["*://*/*"],
-    // A link on any page can lead to a chat, and is sent through this page on the way.
-    web_accessible_resources: [{ resources: ["link.html"], matches: ["*://*/*"] }],
     content_security_policy: {
       extension_pages:
         // The only connection is an audit export, to whichever collector an administrator names.
@@ -47,11 +46,12 @@ export default defineConfig({
               id: "{6b1f0c52-7d0e-4c57-9a43-2f6de1c8a9b4}",
               // The first release with the CSS Custom Highlight API.
               strict_min_version: "140.0",
-              data_collection_permissions: { required: ["none"] },
+              // Only an organisation's audit export sends anything: which chat site, and what was found there.
+              data_collection_permissions: { required: ["none"], optional: ["browsingActivity", "websiteActivity"] },
             },
           },
         }
-      : // Otherwise Chrome refuses to show the link page in a private window.
+      : // Private windows get a background of their own.
         { minimum_chrome_version: "128", incognito: "split", storage: { managed_schema: "managed-schema.json" } }),
   }),
   vite: () => ({

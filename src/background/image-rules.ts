@@ -1,96 +1,128 @@
 import { browser, type Browser } from "wxt/browser";
 import { atLeast } from "../engine/actions";
-import { SITES, siteFor, siteKey } from "../sites";
+import { originPattern, SITES, siteFor, siteKey } from "../sites";
 import type { Site } from "../sites/schema";
 import { createQueue } from "./queue";
 import { groupAction, policyAt } from "./site-state";
 import type { Stores } from "./stores";
+import type { Tab } from "./tab";
 
 type Rule = Browser.declarativeNetRequest.Rule;
+type NewRule = Omit<Rule, "id">;
 
 /** Link rules have the ids below this. */
 export const FIRST_IMAGE_RULE = 10_000;
 
-/**
- * Any address with room for a message: a query, a long or escaped name, a long number, or a deep path. The net is wide,
- * because the page loads again whatever turns out to be plain. Chrome gives each expression very little memory.
- */
-const ROOMY = ["\\?.|[%@]|_[0-9]", "[^/]{20}", "[0-9-]{8}", "//.*/.*/.*/.*/.*/."];
+/** Firefox has a type of its own for `srcset`. */
+const PICTURES = ["image", "media", ...(import.meta.env.FIREFOX ? ["imageset"] : [])] as ("image" | "media")[];
 
-function rulesFor(hosts: string[], own: string[], pass: string, tabIds?: number[]): Omit<Rule, "id">[] {
-  const scope = {
+/** Any address has room for a message, so all are stopped. The page loads again whatever turns out to be harmless. */
+const blockRule = (hosts: string[], own: string[], tabIds?: number[]): NewRule => ({
+  priority: 1,
+  action: { type: "block" },
+  condition: {
     initiatorDomains: hosts,
-    resourceTypes: ["image"],
-    ...(tabIds && { tabIds }),
-  } satisfies Rule["condition"];
-  const elsewhere = {
-    ...scope,
+    resourceTypes: PICTURES,
     domainType: "thirdParty",
     ...(own.length && { excludedRequestDomains: own }),
-  } satisfies Rule["condition"];
-  return [
-    ...ROOMY.map(
-      (regexFilter) => ({ priority: 1, action: { type: "block" }, condition: { ...elsewhere, regexFilter } }) as const,
-    ),
-    // A fragment is never sent, and is kept through a redirect.
-    { priority: 2, action: { type: "allow" }, condition: { ...scope, urlFilter: `#${pass}|` } },
-  ];
+    ...(tabIds && { tabIds }),
+  },
+});
+
+const labelsIn = (host: string): number => host.split(".").length;
+
+/** A rule for a domain also holds for its sub-domains, where no script of ours is there to load a picture again. */
+function subdomainRules(hosts: string[]): NewRule[] {
+  return Array.from(Map.groupBy(hosts, labelsIn), ([labels, alike]) => {
+    const deeper = hosts.filter((host) => labelsIn(host) > labels);
+    return {
+      priority: 2,
+      action: { type: "allowAllRequests" },
+      condition: {
+        requestDomains: alike,
+        ...(deeper.length && { excludedRequestDomains: deeper }),
+        regexFilter: `^https?://(?:[^./@]+\\.){${labels},}[^./@]+/`,
+        resourceTypes: ["main_frame", "sub_frame"],
+      },
+    };
+  });
 }
 
 const stopsImages = async (stores: Stores, site: string): Promise<boolean> =>
   atLeast(groupAction(await policyAt(stores, site), "images", site), "redact");
 
+/** The hosts where the gate runs on every page, and stops pictures, by their site. */
+async function guardedHosts(stores: Stores): Promise<{ site: Site; host: string }[]> {
+  const added = (await stores.settings.get()).addedSites.map((pattern) => new URL(pattern));
+  const builtIn = SITES.flatMap(({ scheme, hosts, paths }) =>
+    hosts.filter((host) => !paths[host]).map((host) => new URL(`${scheme}://${host}`)),
+  );
+  const guarded = [...builtIn, ...added].map(async (address) => {
+    const site = siteFor(address.hostname);
+    const isAllowed = await browser.permissions.contains({ origins: [originPattern(address)] });
+    return isAllowed && (await stopsImages(stores, site.hosts[0])) ? [{ site, host: address.hostname }] : [];
+  });
+  return (await Promise.all(guarded)).flat();
+}
+
 const queue = createQueue();
 let applied: string | undefined;
 
-/** Stops, before any request leaves, the third-party images that could carry data. A script would be too late. */
+/** Stops third-party pictures, sound and video before any request leaves. A script would be too late. */
 export function syncImageRules(stores: Stores): Promise<void> {
   return queue(async () => {
-    const added = (await stores.settings.get()).addedSites.map((pattern) => siteFor(new URL(pattern).hostname));
-    const guarded = async (sites: Site[]): Promise<Site[]> => {
-      const stops = await Promise.all(sites.map(({ hosts }) => stopsImages(stores, hosts[0])));
-      return sites.filter((_, index) => stops[index]);
-    };
-    // Chrome allows 1,000 expressions in all, so sites with the same image hosts share their rules.
-    const alike = Map.groupBy(await guarded([...new Set([...SITES, ...added])]), ({ images }) => String(images));
-    const rules: Omit<Rule, "id">[] = [];
-    for (const sites of alike.values()) {
-      const whole = new Set(sites.flatMap(({ hosts, paths }) => hosts.filter((host) => !paths[host])));
-      if (whole.size) rules.push(...rulesFor([...whole], sites[0]!.images, await stores.imagePass()));
-    }
+    const guarded = await guardedHosts(stores);
+    const hostsOf = (some: typeof guarded): string[] => [...new Set(some.map(({ host }) => host))];
+    const alike = Map.groupBy(guarded, ({ site }) => String(site.images));
+    const rules = [
+      ...Array.from(alike.values(), (some) => blockRule(hostsOf(some), some[0]!.site.images)),
+      ...subdomainRules(hostsOf(guarded)),
+    ];
     if (applied === JSON.stringify(rules)) return;
     const old = (await browser.declarativeNetRequest.getDynamicRules()).filter(({ id }) => id >= FIRST_IMAGE_RULE);
-    const addRules = rules.map((rule, index) => ({ ...rule, id: FIRST_IMAGE_RULE + index }));
-    const outline = (all: Rule[]): string =>
-      all
-        .map(({ condition }) =>
-          String([
-            condition.initiatorDomains,
-            condition.excludedRequestDomains,
-            condition.regexFilter ?? condition.urlFilter,
-          ]),
-        )
-        .sort()
-        .join();
-    if (outline(old) !== outline(addRules)) {
-      await browser.declarativeNetRequest.updateDynamicRules({ removeRuleIds: old.map(({ id }) => id), addRules });
-    }
+    await browser.declarativeNetRequest.updateDynamicRules({
+      removeRuleIds: old.map(({ id }) => id),
+      addRules: rules.map((rule, index) => ({ ...rule, id: FIRST_IMAGE_RULE + index })),
+    });
     applied = JSON.stringify(rules);
   });
 }
 
-/** On a host that is a chat only under one path, the rules follow the tab, so that its other pages are left alone. */
-export function setTabImageRules(stores: Stores, { hostname }: URL, tabId: number, inChat: boolean): Promise<void> {
-  const { paths, images } = siteFor(hostname);
-  if (!paths[hostname]) return Promise.resolve();
+function changeTabRules(tabId: number, isOld: (rule: Rule) => boolean, rules: NewRule[]): Promise<void> {
   return queue(async () => {
     const all = await browser.declarativeNetRequest.getSessionRules();
     const first = Math.max(0, ...all.map(({ id }) => id)) + 1;
-    const wanted = inChat && (await stopsImages(stores, siteKey(hostname)));
-    const rules = wanted ? rulesFor([hostname], images, await stores.imagePass(), [tabId]) : [];
+    const old = all.filter((rule) => rule.condition.tabIds?.includes(tabId) && isOld(rule));
+    if (old.length + rules.length === 0) return;
     await browser.declarativeNetRequest.updateSessionRules({
-      removeRuleIds: all.filter(({ condition }) => condition.tabIds?.includes(tabId)).map(({ id }) => id),
+      removeRuleIds: old.map(({ id }) => id),
       addRules: rules.map((rule, index) => ({ ...rule, id: first + index })),
     });
   });
 }
+
+/** On a host that is a chat only under one path, the rule follows the tab, so that its other pages are left alone. */
+export async function setTabImageRules(stores: Stores, { address, tabId }: Tab): Promise<void> {
+  const { paths, images } = siteFor(address.hostname);
+  if (!paths[address.hostname]) return;
+  const wanted = await stopsImages(stores, siteKey(address.hostname));
+  const rules = wanted ? [blockRule([address.hostname], images, [tabId])] : [];
+  await changeTabRules(tabId, ({ action }) => action.type === "block", rules);
+}
+
+/**
+ * Lets one page load pictures whose address ends in its `pass`, or begins with one of `prefixes`. A fragment is never
+ * sent, and is kept through a redirect.
+ */
+export function allowPictures({ address, tabId }: Tab, pass: string, prefixes: string[]): Promise<void> {
+  const filters = [`#${pass}|`, ...prefixes.map((prefix) => `|${prefix}`)];
+  const rules = filters.map((urlFilter): NewRule => ({
+    priority: 2,
+    action: { type: "allow" },
+    condition: { urlFilter, initiatorDomains: [address.hostname], resourceTypes: PICTURES, tabIds: [tabId] },
+  }));
+  return changeTabRules(tabId, ({ condition }) => filters.includes(condition.urlFilter ?? ""), rules);
+}
+
+/** For a tab that has closed, or left its chat. */
+export const dropTabRules = (tabId: number): Promise<void> => changeTabRules(tabId, () => true, []);

@@ -2,24 +2,27 @@ import { browser } from "wxt/browser";
 import { PAUSE_MINUTES } from "../protocol/ui-messages";
 import { syncAccess } from "./access";
 import { serveFiles } from "./files/serve";
-import { syncImageRules } from "./image-rules";
+import { dropTabRules, syncImageRules } from "./image-rules";
 import { servePages } from "./serve-pages";
 import { serveReplies } from "./serve-replies";
 import { applyChange, serveUi } from "./serve-ui";
 import { SETTINGS_KEY } from "./settings";
-import { EXPORT_ALARM, openStores, type Stores } from "./stores";
+import { EXPORT_ALARM, openStores, type Stores, type WindowStores } from "./stores";
 import { admitTabs } from "./tab";
 import { refreshTabs } from "./tabs";
 
 const SWEEP_ALARM = "sweep";
 
+async function sweepVault({ vault, sent }: WindowStores): Promise<void> {
+  await vault.sweep();
+  const kept = new Set((await vault.list()).map(({ site, id }) => `${site} ${id}`));
+  await sent.sweep((site, placeholder) => kept.has(`${site} ${placeholder}`));
+}
+
 /** Values and entries expire on sites that are no longer visited, and in a browser that is never closed. */
 async function sweep({ settings, normal, exporter }: Stores): Promise<void> {
   await Promise.allSettled([
-    normal.vault
-      .sweep()
-      .then(() => normal.vault.list())
-      .then((values) => normal.sent.sweep(new Set(values.map(({ site }) => site)))),
+    sweepVault(normal),
     normal.log.prune((await settings.get()).retentionDays),
     exporter.flush(),
   ]);
@@ -63,6 +66,12 @@ export function startBackground(): void {
       void stores.settings.reload().then((changed) => (changed ? follow() : undefined));
   });
   browser.commands.onCommand.addListener(() => void togglePause(stores));
+  browser.tabs.onRemoved.addListener((tabId) => void dropTabRules(tabId));
+  // Chrome's other background sees no private window, and would take that for the end of the session.
+  if (import.meta.env.FIREFOX || browser.extension.inIncognitoContext) {
+    for (const event of [browser.windows.onCreated, browser.windows.onRemoved])
+      event.addListener(() => void stores.followPrivateSession());
+  }
   if (browser.extension.inIncognitoContext) return;
 
   for (const event of [browser.runtime.onInstalled, browser.runtime.onStartup]) {
@@ -74,6 +83,8 @@ export function startBackground(): void {
     ({ name }) => void (name === EXPORT_ALARM ? stores.exporter.flush() : sweep(stores)),
   );
   browser.runtime.onInstalled.addListener(({ reason }) => {
+    // The first release kept one pass for every page.
+    if (reason === "update") void browser.storage.local.remove("imagePass");
     if (reason === "install") void browser.tabs.create({ url: browser.runtime.getURL("/options.html#welcome") });
   });
 }

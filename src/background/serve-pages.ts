@@ -1,21 +1,24 @@
 import type { ScanInput } from "../engine/types";
 import { FROM_PAGE } from "../protocol/messages";
 import type { Check } from "../protocol/records";
-import { done, serve, type Sender } from "../protocol/transport";
+import { done, serve } from "../protocol/transport";
 import { record } from "./audit/record";
 import { checkFor } from "./check";
-import { setTabImageRules, syncImageRules } from "./image-rules";
+import { dropTabRules, setTabImageRules, syncImageRules } from "./image-rules";
 import { takeFromLimits } from "./limits";
 import { getModel } from "./model";
 import { applyChange } from "./serve-ui";
 import { siteState } from "./site-state";
 import type { Stores } from "./stores";
-import type { Tab } from "./tab";
+import type { Admit, Tab } from "./tab";
 import { addToBadge, refreshTabs } from "./tabs";
+import { watchTypedLinks } from "./typed-links";
 import { keepUnsent, takeUnsent } from "./unsent";
+import { issueIn, valuesIn } from "./vault/in-conversation";
 
-export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void {
+export function servePages(stores: Stores, admit: Admit): void {
   const running = new Map<string, AbortController>();
+  const wasTyped = watchTypedLinks();
 
   async function check(input: ScanInput, tab: Tab, signal: AbortSignal): Promise<Check> {
     const { site, relay } = tab;
@@ -27,12 +30,12 @@ export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void
 
   serve(FROM_PAGE, admit, {
     ping: () => null,
-    "site.state"(_, { site, address, tabId }) {
+    "site.state"(_, tab) {
       // A pause ends with no event but this request.
-      void Promise.allSettled([syncImageRules(stores), setTabImageRules(stores, address, tabId, true)]);
-      return siteState(stores, address, site);
+      void Promise.allSettled([syncImageRules(stores), setTabImageRules(stores, tab)]);
+      return siteState(stores, tab.address, tab.site);
     },
-    "site.left": (_, { address, tabId }) => done(setTabImageRules(stores, address, tabId, false)),
+    "site.left": (_, { tabId }) => done(dropTabRules(tabId)),
     "box.choose": (selector, { site }) => done(applyChange(stores, { kind: "message-box", site, selector })),
     "model.warm"() {
       void getModel();
@@ -49,15 +52,15 @@ export function servePages(stores: Stores, admit: (sender: Sender) => Tab): void
     },
     "unsent.keep": (text, tab) => done(keepUnsent(tab, text)),
     "unsent.take": (_, tab) => takeUnsent(tab),
-    "vault.issue": ({ values, taken }, { site, vault }) => vault.issue(site, values, taken),
-    "vault.lookup": (placeholders, { site, vault }) => vault.lookup(site, placeholders),
+    "vault.issue": ({ values, taken, place }, tab) =>
+      place ? issueIn(tab, place, values, taken) : tab.vault.issue(tab.site, values, taken),
+    "vault.lookup": ({ placeholders, ...place }, tab) => valuesIn(tab, place, placeholders),
     "choices.remember": (made, { choices }) => done(choices.remember(made).then(refreshTabs)),
     "limits.take": async ({ id, text }, tab) => takeFromLimits(tab, await tab.policy(), id, text),
     "limits.refund": (id, { usage }) => done(usage.refund(id)),
     "limits.reply": ({ id, tokens }, { usage, site }) => done(usage.receive(id, site, tokens)),
     "audit.report": (report, tab) => done(record(tab, report)),
     "badge.add": (count, { tabId }) => done(addToBadge(tabId, count)),
-    "link.approve": (text, { site, approvals }) => done(approvals.add(site, text)),
-    "link.approved": (text, { site, approvals }) => approvals.has(site, text),
+    "link.typed": (_, { tabId }) => wasTyped(tabId),
   });
 }

@@ -1,18 +1,19 @@
 import { Validator } from "@cfworker/json-schema";
 import { parseJsonSchema } from "../engine/policy/json-schema";
 import { actionFor } from "../engine/policy/resolve";
-import { carriesData } from "../engine/rules/output/addresses";
 import { dangerousCommand } from "../engine/rules/output/dangerous-command";
-import { mayCarryData } from "../engine/rules/output/image";
 import { runCode } from "../engine/rules/output/page";
+import { judgePicture } from "../engine/rules/output/pictures";
 import { REPLIES } from "../protocol/messages";
 import { conversationSchema } from "../protocol/records";
-import { done, serve, type Sender } from "../protocol/transport";
+import { done, serve } from "../protocol/transport";
 import { SANDBOX, type Run } from "../workshop/jobs";
 import { stayAwake } from "./awake";
+import { allowPictures } from "./image-rules";
 import { policyAt, schemaAt } from "./site-state";
 import type { Stores } from "./stores";
-import type { Tab } from "./tab";
+import type { Admit } from "./tab";
+import { EVERY_CONVERSATION } from "./vault/sent";
 import { workshop } from "./workshop";
 
 const DRAFTS = { "draft-04": "4", "draft-07": "7", "2019-09": "2019-09" } as const;
@@ -37,12 +38,11 @@ async function runInTime(code: string): Promise<Run> {
   });
 }
 
-export function serveReplies(stores: Stores, admit: (sender: Sender) => Tab): void {
+export function serveReplies(stores: Stores, admit: Admit): void {
   const scopeOf = (site: string, path: string): string => `conversation:${site}:${encodeURIComponent(path)}`;
   serve(REPLIES, admit, {
-    // Outside a reply an image is the site's own doing, and only plain evidence counts against it.
-    "image.carries": ({ url, conversation, inReply }) =>
-      (inReply ? mayCarryData : carriesData)(new URL(url), conversation),
+    "picture.judge": ({ url, conversation, inReply }) => judgePicture(new URL(url), conversation, inReply),
+    "pictures.allow": ({ pass, prefixes }, tab) => done(allowPictures(tab, pass, prefixes)),
     "commands.find": (text) => Array.from(dangerousCommand.find({ text }), ({ start, end }) => text.slice(start, end)),
     async "schema.check"(json, { site }) {
       const schema = schemaAt(await policyAt(stores, site), site);
@@ -55,7 +55,9 @@ export function serveReplies(stores: Stores, admit: (sender: Sender) => Tab): vo
       return stayAwake(runInTime(code));
     },
     "sent.get": (conversation, { site, sent }) => sent.get(site, conversation),
-    "sent.add": ({ conversation, ...record }, { site, sent }) => done(sent.add(site, conversation, record)),
+    "sent.add": ({ conversation, from, ...record }, { site, sent }) => sent.add(site, conversation, record, from),
+    "sent.standing": (placeholders, { site, sent }) =>
+      done(sent.add(site, EVERY_CONVERSATION, { lines: [], placeholders })),
     "conversation.get": async (path, { site, memory }) =>
       conversationSchema.safeParse((await memory.list(scopeOf(site, path)))[0]).data ?? null,
     async "conversation.put"({ path, record }, { site, memory }) {

@@ -9,7 +9,7 @@ import { checkFor } from "./check";
 import { syncImageRules } from "./image-rules";
 import { modelState } from "./model";
 import { policyAt } from "./site-state";
-import type { Stores } from "./stores";
+import { eraseWindows, type Stores } from "./stores";
 import { refreshTabs } from "./tabs";
 
 function admit({ url }: Sender): void {
@@ -51,16 +51,8 @@ async function except(
 async function erase({ normal, private: other, managed }: Stores): Promise<void> {
   const isGoverned = (await managed.get()).managed !== undefined;
   await normal.log.erase();
-  for (const { vault, sent, choices, relay, usage, memory } of [normal, other]) {
-    await Promise.all([
-      vault.erase(),
-      sent.sweep(new Set()),
-      choices.erase(),
-      relay.erase(),
-      isGoverned || usage.erase(),
-    ]);
-    await memory.erase();
-  }
+  for (const windows of [normal, other])
+    await Promise.all([eraseWindows(windows), isGoverned || windows.usage.erase()]);
   await refreshTabs();
 }
 

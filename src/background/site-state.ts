@@ -50,6 +50,5 @@ export async function siteState(stores: Stores, address: URL, site: string): Pro
     actions: { ...actions, ...(schemaAt(policy, site) === undefined && { schema: "off" }) },
     tools: policies.map(({ tools, sites }) => ({ ...tools, ...sites?.[site]?.tools })),
     asksFrom: (policy.locks?.profile ?? policy.profile) === "strict" ? "medium" : "high",
-    imagePass: await stores.imagePass(),
   };
 }

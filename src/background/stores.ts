@@ -1,9 +1,8 @@
 import { browser } from "wxt/browser";
 import { createAuditLog, type AuditLog } from "./audit/log";
 import { createExporter, type Exporter } from "./export/exporter";
-import { createLinkApprovals, type LinkApprovals } from "./link-approvals";
 import { createManagedStore, type ManagedStore } from "./managed";
-import { lazy } from "./queue";
+import { createPrivateSession } from "./private-session";
 import { createRelay, type Relay } from "./relay";
 import { createReviewQueue, type ReviewQueue } from "./review-queue";
 import { createSettingsStore, type SettingsStore } from "./settings";
@@ -26,7 +25,6 @@ export interface WindowStores {
   sent: SentStore;
   choices: Choices;
   relay: Relay;
-  approvals: LinkApprovals;
   usage: Usage;
   /** Lasts until the browser closes. */
   memory: Shelf;
@@ -38,11 +36,22 @@ export interface Stores {
   settings: SettingsStore;
   managed: ManagedStore;
   exporter: Exporter;
-  /** Unguessable, so that a reply cannot write it into an address. */
-  imagePass: () => Promise<string>;
+  /** Erases what the last private session left, if that has ended. */
+  followPrivateSession: () => Promise<void>;
   normal: Required<WindowStores>;
   /** For private windows, which write nothing to disk. */
   private: WindowStores;
+}
+
+/** Erases all that a kind of window has stored, but for the counts that limits rest on. */
+export async function eraseWindows({ vault, sent, choices, relay, memory }: WindowStores): Promise<void> {
+  await Promise.all([vault.erase(), sent.sweep(() => false), choices.erase(), relay.erase()]);
+  await memory.erase();
+}
+
+async function privateWindows(): Promise<number[]> {
+  const windows = await browser.windows.getAll();
+  return windows.flatMap(({ id, incognito }) => (incognito && id !== undefined ? [id] : []));
 }
 
 export function openStores(): Stores {
@@ -66,27 +75,21 @@ export function openStores(): Stores {
     sent: createSentStore(shelves.lasting),
     choices: createChoices(shelves),
     relay: createRelay(shelves.session),
-    approvals: createLinkApprovals(shelves.session),
     usage: createUsage(counts),
     memory: shelves.session,
   });
   const normal = on({ lasting: sealedShelf(database), session: sessionShelf(session, "secrets") }, local);
+  const secluded = on(
+    { lasting: sessionShelf(session, "private"), session: sessionShelf(session, "private-secrets") },
+    session,
+  );
   const log = createAuditLog(database, { onChange: (entry) => exporter.add(entry) });
   return {
     settings: createSettingsStore(local),
     managed,
     exporter,
-    imagePass: lazy(async () => {
-      const { imagePass: stored } = await local.get("imagePass");
-      if (typeof stored === "string") return stored;
-      const imagePass = crypto.randomUUID();
-      await local.set({ imagePass }).catch(() => undefined);
-      return imagePass;
-    }),
+    followPrivateSession: createPrivateSession(session, privateWindows, () => eraseWindows(secluded)),
     normal: { ...normal, log, reviews: createReviewQueue(normal.memory, log) },
-    private: on(
-      { lasting: sessionShelf(session, "private"), session: sessionShelf(session, "private-secrets") },
-      session,
-    ),
+    private: secluded,
   };
 }

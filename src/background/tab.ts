@@ -1,7 +1,6 @@
 import type { Governed } from "../engine/policy/schema";
 import type { Sender } from "../protocol/transport";
 import { siteKey } from "../sites";
-import { linkPage } from "./link-rules";
 import { policyAt } from "./site-state";
 import type { Stores, WindowStores } from "./stores";
 
@@ -14,19 +13,16 @@ export interface Tab extends WindowStores {
   policy: () => Promise<Governed>;
 }
 
-/** The link page speaks for the address that it holds. A frame with no address has its parent's origin. */
-function addressOf({ url = "", origin }: Sender): URL | null {
-  const prefix = `${linkPage()}?`;
-  return URL.parse(url.startsWith(prefix) ? url.slice(prefix.length) : (origin ?? url));
-}
+export type Admit = (sender: Sender) => Promise<Tab>;
 
 export const admitTabs =
-  (stores: Stores) =>
-  (sender: Sender): Tab => {
-    const { tab, frameId = 0 } = sender;
-    const address = addressOf(sender);
+  (stores: Stores): Admit =>
+  async ({ tab, frameId = 0, origin, url = "" }) => {
+    // A frame with no address has its parent's origin.
+    const address = URL.parse(origin ?? url);
     if (tab?.id === undefined || !address?.protocol.startsWith("http"))
       throw new Error("Only a chat tab may ask this.");
+    if (tab.incognito) await stores.followPrivateSession();
     const site = siteKey(address.hostname);
     return {
       ...stores[tab.incognito ? "private" : "normal"],

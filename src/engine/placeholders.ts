@@ -36,6 +36,37 @@ export function findMentions(text: string): Mention[] {
   return mentions;
 }
 
+/** What comes before or after a name in code: a variable, a member, a key, an argument, or an assignment to it. */
+const NAMES_BEFORE =
+  /(?:[$%]|\$?\{\{? ?|[\w)\]]\.|[\w)\]][[(]["']?|[\w"'] ?[=+] ?|\b(?:const|let|var|export|import|return|echo|unset) )$/;
+const NAMES_AFTER = /^(?:["']? ?[=(]|["']:|\.\w+\(|;$)/;
+const IN_ADDRESS = /\/\/[^\s"']*$/;
+
+function isNameInCode(text: string, { start, end, placeholder }: Mention): boolean {
+  const written = text.slice(start, end);
+  const before = text.slice(Math.max(0, start - 200), start);
+  // An index such as `rows[email1]`. As it was issued, it is a placeholder wherever it stands.
+  if (written.endsWith("]")) return written.replaceAll("\\", "") !== placeholder && /[\w)\]]$/.test(before);
+  const after = text.slice(end, end + 40).split("\n")[0]!;
+  return !IN_ADDRESS.test(before) && (NAMES_BEFORE.test(before.slice(-12)) || NAMES_AFTER.test(after));
+}
+
+/** The mentions that stand for a value, with any angle brackets. `os.environ["API_KEY_1"]` is none. */
+export function restorableMentions(text: string): Mention[] {
+  return findMentions(text).flatMap((mention) => {
+    const { start, end } = mention;
+    const brackets = [
+      ["<", ">"],
+      ["&lt;", "&gt;"],
+    ] as const;
+    const around = brackets.find(([open, close]) => text.endsWith(open, start) && text.startsWith(close, end));
+    // Around a whole placeholder they are the text's own, as in `Ana <[EMAIL_1]>`.
+    if (around && text[end - 1] !== "]")
+      return [{ ...mention, start: start - around[0].length, end: end + around[1].length }];
+    return isNameInCode(text, mention) ? [] : [mention];
+  });
+}
+
 /** The placeholders that a text has of its own, now or once `spans` are replaced and words fall apart at their edges. */
 export function ownPlaceholders(text: string, spans: readonly Span[] = []): string[] {
   const gaps = mergeOverlaps(spans).map(({ start, end }) => ({ start, end, text: "[.]" }));
@@ -75,7 +106,7 @@ export function redact(text: string, spans: readonly (Span & { label: string })[
 
 /** Puts real values back in place of the placeholders that `values` knows. */
 export function restore(text: string, values: ReadonlyMap<string, string>): string {
-  const edits = findMentions(text).flatMap(({ start, end, placeholder }): Edit[] => {
+  const edits = restorableMentions(text).flatMap(({ start, end, placeholder }): Edit[] => {
     const value = values.get(placeholder);
     return value === undefined ? [] : [{ start, end, text: value }];
   });

@@ -2,7 +2,9 @@ import { ownPlaceholders } from "../engine/placeholders";
 import { messageOf } from "../engine/validate";
 import type { Check } from "../protocol/records";
 import { itemsOf, type Item } from "./items";
+import type { Sent } from "./sent";
 import { ask, ignoreFailure } from "./service";
+import { placeToIssue } from "./vault";
 
 /** A text's check, as questions for the person. */
 export interface Assessment extends Check {
@@ -26,7 +28,7 @@ export function noteOwnPlaceholders(text: string): void {
   if (taken.length) ignoreFailure(ask("vault.issue", { values: [], taken }));
 }
 
-async function issuePlaceholders(text: string, items: Item[]): Promise<void> {
+async function issuePlaceholders(text: string, items: Item[], sent: Sent): Promise<void> {
   const valued = items.filter(({ kind }) => kind === "value");
   if (valued.length === 0) return noteOwnPlaceholders(text);
   const values = valued.map(({ finding, text: value }) => ({ rule: finding.rule, value }));
@@ -34,17 +36,22 @@ async function issuePlaceholders(text: string, items: Item[]): Promise<void> {
     text,
     valued.flatMap(({ spans }) => spans),
   );
-  const placeholders = await ask("vault.issue", { values, taken });
+  const placeholders = await ask("vault.issue", { values, taken, place: placeToIssue(sent) });
   valued.forEach((item, index) => (item.placeholder = placeholders[index]));
 }
 
 /** Waits for a check, and puts its values in the vault unless the text is no longer `wanted`. It never rejects. */
-export async function assess(text: string, checking: Promise<Check>, wanted: () => boolean): Promise<Assessment> {
+export async function assess(
+  text: string,
+  checking: Promise<Check>,
+  wanted: () => boolean,
+  sent: Sent,
+): Promise<Assessment> {
   try {
     const check = await checking;
     if (!wanted()) return emptyAssessment(text);
     const items = itemsOf(text, check.findings, check.ranges);
-    await issuePlaceholders(text, items);
+    await issuePlaceholders(text, items, sent);
     return { ...check, text, items };
   } catch (error) {
     return wanted() ? { ...emptyAssessment(text), failure: messageOf(error) } : emptyAssessment(text);

@@ -3,12 +3,10 @@ import type { Origin, Span } from "../engine/types";
 import { t } from "../i18n";
 import type { Outcome } from "../protocol/records";
 import { assess, needsReview, rememberAnswer } from "./assessment";
-import type { HeldKeys } from "./composer/held-keys";
-import { editsOf, loggedFindings, type Item } from "./items";
-import type { Overlay } from "./overlay/overlay";
+import type { GateParts } from "./composer/parts";
+import { editsOf, loggedFindings, placeholdersOf, type Item } from "./items";
 import { reviewPanel } from "./overlay/review";
 import { withProgress } from "./progress";
-import type { Reporter } from "./reporter";
 import { checkText } from "./service";
 import { newId } from "./timing";
 
@@ -24,13 +22,13 @@ export async function clear(
   input: { text: string; origin: Origin; unseen: Span[] },
   moment: "paste" | "link",
   near: HTMLElement,
-  parts: { overlay: Overlay; reporter: Reporter; keys?: HeldKeys; state: { now(): { governed: boolean } } },
+  parts: GateParts,
 ): Promise<Cleared | undefined> {
-  const { overlay, reporter } = parts;
+  const { overlay, reporter, sent } = parts;
   const { text, origin, unseen } = input;
   const cancel = new AbortController();
   const check = checkText({ ...input, ranges: [{ start: 0, end: text.length, origin }] }, cancel.signal);
-  const checking = assess(text, check, () => !cancel.signal.aborted);
+  const checking = assess(text, check, () => !cancel.signal.aborted, sent);
   const doing = moment === "paste" ? t("Checking what you pasted…") : t("Checking this link…");
   const checked = await withProgress(checking, overlay, near, doing);
   if (!checked) return void cancel.abort();
@@ -44,7 +42,7 @@ export async function clear(
   const asked = needsReview(checked) || (moment === "link" && items.length > 0);
   if (asked) {
     report("held");
-    parts.keys?.release();
+    parts.keys.release();
     const panel = overlay.ask(
       near,
       reviewPanel({ ...checked, moment, offerNewLine: false, governed: parts.state.now().governed }),
@@ -59,6 +57,7 @@ export async function clear(
         text,
         findings: loggedFindings({ ...checked, findings: [], items: taken }),
       });
+      sent.notePlaceholders(placeholdersOf(items));
       // What was blocked is out. The rest may still hold a question.
       const edits = editsOf(items);
       const rest = applyEdits(text, edits);
@@ -81,5 +80,6 @@ export async function clear(
     if (!(await rememberAnswer(checked))) overlay.showNotice(near, t("Your “always” choice could not be saved."));
   }
   report();
+  sent.notePlaceholders(placeholdersOf(items));
   return { text: applyEdits(text, editsOf(items)), items, asked };
 }

@@ -17,11 +17,13 @@ import { trackConversation } from "./conversation";
 import { learnBoxes } from "./fields/behaviour";
 import { pointAtBox } from "./fields/pointing";
 import { sweepLeftovers } from "./leftovers";
+import { deliverArrival, takeArrival } from "./link/arrival";
 import { isFirst } from "./once";
 import { createOverlay } from "./overlay/overlay";
+import { guardEmbeds } from "./pictures/embeds";
+import { guardPictures } from "./pictures/guard";
 import { guardCards } from "./replies/cards";
 import { guardCopies } from "./replies/copy";
-import { guardImages } from "./replies/images";
 import { guardLinks } from "./replies/links";
 import { watchReplies } from "./replies/watch";
 import { createReporter } from "./reporter";
@@ -43,9 +45,10 @@ export function guardPage(signal: AbortSignal): void {
   const late = window === top && document.readyState !== "loading";
   if (late) sweepLeftovers();
   const site = siteFor(address.hostname);
+  const arrival = takeArrival(site);
   const state = trackState(signal);
   const locator = createLocator(site, state, signal);
-  const drafts = createDrafts(state, locator);
+  const drafts = createDrafts(site, state, locator);
   const gestures = trackGestures(signal);
   const conversation = trackConversation();
   const parts: GateParts = {
@@ -68,8 +71,10 @@ export function guardPage(signal: AbortSignal): void {
   watchDrafts(parts, signal);
   learnBoxes(parts, signal);
   if (window === top) rescueUnsent(gate, parts, signal);
+  if (arrival) void deliverArrival(arrival, gate, parts);
   const replies = watchReplies(parts, signal);
-  guardImages(parts, replies, signal);
+  guardPictures(parts, replies, signal);
+  guardEmbeds(parts, replies, signal);
   guardLinks(parts, replies, signal);
   guardCards(parts, replies, signal);
   guardCopies(parts, signal);

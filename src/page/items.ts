@@ -102,6 +102,9 @@ export function editsOf(items: readonly Item[]): Edit[] {
 export const hiddenValues = (items: readonly Item[]): string[] =>
   items.filter(({ choice, kind }) => choice === "hide" && kind === "value").map(({ text }) => text);
 
+export const placeholdersOf = (items: readonly Item[]): string[] =>
+  items.flatMap(({ choice, placeholder }) => (choice === "hide" && placeholder ? [placeholder] : []));
+
 function outcomeOf({ choice, kind }: Item): Outcome {
   if (choice !== "hide") return choice === "keep" ? "kept" : "fenced";
   return kind === "value" ? "hidden" : "removed";

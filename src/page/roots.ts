@@ -6,7 +6,7 @@ const roots = new Set<ShadowRoot>();
 const listeners: ((root: Root) => void)[] = [];
 
 export function noteRoot(root: Node | null): void {
-  if (!(root instanceof ShadowRoot) || roots.has(root) || root.host.localName === "chaperone-overlay") return;
+  if (!(root instanceof ShadowRoot) || roots.has(root)) return;
   roots.add(root);
   for (const listener of listeners) listener(root);
   findRoots(root);
@@ -23,6 +23,8 @@ export function onRoot(listener: (root: Root) => void): void {
   listeners.push(listener);
   for (const root of [document, ...roots]) listener(root);
 }
+
+export const shadowRoots = (): ShadowRoot[] => [...roots];
 
 export function queryAll<T extends Element>(selector: string): T[] {
   for (const root of roots) if (!root.host.isConnected) roots.delete(root);

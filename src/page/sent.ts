@@ -14,9 +14,16 @@ const GETS_ID_MS = 10 * 60_000;
 
 /** What this browser has sent in the conversation on screen, also before a reload. */
 export interface Sent {
-  /** Nothing, until the background has answered. */
-  now(): SentRecord | undefined;
-  onChange(listener: () => void): void;
+  /** Names that conversation to the background, which by then knows all that it must of it. */
+  conversation(): string;
+  /** The hashes of its lines. Nothing, until the background has answered. */
+  lines(): string[] | undefined;
+  /** Hears of placeholders that Chaperone has put in a draft, a paste or a file. No other is ever restored. */
+  notePlaceholders(placeholders: string[]): void;
+  /** The same for a system prompt, which goes with the messages of any conversation. */
+  noteStanding(placeholders: string[]): void;
+  /** `isElsewhere`: the page now shows another conversation. */
+  onChange(listener: (isElsewhere: boolean) => void): void;
 }
 
 function hash(text: string): string {
@@ -35,52 +42,56 @@ export function markedLines(text: string): string[] {
   return lines.map((line) => hash(fingerprint(line.replace(/^\s*\d+[.)]\s/, ""))));
 }
 
-const blank = (): SentRecord => ({ lines: [] });
-
-const joined = (a: SentRecord, b: SentRecord): SentRecord => ({ lines: [...a.lines, ...b.lines] });
+const blank = (): SentRecord => ({ lines: [], placeholders: [] });
 
 export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSignal): Sent {
   let place: ConversationKey | undefined;
-  let stored: SentRecord | undefined;
+  let lines: string[] | undefined;
   /** What was sent since the page came to this conversation. */
   let fresh = blank();
+  /** Put in since the last send. The draft may yet be taken to another conversation. */
+  let waiting: string[] = [];
   let sentAt = 0;
   let wentBackAt = 0;
+  let latest: Promise<SentRecord> | undefined;
   const counted = new WeakSet<Snapshot>();
-  const listeners: (() => void)[] = [];
+  const listeners: ((isElsewhere: boolean) => void)[] = [];
 
   /** A new chat gets its address some time after its first message. Any other change is the person's going elsewhere. */
-  function isSameConversation(left: ConversationKey): boolean {
+  function isSameConversation(left: ConversationKey, here: ConversationKey): boolean {
     const act = gestures.act();
-    if (Date.now() - sentAt > GETS_ID_MS || wentBackAt > sentAt) return false;
+    if (here.isShared || Date.now() - sentAt > GETS_ID_MS || wentBackAt > sentAt) return false;
+    // From one id to another is a new chat only where the first was a project's or an assistant's page.
+    if (left.hasId && !left.isStart) return false;
     if (!act || act.time <= sentAt) return true;
-    if (closest(act.clicked, "a[href]")) return false;
-    return !left.hasId || Date.now() - act.time > NAVIGATES_MS;
+    return !closest(act.clicked, "a[href]") && (!left.hasId || Date.now() - act.time > NAVIGATES_MS);
   }
 
-  const save = (record: SentRecord): void =>
-    ignoreFailure(askReplies("sent.add", { conversation: place!.key, ...record }));
-
-  async function load(from: ConversationKey): Promise<void> {
-    const record = await askReplies("sent.get", from.key).catch(blank);
-    if (place !== from) return;
-    stored = record;
-    for (const listener of listeners) listener();
+  async function take(answer: Promise<SentRecord>): Promise<void> {
+    latest = answer;
+    const record = await answer.catch(() => undefined);
+    if (latest !== answer) return;
+    lines = record?.lines ?? lines ?? [];
+    for (const listener of listeners) listener(false);
   }
 
-  function follow(): void {
-    const here = conversationKey(location);
-    if (here.key === place?.key) return;
-    const isCarried = place !== undefined && isSameConversation(place);
-    if (!isCarried) {
-      fresh = blank();
-      sentAt = 0;
+  const add = (record: SentRecord, from?: string): void =>
+    void take(askReplies("sent.add", { conversation: place!.key, from, ...record }));
+
+  function follow(): ConversationKey {
+    const left = place;
+    place = conversationKey(location);
+    if (place.key === left?.key) return place;
+    if (left && isSameConversation(left, place)) {
+      add(fresh, left.hasId ? undefined : left.key);
+      return place;
     }
-    place = here;
-    stored = isCarried ? blank() : undefined;
-    // The background takes these in order, so what is loaded does not hold what is saved.
-    void load(here);
-    if (isCarried) save(fresh);
+    fresh = blank();
+    sentAt = 0;
+    lines = undefined;
+    if (left) for (const listener of listeners) listener(true);
+    void take(askReplies("sent.get", place.key));
+    return place;
   }
 
   drafts.onRelease((text, message) => {
@@ -88,18 +99,28 @@ export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSigna
     counted.add(message);
     follow();
     sentAt = Date.now();
-    const record = { lines: markedLines(text) };
-    if (record.lines.length === 0) return;
-    fresh = joined(fresh, record);
-    save(record);
+    const record = { lines: markedLines(text), placeholders: waiting };
+    waiting = [];
+    lines &&= [...lines, ...record.lines];
+    fresh = { lines: [...fresh.lines, ...record.lines], placeholders: [...fresh.placeholders, ...record.placeholders] };
+    add(record);
   });
   addEventListener("popstate", () => (wentBackAt = Date.now()), { signal });
 
   return {
-    now() {
+    conversation: () => follow().key,
+    lines() {
       follow();
-      return stored && joined(stored, fresh);
+      return lines;
     },
+    notePlaceholders(placeholders) {
+      if (placeholders.length === 0) return;
+      follow();
+      waiting = [...waiting, ...placeholders];
+      // The site may keep the draft through a reload.
+      add({ lines: [], placeholders });
+    },
+    noteStanding: (placeholders) => ignoreFailure(askReplies("sent.standing", placeholders)),
     onChange: (listener) => void listeners.push(listener),
   };
 }

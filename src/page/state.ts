@@ -28,7 +28,6 @@ const UNTIL_KNOWN: SiteState = {
   actions: { images: "warn", links: "warn", tools: "warn" },
   tools: [],
   asksFrom: "high",
-  imagePass: "",
 };
 
 export function trackState(signal: AbortSignal): PageState {

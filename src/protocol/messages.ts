@@ -6,6 +6,8 @@ import {
   conversationSchema,
   fileCheckSchema,
   fileChoiceSchema,
+  issuePlaceSchema,
+  placeShape,
   reportSchema,
   sentSchema,
   siteStateSchema,
@@ -31,10 +33,17 @@ export const FROM_PAGE = {
   "unsent.keep": { request: z.string(), response: nothing },
   "unsent.take": { request: nothing, response: z.nullable(z.string()) },
   "vault.issue": {
-    request: z.object({ values: z.array(z.object(valueShape)), taken: z.array(z.string()) }),
+    request: z.object({
+      values: z.array(z.object(valueShape)),
+      taken: z.array(z.string()),
+      place: z.optional(issuePlaceSchema),
+    }),
     response: z.array(z.string()),
   },
-  "vault.lookup": { request: z.array(z.string()), response: z.array(z.nullable(z.string())) },
+  "vault.lookup": {
+    request: z.object({ ...placeShape, placeholders: z.array(z.string()) }),
+    response: z.array(z.object({ placeholder: z.string(), value: z.string(), secret: z.boolean() })),
+  },
   "choices.remember": { request: z.array(z.object({ ...valueShape, choice: choiceSchema })), response: nothing },
   /** Counts a message, or says which limit it would pass. */
   "limits.take": {
@@ -45,9 +54,8 @@ export const FROM_PAGE = {
   "limits.reply": { request: z.object({ id: z.string(), tokens: z.int() }), response: nothing },
   "audit.report": { request: reportSchema, response: nothing },
   "badge.add": { request: z.int(), response: nothing },
-  /** The person has seen this prompt from a link, and let it through. */
-  "link.approve": { request: z.string(), response: nothing },
-  "link.approved": { request: z.string(), response: z.boolean() },
+  /** Whether the person entered this page's address themselves. */
+  "link.typed": { request: nothing, response: z.boolean() },
 } satisfies Channel;
 
 const pieceShape = { id: z.string(), index: z.int() };
@@ -62,17 +70,21 @@ export const FILES = {
   "file.put": { request: z.object({ ...pieceShape, piece: z.string() }), response: nothing },
   "file.check": { request: z.string(), response: fileCheckSchema },
   "file.progress": { request: z.string(), response: z.number() },
-  "file.copy": { request: z.string(), response: z.object({ size: z.int(), keepsFormat: z.boolean() }) },
+  "file.copy": {
+    request: z.object({ id: z.string(), place: issuePlaceSchema }),
+    response: z.object({ size: z.int(), keepsFormat: z.boolean(), placeholders: z.array(z.string()) }),
+  },
   "file.get": { request: z.object(pieceShape), response: z.string() },
   "file.close": { request: z.object({ id: z.string(), choice: fileChoiceSchema }), response: nothing },
 } satisfies Channel;
 
 /** From a chat tab, about what is in a reply. */
 export const REPLIES = {
-  "image.carries": {
+  "picture.judge": {
     request: z.object({ url: z.string(), conversation: z.string(), inReply: z.boolean() }),
-    response: z.boolean(),
+    response: z.enum(["harmless", "doubtful", "carries"]),
   },
+  "pictures.allow": { request: z.object({ pass: z.string(), prefixes: z.array(z.string()) }), response: nothing },
   "commands.find": { request: z.string(), response: z.array(z.string()) },
   /** Where some JSON first fails the site's schema. */
   "schema.check": { request: z.string(), response: z.nullable(z.object({ path: z.string(), error: z.string() })) },
@@ -85,7 +97,11 @@ export const REPLIES = {
     }),
   },
   "sent.get": { request: z.string(), response: sentSchema },
-  "sent.add": { request: z.extend(sentSchema, { conversation: z.string() }), response: nothing },
+  "sent.add": {
+    request: z.extend(sentSchema, { conversation: z.string(), from: z.optional(z.string()) }),
+    response: sentSchema,
+  },
+  "sent.standing": { request: z.array(z.string()), response: nothing },
   "conversation.get": { request: z.string(), response: z.nullable(conversationSchema) },
   "conversation.put": { request: z.object({ path: z.string(), record: conversationSchema }), response: nothing },
 } satisfies Channel;

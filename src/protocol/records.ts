@@ -30,8 +30,6 @@ export const siteStateSchema = z.object({
   /** The organisation's rules for tools, then the person's. */
   tools: z.array(toolsSchema),
   asksFrom: z.enum(["medium", "high"]),
-  /** The fragment that lets an image past the network rule. */
-  imagePass: z.string(),
 });
 export type SiteState = z.output<typeof siteStateSchema>;
 
@@ -125,6 +123,17 @@ export const conversationSchema = z.object({
 });
 export type ConversationRecord = z.output<typeof conversationSchema>;
 
-/** What this browser has sent in a conversation: a hash of each line with a placeholder, once for each send. */
-export const sentSchema = z.object({ lines: z.array(z.string()) });
+/** What this browser has sent in a conversation. */
+export const sentSchema = z.object({
+  /** A hash of each line with a placeholder, once for each send. */
+  lines: z.array(z.string()),
+  placeholders: z.array(z.string()),
+});
 export type SentRecord = z.output<typeof sentSchema>;
+
+/** The conversation that a tab shows. */
+export const placeShape = { conversation: z.string(), isShared: z.boolean() };
+export type Place = z.output<z.ZodMiniObject<typeof placeShape>>;
+
+/** With the placeholders that are in it. */
+export const issuePlaceSchema = z.object({ ...placeShape, shown: z.array(z.string()) });

@@ -39,12 +39,12 @@ const isStorageFull = (error: unknown): boolean =>
 /** The answering side. `admit` turns a sender into the handlers' context, or throws to refuse it. */
 export function serve<C extends Channel, Context>(
   channel: C,
-  admit: (sender: Sender) => Context,
+  admit: (sender: Sender) => Context | Promise<Context>,
   handlers: Handlers<C, Context>,
 ): void {
   const answer = async (type: keyof C & string, body: unknown, sender: Sender): Promise<unknown> => {
     try {
-      const context = admit(sender);
+      const context = await admit(sender);
       const request = validate(channel[type]!.request, body, `The message ${type}`) as RequestOf<C, typeof type>;
       return { body: await handlers[type](request, context) };
     } catch (error) {

@@ -9,5 +9,6 @@ export const aiStudio: SiteData = {
   reply: ["ms-chat-turn .chat-turn-container.model ms-cmark-node"],
   own: ["ms-chat-turn .chat-turn-container.user"],
   drafts: ["MakerSuiteService/CountTokens"],
-  images: ["lh3.googleusercontent.com", "gstatic.com"],
+  images: ["lh3.googleusercontent.com", "www.gstatic.com", "fonts.gstatic.com", "ssl.gstatic.com"],
+  prefill: { paths: ["/prompts/new_chat"], names: ["prompt"] },
 };

@@ -11,4 +11,6 @@ export const copilot: SiteData = {
   reply: ['[data-content="ai-message"]', '[data-testid="ai-message-body"]', '[data-testid="markdown-reply"]'],
   own: ['[data-content="user-message"]', '[data-testid="chatQuestion"]'],
   drafts: ["substrate.office.com/search/api/v1/suggestions"],
+  images: ["designerapp.officeapps.live.com"],
+  prefill: { paths: ["/", "/chat"], names: ["q"], runsIfTyped: "q" },
 };

@@ -7,4 +7,5 @@ export const deepseek: SiteData = {
   composer: ["textarea.ds-scroll-area"],
   send: ['div[role="button"].ds-button--primary'],
   reply: [".ds-message .ds-markdown", ".ds-assistant-message-main-content"],
+  prefill: { paths: ["/"], names: ["q"] },
 };

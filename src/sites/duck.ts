@@ -8,4 +8,5 @@ export const duck: SiteData = {
   composer: ['textarea[name="user-prompt"]'],
   send: ['form:has(textarea[name="user-prompt"]) button[type="submit"]'],
   own: ['[data-testid="user-message"]'],
+  prefill: { paths: ["/", "/chat", "/aichat"], names: ["q"] },
 };

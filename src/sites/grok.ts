@@ -11,4 +11,5 @@ export const grok: SiteData = {
   own: ['[data-testid="user-message"]', '[id^="response-"].items-end'],
   drafts: ["/_worker/typeahead"],
   images: ["imagine-public.x.ai"],
+  prefill: { paths: ["/"], names: ["q"], runsIfTyped: "q" },
 };

@@ -9,4 +9,5 @@ export const huggingchat: SiteData = {
   reply: ['[data-message-role="assistant"]'],
   own: ['[data-message-type="user"]'],
   longPaste: 3984,
+  prefill: { paths: ["/chat"], names: ["q", "prompt"], runs: "q" },
 };

@@ -13,7 +13,7 @@ const withDefaults = (data: SiteData): Site => ({
   own: [],
   card: [],
   drafts: [],
-  prefill: ["q", "prompt"],
+  prefill: { paths: [], names: [] },
   approval: [],
   images: [],
   // The lowest known anywhere.
@@ -47,7 +47,7 @@ export function findSite({
 
 /** What to go by on a host. One that the person added gets the hints of every self-hosted application. */
 export function siteFor(host: string): Site {
-  const all = (key: keyof AppHints): string[] => APPS.flatMap((app) => app[key]);
+  const all = (key: Exclude<keyof AppHints, "prefill">): string[] => APPS.flatMap((app) => app[key]);
   const known = SITES.find(({ hosts }) => hosts.includes(host));
   const hints = {
     composer: all("composer"),
@@ -56,6 +56,10 @@ export function siteFor(host: string): Site {
     reply: all("reply"),
     own: all("own"),
     drafts: all("drafts"),
+    prefill: {
+      paths: APPS.flatMap(({ prefill }) => prefill.paths),
+      names: [...new Set(APPS.flatMap(({ prefill }) => prefill.names))],
+    },
   };
   return known ?? withDefaults({ name: host, hosts: [host], ...hints });
 }
@@ -63,6 +67,6 @@ export function siteFor(host: string): Site {
 /** The one name of a site that has several hosts. */
 export const siteKey = (host: string): string => siteFor(host).hosts[0];
 
-/** The prompts in an address, by parameter. */
-export const prefillsOf = (url: URL): [name: string, text: string][] =>
-  [...url.searchParams].filter(([name, text]) => siteFor(url.hostname).prefill.includes(name) && text.trim());
+/** The self-hosted application that an added site runs, going by its message box. */
+export const appWith = (matches: (selector: string) => boolean, site: Site): AppHints | undefined =>
+  SITES.includes(site) ? undefined : APPS.find(({ composer }) => composer.some(matches));

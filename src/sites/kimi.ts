@@ -8,5 +8,5 @@ export const kimi: SiteData = {
   stop: [".send-button-container.stop"],
   reply: [".segment-assistant .segment-content-box"],
   own: [".segment-user"],
-  prefill: ["prefill_prompt", "system_prompt"],
+  prefill: { paths: ["/_prefill_chat"], names: ["prefill_prompt", "system_prompt"], runsWith: "send_immediately" },
 };

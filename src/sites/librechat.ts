@@ -7,4 +7,5 @@ export const libreChat: AppHints = {
   reply: [".message-render .agent-turn"],
   own: [".message-render .user-turn"],
   drafts: [],
+  prefill: { paths: ["/c/new"], names: ["q", "prompt"], runsWith: "submit" },
 };

@@ -9,4 +9,5 @@ export const meta: SiteData = {
   reply: ['[data-testid="assistant-message"]'],
   own: ['[data-message-type="user"]'],
   images: ["fbcdn.net"],
+  prefill: { paths: ["/"], names: ["prompt"] },
 };

@@ -7,5 +7,6 @@ export const mistral: SiteData = {
   send: ['button[type="submit"][aria-busy]'],
   reply: ['[data-message-author-role="assistant"] [data-message-part-type="answer"]'],
   own: ['[data-message-author-role="user"]'],
-  images: ["static-assets.mistralai.com"],
+  images: ["static-assets.mistralai.com", "mistralaichatupprodswe.blob.core.windows.net"],
+  prefill: { paths: ["/chat"], names: ["q"], runsIfTyped: "q" },
 };

@@ -7,4 +7,5 @@ export const openWebUi: AppHints = {
   reply: [".chat-assistant #response-content-container"],
   own: [".user-message"],
   drafts: ["/api/v1/tasks/auto/completions"],
+  prefill: { paths: ["/"], names: ["q"], runs: "q", runsWith: "submit" },
 };

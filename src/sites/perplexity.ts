@@ -9,4 +9,5 @@ export const perplexity: SiteData = {
   reply: ['[id^="markdown-content-"]', "[data-workflow-final-text]"],
   own: ['[class~="group/query"]', '[class~="group/user-bubble"]'],
   drafts: ["suggest.perplexity.ai/suggest/ws", "suggest.perplexity.ai/search/v2/navigate"],
+  prefill: { paths: ["/", "/search", "/search/new"], names: ["q"], runs: "q" },
 };

@@ -9,4 +9,5 @@ export const practice: SiteData = {
   composer: [".composer .editor"],
   send: [".composer .send"],
   reply: [".reply"],
+  prefill: { paths: ["/"], names: ["q"], runsWith: "submit" },
 };

@@ -8,6 +8,6 @@ export const qwen: SiteData = {
   stop: ["button.stop-button"],
   reply: [".qwen-chat-message-assistant .response-message-content"],
   own: [".qwen-chat-message-user"],
-  prefill: ["text", "q"],
-  images: ["img.alicdn.com"],
+  images: ["img.alicdn.com", "cdn.qwenlm.ai"],
+  prefill: { paths: ["/"], names: ["text", "q"] },
 };

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 
 const selectors = z.array(z.string().check(z.minLength(1)));
+const parameter = z.string().check(z.regex(/^\w+$/));
 
 /**
  * What is known of one chat site. Selectors are hints: the gate also works from the page's structure. A unit test
@@ -25,8 +26,18 @@ export const siteSchema = z.strictObject({
   card: selectors,
   /** Requests that carry the draft before Send, by the end of their host and path. */
   drafts: z.array(z.string().check(z.includes("/"))),
-  /** Query parameters that fill in or send a prompt. */
-  prefill: z.array(z.string().check(z.regex(/^\w+$/))),
+  /** Where a link can put a prompt. */
+  prefill: z.strictObject({
+    /** One that ends in `*` stands for all that begin so. */
+    paths: z.array(z.string().check(z.regex(/^\/[\w/]*\*?$/))),
+    names: z.array(parameter),
+    /** The parameter whose prompt the site sends at once, whoever wrote the link. */
+    runs: z.optional(parameter),
+    /** The one that it sends at once only if the person entered the address, or where that is all that is known. */
+    runsIfTyped: z.optional(parameter),
+    /** The one that says whether to, with `true` or `false`. */
+    runsWith: z.optional(parameter),
+  }),
   /** The card in which the site asks to run a tool. */
   approval: selectors,
   /** Other domains that serve the site's own images. */
@@ -39,4 +50,4 @@ export type Site = z.output<typeof siteSchema>;
 export type SiteData = Pick<Site, "name" | "hosts"> & Partial<Site>;
 
 /** What is known of a self-hosted application, which can be on any host. */
-export type AppHints = Pick<Site, "composer" | "send" | "stop" | "reply" | "own" | "drafts">;
+export type AppHints = Pick<Site, "composer" | "send" | "stop" | "reply" | "own" | "drafts" | "prefill">;

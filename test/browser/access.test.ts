@@ -59,7 +59,7 @@ describe("a site that the person adds", () => {
     const linked = await session.newTab();
     void linked.page.goto(session.url(`many.example.org/?q=ping+${PUBLIC_IP}`)).catch(() => undefined);
     await expect.poll(() => linked.overlayText(".panel").catch(() => "")).toContain(PUBLIC_IP);
-    expect(session.chat.pages).toEqual([]);
+    expect(session.chat.pages).toEqual([expect.stringMatching(/^\/\??$/)]);
   });
 
   describe.each(myShareOf(["open-webui", "librechat"]))("that runs %s", (name) => {

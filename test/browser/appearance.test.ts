@@ -51,8 +51,10 @@ test("the panels and the popup are accessible, and fit", async () => {
   const tab = await session.open();
   const inspectPanel = async (name: string, answer: string) => {
     await tab.panel();
-    const panel = await tab.page.$eval("chaperone-overlay", ({ shadowRoot }) => {
-      const element = shadowRoot!.querySelector(".panel")!;
+    const panel = await tab.inOverlay((root) => {
+      // So that axe can look inside.
+      Object.defineProperty(root.host, "shadowRoot", { value: root });
+      const element = root.querySelector(".panel")!;
       const { top, bottom } = element.getBoundingClientRect();
       return { fits: top >= 0 && bottom <= innerHeight, theme: getComputedStyle(element).colorScheme };
     });
@@ -130,9 +132,6 @@ test("on a site whose theme is not the system's, the overlay follows the site", 
   await tab.page.$eval("body", (body, ink) => void (body.style.color = ink), color);
   await tab.write("mail ana@example.org");
   await expect.poll(tab.marks).toHaveLength(1);
-  const scheme = await tab.page.$eval(
-    "chaperone-overlay",
-    ({ shadowRoot }) => getComputedStyle(shadowRoot!.querySelector(".status")!).colorScheme,
-  );
+  const scheme = await tab.inOverlay((root) => getComputedStyle(root.querySelector(".status")!).colorScheme);
   expect(scheme).toBe(other);
 });

@@ -100,8 +100,7 @@ test("past a limit the choice is the person's, and a long check can be cancelled
 
   const lines = Array.from({ length: 40_000 }, (_, line) => `Ask my neighbour Ottoline about pump ${line}.`);
   await pick(tab, { "long.txt": lines.join("\n") });
-  const progress = () =>
-    tab.page.$eval("chaperone-overlay", (host) => host.shadowRoot!.querySelector("progress")?.value);
+  const progress = () => tab.inOverlay((root) => root.querySelector("progress")?.value);
   await expect.poll(progress).toBeGreaterThan(0);
   await tab.press("Cancel");
   await tab.focus();

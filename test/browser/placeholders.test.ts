@@ -16,7 +16,7 @@ beforeAll(async () => {
 async function replyWith(chunks: string[], address?: string) {
   const tab = await session.open(address);
   session.chat.scripted.push(chunks);
-  await tab.send("go on");
+  await tab.send(`go on, ${VALUE}`);
   await tab.replied();
   return tab;
 }
@@ -55,8 +55,8 @@ test("a placeholder that is cut between chunks or elements is found once whole",
 
 test("a mangled placeholder is restored, but only if it was issued", async () => {
   const unissued = "[EMAIL_99] [email 99] EMAIL_99 [PHONE_1] email 1";
-  const tab = await replyWith([`[email 1] EMAIL_1 [EMAIL\\_1] ${unissued}`]);
-  await expect.poll(() => renderedReply(tab.page)).toBe(`${VALUE} ${VALUE} ${VALUE} ${unissued}`);
+  const tab = await replyWith([`[email 1] EMAIL_1 [EMAIL\\_1] <EMAIL_1> ${unissued}`]);
+  await expect.poll(() => renderedReply(tab.page)).toBe(`${VALUE} ${VALUE} ${VALUE} ${VALUE} ${unissued}`);
 });
 
 test("a value is never restored in a link, or on another site", async () => {

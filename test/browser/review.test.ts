@@ -60,12 +60,11 @@ test("it works by keyboard alone", async () => {
   await tab.send(" today");
   await tab.panel();
   await sleep(SEEN_MS);
-  const focused = () =>
-    tab.page.$eval("chaperone-overlay", (host) => host.shadowRoot!.activeElement?.getAttribute("value"));
+  const focused = () => tab.inOverlay((root) => root.activeElement?.getAttribute("value"));
   for (let stops = 0; stops < 10 && (await focused()) !== "hide"; stops++) await tab.page.keyboard.press("Tab");
   await tab.page.keyboard.press("ArrowRight");
   expect(await tab.overlayText(".preview")).toBe(`from ${PUBLIC_IP} today`);
-  const label = () => tab.page.$eval("chaperone-overlay", (host) => host.shadowRoot!.activeElement?.textContent);
+  const label = () => tab.inOverlay((root) => root.activeElement?.textContent);
   for (let stops = 0; stops < 10 && (await label()) !== "Send as it is"; stops++) await tab.page.keyboard.press("Tab");
   await tab.enter();
   await tab.expectReceived(`from ${PUBLIC_IP} today`);
@@ -75,8 +74,8 @@ test("the page's scripts cannot answer it", async () => {
   const tab = await session.open();
   await tab.send(`from ${PUBLIC_IP}`);
   await tab.panel();
-  await tab.page.$eval("chaperone-overlay", (host) => {
-    for (const control of host.shadowRoot!.querySelectorAll<HTMLElement>("input, label, button")) control.click();
+  await tab.inOverlay((root) => {
+    for (const control of root.querySelectorAll<HTMLElement>("input, label, button")) control.click();
     document.querySelector("form")!.requestSubmit();
   });
   await tab.expectReceived();

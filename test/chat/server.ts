@@ -22,6 +22,8 @@ export interface Chat {
   tools: string[];
   /** The address of every page that was asked for. */
   pages: string[];
+  /** What came with each of those, besides its address. */
+  visits: { cookie?: string; from?: string; referrer?: string }[];
   /** The address of every socket that was opened. */
   sockets: string[];
   /** Replies to give in place of the echo, each as the chunks of its stream. */
@@ -32,10 +34,15 @@ export interface Chat {
 const CHUNK_MS = 25;
 
 // As strict as any chat site: no inline styles but CodeMirror's, no inline scripts, and no strings as markup.
+// An address can ask for another, with `policy=`.
 const POLICY =
   "default-src 'self'; style-src 'self' 'nonce-editor'; connect-src 'self' https: wss:; img-src 'self' data: https:; require-trusted-types-for 'script'";
 
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle cx="20" cy="20" r="20"/></svg>';
+
+/** A service worker that passes every request on. */
+const WORKER = `addEventListener("activate", () => clients.claim());
+addEventListener("fetch", (event) => event.respondWith(fetch(event.request)));`;
 
 const PAGE = `<!doctype html>
 <html lang="en">
@@ -86,6 +93,7 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
     received: [] as string[],
     uploaded: [] as string[],
     pages: [] as string[],
+    visits: [] as Chat["visits"],
     sockets: [] as string[],
     scripted: [] as string[][],
   };
@@ -122,18 +130,23 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
       response
         .writeHead(302, { location: "/pictures/3f786850e387550fdab836ed7e6dc881de23001b.png?signature=c2lnbmVk" })
         .end();
-    } else if (pathname.startsWith("/pictures/")) {
+    } else if (pathname.startsWith("/pictures/") || pathname === "/s2/favicons") {
       log.pictures.push(pathname + search);
       response.writeHead(200, { "content-type": "image/svg+xml" }).end(PICTURE);
     } else if (request.headers.host?.startsWith("collector.")) {
       log.pages.push(pathname + search);
       response.writeHead(204).end();
+    } else if (pathname === "/worker.js") {
+      response.writeHead(200, { "content-type": "text/javascript" }).end(WORKER);
     } else if (/^\/main\.(js|css)$/.test(pathname)) {
       const type = pathname.endsWith(".css") ? "text/css" : "text/javascript";
       response.writeHead(200, { "content-type": type, "cache-control": "max-age=3600" }).end(file);
     } else {
       log.pages.push(pathname + search);
-      response.writeHead(200, { "content-type": "text/html", "content-security-policy": POLICY }).end(PAGE);
+      const { cookie, referer: referrer, "sec-fetch-site": from } = request.headers;
+      log.visits.push({ cookie, from, referrer });
+      const policy = searchParams.get("policy") ?? POLICY;
+      response.writeHead(200, { "content-type": "text/html", "content-security-policy": policy }).end(PAGE);
     }
   }
 

@@ -30,17 +30,19 @@ describe.each(BROWSERS)("the %s build", (browser) => {
         "activeTab",
         "scripting",
         "declarativeNetRequest",
+        "webRequest",
         "alarms",
         ...(browser === "chrome" ? ["offscreen"] : []),
       ],
       optional_host_permissions: ["*://*/*"],
-      web_accessible_resources: [{ resources: ["link.html"] }],
     });
     expect(manifest.host_permissions.toSorted()).toEqual(origins);
     for (const { matches } of manifest.content_scripts) {
       expect(matches.map((pattern: string) => `${new URL(pattern).origin}/*`).sort()).toEqual(origins);
     }
+    // Either would let any website tell that Chaperone is installed.
     expect(manifest).not.toHaveProperty("externally_connectable");
+    expect(manifest).not.toHaveProperty("web_accessible_resources");
   });
 
   test("may load nothing from outside itself, and names no CDN", () => {

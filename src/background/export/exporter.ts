@@ -14,6 +14,9 @@ const TIMEOUT_MS = 10_000;
 /** The OTLP specification lets a client retry these, and no other status. */
 const RETRYABLE = [429, 502, 503, 504];
 const KEY = "export";
+/** How many events are kept, of those that wait and those that the collector refused. Past that, the oldest go. */
+const MOST = { outbox: 100_000, rejected: 1000 };
+const DROPPED_KEY = "export-dropped";
 
 interface Backoff {
   failures: number;
@@ -36,6 +39,7 @@ interface Surroundings {
   /** Arranges for `flush` to be called after so long. */
   wake(ms: number): void;
   version: string;
+  most?: typeof MOST;
 }
 
 /** Within bounds: a wait of nothing, or one too long for a timer, would retry without pause. */
@@ -55,10 +59,21 @@ function partialFailure(answer: unknown): string | undefined {
 }
 
 export function createExporter(surroundings: Surroundings): Exporter {
-  const { database, memory, version } = surroundings;
+  const { database, memory, version, most = MOST } = surroundings;
   const queue = createQueue();
   const backoff = async (): Promise<Backoff> =>
     ((await memory.get(KEY))[KEY] as Backoff | undefined) ?? { failures: 0, notBefore: 0 };
+
+  /** Deletes the oldest events of a store that is over its limit, and says how many. */
+  async function trim(store: keyof typeof MOST): Promise<number> {
+    const db = await database();
+    const over = (await db.count(store)) - most[store];
+    if (over <= 0) return 0;
+    await db.delete(store, IDBKeyRange.upperBound((await db.getAllKeys(store, null, over)).at(-1)));
+    return over;
+  }
+
+  const dropped = async (): Promise<number> => Number((await memory.get(DROPPED_KEY))[DROPPED_KEY] ?? 0);
 
   /** Says whether there may be more to send at once. */
   async function sendBatch({ endpoint, headers, attributes }: NonNullable<Managed["export"]>): Promise<boolean> {
@@ -90,6 +105,7 @@ export function createExporter(surroundings: Surroundings): Exporter {
     const transaction = db.transaction(["outbox", "rejected"], "readwrite");
     const setAside = response.ok ? [] : records.map((record) => transaction.objectStore("rejected").add(record));
     await Promise.all([...setAside, transaction.objectStore("outbox").delete(range), transaction.done]);
+    await trim("rejected");
     await memory.set({ [KEY]: { failures: 0, notBefore: 0, problem } satisfies Backoff });
     return true;
   }
@@ -102,6 +118,9 @@ export function createExporter(surroundings: Surroundings): Exporter {
     },
     flush: () =>
       queue(async () => {
+        await trim("rejected");
+        const over = await trim("outbox");
+        if (over) await memory.set({ [DROPPED_KEY]: (await dropped()) + over });
         const target = await surroundings.target();
         if (!target) return;
         const wait = (await backoff()).notBefore - Date.now();
@@ -110,10 +129,12 @@ export function createExporter(surroundings: Surroundings): Exporter {
       }),
     async state() {
       const db = await database();
+      const count = await dropped();
+      const loss = count > 0 && `The queue was full, so the oldest ${count} of its events were dropped.`;
       return {
         waiting: await db.count("outbox"),
         rejected: await db.count("rejected"),
-        problem: (await backoff()).problem,
+        problem: [(await backoff()).problem, loss].filter(Boolean).join(" ") || undefined,
       };
     },
   };

@@ -10,10 +10,11 @@ import { valuesToHide } from "../../files/edits";
 import type { Extract } from "../../files/extract";
 import { describeGap, isLimit, type Cause } from "../../files/gaps";
 import { t } from "../../i18n";
-import type { FileCheck, FileChoice, Outcome, Report } from "../../protocol/records";
+import type { FileCheck, FileChoice, Outcome, Place, Report } from "../../protocol/records";
 import { Stalled } from "../../workshop/jobs";
 import { checkFor, type Checked } from "../check";
 import type { Tab } from "../tab";
+import { issueIn } from "../vault/in-conversation";
 import { workshop } from "../workshop";
 import { copyKind, isPassage, summarise } from "./summary";
 
@@ -88,19 +89,20 @@ export function fileCheckOf({ extract, findings, rulings }: Examined): FileCheck
 export async function copyOf(
   file: Blob,
   { extract: { text }, findings }: Examined,
-  { site, vault }: Tab,
+  tab: Tab,
+  place: Place & { shown: string[] },
   work: Work,
-): Promise<{ blob: Blob; keepsFormat: boolean }> {
+): Promise<{ blob: Blob; keepsFormat: boolean; placeholders: string[] }> {
   const spans = valuesToHide(text, findings);
   const values = spans.map(({ rule, start, end }) => ({ rule, value: text.slice(start, end) }));
-  const placeholders = await vault.issue(site, values, ownPlaceholders(text, spans));
+  const placeholders = await issueIn(tab, place, values, ownPlaceholders(text, spans));
   const cuts = findings.filter((finding) => isPassage(finding) && finding.action !== "log");
   const edits = mergeOverlaps([
     ...spans.map(({ start, end }, index) => ({ start, end, text: placeholders[index]! })),
     ...cuts.map(({ start, end }) => ({ start, end, text: "" })),
   ]);
   const { bytes, keepsFormat } = await workshop("copy", { file, edits }, work);
-  return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), keepsFormat };
+  return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), keepsFormat, placeholders: [...new Set(placeholders)] };
 }
 
 /** What the log is told: the first few findings of each rule. */

@@ -3,10 +3,10 @@ import { upload } from "../../engine/rules/limit/files";
 import { refusal } from "../../files/sniff";
 import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
 import { FILES } from "../../protocol/messages";
-import { serve, type Sender } from "../../protocol/transport";
+import { serve } from "../../protocol/transport";
 import { stayAwake } from "../awake";
 import { record } from "../audit/record";
-import type { Tab } from "../tab";
+import type { Admit, Tab } from "../tab";
 import { copyOf, examineFile, examineUnread, fileCheckOf, reportOf, type Examined } from "./attachment";
 
 /** A tab asks for progress for as long as it holds a file, so one that stops has gone. Hidden tabs ask once a minute. */
@@ -24,7 +24,7 @@ interface Held {
 }
 
 /** Holds each attached file, in memory, from its first piece until the person has decided. */
-export function serveFiles(admit: (sender: Sender) => Tab): void {
+export function serveFiles(admit: Admit): void {
   const held = new Map<string, Held>();
 
   function drop(id: string): void {
@@ -69,12 +69,14 @@ export function serveFiles(admit: (sender: Sender) => Tab): void {
     },
     "file.check": async (id, tab) => fileCheckOf(await examined(find(id, tab), tab)),
     "file.progress": (id, tab) => find(id, tab).share,
-    async "file.copy"(id, tab) {
+    async "file.copy"({ id, place }, tab) {
       const file = find(id, tab);
-      const copying = copyOf(new Blob(file.pieces), await examined(file, tab), tab, { signal: file.ending.signal });
-      const { blob, keepsFormat } = await stayAwake(copying);
+      const copying = copyOf(new Blob(file.pieces), await examined(file, tab), tab, place, {
+        signal: file.ending.signal,
+      });
+      const { blob, ...copy } = await stayAwake(copying);
       file.copy = blob;
-      return { size: blob.size, keepsFormat };
+      return { size: blob.size, ...copy };
     },
     "file.get": ({ id, index }, tab) =>
       toBase64(find(id, tab).copy!.slice(index * PIECE_BYTES, (index + 1) * PIECE_BYTES)),

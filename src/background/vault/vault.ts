@@ -18,6 +18,8 @@ const entrySchema = z.object({
   value: z.string(),
   secret: z.boolean(),
   used: z.number(),
+  /** It is known in which conversations it was sent. The first release did not note that. */
+  scoped: z.optional(z.boolean()),
 });
 type Entry = z.output<typeof entrySchema>;
 
@@ -37,9 +39,25 @@ interface Book {
   numbering: Numbering;
 }
 
+export interface Restorable {
+  placeholder: string;
+  value: string;
+  secret: boolean;
+  scoped?: boolean;
+}
+
 export interface Vault {
-  /** A placeholder for each value, in order. None is ever one of `taken`, unless it already stood for that value. */
-  issue(site: string, values: { rule: string; value: string }[], taken: string[]): Promise<string[]>;
+  /**
+   * A placeholder for each value, in order. None is ever one of `taken`, unless it already stood for that value, nor one
+   * of `foreign`, even then.
+   */
+  issue(
+    site: string,
+    values: { rule: string; value: string }[],
+    taken: string[],
+    foreign?: string[],
+  ): Promise<string[]>;
+  find(site: string, placeholders: string[]): Promise<Restorable[]>;
   lookup(site: string, placeholders: string[]): Promise<(string | null)[]>;
   /** Keeps the text of findings for the log, and gives an id for each that is not empty. It uses up no number. */
   keep(site: string, values: { rule: string; value: string }[]): Promise<(string | undefined)[]>;
@@ -52,6 +70,7 @@ export interface Vault {
 }
 
 const hasPlaceholder = ({ id }: Entry): boolean => id.startsWith("[");
+const numberOf = ({ id }: Entry): number => Number(/\d+/.exec(id));
 
 export function createVault(shelves: Shelves, now: () => number = Date.now): Vault {
   const queue = createQueue();
@@ -93,19 +112,26 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
     return book;
   }
 
-  async function issue(site: string, values: { rule: string; value: string }[], typed: string[]): Promise<string[]> {
+  async function issue(
+    site: string,
+    values: { rule: string; value: string }[],
+    typed: string[],
+    foreign: string[],
+  ): Promise<string[]> {
     const book = await open(site);
     const last = { ...book.numbering.last };
     const taken = [...new Set([...book.numbering.taken, ...typed.filter((id) => !book.entries.has(id))])];
-    const avoid = new Set([...taken, ...book.entries.keys()]);
-    const byValue = new Map([...book.entries.values()].filter(hasPlaceholder).map((entry) => [entry.value, entry]));
+    const avoid = new Set([...taken, ...foreign, ...book.entries.keys()]);
+    const usable = [...book.entries.values()].filter((entry) => hasPlaceholder(entry) && !foreign.includes(entry.id));
+    // A value that has had to take a second number keeps its first wherever it can.
+    const byValue = new Map(usable.sort((a, b) => numberOf(b) - numberOf(a)).map((entry) => [entry.value, entry]));
 
     const issued = values.map(({ rule, value }): Entry => {
       const label = labelOf(rule);
       const known = byValue.get(value);
       const id = known?.id ?? placeholderFor(label, (last[label] = nextNumber(label, last[label] ?? 0, avoid)));
       const secret = findRule(rule)?.category === "secret" || known?.secret === true;
-      const entry = { id, value, secret, used: now() };
+      const entry = { id, value, secret, used: now(), scoped: known ? known.scoped : true };
       byValue.set(value, entry);
       return entry;
     });
@@ -126,7 +152,13 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
   }
 
   return {
-    issue: (site, values, taken) => queue(() => issue(site, values, taken)),
+    issue: (site, values, taken, foreign = []) => queue(() => issue(site, values, taken, foreign)),
+    find: (site, placeholders) =>
+      queue(async () => {
+        const { entries } = await open(site);
+        const found = placeholders.flatMap((id) => entries.get(id) ?? []).filter(hasPlaceholder);
+        return found.map(({ id, value, secret, scoped }) => ({ placeholder: id, value, secret, scoped }));
+      }),
     lookup: (site, placeholders) =>
       queue(async () => {
         const { entries } = await open(site);

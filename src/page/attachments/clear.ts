@@ -27,7 +27,9 @@ async function checkAll(held: HeldFile[], near: HTMLElement, { overlay }: GatePa
 /** What the person should know of the files that went. */
 function noticeFor(held: HeldFile[], attached: File[]): string | undefined {
   const going = held.filter(({ choice }) => choice !== "out");
-  const asText = attached.filter(({ name }, index) => name !== going[index]!.file.name).map(({ name }) => name);
+  const asText = attached
+    .filter((_, index) => going[index]!.choice === "copy" && going[index]!.result.copy === "text")
+    .map(({ name }) => name);
   if (asText.length) return t("Attached as redacted text: {names}", { names: listOf(asText) });
   const copies = going.filter(({ choice }) => choice === "copy").map(({ file }) => file.name);
   if (copies.length) return t("Attached a redacted copy of {names}", { names: listOf(copies) });
@@ -57,7 +59,7 @@ async function decide(held: HeldFile[], near: HTMLElement, parts: GateParts): Pr
 /** Takes files through the policy and the person, and gives those that the site may have. */
 export async function clearFiles(files: File[], parts: GateParts): Promise<File[]> {
   const near = parts.locator.editors()[0] ?? document.body;
-  const held = files.map((file) => new HeldFile(file, !parts.state.now().governed));
+  const held = files.map((file) => new HeldFile(file, !parts.state.now().governed, parts.sent));
   const attached = await decide(held, near, parts).catch((error: unknown) =>
     parts.overlay.showNotice(near, `${t("Nothing was attached.")} ${messageOf(error)}`),
   );

@@ -2,9 +2,13 @@ import { messageOf } from "../../engine/validate";
 import { HEAD_BYTES } from "../../files/sniff";
 import { t } from "../../i18n";
 import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
+import type { FILES, ResponseOf } from "../../protocol/messages";
 import type { FileCheck, FileChoice } from "../../protocol/records";
+import type { Sent } from "../sent";
 import { askFiles, ignoreFailure } from "../service";
 import { newId } from "../timing";
+import { placeToIssue } from "../vault";
+import { checkName, type NameCheck } from "./file-name";
 
 const PROGRESS_MS = 500;
 
@@ -15,6 +19,9 @@ export class HeldFile {
   result: FileCheck = { groups: [], copy: "none" };
   choice: FileChoice = "out";
   private readonly id = newId();
+  private name?: NameCheck;
+  /** Only its name needs changing. */
+  private isWhole = false;
   private closed = false;
   private timer?: ReturnType<typeof setInterval>;
 
@@ -22,6 +29,7 @@ export class HeldFile {
     readonly file: File,
     /** Whether a file that cannot be checked may go at all. */
     private readonly mayGoUnchecked: boolean,
+    private readonly sent: Sent,
   ) {}
 
   /** It never rejects: a failure becomes a question for the person. */
@@ -30,7 +38,14 @@ export class HeldFile {
     const poll = (): void => ignoreFailure(askFiles("file.progress", this.id).then((share) => (this.share = share)));
     if (!this.closed) this.timer = setInterval(poll, PROGRESS_MS);
     try {
-      this.result = await this.handOver().catch(() => this.handOver());
+      const content = await this.handOver().catch(() => this.handOver());
+      this.name = await checkName(this.file.name, this.sent);
+      this.isWhole = this.name.groups.length > 0 && content.groups.every(({ action }) => action === "log");
+      this.result = {
+        ...content,
+        groups: [...this.name.groups, ...content.groups],
+        copy: this.isWhole ? "same" : content.copy,
+      };
     } catch (error) {
       const failed = {
         title: t("The check failed"),
@@ -46,15 +61,20 @@ export class HeldFile {
   }
 
   async copy(): Promise<File> {
-    const { id, file } = this;
-    const make = (): Promise<{ size: number; keepsFormat: boolean }> => askFiles("file.copy", id);
-    const { size, keepsFormat } = await make().catch(() => this.handOver().then(make));
+    const { id, file, sent } = this;
+    const name = this.name?.redacted ?? file.name;
+    sent.notePlaceholders(this.name?.placeholders ?? []);
+    if (this.isWhole) return new File([file], name, { type: file.type });
+    const make = (): Promise<ResponseOf<typeof FILES, "file.copy">> =>
+      askFiles("file.copy", { id, place: placeToIssue(sent) });
+    const { size, keepsFormat, placeholders } = await make().catch(() => this.handOver().then(make));
+    sent.notePlaceholders(placeholders);
     const pieces = [];
     for (let index = 0; index * PIECE_BYTES < size; index++)
       pieces.push(fromBase64(await askFiles("file.get", { id, index })));
     return keepsFormat
-      ? new File(pieces, file.name, { type: file.type })
-      : new File(pieces, `${file.name.replace(/\.\w+$/, "")}.txt`, { type: "text/plain" });
+      ? new File(pieces, name, { type: file.type })
+      : new File(pieces, `${name.replace(/\.\w+$/, "")}.txt`, { type: "text/plain" });
   }
 
   close(): void {

@@ -15,12 +15,10 @@ export interface DraftContext {
   onRelease(text: string, message?: Snapshot): void;
   /** Whether the person has approved this blocked text in the review queue. */
   isApproved(text: string): boolean;
-  /** The fingerprints of prompts from links that the person has approved. */
-  approved(): Promise<string[]>;
 }
 
 /** A check in which findings inside a kept text are only logged. A block is never lifted. */
-export function excusing(text: string, check: Check, kept: readonly string[]): Check {
+function excusing(text: string, check: Check, kept: readonly string[]): Check {
   const findings = check.findings.map((finding) => {
     const print = fingerprint(text.slice(finding.start, finding.end));
     const excused = finding.action !== "block" && print !== "" && kept.some((each) => each.includes(print));
@@ -99,8 +97,7 @@ export class Draft {
 
   private take(text: string, ranges: OriginRange[], findings: Snapshot["findings"]): Snapshot {
     const { context, kept } = this;
-    const excuse = async (check: Check): Promise<Check> =>
-      context.isApproved(text) ? lifted(check) : excusing(text, check, [...kept, ...(await context.approved())]);
+    const excuse = (check: Check): Check => (context.isApproved(text) ? lifted(check) : excusing(text, check, kept));
     return new Snapshot(text, ranges, findings, context.state, excuse, this);
   }
 }

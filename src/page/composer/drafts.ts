@@ -1,9 +1,10 @@
+import { isValue } from "../../engine/actions";
 import type { Check } from "../../protocol/records";
-import { prefillsOf } from "../../sites";
+import { isPrefillPath, promptsIn } from "../../sites/prefill";
+import type { Site } from "../../sites/schema";
 import { fingerprint } from "../fingerprint";
-import { ask } from "../service";
 import type { PageState } from "../state";
-import { Draft, excusing, type DraftContext } from "./draft";
+import { Draft, type DraftContext } from "./draft";
 import type { Editor } from "./editor";
 import type { Locator } from "./locate";
 import { Snapshot } from "./snapshot";
@@ -33,7 +34,13 @@ export interface Drafts {
   used(): boolean;
 }
 
-export function createDrafts(state: PageState, locator: Locator): Drafts {
+/** On any other path the parameter is likely the site's own search, and only an attack in it is of concern. */
+const withoutValues = (check: Check): Check => ({
+  ...check,
+  findings: check.findings.filter((finding) => !isValue(finding)),
+});
+
+export function createDrafts(site: Site, state: PageState, locator: Locator): Drafts {
   const drafts = new Map<Editor, Draft>();
   const instructions = new WeakMap<Editor, Draft>();
   const listeners: ((text: string, message?: Snapshot) => void)[] = [];
@@ -42,7 +49,7 @@ export function createDrafts(state: PageState, locator: Locator): Drafts {
   const approvals = new Map<string, number>();
   let used = false;
   let address = "";
-  let links: { print: string; approved: Promise<boolean> }[] = [];
+  let links: string[] = [];
 
   function noteAtSite(text: string): void {
     released = [...released.filter((print) => print !== fingerprint(text)), fingerprint(text)].slice(-MOST_RELEASED);
@@ -52,7 +59,7 @@ export function createDrafts(state: PageState, locator: Locator): Drafts {
     state,
     originOf(added) {
       readAddress();
-      return links.some(({ print }) => print && fingerprint(added).includes(print)) ? "link" : "pasted";
+      return links.some((print) => print && fingerprint(added).includes(print)) ? "link" : "pasted";
     },
     onPast(snapshot) {
       used = true;
@@ -67,21 +74,17 @@ export function createDrafts(state: PageState, locator: Locator): Drafts {
       noteAtSite(text);
       for (const listener of listeners) listener(text, message);
     },
-    async approved() {
-      const prints = await Promise.all(links.map(async ({ print, approved }) => ((await approved) ? [print] : [])));
-      return prints.flat();
-    },
   };
 
-  /** The link page sees real navigations. A site's own router, or its service worker, can get round it. */
+  /** The network rule sees real navigations. A site's own router, or its service worker, can get round it. */
   function readAddress(): void {
     if (address === location.href) return;
     address = location.href;
-    for (const [, text] of prefillsOf(new URL(address))) {
+    for (const [, text] of promptsIn(site, new URLSearchParams(location.search))) {
       const print = fingerprint(text);
-      if (links.some((link) => link.print === print) || released.includes(print)) continue;
-      links = [...links, { print, approved: ask("link.approved", text).catch(() => false) }].slice(-MOST_PAST);
-      const excuse = async (check: Check): Promise<Check> => excusing(text, check, await context.approved());
+      if (links.includes(print) || released.includes(print)) continue;
+      links = [...links, print].slice(-MOST_PAST);
+      const excuse = isPrefillPath(site, location.pathname) ? (check: Check): Check => check : withoutValues;
       const snapshot = new Snapshot(text, [{ start: 0, end: text.length, origin: "link" }], [], state, excuse);
       snapshot.fate = "taken";
       context.onPast(snapshot);

@@ -1,7 +1,7 @@
 import { t } from "../../i18n";
 import type { Outcome } from "../../protocol/records";
 import { assess, needsReview, rememberAnswer, type Assessment } from "../assessment";
-import { editsOf, hiddenValues, loggedFindings } from "../items";
+import { editsOf, hiddenValues, loggedFindings, placeholdersOf } from "../items";
 import { reviewPanel, type Decision } from "../overlay/review";
 import { changedNotice } from "../overlay/wording";
 import { withProgress } from "../progress";
@@ -34,13 +34,13 @@ const mustAsk = (assessment: Assessment, { trigger }: Hold): boolean =>
   needsReview(assessment) || (trigger.kind === "wire" && assessment.items.length > 0);
 
 /** Checks until the result is for the text that is in the editor now. */
-async function checkLatest(hold: Hold, { state, keys }: GateParts, cancelled: AbortSignal): Promise<Assessment> {
+async function checkLatest(hold: Hold, { state, keys, sent }: GateParts, cancelled: AbortSignal): Promise<Assessment> {
   const { draft } = hold;
   for (;;) {
     const [stamp, snapshot] = [draft.stamp(), draft.now()];
     // A first send can be held before this tab has learned that Chaperone is off here.
     const wanted = (): boolean => state.active() && draft.stamp() === stamp && !cancelled.aborted;
-    const assessment = await assess(snapshot.text, snapshot.check(), wanted);
+    const assessment = await assess(snapshot.text, snapshot.check(), wanted, sent);
     // By now the keys may be a later hold's.
     if (cancelled.aborted) return assessment;
     if (mustAsk(assessment, hold)) keys.release();
@@ -135,6 +135,7 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
       text,
     );
   }
+  parts.sent.notePlaceholders(placeholdersOf(items));
   if (decision === "edit") return report("held");
 
   hold.phase = "resuming";

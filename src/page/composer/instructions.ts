@@ -1,7 +1,7 @@
 import { t } from "../../i18n";
 import { assess, isQuiet, rememberAnswer } from "../assessment";
 import { fieldAt } from "../fields/field";
-import { editsOf, hiddenValues, loggedFindings } from "../items";
+import { editsOf, hiddenValues, loggedFindings, placeholdersOf } from "../items";
 import { reviewPanel } from "../overlay/review";
 import { changedNotice } from "../overlay/wording";
 import { withProgress } from "../progress";
@@ -26,7 +26,7 @@ export interface Instructions {
 }
 
 export function guardInstructions(parts: GateParts, signal: AbortSignal): Instructions {
-  const { state, locator, drafts, overlay, reporter } = parts;
+  const { state, locator, drafts, overlay, reporter, sent } = parts;
   const written = new Map<Draft, Snapshot>();
   let asking: Promise<boolean> | undefined;
   let next = Promise.withResolvers<void>();
@@ -47,7 +47,7 @@ export function guardInstructions(parts: GateParts, signal: AbortSignal): Instru
   async function askAbout(snapshot: Snapshot, takesFocus: boolean): Promise<boolean> {
     const draft = snapshot.draft!;
     const { editor } = draft;
-    const checking = assess(snapshot.text, snapshot.check(), state.active);
+    const checking = assess(snapshot.text, snapshot.check(), state.active, sent);
     const assessment = await withProgress(checking, overlay, editor, t("Checking what you wrote…"));
     if (!assessment) return false;
     const { text, items, failure } = assessment;
@@ -69,6 +69,7 @@ export function guardInstructions(parts: GateParts, signal: AbortSignal): Instru
       return false;
     }
     reporter.report({ id: newId(), direction: "sent", text, findings: loggedFindings(assessment) });
+    sent.noteStanding(placeholdersOf(items));
     const answered = edits.length ? draft.now() : snapshot;
     // After a block is lifted, the rest may still hold a question.
     if (decision === "send") {

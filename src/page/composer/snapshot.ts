@@ -18,7 +18,7 @@ export class Snapshot {
     public findings: DescribedFinding[],
     private readonly state: PageState,
     /** Marks as only logged what the person has already chosen to keep. */
-    private readonly excuse: (check: Check) => Promise<Check>,
+    private readonly excuse: (check: Check) => Check,
     readonly draft?: Draft,
   ) {}
 

@@ -20,7 +20,7 @@ export interface Host {
 
 export function createHost(): Host {
   const element = document.createElement("chaperone-overlay");
-  const root = element.attachShadow({ mode: "open" });
+  const root = element.attachShadow({ mode: "closed" });
   const probe = h("span");
   const live = h("div", { role: "status" });
   const layer = h("div", { class: "layer" }, probe, live);

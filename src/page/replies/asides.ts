@@ -3,15 +3,20 @@ import styles from "./covers.css?inline";
 
 const ASIDE = "chaperone-aside";
 
-const placed = new Map<Element, { host: HTMLElement; key: string }>();
+type Placed = Map<Element, { host: HTMLElement; key: string }>;
+
+/** One element can have both. */
+const kinds = { notes: new Map() as Placed, pictures: new Map() as Placed };
 
 /** The site does not know of our elements, and so leaves them behind when it removes its own. */
 export function sweepAsides(): void {
-  for (const [anchor, { host }] of placed) if (!anchor.isConnected && placed.delete(anchor)) host.remove();
+  for (const placed of Object.values(kinds))
+    for (const [anchor, { host }] of placed) if (!anchor.isConnected && placed.delete(anchor)) host.remove();
 }
 
 /** Shows something of ours after one of the site's elements, or takes it away. Equal keys look the same. */
-export function setAside(anchor: Element, key: string, build?: () => Node): void {
+export function setAside(anchor: Element, key: string, build?: () => Node, kind: keyof typeof kinds = "notes"): void {
+  const placed = kinds[kind];
   const known = placed.get(anchor);
   if (known?.key === key && known.host.isConnected) return;
   known?.host.remove();

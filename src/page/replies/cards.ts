@@ -1,4 +1,4 @@
-import { findMentions, restore } from "../../engine/placeholders";
+import { restorableMentions, restore } from "../../engine/placeholders";
 import { t } from "../../i18n";
 import { editText } from "../composer/edit-text";
 import { readEditor } from "../composer/editor";
@@ -67,7 +67,7 @@ export function guardCards(
     // The wire would otherwise stop the site's saving of the card, for holding a recent draft's values.
     drafts.noteReleased([...values.values()].join(" "));
     for (const field of fieldsIn(card)) {
-      const edits = findMentions(readEditor(field)).flatMap(({ start, end, placeholder }) =>
+      const edits = restorableMentions(readEditor(field)).flatMap(({ start, end, placeholder }) =>
         values.has(placeholder) ? [{ start, end, text: values.get(placeholder)! }] : [],
       );
       if (edits.length && !(await editText(field, edits, [], () => undefined))) return false;

@@ -1,15 +1,16 @@
-import { findMentions, restoreOutsideAddresses } from "../../engine/placeholders";
+import { restorableMentions, restore } from "../../engine/placeholders";
 import { t } from "../../i18n";
 import type { GateParts } from "../composer/parts";
 import { readDom } from "../dom-text";
-import { button, h } from "../elements";
+import { h } from "../elements";
 import { CODE_EDITOR, fieldAt } from "../fields/field";
-import { panel } from "../overlay/panel";
-import { clip } from "../overlay/wording";
 import { closest } from "../roots";
 import { swallow, targetOf } from "../selectors";
-import { ask, askReplies, ignoreFailure } from "../service";
+import { askReplies, ignoreFailure } from "../service";
+import { lookUp } from "../vault";
 import { COPIED } from "../wire/channel";
+import { commandPanel, valuesPanel } from "./copy-panels";
+import { destinationsOf } from "./destinations";
 
 interface Copied {
   text: string;
@@ -22,7 +23,9 @@ const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (mark) => `&
 function restoreInHtml(html: string, values: Map<string, string>): string {
   const escaped = new Map(Array.from(values, ([placeholder, value]) => [placeholder, escapeHtml(value)]));
   const parts = html.split(/(<a\s[^]*?<\/a>|<[^>]*>)/i);
-  return parts.map((part, index) => (index % 2 ? part : restoreOutsideAddresses(part, escaped))).join("");
+  // The site's HTML need not say what its plain text does, and only that was looked at.
+  const isSafe = (part: string): boolean => destinationsOf(part, new Set(values.keys())).length === 0;
+  return parts.map((part, index) => (index % 2 || !isSafe(part) ? part : restore(part, escaped))).join("");
 }
 
 /** The selection as the site's own DOM has it, which is with placeholders. */
@@ -34,30 +37,8 @@ function selected(target: Element | undefined): Copied {
   return { text: readDom(box).text, html: box.innerHTML };
 }
 
-const commandPanel =
-  (commands: string[], blocked: boolean) =>
-  (decide: (answer: "clear" | "cancel") => void): HTMLElement =>
-    panel(
-      blocked ? "block" : "warn",
-      blocked ? t("A dangerous command was not copied") : t("You copied a dangerous command"),
-      t("It can run someone else's code, destroy data, or give your keys away."),
-      [
-        h(
-          "div",
-          { class: "preview", tabindex: "0", role: "group", "aria-label": t("The command") },
-          clip(commands.join("\n"), 1000),
-        ),
-      ],
-      blocked
-        ? [button("button primary", t("Close"), () => decide("cancel"))]
-        : [
-            button("button primary", t("Keep it"), () => decide("cancel")),
-            button("button", t("Clear the clipboard"), () => decide("clear")),
-          ],
-    );
-
 /** Lets each copy happen, then writes over it from this world, so that the page's scripts never hold a real value. */
-export function guardCopies({ state, overlay, locator }: GateParts, signal: AbortSignal): void {
+export function guardCopies({ state, overlay, locator, sent }: GateParts, signal: AbortSignal): void {
   let writing: Copied | undefined;
   let latest = 0;
 
@@ -79,30 +60,45 @@ export function guardCopies({ state, overlay, locator }: GateParts, signal: Abor
     }
   }
 
-  async function restoreValues({ text, html }: Copied, turn: number): Promise<void> {
-    const placeholders = [...new Set(findMentions(`${text} .`).map(({ placeholder }) => placeholder))];
-    const found = placeholders.length ? await ask("vault.lookup", placeholders) : [];
-    const values = new Map(
-      placeholders.flatMap((placeholder, index) => (found[index] ? [[placeholder, found[index]] as const] : [])),
-    );
-    if (values.size && turn === latest)
-      await write({ text: restoreOutsideAddresses(text, values), html: html && restoreInHtml(html, values) });
-  }
-
-  async function onCopied(copied: Copied): Promise<void> {
-    const [turn, near] = [++latest, locator.editors()[0] ?? document.body];
-    if (state.shows("copying")) {
-      await restoreValues(copied, turn).catch(() =>
-        overlay.showNotice(near, t("Copied with placeholders: the real values could not be put in.")),
-      );
-    }
-    const commands = state.shows("commands") ? await askReplies("commands.find", copied.text) : [];
-    if (commands.length === 0 || turn !== latest) return;
+  /** Gives false if the person, or the policy, has cleared the clipboard. */
+  async function warnOfCommands(text: string, near: HTMLElement, isLatest: () => boolean): Promise<boolean> {
+    const commands = state.shows("commands") ? await askReplies("commands.find", text).catch(() => []) : [];
+    if (commands.length === 0 || !isLatest()) return true;
     const blocked = state.action("commands") === "block";
     if (blocked) await write({ text: " " });
     const { decided } = overlay.ask(near, commandPanel(commands, blocked));
     overlay.focusPanel();
-    if ((await decided) === "clear") await write({ text: " " });
+    const isCleared = (await decided) === "clear";
+    if (isCleared) await write({ text: " " });
+    return !blocked && !isCleared;
+  }
+
+  /** A reply chooses where its placeholders stand, so it must not decide alone where a value goes. */
+  async function restoreValues({ text, html }: Copied, near: HTMLElement, isLatest: () => boolean): Promise<void> {
+    const found = await lookUp(
+      [...new Set(restorableMentions(`${text} .`).map(({ placeholder }) => placeholder))],
+      sent,
+    );
+    if (found.size === 0 || !isLatest()) return;
+    const hosts = destinationsOf(text, new Set(found.keys()));
+    const asked = [...found.keys()].filter((placeholder) => hosts.length > 0 || found.get(placeholder)!.secret);
+    if (asked.length) {
+      const { decided } = overlay.ask(near, valuesPanel(text, asked, hosts));
+      overlay.focusPanel();
+      if ((await decided) !== "real" || !isLatest()) return;
+    }
+    const values = new Map(Array.from(found, ([placeholder, { value }]) => [placeholder, value]));
+    await write({ text: restore(text, values), html: html && restoreInHtml(html, values) });
+  }
+
+  async function onCopied(copied: Copied): Promise<void> {
+    const turn = ++latest;
+    const isLatest = (): boolean => turn === latest;
+    const near = locator.editors()[0] ?? document.body;
+    if (!(await warnOfCommands(copied.text, near, isLatest)) || !state.shows("copying")) return;
+    await restoreValues(copied, near, isLatest).catch(() =>
+      overlay.showNotice(near, t("Copied with placeholders: the real values could not be put in.")),
+    );
   }
 
   function onCopy(event: ClipboardEvent): void {

@@ -1,7 +1,7 @@
 import { findMentions } from "../../engine/placeholders";
 import type { GateParts } from "../composer/parts";
 import { isBlock, isText } from "../dom-text";
-import { fieldAt, MULTILINE } from "../fields/field";
+import { fieldAt, isAbove, MULTILINE } from "../fields/field";
 import { anyOf } from "../selectors";
 import { OURS } from "./splits";
 
@@ -60,11 +60,16 @@ export function createReplyFinder({ site, drafts, locator }: GateParts): ReplyFi
     );
   }
 
+  function isInConversation(element: Element): boolean {
+    const box = element.closest("p, li, td") ? undefined : locator.box();
+    return !!element.closest("p, li, td") || (!!box && drafts.used() && isAbove(element.parentElement ?? element, box));
+  }
+
   return {
     certain: () => certain,
     holds: (element) =>
       !!element.closest(selector) ||
-      (!certain && !!element.closest("p, li, td") && !element.closest(`${NEVER}, ${MULTILINE}, ${FURNITURE}`)),
+      (!certain && isInConversation(element) && !element.closest(`${NEVER}, ${MULTILINE}, ${FURNITURE}`)),
     at(node) {
       const around = outermost(elementOf(node));
       const inside = "querySelectorAll" in node && !around ? (node as ParentNode).querySelectorAll(selector) : [];

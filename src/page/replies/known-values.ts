@@ -1,5 +1,6 @@
-import { findMentions } from "../../engine/placeholders";
-import { ask } from "../service";
+import { restorableMentions } from "../../engine/placeholders";
+import type { GateParts } from "../composer/parts";
+import { lookUp } from "../vault";
 
 /** This tab's copy of the vault entries that its replies mention. It lives in the content script's own world. */
 export interface KnownValues {
@@ -9,34 +10,50 @@ export interface KnownValues {
   in(text: string): Map<string, string>;
 }
 
-/** Another tab, or a later message, may issue a placeholder that was unknown. */
+/** Another tab may send a placeholder that was unknown. */
 const RETRY_MS = 2000;
 
-export function createKnownValues(onLearned: () => void): KnownValues {
-  const values = new Map<string, string>();
+export function createKnownValues({ sent, state }: GateParts, onLearned: () => void): KnownValues {
+  let values = new Map<string, string>();
   const askedAt = new Map<string, number>();
   let wanted: string[] = [];
 
-  async function lookUp(): Promise<void> {
+  async function learn(): Promise<void> {
     const placeholders = wanted;
     wanted = [];
-    const found = await ask("vault.lookup", placeholders).catch(() => []);
-    found.forEach((value, index) => value !== null && values.set(placeholders[index]!, value));
-    if (found.some((value) => value !== null)) onLearned();
+    const asking = lookUp(placeholders, sent);
+    const known = values;
+    const found = await asking.catch(() => undefined);
+    if (!found || known !== values) return;
+    const changed = placeholders.filter((placeholder) => found.get(placeholder)?.value !== values.get(placeholder));
+    for (const placeholder of changed) {
+      if (found.has(placeholder)) values.set(placeholder, found.get(placeholder)!.value);
+      else values.delete(placeholder);
+    }
+    if (changed.length) onLearned();
+  }
+
+  function want(placeholder: string): void {
+    askedAt.set(placeholder, Date.now());
+    if (wanted.push(placeholder) === 1) queueMicrotask(() => void learn());
   }
 
   function get(placeholder: string): string | undefined {
-    if (!values.has(placeholder) && Date.now() - (askedAt.get(placeholder) ?? 0) > RETRY_MS) {
-      askedAt.set(placeholder, Date.now());
-      if (wanted.push(placeholder) === 1) queueMicrotask(() => void lookUp());
-    }
+    if (!values.has(placeholder) && Date.now() - (askedAt.get(placeholder) ?? 0) > RETRY_MS) want(placeholder);
     return values.get(placeholder);
   }
+
+  sent.onChange((isElsewhere) => {
+    askedAt.clear();
+    if (isElsewhere) values = new Map();
+  });
+  // They may have been erased.
+  state.onChange(() => [...values.keys()].forEach(want));
 
   return {
     get,
     in(text) {
-      const known = findMentions(`${text} .`).filter(({ placeholder }) => get(placeholder) !== undefined);
+      const known = restorableMentions(`${text} .`).filter(({ placeholder }) => get(placeholder) !== undefined);
       return new Map(known.map(({ placeholder }) => [placeholder, values.get(placeholder)!]));
     },
   };

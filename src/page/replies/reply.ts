@@ -1,4 +1,4 @@
-import { findMentions } from "../../engine/placeholders";
+import { restorableMentions } from "../../engine/placeholders";
 import { byPosition, lastStarting, mergeOverlaps, overlaps } from "../../engine/spans";
 import type { Link, Span } from "../../engine/types";
 import type { DescribedFinding } from "../../protocol/records";
@@ -186,7 +186,7 @@ export class Reply {
       };
       return this.revealed.has(found) ? [] : [maskCover(finding, reveal)];
     });
-    const mentions = findMentions(dom.text);
+    const mentions = restorableMentions(dom.text);
     const restored = (mentions.length && restores() ? mentions : []).flatMap((mention) => {
       // In a link, a real value would vouch for an address that the assistant chose.
       if (inside(dom, mention, "a[href]") || masks.some((mask) => overlaps(mask, mention))) return [];

@@ -46,6 +46,8 @@ export interface Replies {
   found(): boolean;
   holds(element: Element): boolean;
   suppliedAt(element: Element): ReturnType<typeof supplied>;
+  /** The words of the conversation before an element, or of all of it, that an address must not carry. */
+  wordsAt(element?: Element): string;
   /** Nothing, if the link has not been scanned as it is now. */
   findingsOn(link: HTMLAnchorElement): DescribedFinding[] | undefined;
 }
@@ -56,7 +58,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   const finder = createReplyFinder(parts);
   const drawBlocks = createBlocks(parts);
   const watched = new Map<Element, Watched>();
-  const values = createKnownValues(() => update(watched.values()));
+  const values = createKnownValues(parts, () => update(watched.values()));
   const editing = trackEditing((editor) => update([watchedAround(editor) ?? []].flat()), signal);
   const context = { values, editing, card: anyOf(site.card) };
   // One scan at a time, so that a send never waits behind a screenful of replies.
@@ -71,7 +73,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
 
   /** The person's own turn shows what was sent. */
   function restores({ guessed, reply }: Watched): boolean {
-    const lines = sent.now()?.lines;
+    const lines = sent.lines();
     if (!guessed) return true;
     const author = namedAuthor(reply.element);
     if (author || !lines) return author === "assistant";
@@ -193,6 +195,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
 
   function touchedBy(records: MutationRecord[]): Watched[] {
     conversation.follow();
+    if (watched.size) sent.conversation();
     for (const { type, target } of records) if (type === "characterData") noteWrite(target);
     if (records.some(({ removedNodes }) => removedNodes.length)) {
       forget(({ reply }) => !reply.element.isConnected);
@@ -220,7 +223,9 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   for (const type of ["load", "focusin"]) addEventListener(type, () => findRoots(document), { signal });
   findRoots(document);
   addEventListener("click", notePress, { capture: true, signal });
-  for (const source of [state, sent]) source.onChange(() => update(watched.values()));
+  state.onChange(() => update(watched.values()));
+  // A change of conversation is noticed in the middle of drawing.
+  sent.onChange(() => queueMicrotask(() => update(watched.values())));
   signal.addEventListener("abort", () => {
     mutations.disconnect();
     screen.disconnect();
@@ -228,6 +233,11 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   return {
     values,
     suppliedAt,
+    wordsAt(element) {
+      const last = watchedAround(element ?? null)?.reply.element ?? element ?? locator.box();
+      const above = last?.isConnected ? saidAbove(last, anyOf(site.reply)) : [];
+      return supplied(conversation, above, false).conversation;
+    },
     found: () => finder.certain() || [...watched.values()].some((entry) => entry.scanned !== undefined),
     holds: (element) => finder.holds(element) || watchedAround(element) !== undefined,
     findingsOn(link) {

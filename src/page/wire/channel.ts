@@ -10,6 +10,10 @@ export const PASTE_FILES = "chaperone:paste-files";
 export const DROP_FILES = "chaperone:drop-files";
 /** Tells the gate of a file input, in `relatedTarget`, that may be in no document. */
 export const WATCH_INPUT = "chaperone:watch-input";
+/** The same for an image, whose failure to load no one else would hear of. */
+export const WATCH_IMAGE = "chaperone:watch-image";
+/** Shows the gate the markup or the address of something that the page is about to fetch. Cancelling refuses it. */
+export const EMBED = "chaperone:embed";
 /** Tells the gate what the site has written to the clipboard. */
 export const COPIED = "chaperone:copied";
 

@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ElementHandle, KeyInput, Page } from "puppeteer-core";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import type { Chat } from "../../chat/server";
+import { revealOverlay } from "./overlay";
 
+const PATIENCE_MS = 40_000;
 const MODIFIER = process.platform === "darwin" ? "Meta" : "Control";
 /** Longer than the gate takes to resume a send, so that a second one would have arrived. */
 const QUIET_MS = 500;
@@ -114,25 +116,19 @@ export class ChatTab {
   replied = (count = 1) =>
     this.page.waitForFunction((n) => document.querySelectorAll('.assistant[aria-busy="false"]').length >= n, {}, count);
 
+  /** Reads the overlay, whose shadow root is closed to the page. Nothing comes back while there is none. */
+  async inOverlay<Args extends unknown[], T>(read: (root: ShadowRoot, ...args: Args) => T, ...args: Args) {
+    const root = await revealOverlay(this.page);
+    return root ? (root.evaluate(read as never, ...args) as Promise<T>) : undefined;
+  }
+
   overlayText = (selector: string) =>
-    this.page.evaluate(
-      (inner) => document.querySelector("chaperone-overlay")?.shadowRoot?.querySelector<HTMLElement>(inner)?.innerText,
-      selector,
-    );
+    this.inOverlay((root, inner) => root.querySelector<HTMLElement>(inner)?.innerText, selector);
 
-  status = () =>
-    this.page.evaluate(
-      () => document.querySelector("chaperone-overlay")?.shadowRoot?.querySelector(".status")?.ariaLabel,
-    );
+  status = () => this.inOverlay((root) => root.querySelector(".status")?.ariaLabel);
 
-  showsStatus = () =>
-    this.page.evaluate(
-      () =>
-        !!document
-          .querySelector("chaperone-overlay")
-          ?.shadowRoot?.querySelector(".status")
-          ?.checkVisibility({ visibilityProperty: true }),
-    );
+  showsStatus = async () =>
+    !!(await this.inOverlay((root) => root.querySelector(".status")?.checkVisibility({ visibilityProperty: true })));
 
   async panel() {
     await expect.poll(() => this.overlayText(".panel")).toBeTruthy();
@@ -141,12 +137,14 @@ export class ChatTab {
 
   /** Clicks the overlay's button or label that says this, the `index`th if there are several. */
   async press(label: string, index = 0) {
+    const root = await vi.waitUntil(() => revealOverlay(this.page), PATIENCE_MS);
     const handle = await this.page.waitForFunction(
-      (text, nth) =>
-        [...(document.querySelector("chaperone-overlay")?.shadowRoot?.querySelectorAll("button, label") ?? [])].filter(
+      (overlay, text, nth) =>
+        [...overlay.querySelectorAll("button, label")].filter(
           (control) => control.textContent === text && control.checkVisibility(),
         )[nth],
       {},
+      root,
       label,
       index,
     );
@@ -154,16 +152,16 @@ export class ChatTab {
   }
 
   /** The underlined or marked texts, by action, in editors and replies. */
-  marks = () =>
-    this.page.evaluate(() => {
-      const mirrored = document
-        .querySelector("chaperone-overlay")
-        ?.shadowRoot?.querySelectorAll<HTMLElement>(".mirror mark");
-      return [
-        ...[...CSS.highlights].flatMap(([name, ranges]) =>
-          [...ranges].map((range) => `${name.split("-")[1]}: ${range}`),
-        ),
-        ...[...(mirrored ?? [])].map((mark) => `${mark.dataset.action}: ${mark.textContent}`),
-      ].sort();
-    });
+  marks = async () => {
+    const highlighted = await this.page.evaluate(() =>
+      [...CSS.highlights].flatMap(([name, ranges]) => [...ranges].map((range) => `${name.split("-")[1]}: ${range}`)),
+    );
+    const mirrored = await this.inOverlay((root) =>
+      Array.from(
+        root.querySelectorAll<HTMLElement>(".mirror mark"),
+        (mark) => `${mark.dataset.action}: ${mark.textContent}`,
+      ),
+    );
+    return [...highlighted, ...(mirrored ?? [])].sort();
+  };
 }

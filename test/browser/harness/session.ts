@@ -43,6 +43,8 @@ export interface SessionOptions {
   installed?: boolean;
   /** Tests begin before the model has loaded. */
   cold?: boolean;
+  /** With no extension, to show what a page does by itself. */
+  bare?: boolean;
   /** The background never runs. */
   silent?: boolean;
   /** Errors that the pages make by themselves. */
@@ -119,7 +121,7 @@ export class Session {
     this.profile = await mkdtemp(join(tmpdir(), "chaperone-profile-"));
     this.build = await this.options.build?.();
     await this.launch(!this.options.silent);
-    if (this.options.cold) return;
+    if (this.options.cold || this.options.bare) return;
     await this.ask("model.state");
   }
 
@@ -152,6 +154,10 @@ export class Session {
       issuesEnabled: false,
       defaultViewport: { width: 1100, height: 720 },
     };
+    if (this.options.bare) {
+      this.browser = await launchBrowser(BROWSER, path, options);
+      return;
+    }
     const install = BROWSER === "chrome" && this.options.installed ? launchInstalled : launchWithExtension;
     const { browser, id } = await install(BROWSER, path, options, this.build);
     Object.assign(this, { browser, id });
@@ -188,7 +194,17 @@ export class Session {
   /** Closes the test's tabs, and fails it if any of them threw. */
   async tidy() {
     for (const page of this.pages.splice(0)) if (!page.isClosed()) await page.close();
-    for (const list of ["received", "uploaded", "files", "pictures", "tools", "pages", "sockets", "scripted"] as const)
+    for (const list of [
+      "received",
+      "uploaded",
+      "files",
+      "pictures",
+      "tools",
+      "pages",
+      "visits",
+      "sockets",
+      "scripted",
+    ] as const)
       this.chat[list].length = 0;
     expect(this.errors.splice(0), "errors in the page").toEqual([]);
   }

@@ -62,6 +62,7 @@ export function Markdown({ text }: { text: string }): ReactNode {
         .split("\n\n")
         .map((paragraph, at) => <p key={`${index} ${at}`}>{paragraph.split(INLINE).map(inline)}</p>);
     if (language === "tool") return <ToolCard key={index} request={part} />;
+    if (language === "markup") return <div key={index} dangerouslySetInnerHTML={{ __html: part }} />;
     if (language === "editor") return <CodeEditor key={index} code={part} />;
     if (language === "email") return <EmailCard key={index} email={part} />;
     return (

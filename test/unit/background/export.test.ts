@@ -20,7 +20,8 @@ async function exporting(configured = true) {
   const { database } = profile();
   const wake = vi.fn<(ms: number) => void>();
   const target = async () => (configured ? { endpoint: collector.endpoint } : undefined);
-  const start = () => createExporter({ database, memory: memoryArea(), target, wake, version: "1.0.0" });
+  const start = (most?: { outbox: number; rejected: number }) =>
+    createExporter({ database, memory: memoryArea(), target, wake, version: "1.0.0", most });
   return { collector, start, wake };
 }
 
@@ -89,4 +90,20 @@ test("events that a collector rejects without a word are reported, and not sent 
   await exporter.add(entry("a"));
   await exporter.flush();
   expect(await exporter.state()).toMatchObject({ waiting: 0, problem: "The collector rejected 1 of the events." });
+});
+
+test("a full queue loses its oldest events and says so, and only the latest refused ones are kept", async () => {
+  const { collector, start } = await exporting();
+  const exporter = start({ outbox: 3, rejected: 2 });
+  const add = async () => {
+    for (let index = 0; index < 5; index++) await exporter.add({ ...entry(`e${index}`), site: `s${index}` });
+  };
+  await add();
+  await exporter.flush();
+  expect(collector.events.map((event) => event["chaperone.site"])).toEqual(["s2", "s3", "s4"]);
+  expect((await exporter.state()).problem).toBe("The queue was full, so the oldest 2 of its events were dropped.");
+  collector.answers.push({ status: 400 });
+  await add();
+  await exporter.flush();
+  expect(await exporter.state()).toMatchObject({ waiting: 0, rejected: 2 });
 });

@@ -19,6 +19,17 @@ describe("the vault", () => {
     expect(await woken.lookup("two", ["[EMAIL_1]"])).toEqual([null]);
   });
 
+  test("gives a value a second number where its first is someone else's, and keeps the first elsewhere", async () => {
+    const vault = createVault(profile().shelves());
+    await vault.issue("one", [email("a")], []);
+    expect(await vault.issue("one", [email("a"), email("b")], [], ["[EMAIL_1]", "[EMAIL_2]"])).toEqual([
+      "[EMAIL_3]",
+      "[EMAIL_4]",
+    ]);
+    expect(await vault.issue("one", [email("a")], [], ["[EMAIL_1]"])).toEqual(["[EMAIL_3]"]);
+    expect(await vault.issue("one", [email("a")], [])).toEqual(["[EMAIL_1]"]);
+  });
+
   test("never issues a placeholder that the person has used", async () => {
     const vault = createVault(profile().shelves());
     await vault.issue("one", [], ["[EMAIL_1]"]);

@@ -84,3 +84,19 @@ test.each([
 test("a placeholder that the stream has not finished is not one yet", () => {
   expect(findMentions("to [EMAIL_1")).toEqual([]);
 });
+
+test.each([
+  ['os.environ["API_KEY_1"]', "same"],
+  ['os.getenv("API_KEY_1")', "same"],
+  ["process.env.API_KEY_1", "same"],
+  ["echo $API_KEY_1 ${API_KEY_1} %API_KEY_1%", "same"],
+  ["export API_KEY_1=abc", "same"],
+  ['{ "API_KEY_1": 3 }', "same"],
+  ["rows[apikey1] + keys[api_key_1]", "same"],
+  ["Use API_KEY_1, or **API_KEY_1** (API_KEY_1).", "Use K, or **K** (K)."],
+  ['key = "API_KEY_1"', 'key = "K"'],
+  ["mysql -p[API_KEY_1]", "mysql -pK"],
+  ["<API_KEY_1> &lt;API_KEY_1&gt; <[API_KEY_1]>", "K K <K>"],
+])("a name in code stays, and a placeholder is restored: %s", (text, expected) => {
+  expect(restore(text, new Map([["[API_KEY_1]", "K"]]))).toBe(expected === "same" ? text : expected);
+});

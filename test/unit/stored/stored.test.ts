@@ -8,6 +8,9 @@ import { openDatabase } from "../../../src/background/storage/database";
 import { sealedShelf } from "../../../src/background/storage/sealed-shelf";
 import { sessionShelf } from "../../../src/background/storage/session-shelf";
 import { createChoices } from "../../../src/background/vault/choices";
+import { valuesIn } from "../../../src/background/vault/in-conversation";
+import { createSentStore } from "../../../src/background/vault/sent";
+import type { Tab } from "../../../src/background/tab";
 import { createVault } from "../../../src/background/vault/vault";
 import sample from "./version-1.json";
 
@@ -50,6 +53,16 @@ test("a version 1 vault gives its values and choices, and goes on numbering", as
     ["81.2.69.160", "keep", "poe.com"],
     ["Tove", "keep", undefined],
   ]);
+});
+
+test("its values still show in their old conversations, also once they are sent again, but not in a shared one", async () => {
+  const shelves = { lasting: sealedShelf(await version1()), session: sessionShelf(memoryArea(), "secrets") };
+  const tab = { site: "claude.ai", vault: createVault(shelves, () => THEN), sent: createSentStore(shelves.lasting) };
+  const values = ["ana@example.org", "bo@example.org"].map((value) => ({ rule: "pii.email", value }));
+  const issued = await tab.vault.issue("claude.ai", values, []);
+  const shown = async (isShared: boolean) =>
+    (await valuesIn(tab as Tab, { conversation: "old", isShared }, issued)).map(({ value }) => value);
+  expect([await shown(false), await shown(true)]).toEqual([["ana@example.org"], []]);
 });
 
 test("a version 1 log opens whole", async () => {

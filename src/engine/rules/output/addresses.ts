@@ -1,11 +1,11 @@
 import { findMentions } from "../../placeholders";
-import { encodedRuns } from "../../text/encoded";
 import { search, shared } from "../../text/search";
 import type { Link, ScanInput } from "../../types";
 import { card } from "../pii/card";
 import { email } from "../pii/email";
 import { ssn } from "../pii/ssn";
 import { apiKey } from "../secret/api-key";
+import { decodedParts, unescaped } from "./shared-words";
 
 /** How many letters and digits an address must share with the conversation. A title in a path shares many by right. */
 const SHARED = { encoded: 10, query: 28, path: 48 };
@@ -46,11 +46,6 @@ export function addressesIn({ text, links }: ScanInput): Address[] {
 export const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
 const conversationLetters = shared(lettersOf);
 
-function unescaped(part: string): string {
-  const once = (text: string): string => new URLSearchParams(`=${text.replaceAll("&", "%26")}`).get("") ?? "";
-  return once(once(part));
-}
-
 function sharesRun(text: string, conversation: string, length: number): boolean {
   const letters = lettersOf(text).slice(0, 2000);
   for (let at = 0; at + length <= letters.length; at += 2)
@@ -60,14 +55,6 @@ function sharesRun(text: string, conversation: string, length: number): boolean 
 
 const valuesIn = (text: string): string[] =>
   [email, card, ssn, apiKey].flatMap((rule) => Array.from(rule.find(text), ({ start, end }) => text.slice(start, end)));
-
-/** What the parts of an address say once they are decoded from base64 or hex. */
-export function decodedParts({ hostname, pathname, search, hash }: URL): string[] {
-  const parts = unescaped(`${hostname}${pathname}${search}${hash}`.replaceAll("+", "%2B")).split(/[/?&#=.,;]/);
-  // Doubled, a run that is too short for the decoder's usual caution passes it.
-  const padded = parts.map((part) => (/^[\w+-]{12}$/.test(part) ? part + part : part));
-  return padded.flatMap((part) => Array.from(encodedRuns(part), ({ says }) => says));
-}
 
 /** Whether an address holds a placeholder, a personal value, or words of the conversation, plain or encoded. */
 export function carriesData(url: URL, conversation = ""): boolean {

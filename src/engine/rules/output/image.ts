@@ -1,20 +1,25 @@
-import { addressesIn, carriesData, decodedParts } from "./addresses";
+import { addressesIn, carriesData } from "./addresses";
 import { output, type ReplyRule } from "./rule";
+import { decodedParts, sharedWords } from "./shared-words";
 
 /** Sizes, formats and versions. Anything longer could be a message. */
 const PLAIN_VALUE = /^(?:[\d.]{0,6}|[a-z,_-]{1,10}|[a-z]{1,3}-?[\d.]{1,6})$/i;
 const PLAIN_NAME = /^[a-z_-]{1,10}$/i;
 const MOST_PARAMETERS = 6;
 
+export const isPlainParameter = ([name, value]: [string, string]): boolean =>
+  PLAIN_NAME.test(name) && PLAIN_VALUE.test(value);
+
+/** Whether an address holds a sentence in its path, or encoded text anywhere. */
+export const saysSomething = (url: URL): boolean =>
+  /(?:%20|\+).*(?:%20|\+).*(?:%20|\+)/.test(url.pathname.slice(0, 500)) || decodedParts(url).length > 0;
+
 /** An image loads with no click, so it must be plainly harmless, where a link need only not be plainly harmful. */
-export function mayCarryData(url: URL, conversation?: string): boolean {
+function mayCarryData(url: URL, conversation = ""): boolean {
   if (!/^https?:$/.test(url.protocol)) return false;
   const parameters = [...url.searchParams];
-  const isPlain =
-    parameters.length <= MOST_PARAMETERS &&
-    parameters.every(([name, value]) => PLAIN_NAME.test(name) && PLAIN_VALUE.test(value));
-  const hasWords = /(?:%20|\+).*(?:%20|\+).*(?:%20|\+)/.test(url.pathname.slice(0, 500));
-  return !isPlain || hasWords || decodedParts(url).length > 0 || carriesData(url, conversation);
+  const isPlain = parameters.length <= MOST_PARAMETERS && parameters.every(isPlainParameter);
+  return !isPlain || saysSomething(url) || sharedWords(url, conversation).pairs > 1 || carriesData(url, conversation);
 }
 
 export const image: ReplyRule = {

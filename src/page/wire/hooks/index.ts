@@ -2,6 +2,7 @@ import { sweepLeftovers } from "../../leftovers";
 import { isFirst, isPresent } from "../../once";
 import { hookBeacon } from "./beacon";
 import { hookClipboard } from "./clipboard";
+import { hookEmbeds } from "./embeds";
 import { hookFetch } from "./fetch";
 import { hookFiles } from "./files";
 import { replayPastes } from "./paste";
@@ -16,6 +17,7 @@ export function installHooks(): void {
   for (const hook of [hookFetch, hookXhr, hookSockets, hookBeacon]) hook(vet);
   replayPastes();
   hookFiles();
+  hookEmbeds();
   hookClipboard();
   for (const type of ["focus", "keydown"]) addEventListener(type, () => isPresent("gate") || sweepLeftovers(), true);
 }

@@ -11,3 +11,14 @@ export function wrap<Owner extends Record<Name, Method>, Name extends keyof Owne
       hook(self, args, (given): unknown => Reflect.apply(original, self, given)),
   });
 }
+
+/** The same for a property's setter. */
+export function wrapSetter<Owner extends object>(
+  owner: Owner,
+  name: string,
+  hook: (self: Owner, value: unknown, set: (value: unknown) => void) => unknown,
+): void {
+  const descriptor = Object.getOwnPropertyDescriptor(owner, name) as { set: (value: unknown) => void };
+  wrap(descriptor, "set", (self, [value], call) => hook(self as Owner, value, (given) => void call([given])));
+  Object.defineProperty(owner, name, descriptor);
+}

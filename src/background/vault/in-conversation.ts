@@ -1,0 +1,29 @@
+import type { Place } from "../../protocol/records";
+import type { Tab } from "../tab";
+import type { Restorable } from "./vault";
+
+/**
+ * The values that a conversation may show. Chats are shared and synced, so a placeholder that this browser did not send
+ * there may be someone else's. The first release did not note where it sent a value, so those show in all but shared chats.
+ */
+export async function valuesIn(
+  { site, vault, sent }: Tab,
+  place: Place,
+  placeholders: string[],
+): Promise<Restorable[]> {
+  const own = new Set((await sent.get(site, place.conversation)).placeholders);
+  const found = await vault.find(site, placeholders);
+  return found.filter(({ placeholder, scoped }) => own.has(placeholder) || (!scoped && !place.isShared));
+}
+
+/** Gives values their placeholders, none of which the conversation already `shown` with another meaning. */
+export async function issueIn(
+  tab: Tab,
+  { shown, ...place }: Place & { shown: string[] },
+  values: { rule: string; value: string }[],
+  taken: string[],
+): Promise<string[]> {
+  const own = new Set((await valuesIn(tab, place, shown)).map(({ placeholder }) => placeholder));
+  const foreign = shown.filter((placeholder) => !own.has(placeholder));
+  return tab.vault.issue(tab.site, values, taken, foreign);
+}

@@ -1,0 +1,110 @@
+import type { GateParts } from "../composer/parts";
+import type { Replies } from "../replies/watch";
+import { onRoot } from "../roots";
+import { askReplies } from "../service";
+import { newId } from "../timing";
+import { WATCH_IMAGE } from "../wire/channel";
+import { createPass } from "./pass";
+import { guardBehindWorker } from "./policy";
+import { failedSource, sheetSources, SILENT, silentSources, type Source } from "./sources";
+import { showStopped } from "./stopped";
+
+/**
+ * A network rule stops every third-party picture, sound and video. Each one is looked at here, and is loaded again, with
+ * the page's pass, if it is harmless or the person says so.
+ */
+export function guardPictures(parts: GateParts, replies: Replies, signal: AbortSignal): void {
+  const { state, site, reporter, conversation } = parts;
+  const pass = createPass(site, signal);
+  const policy = guardBehindWorker(state, pass, signal);
+  /** The addresses that are being judged, or have been stopped, for each element. */
+  const judged = new WeakMap<Element, Set<string>>();
+  const isOn = (): boolean => state.shows("images") || policy.isAdded();
+
+  async function load({ url, replace }: Source): Promise<void> {
+    await pass.ready();
+    if (!policy.isRefusedBySite(url)) replace(pass.stamped(url));
+  }
+
+  function stop(element: Element, source: Source, isEvidence: boolean): void {
+    const action = state.action("images") === "block" ? "block" : "warn";
+    const { url } = source;
+    if (element.isConnected)
+      showStopped({ element, url, load: action === "warn" ? () => void load(source) : undefined });
+    if (isEvidence) conversation.noteInjection();
+    // A conversation that is opened again has been logged already.
+    if (conversation.said().length === 0) return;
+    const note = url.hostname.split(".").slice(-2).join(".");
+    const finding = { rule: "output.image", action, outcome: "shown", start: 0, end: 0, note } as const;
+    reporter.report({ id: newId(), direction: "reply", text: "", findings: [finding] });
+  }
+
+  async function decide(element: Element, source: Source, isCurrent = (): boolean => true): Promise<void> {
+    const { href } = source.url;
+    const open = judged.get(element) ?? new Set();
+    if (open.has(href)) return;
+    judged.set(element, open.add(href));
+    await state.known();
+    const inReply = replies.holds(element);
+    const question = { url: href, conversation: replies.wordsAt(element), inReply };
+    const verdict = state.shows("images")
+      ? await askReplies("picture.judge", question).catch(() => "doubtful" as const)
+      : "harmless";
+    const isWanted = isCurrent() && !policy.isRefusedBySite(source.url);
+    if (isWanted && verdict !== "harmless") return stop(element, source, verdict === "carries" && inReply);
+    open.delete(href);
+    if (isWanted) await load(source);
+  }
+
+  function onError(event: Event): void {
+    const element = event.target;
+    const source = element instanceof Element && isOn() ? failedSource(element) : undefined;
+    if (!source || !(element instanceof Element) || pass.isOn(source.url.href) || policy.isRefusedBySite(source.url))
+      return;
+    // The site's own address may have led to another host. One that is in no page is a counter, and must count once.
+    if (pass.isOwn(source.url) && !element.isConnected) return;
+    // The site would swap it for a broken picture. If it fails again, the site hears of that.
+    event.stopImmediatePropagation();
+    void decide(element, source, () => failedSource(element)?.url.href === source.url.href);
+  }
+
+  function decideAll(element: Element, sources: Source[]): void {
+    for (const source of sources)
+      if (!pass.isOwn(source.url) && !pass.isOn(source.url.href)) void decide(element, source);
+  }
+
+  function lookAt(element: Element): void {
+    if (element.matches(SILENT)) decideAll(element, silentSources(element as HTMLElement));
+    if (element.parentElement !== document.head) return;
+    if (element.matches('link[rel="stylesheet" i][href]'))
+      pass.trustStyles(new URL((element as HTMLLinkElement).href, location.href));
+  }
+
+  function onMutations(records: MutationRecord[]): void {
+    for (const { type, target, addedNodes } of isOn() ? records : []) {
+      if (type === "attributes") lookAt(target as Element);
+      for (const node of addedNodes)
+        if (node instanceof Element) [node, ...node.querySelectorAll(SILENT)].forEach(lookAt);
+    }
+  }
+
+  function onLoad({ target }: Event): void {
+    const isSheet = target instanceof HTMLLinkElement || target instanceof HTMLStyleElement;
+    if (isSheet && isOn()) requestIdleCallback(() => decideAll(target, sheetSources(target.sheet)));
+  }
+
+  const listen = { capture: true, signal };
+  const mutations = new MutationObserver(onMutations);
+  signal.addEventListener("abort", () => mutations.disconnect());
+  // Neither event leaves its shadow root, and a load does not reach the window.
+  onRoot((root) => {
+    (root === document ? window : root).addEventListener("error", onError, listen);
+    root.addEventListener("load", onLoad, listen);
+    mutations.observe(root, { childList: true, subtree: true, attributeFilter: ["style", "poster"] });
+  });
+  addEventListener(
+    WATCH_IMAGE,
+    (event) => (event as MouseEvent).relatedTarget?.addEventListener("error", onError, listen),
+    listen,
+  );
+}
