@@ -102,10 +102,10 @@ function changeTabRules(tabId: number, isOld: (rule: Rule) => boolean, rules: Ne
 }
 
 /** On a host that is a chat only under one path, the rule follows the tab, so that its other pages are left alone. */
-export async function setTabImageRules(stores: Stores, { address, tabId }: Tab): Promise<void> {
+export async function setTabImageRules(stores: Stores, { address, tabId }: Tab, inChat: boolean): Promise<void> {
   const { paths, images } = siteFor(address.hostname);
   if (!paths[address.hostname]) return;
-  const wanted = await stopsImages(stores, siteKey(address.hostname));
+  const wanted = inChat && (await stopsImages(stores, siteKey(address.hostname)));
   const rules = wanted ? [blockRule([address.hostname], images, [tabId])] : [];
   await changeTabRules(tabId, ({ action }) => action.type === "block", rules);
 }
@@ -124,5 +124,8 @@ export function allowPictures({ address, tabId }: Tab, pass: string, prefixes: s
   return changeTabRules(tabId, ({ condition }) => filters.includes(condition.urlFilter ?? ""), rules);
 }
 
-/** For a tab that has closed, or left its chat. */
+export const revokePass = ({ tabId }: Tab, pass: string): Promise<void> =>
+  changeTabRules(tabId, ({ condition }) => condition.urlFilter === `#${pass}|`, []);
+
+/** For a tab that has closed. */
 export const dropTabRules = (tabId: number): Promise<void> => changeTabRules(tabId, () => true, []);

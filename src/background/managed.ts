@@ -42,6 +42,11 @@ export function createManagedStore(
       throw error;
     });
     if (Object.keys(items).length === 0) return undefined;
+    if (!("policy" in items)) {
+      throw new Error(
+        `${WHAT} has no policy. Chrome drops all of it if one value has the wrong type, as a site's schema does unless it is text.`,
+      );
+    }
     const managed = validate(managedSchema, items, WHAT);
     checkMeaning(managed.policy, WHAT);
     return managed;

@@ -4,7 +4,7 @@ import type { Check } from "../protocol/records";
 import { done, serve } from "../protocol/transport";
 import { record } from "./audit/record";
 import { checkFor } from "./check";
-import { dropTabRules, setTabImageRules, syncImageRules } from "./image-rules";
+import { setTabImageRules, syncImageRules } from "./image-rules";
 import { takeFromLimits } from "./limits";
 import { getModel } from "./model";
 import { applyChange } from "./serve-ui";
@@ -32,10 +32,10 @@ export function servePages(stores: Stores, admit: Admit): void {
     ping: () => null,
     "site.state"(_, tab) {
       // A pause ends with no event but this request.
-      void Promise.allSettled([syncImageRules(stores), setTabImageRules(stores, tab)]);
+      void Promise.allSettled([syncImageRules(stores), setTabImageRules(stores, tab, true)]);
       return siteState(stores, tab.address, tab.site);
     },
-    "site.left": (_, { tabId }) => done(dropTabRules(tabId)),
+    "site.left": (_, tab) => done(setTabImageRules(stores, tab, false)),
     "box.choose": (selector, { site }) => done(applyChange(stores, { kind: "message-box", site, selector })),
     "model.warm"() {
       void getModel();

@@ -9,7 +9,7 @@ import { conversationSchema } from "../protocol/records";
 import { done, serve } from "../protocol/transport";
 import { SANDBOX, type Run } from "../workshop/jobs";
 import { stayAwake } from "./awake";
-import { allowPictures } from "./image-rules";
+import { allowPictures, revokePass } from "./image-rules";
 import { policyAt, schemaAt } from "./site-state";
 import type { Stores } from "./stores";
 import type { Admit } from "./tab";
@@ -43,6 +43,7 @@ export function serveReplies(stores: Stores, admit: Admit): void {
   serve(REPLIES, admit, {
     "picture.judge": ({ url, conversation, inReply }) => judgePicture(new URL(url), conversation, inReply),
     "pictures.allow": ({ pass, prefixes }, tab) => done(allowPictures(tab, pass, prefixes)),
+    "pictures.revoke": (pass, tab) => done(revokePass(tab, pass)),
     "commands.find": (text) => Array.from(dangerousCommand.find({ text }), ({ start, end }) => text.slice(start, end)),
     async "schema.check"(json, { site }) {
       const schema = schemaAt(await policyAt(stores, site), site);

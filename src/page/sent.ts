@@ -53,6 +53,8 @@ export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSigna
   let waiting: string[] = [];
   let sentAt = 0;
   let wentBackAt = 0;
+  let address = "";
+  let entries = 0;
   let latest: Promise<SentRecord> | undefined;
   const counted = new WeakSet<Snapshot>();
   const listeners: ((isElsewhere: boolean) => void)[] = [];
@@ -61,8 +63,8 @@ export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSigna
   function isSameConversation(left: ConversationKey, here: ConversationKey): boolean {
     const act = gestures.act();
     if (here.isShared || Date.now() - sentAt > GETS_ID_MS || wentBackAt > sentAt) return false;
-    // From one id to another is a new chat only where the first was a project's or an assistant's page.
-    if (left.hasId && !left.isStart) return false;
+    // A site that renames a chat replaces its entry in the history.
+    if (left.hasId && !left.isStart && history.length !== entries) return false;
     if (!act || act.time <= sentAt) return true;
     return !closest(act.clicked, "a[href]") && (!left.hasId || Date.now() - act.time > NAVIGATES_MS);
   }
@@ -79,10 +81,14 @@ export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSigna
     void take(askReplies("sent.add", { conversation: place!.key, from, ...record }));
 
   function follow(): ConversationKey {
+    if (place && address === location.href) return place;
     const left = place;
+    address = location.href;
     place = conversationKey(location);
+    const isSame = left && isSameConversation(left, place);
+    entries = history.length;
     if (place.key === left?.key) return place;
-    if (left && isSameConversation(left, place)) {
+    if (isSame) {
       add(fresh, left.hasId ? undefined : left.key);
       return place;
     }

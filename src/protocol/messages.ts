@@ -85,6 +85,7 @@ export const REPLIES = {
     response: z.enum(["harmless", "doubtful", "carries"]),
   },
   "pictures.allow": { request: z.object({ pass: z.string(), prefixes: z.array(z.string()) }), response: nothing },
+  "pictures.revoke": { request: z.string(), response: nothing },
   "commands.find": { request: z.string(), response: z.array(z.string()) },
   /** Where some JSON first fails the site's schema. */
   "schema.check": { request: z.string(), response: z.nullable(z.object({ path: z.string(), error: z.string() })) },

@@ -5,7 +5,7 @@ import ts from "typescript";
 import typescript from "typescript-eslint";
 import { describe, expect, test } from "vitest";
 import { BROWSERS, buildOf } from "../../scripts/browsers";
-import { fullSchema } from "../../scripts/managed-schema";
+import { chromeSchema, fullSchema } from "../../scripts/managed-schema";
 import { siteFor, SITES } from "../../src/sites";
 import { siteSchema } from "../../src/sites/schema";
 
@@ -78,6 +78,11 @@ test.each([...SITES, siteFor("chat.example.org")])("the data of $name is valid",
 
 test("the published schema for administrators is the one in use", async () => {
   await expect(`${JSON.stringify(fullSchema(), null, 2)}\n`).toMatchFileSnapshot("../../docs/managed.schema.json");
+});
+
+test("a field with several forms is text for Chrome, wherever that form is listed, or else stops the build", () => {
+  expect(chromeSchema({ anyOf: [{ type: "object" }, { type: "string" }] })).toEqual({ type: "string" });
+  expect(() => chromeSchema({ anyOf: [{ type: "object" }, { type: "array" }] })).toThrow("cannot take");
 });
 
 test("the library's types work in a project that resolves modules as Node does", () => {

@@ -31,8 +31,10 @@ function noticeFor(held: HeldFile[], attached: File[]): string | undefined {
     .filter((_, index) => going[index]!.choice === "copy" && going[index]!.result.copy === "text")
     .map(({ name }) => name);
   if (asText.length) return t("Attached as redacted text: {names}", { names: listOf(asText) });
-  const copies = going.filter(({ choice }) => choice === "copy").map(({ file }) => file.name);
-  if (copies.length) return t("Attached a redacted copy of {names}", { names: listOf(copies) });
+  const copies = going.filter(({ choice }) => choice === "copy");
+  const copied = { names: listOf(copies.map(({ file }) => file.name)) };
+  if (copies.some(({ isWhole }) => !isWhole)) return t("Attached a redacted copy of {names}", copied);
+  if (copies.length) return t("Attached as it is, under another name: {names}", copied);
   const unread = going.filter((file) => !isFlagged(file) && file.result.groups.length > 0);
   const names = listOf(unread.map(({ file }) => file.name));
   return unread[0] && `${t("Not checked: {names}.", { names })} ${unread[0].result.groups.at(-1)!.reason}`;

@@ -21,7 +21,7 @@ export class HeldFile {
   private readonly id = newId();
   private name?: NameCheck;
   /** Only its name needs changing. */
-  private isWhole = false;
+  isWhole = false;
   private closed = false;
   private timer?: ReturnType<typeof setInterval>;
 

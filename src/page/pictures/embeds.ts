@@ -4,7 +4,7 @@ import type { GateParts } from "../composer/parts";
 import type { Replies } from "../replies/watch";
 import { EMBED } from "../wire/channel";
 
-const ADDRESS = /(?:https?:)?[/\\]{2}[^"'<>]+/gi;
+const ADDRESS = /(?:https?:)?[/\\]{2}[^"'<>)\n]+/gi;
 const ENTITY = /&#(x[\da-f]+|\d+);?|&(amp|colon|sol|period);/gi;
 const NAMED: Record<string, string> = { amp: "&", colon: ":", sol: "/", period: "." };
 /** The site's own frames, such as a login or a payment, cannot be loaded again. So it takes a phrase to stop one. */

@@ -31,9 +31,9 @@ export function guardPictures(parts: GateParts, replies: Replies, signal: AbortS
     const { url } = source;
     if (element.isConnected)
       showStopped({ element, url, load: action === "warn" ? () => void load(source) : undefined });
-    if (isEvidence) conversation.noteInjection();
-    // A conversation that is opened again has been logged already.
+    // In a conversation that is opened again, this has been noted already.
     if (conversation.said().length === 0) return;
+    if (isEvidence) conversation.noteInjection();
     const note = url.hostname.split(".").slice(-2).join(".");
     const finding = { rule: "output.image", action, outcome: "shown", start: 0, end: 0, note } as const;
     reporter.report({ id: newId(), direction: "reply", text: "", findings: [finding] });

@@ -1,5 +1,5 @@
 import type { Site } from "../../sites/schema";
-import { askReplies } from "../service";
+import { askReplies, ignoreFailure } from "../service";
 import { newId } from "../timing";
 
 /** Hosts on which anyone can keep files, so that a path names their owner. */
@@ -33,7 +33,7 @@ export function createPass(site: Site, signal: AbortSignal): Pass {
     (registered = askReplies("pictures.allow", { pass, prefixes: [...prefixes] }).catch(
       () => (registered = undefined),
     ));
-  // The rule went when the page did.
+  addEventListener("pagehide", () => registered && ignoreFailure(askReplies("pictures.revoke", pass)), { signal });
   addEventListener("pageshow", ({ persisted }) => persisted && registered && void register(), { signal });
 
   return {

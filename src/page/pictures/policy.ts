@@ -17,10 +17,12 @@ const withoutFragment = (address: string): string => address.split("#")[0]!;
  */
 export function guardBehindWorker(state: PageState, pass: Pass, signal: AbortSignal): PicturePolicy {
   const refused = new Set<string>();
+  // A sandboxed page, which has no origin, may not even ask for its worker.
+  const workers = import.meta.env.FIREFOX || origin === "null" ? undefined : navigator.serviceWorker;
   let ours: string | undefined;
 
   function add(): void {
-    const isNeeded = !import.meta.env.FIREFOX && navigator.serviceWorker?.controller && state.shows("images");
+    const isNeeded = workers?.controller && state.shows("images");
     // By then the site's style sheets are known, and its application has not yet drawn a reply.
     if (ours || !isNeeded || document.readyState === "loading") return;
     const sources = ["'self'", "data:", "blob:", ...pass.ownSources()].join(" ");
@@ -37,11 +39,7 @@ export function guardBehindWorker(state: PageState, pass: Pass, signal: AbortSig
 
   addEventListener("securitypolicyviolation", onViolation, { capture: true, signal });
   document.addEventListener("readystatechange", add, { signal });
-  try {
-    navigator.serviceWorker?.addEventListener("controllerchange", add, { signal });
-    state.onChange(add);
-  } catch {
-    // A sandboxed frame may not even ask for its worker.
-  }
+  workers?.addEventListener("controllerchange", add, { signal });
+  state.onChange(add);
   return { isAdded: () => ours !== undefined, isRefusedBySite: ({ href }) => refused.has(withoutFragment(href)) };
 }

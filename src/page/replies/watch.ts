@@ -83,11 +83,21 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   const keyOf = ({ text, links }: Reply): string =>
     `${state.revision()} ${text} ${links.map(({ href }) => href).join()}`;
 
+  const holds = (element: Element): boolean => finder.holds(element) || watchedAround(element) !== undefined;
+
   function suppliedAt(element: Element): ReturnType<typeof supplied> {
     const entry = watchedAround(element);
     // With no selector, what stands above cannot be told from the assistant's own words.
     const above = entry && !entry.guessed ? (entry.above ??= saidAbove(entry.reply.element, anyOf(site.reply))) : [];
     return supplied(conversation, above, state.action("sources") !== "off");
+  }
+
+  function wordsAt(element?: Element): string {
+    const last = element ? (watchedAround(element)?.reply.element ?? element) : locator.box();
+    // With no selector the page above is also the assistant's own words, and serves only after a reload.
+    const readsPage = (finder.certain() || conversation.said().length === 0) && (!element || holds(element));
+    const above = readsPage && last?.isConnected ? saidAbove(last, anyOf(site.reply)) : [];
+    return supplied(conversation, above, false).conversation;
   }
 
   function log(entry: Watched, text: string, check: Check): void {
@@ -195,7 +205,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
 
   function touchedBy(records: MutationRecord[]): Watched[] {
     conversation.follow();
-    if (watched.size) sent.conversation();
+    sent.conversation();
     for (const { type, target } of records) if (type === "characterData") noteWrite(target);
     if (records.some(({ removedNodes }) => removedNodes.length)) {
       forget(({ reply }) => !reply.element.isConnected);
@@ -233,13 +243,9 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   return {
     values,
     suppliedAt,
-    wordsAt(element) {
-      const last = watchedAround(element ?? null)?.reply.element ?? element ?? locator.box();
-      const above = last?.isConnected ? saidAbove(last, anyOf(site.reply)) : [];
-      return supplied(conversation, above, false).conversation;
-    },
+    wordsAt,
     found: () => finder.certain() || [...watched.values()].some((entry) => entry.scanned !== undefined),
-    holds: (element) => finder.holds(element) || watchedAround(element) !== undefined,
+    holds,
     findingsOn(link) {
       const entry = watchedAround(link);
       const known = entry?.scanned?.startsWith(`${state.revision()} `) ? entry.links?.get(link) : undefined;

@@ -15,6 +15,7 @@ test.each([
   [{ version: 1, policy: { groups: { financial: "allow" } } }, /policy\.groups\.financial/],
   [{ version: 1, policy: { rules: { "pii.cart": "block" } } }, /pii\.cart/],
   [{ ...GOOD, export: { endpoint: "http://collector.example" } }, /export\.endpoint.*https/],
+  [{ version: 1 }, /no policy.*schema.*text/],
   [{ ...GOOD, version: 2 }, /version/],
 ])("%j is reported, and the last good policy stays", async (bad, problem) => {
   const { start } = machine();

@@ -5,7 +5,7 @@ import { card } from "../pii/card";
 import { email } from "../pii/email";
 import { ssn } from "../pii/ssn";
 import { apiKey } from "../secret/api-key";
-import { decodedParts, unescaped } from "./shared-words";
+import { decodedParts, isGiven, unescaped } from "./shared-words";
 
 /** How many letters and digits an address must share with the conversation. A title in a path shares many by right. */
 const SHARED = { encoded: 10, query: 28, path: 48 };
@@ -58,8 +58,7 @@ const valuesIn = (text: string): string[] =>
 
 /** Whether an address holds a placeholder, a personal value, or words of the conversation, plain or encoded. */
 export function carriesData(url: URL, conversation = ""): boolean {
-  // An address that the person gave is no news to anyone.
-  if (!/^https?:$/.test(url.protocol) || conversation.includes(url.href.replace(/^https?:\/\/|\/$/g, ""))) return false;
+  if (!/^https?:$/.test(url.protocol) || isGiven(url, conversation)) return false;
   const said = conversationLetters(conversation);
   const [path, query] = [unescaped(url.hostname + url.pathname), unescaped(url.search + url.hash)];
   const decoded = decodedParts(url);

@@ -46,6 +46,10 @@ const placesIn = shared((conversation: string) => {
   return places;
 });
 
+/** An address that the person gave is no news to anyone. */
+export const isGiven = (url: URL, conversation: string): boolean =>
+  conversation.includes(url.href.replace(/^https?:\/\/|\/$/g, ""));
+
 export interface SharedWords {
   /** How many different words of the conversation the address holds. */
   words: number;
@@ -54,6 +58,7 @@ export interface SharedWords {
 }
 
 export function sharedWords(url: URL, conversation: string): SharedWords {
+  if (isGiven(url, conversation)) return { words: 0, pairs: 0 };
   // A site's own name says nothing of the conversation.
   const subdomains = url.hostname.split(".").slice(0, -2).join(" ");
   const text = [subdomains, unescaped(url.username + url.pathname + url.search), ...decodedParts(url)].join(" ");

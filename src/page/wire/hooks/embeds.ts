@@ -3,7 +3,7 @@ import { wrap, wrapSetter } from "./wrap";
 
 /** These fetch as soon as they join the page, which is before any observer hears of them. */
 const FETCHING =
-  /<(iframe|frame|link|object|embed|meta)\b(?:"[^"]*"|'[^']*'|[^"'>])*>|@import[^;<]*|@font-face[^}<]*/gi;
+  /<(iframe|frame|link|object|embed|meta(?=[^>]*refresh))\b(?:"[^"]*"|'[^']*'|[^"'>])*>|<style\b[^]*?(?:<\/style>|$)/gi;
 
 const isAllowed = (text: string): boolean => dispatchEvent(new CustomEvent(EMBED, { detail: text, cancelable: true }));
 
