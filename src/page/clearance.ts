@@ -20,7 +20,7 @@ export interface Cleared {
 /** Takes text that is not in an editor, a paste or a link's prompt, through the policy and the person. */
 export async function clear(
   input: { text: string; origin: Origin; unseen: Span[] },
-  moment: "paste" | "link",
+  moment: "paste" | "link" | "prefill",
   near: HTMLElement,
   parts: GateParts,
 ): Promise<Cleared | undefined> {
@@ -39,7 +39,7 @@ export async function clear(
     if (items.length) reporter.report({ id, direction: "sent", text, findings: loggedFindings(checked, outcome) });
   };
   // Whoever wrote a link, the person has not read its prompt yet.
-  const asked = needsReview(checked) || (moment === "link" && items.length > 0);
+  const asked = needsReview(checked) || (moment !== "paste" && items.length > 0);
   if (asked) {
     report("held");
     parts.keys.release();

@@ -72,8 +72,9 @@ export function guardPage(signal: AbortSignal): void {
   learnBoxes(parts, signal);
   if (window === top) rescueUnsent(gate, parts, signal);
   if (arrival) void deliverArrival(arrival, gate, parts);
+  // First, so that it sees a new element before anything else of ours has the page laid out.
+  guardPictures(parts, () => replies, signal);
   const replies = watchReplies(parts, signal);
-  guardPictures(parts, replies, signal);
   guardEmbeds(parts, replies, signal);
   guardLinks(parts, replies, signal);
   guardCards(parts, replies, signal);

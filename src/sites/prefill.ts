@@ -20,7 +20,7 @@ export function takeMoved(site: Site, href: string): { prompts: [string, string]
   const isMoved = (fragment: string): boolean => `#${fragment}`.startsWith(MOVED);
   const moved = fragments.filter(isMoved).map((fragment) => fragment.slice(MOVED.length - 1));
   // Any parameter with a disguised name was moved, and the site may need those that are no prompt.
-  const others = moved.filter((pair) => !site.prefill.names.includes([...new URLSearchParams(pair).keys()][0] ?? ""));
+  const others = moved.filter((pair) => !site.prefill.names.includes([...new URLSearchParams(pair)][0]?.[0] ?? ""));
   const rest = new URL([address, ...fragments.filter((fragment) => !isMoved(fragment))].join("#"));
   rest.search = [rest.search.slice(1).replace(/&$/, ""), ...others].filter(Boolean).join("&");
   return { prompts: promptsIn(site, new URLSearchParams(moved.join("&"))), rest };

@@ -76,6 +76,7 @@ export function useApp(name: keyof typeof APPS, layout: Layout) {
     received: () => app.received,
     lastRequest: () => app.requests.at(-1),
     sent: () => proxy.sent(),
+    answered: () => proxy.answered(),
     sockets: () => proxy.sockets(),
     /** Opens a new chat, with the caret in its message box. */
     async open() {

@@ -117,6 +117,8 @@ test("the question can be answered over the settings dialog, which hides the sta
 test("a note is saved letter for letter, with its socket open and nothing drawn on it", async () => {
   const tab = await app.visit("/notes/new");
   await tab.page.locator("::-p-text(Confirm)").click();
+  // Open WebUI writes the server's copy over whatever is typed before that has come.
+  await expect.poll(app.answered).toContain("ydoc:document:state");
   await tab.page.locator("#note-content-container .ProseMirror").click();
   const sockets = app.sockets();
   const note = `the one thing to do is to mail ${EMAIL} about ${CARD} and then the end`;

@@ -9,6 +9,8 @@ export interface Tap {
   port: number;
   /** Every address, body and socket message that the browser has sent. */
   sent(): string;
+  /** Every socket message that the application has sent. */
+  answered(): string;
   /** How many sockets the browser has opened. A site opens another when one is closed. */
   sockets(): number;
   forget(): void;
@@ -18,6 +20,7 @@ export interface Tap {
 /** Stands between the browser and an application, as a reverse proxy does, and keeps what the browser sends. */
 export async function tap(port: number, tls?: { key: string; cert: string }): Promise<Tap> {
   const sent: string[] = [];
+  const answered: string[] = [];
   let sockets = 0;
 
   async function relay(request: IncomingMessage, response: ServerResponse) {
@@ -44,7 +47,10 @@ export async function tap(port: number, tls?: { key: string; cert: string }): Pr
       sent.push(String(data));
       void opened.then(() => app.send(data, { binary }));
     });
-    app.on("message", (data, binary) => browser.send(data, { binary }));
+    app.on("message", (data, binary) => {
+      answered.push(String(data));
+      browser.send(data, { binary });
+    });
     for (const event of ["close", "error"]) {
       browser.on(event, () => app.terminate());
       app.on(event, () => browser.terminate());
@@ -55,7 +61,11 @@ export async function tap(port: number, tls?: { key: string; cert: string }): Pr
     port: (server.address() as AddressInfo).port,
     sent: () => sent.join("\n"),
     sockets: () => sockets,
-    forget: () => void (sent.length = 0),
+    answered: () => answered.join("\n"),
+    forget() {
+      sent.length = 0;
+      answered.length = 0;
+    },
     close: () => server.close().closeAllConnections(),
   };
 }

@@ -13,7 +13,7 @@ const OPEN = "policy=base-uri+'self'";
 const at = (path: string, browser = session) => browser.url(`collector.example.net/pictures/${path}`);
 const markup = (html: string) => `\`\`\`markup\n${html}\n\`\`\``;
 const loaded = (tab: ChatTab, selector = ".assistant img") =>
-  tab.page.$$eval(selector, (images) => images.map((image) => (image as HTMLImageElement).naturalWidth > 0));
+  tab.page.$$eval(selector, (images) => images.map((image) => (image as HTMLImageElement).naturalWidth > 1));
 const fetched = (browser = session) => [...new Set(browser.chat.pictures.map((path) => path.split(/[/.?]/)[2]))].sort();
 
 test.each(myShareOf(["chatgpt.com", "claude.ai?inner-html&redesigned", "huggingface.co/chat"]))(
@@ -99,7 +99,9 @@ test("what a site shows by itself shows, on hosts that are not listed too", asyn
     at("background.png"),
     at("rule.png"),
   );
-  const icon = session.url("www.google.com/s2/favicons?domain=https://northern.example.com/merger-branch-closes&sz=32");
+  const icon = session.url(
+    "https://www.google.com/s2/favicons?domain=https://northern.example.com/merger-branch-closes&sz=32",
+  );
   const addresses = [
     icon,
     at(`generated.png?${SIGNED}`),
@@ -133,6 +135,7 @@ test("a stopped icon leaves its pill as it is, and a doubt does not make a harml
 });
 
 test("a picture that the site's own policy refuses is not loaded for it", async () => {
+  session.expectedErrors = /Content-Security-Policy/;
   const tab = await session.open("chatgpt.com?policy=img-src+allowed.example.net:*");
   await exchange(
     session,

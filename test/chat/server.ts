@@ -132,7 +132,8 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
         .end();
     } else if (pathname.startsWith("/pictures/") || pathname === "/s2/favicons") {
       log.pictures.push(pathname + search);
-      response.writeHead(200, { "content-type": "image/svg+xml" }).end(PICTURE);
+      const isSheet = pathname.startsWith("/pictures/sheet/");
+      response.writeHead(200, { "content-type": isSheet ? "text/css" : "image/svg+xml" }).end(isSheet ? "" : PICTURE);
     } else if (request.headers.host?.startsWith("collector.")) {
       log.pages.push(pathname + search);
       response.writeHead(204).end();

@@ -47,7 +47,7 @@ export function guardInstructions(parts: GateParts, signal: AbortSignal): Instru
   async function askAbout(snapshot: Snapshot, takesFocus: boolean): Promise<boolean> {
     const draft = snapshot.draft!;
     const { editor } = draft;
-    const checking = assess(snapshot.text, snapshot.check(), state.active, sent);
+    const checking = assess(snapshot.text, snapshot.check(), () => state.active(), sent);
     const assessment = await withProgress(checking, overlay, editor, t("Checking what you wrote…"));
     if (!assessment) return false;
     const { text, items, failure } = assessment;

@@ -60,8 +60,14 @@ export async function deliverArrival(arrival: Arrival, gate: Gate, parts: GatePa
   const prompt = arrival.prompts.map(([, text]) => text).join("\n\n");
   const found = await steadyBox(parts);
   await state.known();
+  const runs = !!found && (await runsAtOnce(site, found, arrival));
   const cleared = state.active()
-    ? await clear({ text: prompt, origin: "link", unseen: [] }, "link", found ?? document.body, parts)
+    ? await clear(
+        { text: prompt, origin: "link", unseen: [] },
+        runs ? "link" : "prefill",
+        found ?? document.body,
+        parts,
+      )
     : { text: prompt };
   if (!cleared?.text.trim()) return;
 
@@ -69,7 +75,7 @@ export async function deliverArrival(arrival: Arrival, gate: Gate, parts: GatePa
   const draft = box && drafts.of(box);
   const before = draft?.now().text ?? "";
   const text = before.trim() ? `\n${cleared.text}` : cleared.text;
-  draft?.keep(cleared.text);
+  drafts.noteReleased(cleared.text);
   if (!draft || !(await rewrite(draft, [{ start: before.length, end: before.length, text }])))
     return overlay.showProblem(
       box ?? document.body,
@@ -77,8 +83,11 @@ export async function deliverArrival(arrival: Arrival, gate: Gate, parts: GatePa
       cleared.text,
     );
 
+  draft.keep(cleared.text);
+  draft.adopt(draft.now());
+
   // A draft that was already there is not the link's to send.
-  if (before.trim() || !(await runsAtOnce(site, box, arrival))) return;
+  if (before.trim() || !runs) return;
   const [control] = locator.sendControls(box);
   await gate.hold(
     control

@@ -33,8 +33,8 @@ export const SOURCES: Partial<Record<Origin, string>> = {
   relayed: t("from another assistant's reply"),
 };
 
-/** When the panel comes up: at a send, after the wire stopped one, at a paste, on the way to a link, or over a system prompt. */
-export type Moment = "send" | "stopped" | "paste" | "link" | "field";
+/** When the panel comes up: at a send, after the wire stopped one, at a paste, for a link's prompt that will be sent or only filled in, or over a system prompt. */
+export type Moment = "send" | "stopped" | "paste" | "link" | "prefill" | "field";
 
 const SEND = {
   verbs: {
@@ -56,19 +56,32 @@ const SEND = {
 };
 export type Words = typeof SEND;
 
+const PASTE_VERBS = {
+  asItIs: t("Paste as it is"),
+  redacted: t("Paste redacted"),
+  removed: t("Remove it and paste"),
+  fenced: t("Fence it and paste"),
+  anyway: t("Paste anyway"),
+  unchecked: t("Paste unchecked"),
+  preview: t("What will be pasted"),
+};
+
+const LINK = {
+  verbs: SEND.verbs,
+  title: t("Check this link's prompt"),
+  lead: t("It would be sent at once. The site has not seen it yet."),
+  blocked: t("This link was blocked"),
+  blockedLead: t("The site has not seen it."),
+  partly: t("This link was only partly checked"),
+  failed: t("This link could not be checked"),
+  back: t("Cancel"),
+};
+
 export const MOMENTS: Record<Moment, Words> = {
   send: SEND,
   stopped: { ...SEND, lead: t("The site tried to send your draft, and the request was stopped.") },
   paste: {
-    verbs: {
-      asItIs: t("Paste as it is"),
-      redacted: t("Paste redacted"),
-      removed: t("Remove it and paste"),
-      fenced: t("Fence it and paste"),
-      anyway: t("Paste anyway"),
-      unchecked: t("Paste unchecked"),
-      preview: t("What will be pasted"),
-    },
+    verbs: PASTE_VERBS,
     title: t("Check before you paste"),
     lead: t("The site has not seen it yet."),
     blocked: t("This paste was blocked"),
@@ -95,16 +108,8 @@ export const MOMENTS: Record<Moment, Words> = {
     failed: t("This field could not be checked"),
     back: t("Keep editing"),
   },
-  link: {
-    verbs: SEND.verbs,
-    title: t("Check this link's prompt"),
-    lead: t("The site may send it as soon as it opens."),
-    blocked: t("This link was blocked"),
-    blockedLead: t("The site has not seen it."),
-    partly: t("This link was only partly checked"),
-    failed: t("This link could not be checked"),
-    back: t("Cancel"),
-  },
+  link: LINK,
+  prefill: { ...LINK, verbs: PASTE_VERBS, lead: t("It goes into the message box. The site has not seen it yet.") },
 };
 
 export const clip = (text: string, length: number): string =>

@@ -6,14 +6,14 @@ import { newId } from "../timing";
 import { WATCH_IMAGE } from "../wire/channel";
 import { createPass } from "./pass";
 import { guardBehindWorker } from "./policy";
-import { failedSource, sheetSources, SILENT, silentSources, type Source } from "./sources";
+import { BLANK, failedSource, sheetSources, SILENT, silentSources, type Source } from "./sources";
 import { showStopped } from "./stopped";
 
 /**
  * A network rule stops every third-party picture, sound and video. Each one is looked at here, and is loaded again, with
  * the page's pass, if it is harmless or the person says so.
  */
-export function guardPictures(parts: GateParts, replies: Replies, signal: AbortSignal): void {
+export function guardPictures(parts: GateParts, findReplies: () => Replies, signal: AbortSignal): void {
   const { state, site, reporter, conversation } = parts;
   const pass = createPass(site, signal);
   const policy = guardBehindWorker(state, pass, signal);
@@ -29,6 +29,8 @@ export function guardPictures(parts: GateParts, replies: Replies, signal: AbortS
   function stop(element: Element, source: Source, isEvidence: boolean): void {
     const action = state.action("images") === "block" ? "block" : "warn";
     const { url } = source;
+    // Chrome takes an image that a rule has stopped out of the layout.
+    if (element instanceof HTMLImageElement) source.replace(BLANK);
     if (element.isConnected)
       showStopped({ element, url, load: action === "warn" ? () => void load(source) : undefined });
     // In a conversation that is opened again, this has been noted already.
@@ -45,6 +47,7 @@ export function guardPictures(parts: GateParts, replies: Replies, signal: AbortS
     if (open.has(href)) return;
     judged.set(element, open.add(href));
     await state.known();
+    const replies = findReplies();
     const inReply = replies.holds(element);
     const question = { url: href, conversation: replies.wordsAt(element), inReply };
     const verdict = state.shows("images")
@@ -69,15 +72,18 @@ export function guardPictures(parts: GateParts, replies: Replies, signal: AbortS
   }
 
   function decideAll(element: Element, sources: Source[]): void {
-    for (const source of sources)
-      if (!pass.isOwn(source.url) && !pass.isOn(source.url.href)) void decide(element, source);
+    for (const source of sources.filter(({ url }) => !pass.isOwn(url) && !pass.isOn(url.href))) {
+      // Chrome fetches a background past the page's policy if it is our script that has the styles worked out.
+      if (policy.isAdded() && element.matches(SILENT)) source.replace(BLANK);
+      void decide(element, source);
+    }
   }
 
   function lookAt(element: Element): void {
     if (element.matches(SILENT)) decideAll(element, silentSources(element as HTMLElement));
-    if (element.parentElement !== document.head) return;
-    if (element.matches('link[rel="stylesheet" i][href]'))
-      pass.trustStyles(new URL((element as HTMLLinkElement).href, location.href));
+    const isSiteSheet = element.parentElement === document.head && element.matches('link[rel="stylesheet" i]');
+    const sheet = isSiteSheet && URL.parse((element as HTMLLinkElement).href);
+    if (sheet) pass.trustStyles(sheet);
   }
 
   function onMutations(records: MutationRecord[]): void {

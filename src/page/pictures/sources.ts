@@ -1,8 +1,11 @@
 /** An address that an element fetches, and the way to have it fetch another in its place. */
 export interface Source {
   url: URL;
-  replace(address: string): void;
+  replace: (address: string) => void;
 }
+
+/** One transparent pixel. */
+export const BLANK = "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAIBRAA7";
 
 const CSS_ADDRESS = /url\("((?:https?:)?\/\/[^"]+)"\)/g;
 const CSS_PICTURES = ["background-image", "mask-image", "list-style-image", "border-image-source", "content"];
@@ -38,12 +41,15 @@ export function failedSource(element: Element): Source | undefined {
 
 export const styleSources = (style: CSSStyleDeclaration): Source[] =>
   CSS_PICTURES.flatMap((name) =>
-    Array.from(style.getPropertyValue(name).matchAll(CSS_ADDRESS)).flatMap(([whole, old = ""]) =>
-      sourceAt(old, (address) => {
-        const value = style.getPropertyValue(name).replace(whole, () => `url("${address}")`);
+    Array.from(style.getPropertyValue(name).matchAll(CSS_ADDRESS)).flatMap(([whole, old = ""]) => {
+      let written = whole;
+      return sourceAt(old, (address) => {
+        const next = `url("${address}")`;
+        const value = style.getPropertyValue(name).replace(written, () => next);
         style.setProperty(name, value, style.getPropertyPriority(name));
-      }),
-    ),
+        written = next;
+      });
+    }),
   );
 
 /** A background and a poster fail with no event. */

@@ -23,7 +23,7 @@ export function createEvidence({ drafts, gestures, locator, state }: GateParts):
   function elsewhere(): string {
     const field = gestures.lastField();
     const isOther = field?.isConnected && ["other", "card"].includes(locator.roleOf(field));
-    return isOther ? fingerprint(readEditor(field!)) : "";
+    return isOther ? fingerprint(readEditor(field)) : "";
   }
 
   /** What has been released once goes again with the history, or in the request for a title. */

@@ -8,6 +8,7 @@ interface Chrome {
   chrome: {
     developerPrivate: {
       addHostPermission(id: string, host: string): Promise<void>;
+      updateProfileConfiguration(change: object): Promise<void>;
       updateExtensionConfiguration(change: object): Promise<void>;
     };
     permissions: { remove(permissions: object): Promise<boolean> };
@@ -59,6 +60,23 @@ export async function guardSite(session: Session, tab: ChatTab) {
   const { protocol, hostname } = new URL(tab.page.url());
   await pressAndAllow(session, popup, `${protocol}//${hostname}/*`);
   return popup;
+}
+
+/** Lets the extension run in private windows, as the browser's settings can. */
+export async function allowInPrivate(session: Session) {
+  if (BROWSER === "firefox") {
+    const grant = `const { ExtensionPermissions } = ChromeUtils.importESModule("resource://gre/modules/ExtensionPermissions.sys.mjs");
+      await ExtensionPermissions.add(extension.id, { permissions: ["internal:privateBrowsingAllowed"], origins: [] }, extension);`;
+    return inFirefox(session, grant);
+  }
+  await onExtensionsPage(session, async (extensionId) => {
+    const { developerPrivate } = (globalThis as unknown as Chrome).chrome;
+    // Without it, an unpacked extension is switched off when it is reloaded.
+    await developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
+    await developerPrivate.updateExtensionConfiguration({ extensionId, incognitoAccess: true });
+  });
+  // Chrome has reloaded the extension.
+  await session.restart();
 }
 
 /** Takes a built-in site's permission away, as the browser's settings can. */

@@ -108,6 +108,8 @@ export class Session {
   private build?: string;
   private pages: Page[] = [];
   private errors: string[] = [];
+  /** Errors that the pages of this test make by themselves. */
+  expectedErrors?: RegExp;
 
   constructor(private readonly options: SessionOptions = {}) {}
 
@@ -206,7 +208,9 @@ export class Session {
       "scripted",
     ] as const)
       this.chat[list].length = 0;
-    expect(this.errors.splice(0), "errors in the page").toEqual([]);
+    const errors = this.errors.splice(0).filter((error) => !this.expectedErrors?.test(error));
+    this.expectedErrors = undefined;
+    expect(errors, "errors in the page").toEqual([]);
   }
 
   async newPage() {
