@@ -18,7 +18,7 @@ export const promptsIn = ({ prefill }: Site, query: URLSearchParams): [name: str
 export function takeMoved(site: Site, href: string): { prompts: [string, string][]; rest: URL } {
   const [address = "", ...fragments] = href.split("#");
   const isMoved = (fragment: string): boolean => `#${fragment}`.startsWith(MOVED);
-  const moved = fragments.filter(isMoved).map((fragment) => fragment.slice(MOVED.length - 1));
+  const moved = fragments.filter(isMoved).flatMap((fragment) => fragment.slice(MOVED.length - 1).split("&"));
   // Any parameter with a disguised name was moved, and the site may need those that are no prompt.
   const others = moved.filter((pair) => !site.prefill.names.includes([...new URLSearchParams(pair)][0]?.[0] ?? ""));
   const rest = new URL([address, ...fragments.filter((fragment) => !isMoved(fragment))].join("#"));

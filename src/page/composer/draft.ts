@@ -87,6 +87,12 @@ export class Draft {
     this.kept = [...this.kept, fingerprint(text)];
   }
 
+  /** The same for a text that is in the editor already, whose check is then made again. */
+  keepWritten(text: string): void {
+    this.keep(text);
+    this.adopt(this.now());
+  }
+
   /** Gives a text that was put back into the editor the origins that it had. */
   adopt({ text, ranges }: Snapshot): void {
     const now = this.now().text;

@@ -75,7 +75,7 @@ export function guardInstructions(parts: GateParts, signal: AbortSignal): Instru
     if (decision === "send") {
       answered.release();
       drafts.noteReleased(answered.text);
-      draft.keep(answered.text);
+      draft.keepWritten(answered.text);
     }
     if (edits.length) {
       // Many sites take a field's text only when it loses the focus.

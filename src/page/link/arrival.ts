@@ -83,8 +83,7 @@ export async function deliverArrival(arrival: Arrival, gate: Gate, parts: GatePa
       cleared.text,
     );
 
-  draft.keep(cleared.text);
-  draft.adopt(draft.now());
+  draft.keepWritten(cleared.text);
 
   // A draft that was already there is not the link's to send.
   if (before.trim() || !runs) return;

@@ -64,7 +64,7 @@ test.each(["/", "/new", "/c/new", "/c/WEB:12ab34cd", "/prompts/new_chat"])("%s h
 });
 
 test("what was moved out of an address is taken apart, and all but the prompts is put back", () => {
-  const href = "https://claude.ai/new?a=1&#chaperone:%71=one+two#chaperone:%6Cang=en#chaperone:q=3#top";
+  const href = "https://claude.ai/new?a=1&#chaperone:%71=one+two#chaperone:%6Cang=en&q=3#top";
   const { prompts, rest } = takeMoved(siteFor("claude.ai"), href);
   expect(prompts).toEqual([
     ["q", "one two"],
