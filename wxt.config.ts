@@ -55,6 +55,9 @@ export default defineConfig({
         { minimum_chrome_version: "128", incognito: "split", storage: { managed_schema: "managed-schema.json" } }),
   }),
   vite: () => ({
+    // WXT reads the entrypoints through a Vite server, which would watch every file of the Python environments there.
+    // It overwrites `server.watch`, so this is a plugin.
+    plugins: [{ name: "unwatched-cache", config: () => ({ server: { watch: { ignored: ["**/.cache/**"] } } }) }],
     build: {
       rollupOptions: {
         onwarn(warning, warn) {
