@@ -22,6 +22,7 @@ test("the log, the settings and the vault outlive a browser restart, and credent
   await (await Popup.over(session, tab)).choose("relaxed");
   await activity(session, 4);
 
+  const conversation = tab.page.url();
   await session.restart();
 
   const { page, rows } = await activity(session, 4);
@@ -35,7 +36,7 @@ test("the log, the settings and the vault outlive a browser restart, and credent
   const when = await page.$eval("time", (time) => Date.parse(time.dateTime));
   expect(Date.now() - when).toBeLessThan(300_000);
 
-  const again = await session.open();
+  const again = await session.open(conversation);
   session.chat.scripted.push([sent]);
   await again.send("go on");
   await expect.poll(() => renderedReply(again.page)).toBe(sent.replace("[EMAIL_1]", "ana@example.org"));

@@ -64,8 +64,6 @@ export function guardCards(
   }
 
   async function fill(card: Element, values: Map<string, string>): Promise<boolean> {
-    // The wire would otherwise stop the site's saving of the card, for holding a recent draft's values.
-    drafts.noteReleased([...values.values()].join(" "));
     for (const field of fieldsIn(card)) {
       const edits = restorableMentions(readEditor(field)).flatMap(({ start, end, placeholder }) =>
         values.has(placeholder) ? [{ start, end, text: values.get(placeholder)! }] : [],
@@ -91,6 +89,8 @@ export function guardCards(
         () => overlay.showNotice(near, t("The browser did not allow the copy.")),
       );
     } else if (answer === "fill") {
+      // The wire would otherwise stop the site's saving of the card, where it repeats a recent draft.
+      drafts.noteReleased(real);
       const isFilled = await fill(card, values);
       overlay.showNotice(
         near,
