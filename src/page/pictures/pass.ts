@@ -3,8 +3,9 @@ import { askReplies, ignoreFailure } from "../service";
 import { newId } from "../timing";
 
 /** Hosts on which anyone can keep files, so that a path names their owner. */
-const SHARED_HOST =
-  /^(?:s3[.-][\w.-]*amazonaws\.com|storage\.googleapis\.com|(?:www\.)?google\.com|.*\.jsdelivr\.net|unpkg\.com)$/;
+const SHARED_HOST = /^(?:s3[.-][\w.-]*amazonaws\.com|storage\.googleapis\.com|(?:www\.)?google\.com)$/;
+/** The same for hosts that serve any package or repository. */
+const PACKAGE_PATH = /^\/(?:npm|gh)\/|@/;
 const MOST_PREFIXES = 20;
 
 /** What lets this page's pictures past the network rule. The pass is new for each page, and holds in this tab alone. */
@@ -43,7 +44,8 @@ export function createPass(site: Site, signal: AbortSignal): Pass {
     ownSources: () => [...hosts.flatMap((host) => [`${host}:*`, `*.${host}:*`]), ...prefixes],
     ready: () => registered ?? register(),
     trustStyles(url) {
-      const prefix = SHARED_HOST.test(url.hostname) ? new URL(".", url).href : `${url.origin}/`;
+      const isShared = SHARED_HOST.test(url.hostname) || PACKAGE_PATH.test(url.pathname);
+      const prefix = isShared ? new URL(".", url).href : `${url.origin}/`;
       if (isOwn(url) || !/^https?:$/.test(url.protocol) || prefixes.has(prefix) || prefixes.size >= MOST_PREFIXES)
         return;
       prefixes.add(prefix);
