@@ -26,7 +26,8 @@ const STYLES = existsSync(join(FOLDER, "layout.css")) ? readFileSync(join(FOLDER
 const VALUE = "ana@example.org";
 const CONTROLS = 'button, [role="button"]';
 
-const session = useSession();
+// Firefox reports each picture that the test keeps from loading.
+const session = useSession({ pageErrors: /Content-Security-Policy/ });
 let server: Server;
 
 beforeAll(async () => {

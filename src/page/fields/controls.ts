@@ -1,6 +1,6 @@
 import { closest, isWithin, parentOf, queryWithin } from "../roots";
 import { isShown } from "./field";
-import { BACKS_OUT, SENDS, SUBMITS, wordsOf } from "./labels";
+import { BACKS_OUT, CHOOSES, SENDS, SUBMITS, wordsOf } from "./labels";
 
 export const CONTROL = 'button, [role="button"], input[type="submit"]';
 /** Menus and switches. */
@@ -65,7 +65,7 @@ export function guessControls(editor: Element, boxes: ParentNode[], stop: string
     const named = controls.filter(submits);
     if (named.length) return named;
     // In every language, the control that sends or confirms comes last.
-    last ??= controls.at(-1);
+    last ??= controls.findLast((control) => !CHOOSES.test(wordsOf(control)));
   }
   return last ? [last] : [];
 }

@@ -12,6 +12,8 @@ export const SENDS = anyWord(
 
 export const SUBMITS = anyWord("submit", "提交");
 
+export const CHOOSES = anyWord("mode model menu tools? settings options", "模式 模型");
+
 export const BACKS_OUT = anyWord(
   "cancel stop close discard clear reset voice dictat\\p{L}* microphone mic audio call talk record attach upload " +
     "abbrechen cancelar annuler annulla voz dictado dictée",
