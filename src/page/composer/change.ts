@@ -33,6 +33,13 @@ export function shiftSpans<T extends Span>(spans: readonly T[], change: TextChan
   });
 }
 
+/** The spans in whose middle a letter was typed or deleted, at their new length. */
+export function stretchedSpans<T extends Span>(spans: readonly T[], change: TextChange): T[] {
+  const isOneKey = change.length <= 1 && change.end - change.start <= 1;
+  const around = spans.filter(({ start, end }) => isOneKey && start < change.start && change.end < end);
+  return around.map((span) => ({ ...span, end: span.end + growth(change) }));
+}
+
 /** The untrusted ranges after a change. Typing inside one splits it, and what is left of it keeps its origin. */
 export function trackOrigins(ranges: readonly OriginRange[], change: TextChange, origin: Origin): OriginRange[] {
   const by = growth(change);

@@ -2,7 +2,7 @@ import type { Origin, OriginRange } from "../../engine/types";
 import type { Check } from "../../protocol/records";
 import { fingerprint } from "../fingerprint";
 import type { PageState } from "../state";
-import { diff, shiftSpans, trackOrigins } from "./change";
+import { diff, shiftSpans, stretchedSpans, trackOrigins } from "./change";
 import { readEditor, type Editor } from "./editor";
 import { Snapshot } from "./snapshot";
 
@@ -55,11 +55,14 @@ export class Draft {
     const change = diff(last.text, text);
     const added = text.slice(change.start, change.start + change.length);
     const origin = this.typing || added.trim().length < 2 ? "typed" : this.context.originOf(added);
-    this.snapshot = this.take(text, trackOrigins(last.ranges, change, origin), shiftSpans(last.findings, change));
+    const untouched = shiftSpans(last.findings, change);
+    // A value that is being corrected keeps its mark until the next check, or the mark would blink at every key.
+    const findings = [...untouched, ...stretchedSpans(last.findings, change)].sort((a, b) => a.start - b.start);
+    this.snapshot = this.take(text, trackOrigins(last.ranges, change, origin), findings);
 
     const emptied = !text.trim() && last.text.trim() !== "";
     last.fate = emptied && !this.typing ? "taken" : "edited";
-    if (last.fate === "taken" || this.snapshot.findings.length < last.findings.length) this.context.onPast(last);
+    if (last.fate === "taken" || untouched.length < last.findings.length) this.context.onPast(last);
     if (emptied) this.kept = [];
     this.typing = false;
     this.version++;

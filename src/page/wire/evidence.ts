@@ -10,8 +10,11 @@ export interface Evidence {
   flagged(snapshot: Snapshot): string[];
   /** For any part, if it has not been checked. */
   unchecked(snapshot: Snapshot): string[];
-  /** For the whole, if the person is in the middle of typing what may become a value. */
-  unfinished(snapshot: Snapshot): string[];
+  /**
+   * For the whole, if the person was in the middle of typing what may become a value. `typingIn` is from when the
+   * request was made: by the time its check is in, they may have pressed Send.
+   */
+  unfinished(snapshot: Snapshot, typingIn: HTMLElement | undefined): string[];
 }
 
 /** A long number, or an address, at the end of a text. */
@@ -43,8 +46,8 @@ export function createEvidence({ drafts, gestures, locator, state }: GateParts):
     },
     unchecked: (snapshot) =>
       snapshot.ready() || snapshot.fate === "edited" ? [] : telling(draftNeedles(snapshot.text), elsewhere()),
-    unfinished({ text, draft }) {
-      const isTyped = state.now().dropDrafts && !!draft && gestures.typingIn() === draft.editor;
+    unfinished({ text, draft }, typingIn) {
+      const isTyped = state.now().dropDrafts && !!draft && typingIn === draft.editor;
       const print = isTyped && MAY_BECOME_VALUE.test(text.slice(-80)) ? fingerprint(text) : "";
       return print.length < SHORTEST_UNFINISHED ? [] : telling([print], "");
     },

@@ -35,7 +35,7 @@ export function inspectWire(parts: GateParts, instructions: Instructions, onStop
     if (state.now().dropDrafts && site.drafts.some((ending) => place.endsWith(ending))) return "drop";
     const isSocket = address.protocol.startsWith("ws");
     const matters = (snapshot: Snapshot): boolean =>
-      needlesOf(snapshot).length > 0 || (isSocket && evidence.unfinished(snapshot).length > 0);
+      needlesOf(snapshot).length > 0 || (isSocket && evidence.unfinished(snapshot, gestures.typingIn()).length > 0);
     return [...drafts.exposed(), ...instructions.unsettled()].some(matters) ? "read" : "pass";
   }
 
@@ -73,8 +73,8 @@ export function inspectWire(parts: GateParts, instructions: Instructions, onStop
     const unreleased = exposed.filter((snapshot) => !snapshot.isReleased());
     const guilty = failed ?? unreleased.find((snapshot) => carries(evidence.flagged(snapshot)));
     if (guilty) return refuse(request, guilty);
-    const isTyped = request.isSocket && request.typingIn !== undefined;
-    const unfinished = isTyped && unreleased.find((snapshot) => carries(evidence.unfinished(snapshot)));
+    const unfinished =
+      request.isSocket && unreleased.find((snapshot) => carries(evidence.unfinished(snapshot, request.typingIn)));
     if (unfinished) return putAside(request, unfinished);
     const carried = instructions.unsettled().filter((snapshot) => carries(needlesOf(snapshot)));
     return carried.length ? judgeInstructions(request, carried) : "pass";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { OriginRange } from "../../../src/engine/types";
-import { diff, trackOrigins } from "../../../src/page/composer/change";
+import { diff, stretchedSpans, trackOrigins } from "../../../src/page/composer/change";
 
 test("after any series of edits, the pasted ranges hold exactly the pasted characters", () => {
   const edit = fc.record({ at: fc.nat(), cut: fc.nat(4), length: fc.nat(6), pasted: fc.boolean() });
@@ -40,4 +40,13 @@ test("the change to a long text is exact, wherever it falls", () => {
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test("a finding keeps its mark while one letter inside it is corrected, but not through a larger edit", () => {
+  const before = "to ana@exmple.org now";
+  const after = (text) => stretchedSpans([{ start: 3, end: 17 }], diff(before, text));
+  expect(after("to ana@example.org now")).toEqual([{ start: 3, end: 18 }]);
+  expect(after("to ana@exple.org now")).toEqual([{ start: 3, end: 16 }]);
+  expect(after("to ana or bo at exmple.org now")).toEqual([]);
+  expect(after("to ana@exmple.org, now")).toEqual([]);
 });
