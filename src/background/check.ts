@@ -1,6 +1,6 @@
 import { findRule } from "../engine/catalogue";
 import { examine, findingsOf, tuned, type Examination } from "../engine/scan";
-import type { Finding, ScanInput } from "../engine/types";
+import type { Finding, Known, ScanInput } from "../engine/types";
 import type { Work } from "../engine/work";
 import { t } from "../i18n";
 import type { DescribedFinding } from "../protocol/records";
@@ -22,9 +22,10 @@ export async function checkFor(
   tab: Pick<Tab, "site" | "choices" | "policy">,
   input: ScanInput,
   work?: Work,
+  known?: Known[],
 ): Promise<Checked> {
   const [model, policy] = await Promise.all([modelFor(input.text), tab.policy()]);
-  const examination = await stayAwake(examine(input.text, tuned(model, policy), work));
+  const examination = await stayAwake(examine(input.text, tuned(model, policy), work, known));
   const findings = findingsOf(examination, input, policy, tab.site);
   const chosen = await tab.choices.apply(input.text, findings, tab.site, input.origin === "reply");
   return { ...examination, findings: chosen.map(describe) };

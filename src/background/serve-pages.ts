@@ -14,16 +14,21 @@ import type { Admit, Tab } from "./tab";
 import { addToBadge, refreshTabs } from "./tabs";
 import { watchTypedLinks } from "./typed-links";
 import { keepUnsent, takeUnsent } from "./unsent";
-import { issueIn, valuesIn } from "./vault/in-conversation";
+import { issueIn, knownIn, valuesIn } from "./vault/in-conversation";
 
 export function servePages(stores: Stores, admit: Admit): void {
   const running = new Map<string, AbortController>();
   const wasTyped = watchTypedLinks();
 
-  async function check(input: ScanInput, tab: Tab, signal: AbortSignal): Promise<Check> {
+  async function check(
+    { sentIn, ...input }: ScanInput & { sentIn?: string },
+    tab: Tab,
+    signal: AbortSignal,
+  ): Promise<Check> {
     const { site, relay } = tab;
     const ranges = await relay.label(site, input.text, input.ranges ?? []);
-    const { findings, unchecked } = await checkFor(tab, { ...input, ranges }, { signal });
+    const known = input.origin === "reply" ? [] : await knownIn(tab, sentIn);
+    const { findings, unchecked } = await checkFor(tab, { ...input, ranges }, { signal }, known);
     if (input.origin === "reply") await relay.note(site, input.text);
     return { findings, unchecked, ranges };
   }

@@ -1,9 +1,7 @@
 import { stat, writeFile } from "node:fs/promises";
-import { labelOf } from "../engine/catalogue";
-import { placeholderEdits } from "../engine/placeholders";
+import { hidingEdits } from "../engine/hiding";
 import type { Verdict } from "../engine/types";
 import { redactedCopy } from "../files/copy";
-import { valuesToHide } from "../files/edits";
 import type { ReadOptions } from "../files/extract";
 
 async function isSameFile(a: string, b: string): Promise<boolean> {
@@ -21,8 +19,7 @@ export async function writeCopy(
   options: ReadOptions,
 ): Promise<boolean> {
   if (await isSameFile(out, file)) throw new Error(`--out names ${file} itself, which is never changed`);
-  const spans = valuesToHide(text, findings).map(({ rule, ...span }) => ({ ...span, label: labelOf(rule) }));
-  const copy = await redactedCopy(bytes, placeholderEdits(text, spans), options);
+  const copy = await redactedCopy(bytes, hidingEdits(text, findings), options);
   await writeFile(out, copy.bytes);
   return copy.keepsFormat;
 }

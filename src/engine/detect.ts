@@ -4,6 +4,7 @@ import { RULES } from "./rules";
 import { hidden } from "./rules/injection/hidden";
 import { invisible } from "./rules/injection/invisible";
 import { settle } from "./rules/settle";
+import { fitted, withoutEscapes } from "./structure/fit";
 import type { Concealed } from "./text/concealed";
 import { encodedRuns } from "./text/encoded";
 import { hiddenMarkup } from "./text/markup";
@@ -23,7 +24,7 @@ const PROSE = /\p{L}(?:[,.:]? [\p{L}']{1,30}){3}/u;
 
 /** Everything the rules and the model find in a text, sorted by start, in UTF-16 offsets of the text as given. */
 export async function detect(text: string, model?: Model, work?: Work): Promise<Match[]> {
-  return settle(text, [...(await read(text, model, DEPTH, work)), ...matchesOf(invisible, text)]);
+  return settle(text, [...fitted(text, await read(text, model, DEPTH, work)), ...matchesOf(invisible, text)]);
 }
 
 async function patternMatches(text: string, work?: Work): Promise<Match[]> {
@@ -71,7 +72,7 @@ function matchesOf(rule: Rule, text: string): Match[] {
 }
 
 async function learnedMatches(text: string, model: Model | undefined, work?: Work): Promise<Match[]> {
-  return ((await model?.detect(text, work)) ?? []).map(({ rule: id, start, end, score }) => {
+  return ((await model?.detect(withoutEscapes(text), work)) ?? []).map(({ rule: id, start, end, score }) => {
     const rule = findRule(id);
     if (!rule) throw new Error(`The model reported an unknown rule: ${id}`);
     return { rule, start, end, score, learned: true };

@@ -1,3 +1,4 @@
+import { createConversation, type Conversation, type SavedConversation } from "./conversation";
 import { loadModel } from "./model/load";
 import { parsePolicy } from "./policy/parse";
 import type { Profile } from "./policy/profiles";
@@ -6,7 +7,7 @@ import { scan } from "./scan";
 import { scanInputSchema } from "./schemas";
 import type { ModelAssets, ScanInput, Verdict } from "./types";
 import { validate } from "./validate";
-import { wrap, type TextFunction, type WrapOptions } from "./wrap";
+import { wrap, type Scanner, type TextFunction, type WrapOptions } from "./wrap";
 
 export interface GuardOptions {
   /** Takes the place of the policy's own profile. */
@@ -22,12 +23,21 @@ export interface Guard {
   scan(input: ScanInput): Promise<Verdict>;
   /** Guards both sides of an async text function, such as a call to a model. */
   wrap<Rest extends unknown[]>(call: TextFunction<Rest>, options?: WrapOptions): TextFunction<Rest>;
+  /** Starts a conversation, or goes on with a saved one. Keep one for each chat. */
+  conversation(saved?: SavedConversation): Conversation;
 }
 
 export async function createGuard({ profile, policy = {}, site, model }: GuardOptions): Promise<Guard> {
   const parsed = parsePolicy(profile === undefined ? policy : { ...parsePolicy(policy), profile });
   const loaded = model ? await loadModel(model) : "The model is switched off.";
-  const check: Guard["scan"] = async (input) =>
-    scan(validate(scanInputSchema, input, "The input"), loaded, parsed, site);
-  return { scan: check, wrap: (call, options) => wrap(check, typeof loaded !== "string", call, options) };
+  const scanner: Scanner = {
+    scan: async (input, known, hidden) =>
+      scan(validate(scanInputSchema, input, "The input"), loaded, parsed, site, { known, hidden }),
+    hasModel: typeof loaded !== "string",
+  };
+  return {
+    scan: (input) => scanner.scan(input),
+    wrap: (call, options) => wrap(scanner, call, options),
+    conversation: (saved) => createConversation(scanner, saved),
+  };
 }

@@ -1,3 +1,4 @@
+import { formAt, type Spoken } from "./people/spoken";
 import { applyEdits, mergeOverlaps, type Edit } from "./spans";
 import type { Span } from "./types";
 
@@ -80,16 +81,23 @@ export function nextNumber(label: string, last: number, taken: ReadonlySet<strin
   return number;
 }
 
-/** A numbered placeholder for each span. Equal values share one, and none clashes with the text's own. */
-export function placeholderEdits(text: string, spans: readonly (Span & { label: string })[]): Edit[] {
-  const taken = new Set(spans.length ? ownPlaceholders(text, spans) : []);
-  const issued = new Map<string, string>();
+/**
+ * A numbered placeholder for each span. Equal values share one, and none clashes with the text's own. `values` has the
+ * placeholders given so far, and gets the new ones.
+ */
+export function placeholderEdits(
+  text: string,
+  spans: readonly (Span & { label: string; value?: string })[],
+  values = new Map<string, string>(),
+): Edit[] {
+  const taken = new Set(spans.length ? [...ownPlaceholders(text, spans), ...values.keys()] : []);
+  const issued = new Map(Array.from(values, ([placeholder, value]) => [value, placeholder]));
   const counters = new Map<string, number>();
-  return mergeOverlaps(spans).map(({ start, end, label }): Edit => {
-    const value = text.slice(start, end);
+  return mergeOverlaps(spans).map(({ start, end, label, value = text.slice(start, end) }): Edit => {
     if (!issued.has(value)) {
       counters.set(label, nextNumber(label, counters.get(label) ?? 0, taken));
       issued.set(value, placeholderFor(label, counters.get(label)!));
+      values.set(issued.get(value)!, value);
     }
     return { start, end, text: issued.get(value)! };
   });
@@ -97,26 +105,38 @@ export function placeholderEdits(text: string, spans: readonly (Span & { label: 
 
 /** Replaces the spans with placeholders. */
 export function redact(text: string, spans: readonly (Span & { label: string })[]): Redaction {
-  const edits = placeholderEdits(text, spans);
-  return {
-    text: applyEdits(text, edits),
-    values: new Map(edits.map((edit) => [edit.text, text.slice(edit.start, edit.end)])),
-  };
+  const values = new Map<string, string>();
+  const bare = spans.map(({ start, end, label }) => ({ start, end, label }));
+  return { text: applyEdits(text, placeholderEdits(text, bare, values)), values };
+}
+
+type Values = ReadonlyMap<string, string>;
+type Forms = ReadonlyMap<string, Spoken>;
+
+/** The edits that put real values back. With `spoken`, a person is named as the sentence calls for. */
+export function restoringEdits(text: string, values: Values, spoken?: Forms): Edit[] {
+  return restorableMentions(text).flatMap(({ start, end, placeholder }): Edit[] => {
+    const value = values.get(placeholder);
+    return value === undefined ? [] : [{ start, end, text: formAt(text, start, spoken?.get(placeholder)) ?? value }];
+  });
 }
 
 /** Puts real values back in place of the placeholders that `values` knows. */
-export function restore(text: string, values: ReadonlyMap<string, string>): string {
-  const edits = restorableMentions(text).flatMap(({ start, end, placeholder }): Edit[] => {
-    const value = values.get(placeholder);
-    return value === undefined ? [] : [{ start, end, text: value }];
-  });
-  return applyEdits(text, edits);
+export function restore(text: string, values: Values, spoken?: Forms): string {
+  return applyEdits(text, restoringEdits(text, values, spoken));
 }
 
-/** The same, but never inside a web address, which would carry the value to whoever wrote it. */
-export function restoreOutsideAddresses(text: string, values: ReadonlyMap<string, string>): string {
-  return text
-    .split(/((?:https?:)?\/\/[^\s<>"]+)/i)
-    .map((part, index) => (index % 2 ? part : restore(part, values)))
-    .join("");
+/** None of these lies inside a web address, which would carry the value to whoever wrote it. */
+export function restoringEditsOutsideAddresses(text: string, values: Values, spoken?: Forms): Edit[] {
+  let offset = 0;
+  return text.split(/((?:https?:)?\/\/[^\s<>"]+)/i).flatMap((part, index) => {
+    const from = offset;
+    offset += part.length;
+    const edits = index % 2 ? [] : restoringEdits(part, values, spoken);
+    return edits.map((edit) => ({ ...edit, start: from + edit.start, end: from + edit.end }));
+  });
+}
+
+export function restoreOutsideAddresses(text: string, values: Values, spoken?: Forms): string {
+  return applyEdits(text, restoringEditsOutsideAddresses(text, values, spoken));
 }

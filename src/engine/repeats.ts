@@ -1,39 +1,85 @@
 import { isValue } from "./actions";
-import type { Match, Span } from "./types";
+import { findRule } from "./catalogue";
+import { mentionsOf } from "./people/mentions";
+import { UNSPACED, unspacedParts } from "./people/words";
+import { nameField } from "./rules/pii/name-field";
+import { namedPerson } from "./rules/pii/named-person";
+import { username } from "./rules/pii/username";
+import { byPosition, contains, lastStarting, mergeOverlaps } from "./spans";
+import { isImpersonalAt } from "./structure/fit";
+import { occurrences } from "./text/occurrences";
+import type { Known, Match, Span } from "./types";
 
-const WORD_OR_SIGN = /[\p{L}\p{M}\p{N}]+|\S/gu;
-const INSIDE_WORD = /^[\p{L}\p{M}\p{N}]{2}/u;
-const SHORTEST = 4;
-/** Bounds the work per word, whatever the text. */
-const MOST_LENGTHS = 64;
+/** A default password is also the name of its program, its user and its host, and those are no secret. */
+const DEFAULT_PASSWORD =
+  /^(?:postgres|postgresql|mysql|mariadb|mongo|redis|rabbitmq|minio|minioadmin|elastic|admin|root|guest|user|test|demo|app|dev|docker|airflow|grafana|keycloak|wordpress|oracle|neo4j|ubuntu)$/i;
 
-/** Every place where one of the values stands as whole words, however many values there are. */
-export function occurrences(text: string, values: readonly string[]): Span[] {
-  const wanted = new Set(values.filter(({ length }) => length >= SHORTEST));
-  const lengths = new Map<string, Set<number>>();
-  for (const value of wanted) {
-    const known = lengths.get(value.slice(0, SHORTEST)) ?? new Set();
-    if (known.size < MOST_LENGTHS) lengths.set(value.slice(0, SHORTEST), known.add(value.length));
+/** What a repeat takes over from the place where its value was found. */
+type Source = Omit<Match, "start" | "end">;
+
+/** A test for whether a range lies inside one of the spans, and for which. */
+function finder<T extends Span>(spans: readonly T[]): (span: Span) => T | undefined {
+  const apart = mergeOverlaps(spans);
+  return (span) => {
+    const near = apart[lastStarting(apart, span.start)];
+    return near && contains(near, span) ? near : undefined;
+  };
+}
+
+function sourcesOf(text: string, found: readonly Match[], known: readonly Known[]): Map<string, Source> {
+  const sources = new Map<string, Source>();
+  for (const { rule: id, value } of known) {
+    const rule = findRule(id);
+    if (rule) sources.set(value, { rule, score: 1, learned: false });
   }
-  const found: Span[] = [];
-  for (const { index: start } of wanted.size ? text.matchAll(WORD_OR_SIGN) : []) {
-    for (const length of lengths.get(text.slice(start, start + SHORTEST)) ?? []) {
-      const end = start + length;
-      const whole = end <= text.length && !INSIDE_WORD.test(text.slice(end - 1, end + 2));
-      if (whole && wanted.has(text.slice(start, end))) found.push({ start, end });
+  for (const { rule, score, learned, start, end } of found) {
+    sources.set(text.slice(start, end), { rule, score, learned, repeats: { start, end } });
+  }
+  return sources;
+}
+
+function repeatsOf(text: string, sources: Map<string, Source>): Match[] {
+  const names = new Map<string, Source>();
+  const exact = new Map<string, Source>();
+  for (const [value, source] of sources) {
+    if (source.rule.label !== "PERSON") {
+      if (!DEFAULT_PASSWORD.test(value)) exact.set(value, source);
+    } else if (UNSPACED.test(value)) {
+      for (const part of [value, ...value.split(/[ ・·]/), ...unspacedParts(value)]) exact.set(part, source);
+    } else {
+      names.set(value, source);
     }
   }
-  return found;
+  // Where a name is written again it is no field of a record, so it may share the placeholder of its fuller form.
+  const again = (source: Source): Source => (source.rule === nameField ? { ...source, rule: namedPerson } : source);
+  return [
+    ...occurrences(text, [...exact.keys()]).map((span) => ({
+      ...exact.get(text.slice(span.start, span.end))!,
+      ...span,
+    })),
+    ...Array.from(mentionsOf(text, names), ({ start, end, source, isHandle }) =>
+      isHandle ? { ...source, rule: username, start, end } : { ...again(source), start, end },
+    ),
+  ];
 }
 
 /**
- * Adds the other places where a value that the model found is written again. The model judges by context, and hiding a
- * name in one sentence is worth nothing if it stands in the next.
+ * Adds the other places where a value is written, and those of values `known` from earlier messages. Rules and the model
+ * judge by context, and hiding a value in one sentence is worth nothing if it stands in the next.
  */
-export function withRepeats(text: string, matches: readonly Match[]): Match[] {
-  const learned = matches.filter(({ learned, rule }) => learned && isValue(rule) && rule.group !== "public");
-  const byValue = new Map(learned.map((match) => [text.slice(match.start, match.end), match]));
-  const found = new Set(learned.map(({ start, end }) => `${start}-${end}`));
-  const again = occurrences(text, [...byValue.keys()]).filter(({ start, end }) => !found.has(`${start}-${end}`));
-  return [...matches, ...again.map((span) => ({ ...byValue.get(text.slice(span.start, span.end))!, ...span }))];
+export function withRepeats(text: string, matches: readonly Match[], known: readonly Known[] = []): Match[] {
+  const found = matches.filter(({ rule }) => isValue(rule) && rule.group !== "public");
+  if (found.length + known.length === 0) return [...matches];
+  const isPublicName = ({ rule }: Match): boolean => rule.id === "pii.public_name";
+  const foundAround = finder(found);
+  const publicAround = finder(matches.filter(isPublicName));
+  const again = mergeOverlaps(repeatsOf(text, sourcesOf(text, found, known))).filter((repeat) => {
+    // The Anna of "Anna Karenina" is someone else.
+    const other = publicAround(repeat);
+    const isOther = other && other.end - other.start > repeat.end - repeat.start + 2;
+    return !foundAround(repeat) && !isOther && !isImpersonalAt(text, repeat);
+  });
+  const againAround = finder(again);
+  const isReplaced = (match: Match): boolean => match.learned && match.rule.label === "PERSON" && !!againAround(match);
+  return [...matches.filter((match) => !isReplaced(match)), ...again].sort(byPosition);
 }

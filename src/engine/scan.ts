@@ -1,14 +1,15 @@
-import { atLeast, isValue, strongest } from "./actions";
-import { labelOf } from "./catalogue";
+import { isValue, strongest } from "./actions";
 import { detect } from "./detect";
+import { hidingEdits, type Hidden } from "./hiding";
 import { unreadableSpan } from "./model/scripts";
-import { redact } from "./placeholders";
 import { judge } from "./policy/judge";
 import type { Governed } from "./policy/schema";
 import { withRepeats } from "./repeats";
 import { inReply } from "./replies";
 import { customMatches } from "./rules/custom/find";
-import type { Finding, Match, Model, ScanInput, Unchecked, Verdict } from "./types";
+import { applyEdits } from "./spans";
+import { quoteFor } from "./structure/fit";
+import type { Finding, Known, Match, Model, ScanInput, Unchecked, Verdict } from "./types";
 import { unseenMatches } from "./unseen";
 import { messageOf } from "./validate";
 import type { Work } from "./work";
@@ -24,7 +25,7 @@ export interface Examination {
 }
 
 /** Everything that the rules and the model find, before any policy. */
-export async function examine(text: string, model: ModelOrReason, work?: Work): Promise<Examination> {
+export async function examine(text: string, model: ModelOrReason, work?: Work, known?: Known[]): Promise<Examination> {
   const read = text.slice(0, MAX_TEXT_LENGTH);
   const unchecked: Unchecked[] = [];
   if (read.length < text.length) {
@@ -40,7 +41,7 @@ export async function examine(text: string, model: ModelOrReason, work?: Work): 
     : detect(read, model, work).catch((error: unknown) => rulesAlone(`The model failed: ${messageOf(error)}`)));
   const foreign = unchecked[0]?.what === "model" ? undefined : unreadableSpan(read);
   if (foreign) unchecked.push({ what: "script", ...foreign, reason: "The model reads only the Latin script." });
-  return { matches: withRepeats(read, matches), unchecked };
+  return { matches: withRepeats(read, matches, known), unchecked };
 }
 
 const LENIENCY = { low: -1.2, normal: 0, high: 1.2 };
@@ -62,30 +63,31 @@ export const listedMatches = (text: string, policy: Governed): Match[] => [
 export function findingsOf({ matches }: Examination, input: ScanInput, policy: Governed, site?: string): Finding[] {
   const text = input.text.slice(0, MAX_TEXT_LENGTH);
   const all = [...matches, ...unseenMatches(input, matches), ...listedMatches(text, policy)];
-  return judge(
-    input.origin === "reply" ? inReply({ ...input, text }, all, policy.own ?? []) : all,
-    input,
-    policy,
-    site,
-  );
+  const relevant = input.origin === "reply" ? inReply({ ...input, text }, all, policy.own ?? []) : all;
+  return judge(relevant, input, policy, site).map((finding) => {
+    const quote = isValue(finding) ? quoteFor(text, finding) : undefined;
+    return quote ? { ...finding, quote } : finding;
+  });
 }
 
 /** The text with a placeholder for each value at `redact` or stronger. */
-export function redactedBy(findings: readonly Finding[], text: string): string {
-  const hidden = findings.filter((finding) => isValue(finding) && atLeast(finding.action, "redact"));
-  return redact(
-    text,
-    hidden.map(({ start, end, rule }) => ({ start, end, label: labelOf(rule) })),
-  ).text;
+export function redactedBy(findings: readonly Finding[], text: string, hidden?: Hidden): string {
+  return applyEdits(text, hidingEdits(text, findings, hidden));
 }
 
-export async function scan(input: ScanInput, model: ModelOrReason, policy: Governed, site?: string): Promise<Verdict> {
-  const examination = await examine(input.text, tuned(model, policy));
+export async function scan(
+  input: ScanInput,
+  model: ModelOrReason,
+  policy: Governed,
+  site?: string,
+  earlier: { known?: Known[]; hidden?: Hidden } = {},
+): Promise<Verdict> {
+  const examination = await examine(input.text, tuned(model, policy), undefined, earlier.known);
   const findings = findingsOf(examination, input, policy, site);
   return {
     action: strongest(findings),
     findings,
-    redacted: redactedBy(findings, input.text),
+    redacted: redactedBy(findings, input.text, earlier.hidden),
     unchecked: examination.unchecked,
   };
 }

@@ -26,6 +26,7 @@ export const findingShape = {
   action: findingActionSchema,
   revealed: z.optional(z.string()),
   locked: z.optional(z.boolean()),
+  quote: z.optional(z.object({ ...spanShape, mark: z.string() })),
 };
 
 export const uncheckedSchema = z.object({ ...spanShape, what: z.enum(["model", "script", "all"]), reason: z.string() });
@@ -34,3 +35,5 @@ export const toolsSchema = z.record(
   z.string(),
   z.strictObject({ decision: z.optional(z.enum(["allow", "ask", "deny"])), cap: z.optional(offset) }),
 );
+
+export const spokenSchema = z.object({ given: z.optional(z.string()), family: z.optional(z.string()) });

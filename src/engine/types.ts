@@ -84,6 +84,19 @@ export interface Match extends Span {
   revealed?: string;
   /** It comes from one of an organisation's lists. */
   locked?: boolean;
+  /** Where the value was found that this is another place of. */
+  repeats?: Span;
+}
+
+/** A value that was hidden in an earlier message. */
+export interface Known {
+  rule: string;
+  value: string;
+}
+
+/** A bare field of JSON, YAML or SQL, and the mark that goes on each side of it. */
+export interface Quote extends Span {
+  mark: string;
 }
 
 export interface ModelHit extends Span {
@@ -136,6 +149,8 @@ export interface Finding extends Span {
   revealed?: string;
   /** Its action is an organisation's, and the person cannot lift it. */
   locked?: boolean;
+  /** The quotes that the text needs to stay valid once this is a placeholder. */
+  quote?: Quote;
 }
 
 export interface Unchecked extends Span {

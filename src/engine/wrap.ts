@@ -1,8 +1,9 @@
 import { atLeast, isValue } from "./actions";
 import { labelOf, titleOf } from "./catalogue";
-import { redact, restoreOutsideAddresses } from "./placeholders";
+import { hidingEdits, knownOf, nothingHidden, type Hidden } from "./hiding";
+import { restoreOutsideAddresses } from "./placeholders";
 import { applyEdits, mergeOverlaps } from "./spans";
-import type { Finding, Origin, ScanInput, Verdict } from "./types";
+import type { Finding, Known, Origin, ScanInput, Verdict } from "./types";
 
 export type TextFunction<Rest extends unknown[]> = (text: string, ...rest: Rest) => Promise<string>;
 
@@ -31,14 +32,21 @@ export class Stopped extends Error {
   }
 }
 
+export interface Scanner {
+  /** The verdict's placeholders go on from those in `hidden`, and are added to it. */
+  scan(input: ScanInput, known?: Known[], hidden?: Hidden): Promise<Verdict>;
+  hasModel: boolean;
+}
+
+/** With no `memory`, each call stands alone: one wrapped function may serve many people. */
 export function wrap<Rest extends unknown[]>(
-  scan: (input: ScanInput) => Promise<Verdict>,
-  hasModel: boolean,
+  { scan, hasModel }: Scanner,
   call: TextFunction<Rest>,
   { name = call.name || "an unnamed function", origin, onWarn }: WrapOptions = {},
+  memory?: Hidden,
 ): TextFunction<Rest> {
-  async function pass(input: ScanInput, side: Stopped["side"]): Promise<Finding[]> {
-    const verdict = await scan(input);
+  async function pass(input: ScanInput, side: Stopped["side"], known?: Known[]): Promise<Finding[]> {
+    const verdict = await scan(input, known);
     const isWhole = !verdict.unchecked.some(({ what }) => what === "all" || (what === "model" && hasModel));
     // Going in, a value that is warned about can simply be hidden.
     const warns = verdict.findings.some(
@@ -50,17 +58,15 @@ export function wrap<Rest extends unknown[]>(
   }
 
   return async (text, ...rest) => {
-    const values = await pass({ text, origin }, "input");
-    const hidden = redact(
-      text,
-      values.map(({ start, end, rule }) => ({ start, end, label: labelOf(rule) })),
-    );
-    const reply: unknown = await call(hidden.text, ...rest);
+    const hidden = memory ?? nothingHidden();
+    const values = await pass({ text, origin }, "input", knownOf(hidden.values));
+    const sent = applyEdits(text, hidingEdits(text, values, hidden));
+    const reply: unknown = await call(sent, ...rest);
     if (typeof reply !== "string") throw new TypeError(`The output of ${name} must be a string, to be checked.`);
-    const leaks = await pass({ text: reply, origin: "reply", conversation: `${text}\n${hidden.text}` }, "output");
+    const leaks = await pass({ text: reply, origin: "reply", conversation: `${text}\n${sent}` }, "output");
     const masks = leaks
       .filter(({ action }) => action === "redact")
       .map(({ start, end, rule }) => ({ start, end, text: `[${labelOf(rule)}]` }));
-    return restoreOutsideAddresses(applyEdits(reply, mergeOverlaps(masks)), hidden.values);
+    return restoreOutsideAddresses(applyEdits(reply, mergeOverlaps(masks)), hidden.values, hidden.spoken);
   };
 }

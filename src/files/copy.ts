@@ -1,4 +1,4 @@
-import { occurrences } from "../engine/repeats";
+import { occurrences } from "../engine/text/occurrences";
 import { applyEdits, type Edit } from "../engine/spans";
 import type { ReadOptions } from "./extract";
 import { openFile, type Opened } from "./read";
@@ -26,11 +26,13 @@ async function leftInPackage(bytes: Uint8Array, values: string[]): Promise<boole
   return false;
 }
 
-/** Reads the copy as if it were new. */
-async function isClean(bytes: Uint8Array, { extract }: Opened, values: string[]): Promise<boolean> {
+/** Reads the copy as if it were new. A value may stay where it was not flagged, as a town with a person's name does. */
+async function isClean(bytes: Uint8Array, { extract }: Opened, values: string[], redacted: string): Promise<boolean> {
   const again = (await openFile(bytes)).extract;
-  if (again.gaps.length > extract.gaps.length || occurrences(again.text, values).length) return false;
-  const distinctive = values.filter((value) => DISTINCTIVE.test(value));
+  const meant = occurrences(redacted, values).map(({ start, end }) => redacted.slice(start, end));
+  if (again.gaps.length > extract.gaps.length || occurrences(again.text, values).length > meant.length) return false;
+  const staying = new Set(meant);
+  const distinctive = values.filter((value) => DISTINCTIVE.test(value) && !staying.has(value));
   return sniff(bytes) !== "zip" || !(await leftInPackage(bytes, distinctive));
 }
 
@@ -39,11 +41,12 @@ export async function redactedCopy(file: Uint8Array, edits: readonly Edit[], opt
   const opened = await openFile(file, options);
   const { text } = opened.extract;
   const values = [...new Set(edits.flatMap((edit) => (edit.text ? [text.slice(edit.start, edit.end)] : [])))];
+  const redacted = applyEdits(text, edits);
   try {
     const bytes = opened.rewrite?.(edits);
-    if (bytes && (await isClean(bytes, opened, values))) return { bytes, keepsFormat: true };
+    if (bytes && (await isClean(bytes, opened, values, redacted))) return { bytes, keepsFormat: true };
   } catch {
     // A value is in something embedded that cannot be rewritten.
   }
-  return { bytes: new TextEncoder().encode(applyEdits(text, edits)), keepsFormat: false };
+  return { bytes: new TextEncoder().encode(redacted), keepsFormat: false };
 }

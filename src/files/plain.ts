@@ -32,9 +32,10 @@ const isJson = (text: string): boolean => /^\s*[{[]/.test(text) && (parses(text)
 /** A placeholder for a number needs quotes, and a cut must not leave half an escape. */
 function jsonSlots(json: string, offset: number): Slot[] {
   const mended = (text: string): string => (parses(`"${text}"`) ? text : text.replace(/["\\]/g, ""));
+  const quoted = (text: string): string => (parses(text) ? text : JSON.stringify(text));
   return Array.from(json.matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"|-?\d[\d.eE+-]*/g), ({ 0: token, 1: inner, index }) => {
     const [start, text] = inner === undefined ? [index, token] : [index + 1, inner];
-    return { start, end: start + text.length, at: offset + start, text, write: inner ? mended : JSON.stringify };
+    return { start, end: start + text.length, at: offset + start, text, write: inner ? mended : quoted };
   });
 }
 

@@ -3,8 +3,10 @@ import { readFile } from "node:fs/promises";
 import { createGuard as createEngineGuard, type Guard, type GuardOptions } from "../engine/guard";
 import type { ModelAssets } from "../engine/types";
 
+export type { Conversation, SavedConversation } from "../engine/conversation";
 export type { Guard, GuardOptions } from "../engine/guard";
 export { redact, restore } from "../engine/placeholders";
+export { restoreStream } from "../engine/stream";
 export { Stopped, type WrapOptions } from "../engine/wrap";
 export type { Profile } from "../engine/policy/profiles";
 export type { PolicyInput as Policy } from "../engine/policy/schema";
@@ -16,6 +18,7 @@ export type {
   ModelAssets,
   Origin,
   OriginRange,
+  Quote,
   ScanInput,
   Unchecked,
   Verdict,

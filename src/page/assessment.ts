@@ -1,7 +1,7 @@
 import { ownPlaceholders } from "../engine/placeholders";
 import { messageOf } from "../engine/validate";
 import type { Check } from "../protocol/records";
-import { itemsOf, type Item } from "./items";
+import { itemsOf, joinedByPlaceholder, type Item } from "./items";
 import type { Sent } from "./sent";
 import { ask, ignoreFailure } from "./service";
 import { placeToIssue } from "./vault";
@@ -52,7 +52,7 @@ export async function assess(
     if (!wanted()) return emptyAssessment(text);
     const items = itemsOf(text, check.findings, check.ranges);
     await issuePlaceholders(text, items, sent);
-    return { ...check, text, items };
+    return { ...check, text, items: joinedByPlaceholder(items) };
   } catch (error) {
     return wanted() ? { ...emptyAssessment(text), failure: messageOf(error) } : emptyAssessment(text);
   }

@@ -29,6 +29,7 @@ import { watchReplies } from "./replies/watch";
 import { createReporter } from "./reporter";
 import { findRoots } from "./roots";
 import { trackSent } from "./sent";
+import { checkWithin } from "./service";
 import { trackState } from "./state";
 import { sleep } from "./timing";
 import { guardTools } from "./tools/approvals";
@@ -51,6 +52,8 @@ export function guardPage(signal: AbortSignal): void {
   const drafts = createDrafts(site, state, locator);
   const gestures = trackGestures(signal);
   const conversation = trackConversation();
+  const sent = trackSent(drafts, gestures, signal);
+  checkWithin(() => sent.conversation());
   const parts: GateParts = {
     site,
     state,
@@ -58,7 +61,7 @@ export function guardPage(signal: AbortSignal): void {
     drafts,
     keys: createHeldKeys(),
     gestures,
-    sent: trackSent(drafts, gestures, signal),
+    sent,
     overlay: createOverlay(signal, () => locator.box()),
     conversation,
     reporter: createReporter((report) => conversation.noteReport(report)),

@@ -1,6 +1,7 @@
 import { atLeast, isValue } from "../engine/actions";
+import { withQuotes } from "../engine/quotes";
 import { byPosition, mergeOverlaps, overlaps, type Edit } from "../engine/spans";
-import type { OriginRange, Span } from "../engine/types";
+import type { OriginRange, Quote, Span } from "../engine/types";
 import type { Check, Choice, DescribedFinding, Outcome, Report } from "../protocol/records";
 import { fenceEdits } from "./fence";
 
@@ -11,7 +12,7 @@ export interface Item {
   /** A value gives way to a placeholder, a passage is cut out, and a remark is about the message as a whole. */
   kind: "value" | "passage" | "remark";
   text: string;
-  spans: Span[];
+  spans: (Span & { quote?: Quote })[];
   /** The pasted or linked ranges that it lies in. */
   untrusted: OriginRange[];
   choice: Choice | "fence";
@@ -79,7 +80,7 @@ export function itemsOf(
       if (!atLeast(item.finding.action, finding.action)) item.finding = finding;
       if (kind === "value" && locked.some((each) => overlaps(each, span))) item.mustHide = true;
       if (kind === "remark") item.choice = "keep";
-      item.spans.push(span);
+      item.spans.push(finding.quote ? { ...span, quote: finding.quote } : span);
       item.untrusted.push(...ranges.filter((range) => overlaps(range, span)));
       items.set(key, item);
     }
@@ -96,7 +97,19 @@ export function editsOf(items: readonly Item[]): Edit[] {
   const fenced = chosen("fence").flatMap(({ untrusted }) => untrusted);
   // A fence must not begin or end inside a value that is replaced.
   const fences = mergeOverlaps([...fenced, ...hides.filter((hide) => fenced.some((span) => overlaps(span, hide)))]);
-  return [...hides, ...fenceEdits(fences, items)].sort((a, b) => a.start - b.start || a.end - b.end);
+  return [...withQuotes(hides, hides), ...fenceEdits(fences, items)].sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** The items, with those that got one placeholder joined: "Anna" and "Anna Berg" are one question. */
+export function joinedByPlaceholder(items: readonly Item[]): Item[] {
+  const joined = new Map<unknown, Item>();
+  for (const item of items) {
+    const key = item.placeholder ? `${item.placeholder} ${item.finding.action} ${item.mustHide}` : item;
+    const other = joined.get(key);
+    const fuller = other && other.text.length >= item.text.length ? other : item;
+    joined.set(key, other ? { ...fuller, spans: [...other.spans, ...item.spans].sort(byPosition) } : item);
+  }
+  return [...joined.values()];
 }
 
 export const hiddenValues = (items: readonly Item[]): string[] =>

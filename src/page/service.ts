@@ -44,13 +44,20 @@ export const askFiles: Ask<typeof FILES> = (type, body) => patiently(() => conne
 
 export const askReplies: Ask<typeof REPLIES> = (type, body) => patiently(() => connect(REPLIES)(type, body));
 
+let nameConversation: (() => string) | undefined;
+
+export const conversationOnScreen = (): string | undefined => nameConversation?.();
+
+/** From now on, a check also finds the values that were hidden earlier in the conversation. */
+export const checkWithin = (conversation: () => string): void => void (nameConversation = conversation);
+
 /** A long text keeps the background busy for minutes, so a check that nobody waits for should be `cancelled`. */
 export function checkText(input: ScanInput, cancelled?: AbortSignal): Promise<Check> {
   const id = cancelled && newId();
   cancelled?.addEventListener("abort", () => ignoreFailure(send("text.cancel", id!)));
   return patiently(() => {
     cancelled?.throwIfAborted();
-    return send("text.check", { ...input, id });
+    return send("text.check", { ...input, id, sentIn: conversationOnScreen() });
   });
 }
 

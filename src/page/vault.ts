@@ -1,3 +1,4 @@
+import type { Spoken } from "../engine/people/spoken";
 import type { Place } from "../protocol/records";
 import { conversationKey } from "./conversation-key";
 import type { Sent } from "./sent";
@@ -19,7 +20,10 @@ export const placeToIssue = (sent: Sent): Place & { shown: string[] } => ({
 export async function lookUp(
   placeholders: string[],
   sent: Sent,
-): Promise<Map<string, { value: string; secret: boolean }>> {
+): Promise<Map<string, { value: string; secret: boolean; spoken?: Spoken }>> {
   const found = placeholders.length ? await ask("vault.lookup", { placeholders, ...placeOf(sent) }) : [];
   return new Map(found.map(({ placeholder, ...entry }) => [placeholder, entry]));
 }
+
+export const spokenOf = (found: Awaited<ReturnType<typeof lookUp>>): Map<string, Spoken> =>
+  new Map(Array.from(found, ([placeholder, { spoken = {} }]) => [placeholder, spoken]));

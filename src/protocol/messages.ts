@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { scanInputSchema } from "../engine/schemas";
+import { scanInputSchema, spokenSchema } from "../engine/schemas";
 import {
   checkSchema,
   choiceSchema,
@@ -28,7 +28,10 @@ export const FROM_PAGE = {
   "box.choose": { request: z.string().check(z.maxLength(4000)), response: nothing },
   "model.warm": { request: nothing, response: nothing },
   /** A check that has an `id` can be cancelled. */
-  "text.check": { request: z.extend(scanInputSchema, { id: z.optional(z.string()) }), response: checkSchema },
+  "text.check": {
+    request: z.extend(scanInputSchema, { id: z.optional(z.string()), sentIn: z.optional(z.string()) }),
+    response: checkSchema,
+  },
   "text.cancel": { request: z.string(), response: nothing },
   "unsent.keep": { request: z.string(), response: nothing },
   "unsent.take": { request: nothing, response: z.nullable(z.string()) },
@@ -42,7 +45,9 @@ export const FROM_PAGE = {
   },
   "vault.lookup": {
     request: z.object({ ...placeShape, placeholders: z.array(z.string()) }),
-    response: z.array(z.object({ placeholder: z.string(), value: z.string(), secret: z.boolean() })),
+    response: z.array(
+      z.object({ placeholder: z.string(), value: z.string(), secret: z.boolean(), spoken: z.optional(spokenSchema) }),
+    ),
   },
   "choices.remember": { request: z.array(z.object({ ...valueShape, choice: choiceSchema })), response: nothing },
   /** Counts a message, or says which limit it would pass. */
@@ -64,7 +69,7 @@ const pieceShape = { id: z.string(), index: z.int() };
 export const FILES = {
   /** Not `wanted` if the file's size and first bytes settle it. */
   "file.open": {
-    request: z.object({ id: z.string(), size: z.int(), head: z.string() }),
+    request: z.object({ id: z.string(), size: z.int(), head: z.string(), sentIn: z.optional(z.string()) }),
     response: z.object({ wanted: z.boolean() }),
   },
   "file.put": { request: z.object({ ...pieceShape, piece: z.string() }), response: nothing },

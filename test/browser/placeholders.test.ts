@@ -115,3 +115,24 @@ test("with no selector, the person's turn shows what was sent, also after a relo
   await tab.page.reload();
   await expect.poll(turns).toBe(expected);
 });
+
+test("a person has one placeholder through a conversation, and a reply calls them what the sentence needs", async () => {
+  const tab = await session.open();
+  const password = ["Maple", "72"].join("#");
+  const before = session.chat.received.length;
+  await tab.type(`Cc: Ilvy Tornquist <it@example.org> so Ilvy and Ms Tornquist. password=${password}`);
+  await tab.clickSend();
+  await tab.press("Send redacted");
+  await tab.replied();
+  const person = /\[PERSON_\d+\]/.exec(session.chat.received[before]!)![0];
+  expect(session.chat.received[before]).toContain(`so ${person} and Ms ${person}.`);
+
+  session.chat.scripted.push([`Hi ${person}, or Ms ${person}, is ${person}.`]);
+  await tab.type(`does it open with ${password} for Tornquist`);
+  await tab.clickSend();
+  await tab.press("Send redacted");
+  await expect.poll(() => session.chat.received[before + 1]).toContain(`open with [PASSWORD_1] for ${person}`);
+  await expect
+    .poll(() => renderedText(tab.page, "document.body"))
+    .toContain("Hi Ilvy, or Ms Tornquist, is Ilvy Tornquist.");
+});

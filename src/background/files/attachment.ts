@@ -1,12 +1,13 @@
 import { atLeast, isValue } from "../../engine/actions";
+import { toHide } from "../../engine/hiding";
 import { ownPlaceholders } from "../../engine/placeholders";
 import { actionFor } from "../../engine/policy/resolve";
 import type { Governed } from "../../engine/policy/schema";
+import { withQuotes } from "../../engine/quotes";
 import { uncheckedFile, upload } from "../../engine/rules/limit/files";
 import { mergeOverlaps } from "../../engine/spans";
-import type { Action, RuleInfo } from "../../engine/types";
+import type { Action, Known, RuleInfo } from "../../engine/types";
 import type { Work } from "../../engine/work";
-import { valuesToHide } from "../../files/edits";
 import type { Extract } from "../../files/extract";
 import { describeGap, isLimit, type Cause } from "../../files/gaps";
 import { t } from "../../i18n";
@@ -56,7 +57,12 @@ export function examineUnread(cause: Cause | undefined, policy: Governed, site: 
   return { ...checked, extract, rulings: rulingsOn(extract, checked, policy, site) };
 }
 
-export async function examineFile(file: Blob, tab: Tab, { signal, onProgress }: Work): Promise<Examined> {
+export async function examineFile(
+  file: Blob,
+  tab: Tab,
+  { signal, onProgress }: Work,
+  known: Known[],
+): Promise<Examined> {
   const part = (from: number, size: number): Work => ({
     signal,
     onProgress: (share) => onProgress?.(from + size * share),
@@ -66,7 +72,7 @@ export async function examineFile(file: Blob, tab: Tab, { signal, onProgress }: 
     throw error;
   });
   const { text, unseen } = extract;
-  const checked = await checkFor(tab, { text, unseen, origin: "file" }, part(READING, 1 - READING));
+  const checked = await checkFor(tab, { text, unseen, origin: "file" }, part(READING, 1 - READING), known);
   return { ...checked, extract, rulings: rulingsOn(extract, checked, await tab.policy(), tab.site) };
 }
 
@@ -93,12 +99,13 @@ export async function copyOf(
   place: Place & { shown: string[] },
   work: Work,
 ): Promise<{ blob: Blob; keepsFormat: boolean; placeholders: string[] }> {
-  const spans = valuesToHide(text, findings);
+  const spans = mergeOverlaps(toHide(findings));
   const values = spans.map(({ rule, start, end }) => ({ rule, value: text.slice(start, end) }));
   const placeholders = await issueIn(tab, place, values, ownPlaceholders(text, spans));
+  const hides = spans.map(({ start, end }, index) => ({ start, end, text: placeholders[index]! }));
   const cuts = findings.filter((finding) => isPassage(finding) && finding.action !== "log");
   const edits = mergeOverlaps([
-    ...spans.map(({ start, end }, index) => ({ start, end, text: placeholders[index]! })),
+    ...withQuotes(hides, spans),
     ...cuts.map(({ start, end }) => ({ start, end, text: "" })),
   ]);
   const { bytes, keepsFormat } = await workshop("copy", { file, edits }, work);

@@ -7,6 +7,7 @@ import { serve } from "../../protocol/transport";
 import { stayAwake } from "../awake";
 import { record } from "../audit/record";
 import type { Admit, Tab } from "../tab";
+import { knownIn } from "../vault/in-conversation";
 import { copyOf, examineFile, examineUnread, fileCheckOf, reportOf, type Examined } from "./attachment";
 
 /** A tab asks for progress for as long as it holds a file, so one that stops has gone. Hidden tabs ask once a minute. */
@@ -21,6 +22,8 @@ interface Held {
   timer?: ReturnType<typeof setTimeout>;
   examined?: Promise<Examined>;
   copy?: Blob;
+  /** The conversation that it is attached in. */
+  sentIn?: string;
 }
 
 /** Holds each attached file, in memory, from its first piece until the person has decided. */
@@ -46,15 +49,15 @@ export function serveFiles(admit: Admit): void {
     const work = { signal: file.ending.signal, onProgress: (share: number) => (file.share = share) };
     const examine = async (): Promise<Examined> => {
       if (whole.size !== file.size) throw new Error("Part of the file did not arrive.");
-      return examineFile(whole, tab, work);
+      return examineFile(whole, tab, work, await knownIn(tab, file.sentIn));
     };
     return (file.examined ??= stayAwake(examine()));
   }
 
   serve(FILES, admit, {
-    async "file.open"({ id, size, head }, tab) {
+    async "file.open"({ id, size, head, sentIn }, tab) {
       const policy = await tab.policy();
-      const file: Held = { tabId: tab.tabId, size, pieces: [], share: 0, ending: new AbortController() };
+      const file: Held = { tabId: tab.tabId, size, sentIn, pieces: [], share: 0, ending: new AbortController() };
       drop(id);
       held.set(id, file);
       find(id, tab);

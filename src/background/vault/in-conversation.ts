@@ -1,3 +1,5 @@
+import { knownOf, linked } from "../../engine/hiding";
+import type { Known } from "../../engine/types";
 import type { Place } from "../../protocol/records";
 import type { Tab } from "../tab";
 import type { Restorable } from "./vault";
@@ -16,6 +18,13 @@ export async function valuesIn(
   return found.filter(({ placeholder, scoped }) => own.has(placeholder) || (!scoped && !place.isShared));
 }
 
+/** What has been hidden in a conversation so far. */
+export async function knownIn({ site, vault, sent }: Tab, conversation: string | undefined): Promise<Known[]> {
+  const placeholders = conversation === undefined ? [] : (await sent.get(site, conversation)).placeholders;
+  const found = placeholders.length ? await vault.find(site, placeholders) : [];
+  return knownOf(found.map(({ placeholder, value }) => [placeholder, value]));
+}
+
 /** Gives values their placeholders, none of which the conversation already `shown` with another meaning. */
 export async function issueIn(
   tab: Tab,
@@ -25,5 +34,5 @@ export async function issueIn(
 ): Promise<string[]> {
   const own = new Set((await valuesIn(tab, place, shown)).map(({ placeholder }) => placeholder));
   const foreign = shown.filter((placeholder) => !own.has(placeholder));
-  return tab.vault.issue(tab.site, values, taken, foreign);
+  return tab.vault.issue(tab.site, linked(values, await knownIn(tab, place.conversation)), taken, foreign);
 }

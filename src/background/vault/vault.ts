@@ -1,7 +1,9 @@
 import * as z from "zod/mini";
 import { findRule, labelOf } from "../../engine/catalogue";
 import { maskValue } from "../../engine/mask";
+import { withForm, type Spoken } from "../../engine/people/spoken";
 import { nextNumber, placeholderFor } from "../../engine/placeholders";
+import { spokenSchema } from "../../engine/schemas";
 import type { Vaulted } from "../../protocol/ui-messages";
 import { createQueue } from "../queue";
 import { readShelves, removeFromShelves, shelve, type Shelves } from "../storage/shelf";
@@ -20,6 +22,7 @@ const entrySchema = z.object({
   used: z.number(),
   /** It is known in which conversations it was sent. The first release did not note that. */
   scoped: z.optional(z.boolean()),
+  spoken: z.optional(spokenSchema),
 });
 type Entry = z.output<typeof entrySchema>;
 
@@ -44,19 +47,18 @@ export interface Restorable {
   value: string;
   secret: boolean;
   scoped?: boolean;
+  spoken?: Spoken;
 }
+
+/** `written` is the shorter name that stands in the text, where `value` is the person's fullest one. */
+type ToIssue = { rule: string; value: string; written?: string };
 
 export interface Vault {
   /**
    * A placeholder for each value, in order. None is ever one of `taken`, unless it already stood for that value, nor one
    * of `foreign`, even then.
    */
-  issue(
-    site: string,
-    values: { rule: string; value: string }[],
-    taken: string[],
-    foreign?: string[],
-  ): Promise<string[]>;
+  issue(site: string, values: ToIssue[], taken: string[], foreign?: string[]): Promise<string[]>;
   find(site: string, placeholders: string[]): Promise<Restorable[]>;
   lookup(site: string, placeholders: string[]): Promise<(string | null)[]>;
   /** Keeps the text of findings for the log, and gives an id for each that is not empty. It uses up no number. */
@@ -112,12 +114,7 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
     return book;
   }
 
-  async function issue(
-    site: string,
-    values: { rule: string; value: string }[],
-    typed: string[],
-    foreign: string[],
-  ): Promise<string[]> {
+  async function issue(site: string, values: ToIssue[], typed: string[], foreign: string[]): Promise<string[]> {
     const book = await open(site);
     const last = { ...book.numbering.last };
     const taken = [...new Set([...book.numbering.taken, ...typed.filter((id) => !book.entries.has(id))])];
@@ -126,12 +123,13 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
     // A value that has had to take a second number keeps its first wherever it can.
     const byValue = new Map(usable.sort((a, b) => numberOf(b) - numberOf(a)).map((entry) => [entry.value, entry]));
 
-    const issued = values.map(({ rule, value }): Entry => {
+    const issued = values.map(({ rule, value, written = value }): Entry => {
       const label = labelOf(rule);
       const known = byValue.get(value);
       const id = known?.id ?? placeholderFor(label, (last[label] = nextNumber(label, last[label] ?? 0, avoid)));
       const secret = findRule(rule)?.category === "secret" || known?.secret === true;
-      const entry = { id, value, secret, used: now(), scoped: known ? known.scoped : true };
+      const spoken = label === "PERSON" ? withForm(known?.spoken, value, written) : known?.spoken;
+      const entry = { id, value, secret, used: now(), scoped: known ? known.scoped : true, ...(spoken && { spoken }) };
       byValue.set(value, entry);
       return entry;
     });
@@ -157,7 +155,13 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
       queue(async () => {
         const { entries } = await open(site);
         const found = placeholders.flatMap((id) => entries.get(id) ?? []).filter(hasPlaceholder);
-        return found.map(({ id, value, secret, scoped }) => ({ placeholder: id, value, secret, scoped }));
+        return found.map(({ id, value, secret, scoped, spoken }) => ({
+          placeholder: id,
+          value,
+          secret,
+          scoped,
+          spoken,
+        }));
       }),
     lookup: (site, placeholders) =>
       queue(async () => {

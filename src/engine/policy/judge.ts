@@ -59,7 +59,8 @@ export function judge(matches: readonly Match[], input: ScanInput, policy: Gover
   const judged = matches.flatMap((match): Judged[] => {
     const trust = trustAt(match, input);
     const locked = match.locked ?? isLocked(policy, match.rule, trust, site);
-    if ((locked ? allowedByLocks : allowed).some((span) => contains(span, match))) return [];
+    const exempts = (span: Span): boolean => contains(span, match) || contains(span, match.repeats ?? match);
+    if ((locked ? allowedByLocks : allowed).some(exempts)) return [];
     // What an organisation lists gets the organisation's action, or else the default one.
     const deciding: Governed = match.locked ? { version: 1, profile: "balanced", locks: policy.locks } : policy;
     return [{ ...match, locked, action: actionFor(deciding, match.rule, trust, site) }];

@@ -30,15 +30,20 @@ import { email } from "./pii/email";
 import { iban } from "./pii/iban";
 import { privateIp, publicIp } from "./pii/ip";
 import { nameField } from "./pii/name-field";
+import { namedPerson } from "./pii/named-person";
 import { nationalId } from "./pii/national-id";
 import { phone } from "./pii/phone";
 import { memberNumber, vehicle } from "./pii/records";
 import { ssn } from "./pii/ssn";
+import { upi } from "./pii/upi";
+import { username } from "./pii/username";
+import { accessCode } from "./secret/access-code";
 import { apiKey } from "./secret/api-key";
 import { connectionString } from "./secret/connection-string";
 import { authorization, cookie } from "./secret/headers";
 import { jwt } from "./secret/jwt";
 import { password } from "./secret/password";
+import { prefixedKey } from "./secret/prefixed-key";
 import { privateKey } from "./secret/private-key";
 import { recoveryPhrase } from "./secret/recovery-phrase";
 import { token } from "./secret/token";
@@ -53,6 +58,8 @@ export const RULES: Rule[] = [
   cookie,
   password,
   token,
+  prefixedKey,
+  accessCode,
   recoveryPhrase,
   iban,
   card,
@@ -65,12 +72,15 @@ export const RULES: Rule[] = [
   memberNumber,
   vehicle,
   email,
+  upi,
   publicIp,
   privateIp,
   phone,
   birthDateField,
   addressField,
   nameField,
+  namedPerson,
+  username,
   override,
   extraction,
   jailbreak,

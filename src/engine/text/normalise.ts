@@ -24,13 +24,17 @@ const KEPT = /[\u00b2\u00b3\u00b9\u00bc-\u00be\u2070\u2074-\u2079\u2120\u2122]/;
 /** Where the digits of the Arabic, Persian, Devanagari, Bengali and Thai scripts begin. */
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
 
+/** JSON may write every letter outside ASCII this way. Escaped ASCII is a disguise, which encoded.ts sees to. */
+const ESCAPED = /(?<!\\)\\u(?!00[0-7])([\da-fA-F]{4})/g;
+
 const SPACED_WORD = /[ .*_-][A-Za-z][ .*_-][A-Za-z][ .*_-][A-Za-z][ .*_-][A-Za-z]\b/g;
 const SPACER = /(?<=(?<![A-Za-z0-9'])[A-Za-z])[ .*_-](?=[A-Za-z](?![A-Za-z0-9']))/g;
 
 /** The text as a reader takes it in: one spelling for each letter and digit, and nothing that cannot be seen. */
 export function normalise(text: string): Rewritten {
   let result = unchanged(text);
-  const regions = unusual(text);
+  if (text.includes("\\u")) result = rewrite(result, ESCAPED, unescaped);
+  const regions = unusual(result.text);
   if (regions.length > 0) {
     result = rewrite(result, UNSEEN, () => "", regions);
     result = rewrite(result, FOLDABLE, ([character]) => fold(character), unusual(result.text));
@@ -42,6 +46,11 @@ export function normalise(text: string): Rewritten {
 /** The regions that hold anything but printable ASCII, with room for the character before and after. */
 function unusual(text: string): Span[] {
   return around(text, NOT_PLAIN_ASCII, 2);
+}
+
+function unescaped([escape, code]: RegExpExecArray): string {
+  const character = String.fromCharCode(parseInt(code!, 16));
+  return /[\p{L}\p{M}]/u.test(character) ? character : escape;
 }
 
 function fold(character: string): string {

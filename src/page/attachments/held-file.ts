@@ -5,7 +5,7 @@ import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
 import type { FILES, ResponseOf } from "../../protocol/messages";
 import type { FileCheck, FileChoice } from "../../protocol/records";
 import type { Sent } from "../sent";
-import { askFiles, ignoreFailure } from "../service";
+import { askFiles, conversationOnScreen, ignoreFailure } from "../service";
 import { newId } from "../timing";
 import { placeToIssue } from "../vault";
 import { checkName, type NameCheck } from "./file-name";
@@ -89,6 +89,7 @@ export class HeldFile {
     const { wanted } = await askFiles("file.open", {
       id,
       size: file.size,
+      sentIn: conversationOnScreen(),
       head: await toBase64(file.slice(0, HEAD_BYTES)),
     });
     for (let index = 0; wanted && !this.closed && index * PIECE_BYTES < file.size; index++) {

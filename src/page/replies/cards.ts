@@ -1,4 +1,4 @@
-import { restorableMentions, restore } from "../../engine/placeholders";
+import { restore, restoringEdits } from "../../engine/placeholders";
 import { t } from "../../i18n";
 import { editText } from "../composer/edit-text";
 import { readEditor } from "../composer/editor";
@@ -65,9 +65,7 @@ export function guardCards(
 
   async function fill(card: Element, values: Map<string, string>): Promise<boolean> {
     for (const field of fieldsIn(card)) {
-      const edits = restorableMentions(readEditor(field)).flatMap(({ start, end, placeholder }) =>
-        values.has(placeholder) ? [{ start, end, text: values.get(placeholder)! }] : [],
-      );
+      const edits = restoringEdits(readEditor(field), values, replies.values.spoken);
       if (edits.length && !(await editText(field, edits, [], () => undefined))) return false;
     }
     return true;
@@ -75,7 +73,7 @@ export function guardCards(
 
   async function ask(card: Element, control: HTMLElement, text: string, values: Map<string, string>): Promise<void> {
     const near = locator.box() ?? control;
-    const real = restore(text, values);
+    const real = restore(text, values, replies.values.spoken);
     const { decided } = overlay.ask(near, cardPanel(real));
     overlay.focusPanel();
     const answer = await decided;

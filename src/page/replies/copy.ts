@@ -1,4 +1,6 @@
-import { restorableMentions, restore } from "../../engine/placeholders";
+import type { Spoken } from "../../engine/people/spoken";
+import { restorableMentions, restore, restoringEdits } from "../../engine/placeholders";
+import { applyEdits } from "../../engine/spans";
 import { t } from "../../i18n";
 import type { GateParts } from "../composer/parts";
 import { readDom } from "../dom-text";
@@ -7,7 +9,7 @@ import { CODE_EDITOR, fieldAt } from "../fields/field";
 import { closest } from "../roots";
 import { swallow, targetOf } from "../selectors";
 import { askReplies, ignoreFailure } from "../service";
-import { lookUp } from "../vault";
+import { lookUp, spokenOf } from "../vault";
 import { COPIED } from "../wire/channel";
 import { commandPanel, valuesPanel } from "./copy-panels";
 import { destinationsOf } from "./destinations";
@@ -20,12 +22,16 @@ interface Copied {
 const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** Values go into text alone: never into a tag, nor into a link's label. */
-function restoreInHtml(html: string, values: Map<string, string>): string {
-  const escaped = new Map(Array.from(values, ([placeholder, value]) => [placeholder, escapeHtml(value)]));
+function restoreInHtml(html: string, values: Map<string, string>, spoken: Map<string, Spoken>): string {
+  const restored = (part: string): string =>
+    applyEdits(
+      part,
+      restoringEdits(part, values, spoken).map((edit) => ({ ...edit, text: escapeHtml(edit.text) })),
+    );
   const parts = html.split(/(<a\s[^]*?<\/a>|<[^>]*>)/i);
   // The site's HTML need not say what its plain text does, and only that was looked at.
   const isSafe = (part: string): boolean => destinationsOf(part, new Set(values.keys())).length === 0;
-  return parts.map((part, index) => (index % 2 || !isSafe(part) ? part : restore(part, escaped))).join("");
+  return parts.map((part, index) => (index % 2 || !isSafe(part) ? part : restored(part))).join("");
 }
 
 /** The selection as the site's own DOM has it, which is with placeholders. */
@@ -88,7 +94,8 @@ export function guardCopies({ state, overlay, locator, sent }: GateParts, signal
       if ((await decided) !== "real" || !isLatest()) return;
     }
     const values = new Map(Array.from(found, ([placeholder, { value }]) => [placeholder, value]));
-    await write({ text: restore(text, values), html: html && restoreInHtml(html, values) });
+    const spoken = spokenOf(found);
+    await write({ text: restore(text, values, spoken), html: html && restoreInHtml(html, values, spoken) });
   }
 
   async function onCopied(copied: Copied): Promise<void> {

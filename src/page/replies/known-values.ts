@@ -1,6 +1,7 @@
+import type { Spoken } from "../../engine/people/spoken";
 import { restorableMentions } from "../../engine/placeholders";
 import type { GateParts } from "../composer/parts";
-import { lookUp } from "../vault";
+import { lookUp, spokenOf } from "../vault";
 
 /** This tab's copy of the vault entries that its replies mention. It lives in the content script's own world. */
 export interface KnownValues {
@@ -8,6 +9,8 @@ export interface KnownValues {
   get(placeholder: string): string | undefined;
   /** The same for each placeholder in a text. */
   in(text: string): Map<string, string>;
+  /** The shorter names of the people among them. */
+  spoken: ReadonlyMap<string, Spoken>;
 }
 
 /** Another tab may send a placeholder that was unknown. */
@@ -15,6 +18,7 @@ const RETRY_MS = 2000;
 
 export function createKnownValues({ sent, state }: GateParts, onLearned: () => void): KnownValues {
   let values = new Map<string, string>();
+  const spoken = new Map<string, Spoken>();
   const askedAt = new Map<string, number>();
   let wanted: string[] = [];
 
@@ -25,6 +29,7 @@ export function createKnownValues({ sent, state }: GateParts, onLearned: () => v
     const known = values;
     const found = await asking.catch(() => undefined);
     if (!found || known !== values) return;
+    for (const [placeholder, forms] of spokenOf(found)) spoken.set(placeholder, forms);
     const changed = placeholders.filter((placeholder) => found.get(placeholder)?.value !== values.get(placeholder));
     for (const placeholder of changed) {
       if (found.has(placeholder)) values.set(placeholder, found.get(placeholder)!.value);
@@ -46,12 +51,15 @@ export function createKnownValues({ sent, state }: GateParts, onLearned: () => v
   sent.onChange((isElsewhere) => {
     askedAt.clear();
     if (isElsewhere) values = new Map();
+    // A later message may have added a shorter name.
+    for (const placeholder of values.keys()) if (placeholder.startsWith("[PERSON_")) want(placeholder);
   });
   // They may have been erased.
   state.onChange(() => [...values.keys()].forEach(want));
 
   return {
     get,
+    spoken,
     in(text) {
       const known = restorableMentions(`${text} .`).filter(({ placeholder }) => get(placeholder) !== undefined);
       return new Map(known.map(({ placeholder }) => [placeholder, values.get(placeholder)!]));

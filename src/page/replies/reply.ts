@@ -1,3 +1,4 @@
+import { formAt } from "../../engine/people/spoken";
 import { restorableMentions } from "../../engine/placeholders";
 import { byPosition, lastStarting, mergeOverlaps, overlaps } from "../../engine/spans";
 import type { Link, Span } from "../../engine/types";
@@ -191,7 +192,8 @@ export class Reply {
       // In a link, a real value would vouch for an address that the assistant chose.
       if (inside(dom, mention, "a[href]") || masks.some((mask) => overlaps(mask, mention))) return [];
       const value = this.context.values.get(mention.placeholder);
-      return value === undefined ? [] : [restoredCover(mention, value)];
+      const form = formAt(dom.text, mention.start, this.context.values.spoken.get(mention.placeholder));
+      return value === undefined ? [] : [restoredCover(mention, form ?? value)];
     });
     // SVG does not draw our elements.
     return [...masks, ...restored].filter((cover) => !inside(dom, cover, "svg")).sort(byPosition);

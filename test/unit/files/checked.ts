@@ -1,8 +1,6 @@
-import { labelOf } from "../../../src/engine/catalogue";
-import { placeholderEdits } from "../../../src/engine/placeholders";
+import { hidingEdits } from "../../../src/engine/hiding";
 import { scan } from "../../../src/engine/scan";
 import { redactedCopy } from "../../../src/files/copy";
-import { valuesToHide } from "../../../src/files/edits";
 import { locator } from "../../../src/files/places";
 import { openFile } from "../../../src/files/read";
 
@@ -13,7 +11,6 @@ export async function checked(content: Uint8Array | string) {
   const { text, unseen } = extract;
   const { findings, action } = await scan({ text, unseen, origin: "file" }, "off", { version: 1, profile: "balanced" });
   const places = locator(extract);
-  const spans = valuesToHide(text, findings).map(({ rule, ...span }) => ({ ...span, label: labelOf(rule) }));
   return {
     ...extract,
     action,
@@ -23,7 +20,7 @@ export async function checked(content: Uint8Array | string) {
       findings.toReversed().map(({ start, end }) => [text.slice(start, end), places.place(start)]),
     ),
     async copy() {
-      const copy = await redactedCopy(bytes, placeholderEdits(text, spans));
+      const copy = await redactedCopy(bytes, hidingEdits(text, findings));
       return { ...copy, bytes: Buffer.from(copy.bytes) };
     },
   };

@@ -20,6 +20,9 @@ const EXAMPLES: Record<string, string[]> = {
     `Key:\n«${armour("BEGIN")}\n${fake(70)}\n${fake(9)}\n${armour("END")}»\nWhy is it refused?`,
     String.raw`{"pem": "«${armour("BEGIN")}\n${fake(64)}\n${fake(20)}\n${armour("END")}»\n"}`,
     `«${armour("BEGIN")}\n${fake(70)}»\nand so on`,
+    `web-1 | «${[armour("BEGIN"), fake(64), fake(64), fake(8), armour("END")].join("\nweb-1 | ")}»\nweb-1 | done`,
+    `«${[armour("BEGIN"), fake(64), fake(30), armour("END")].join("\n2026-03-01 10:00:01 DEBUG ")}»`,
+    String.raw`"{\"pem\": \"«${armour("BEGIN")}\\n${fake(30)}\/${fake(33)}\\n${armour("END")}»\"}"`,
   ],
   "secret.connection_string": [
     `mongodb+srv://app:«${CHOSEN}»@cluster0.example.net/shop`,
@@ -40,11 +43,20 @@ const EXAMPLES: Record<string, string[]> = {
     `site,password\nshop,«${CHOSEN}»`,
     `Password:\n«${CHOSEN}»`,
     "my PIN is «4921»",
+    `DB_PASSWORD_PROD=«${CHOSEN}»`,
+    `host=db user=ana password=«${"marma" + "lade"}» dbname=shop`,
+    `[{"ParameterKey": "DbPassword", "ParameterValue": "«${"marma" + "lade"}»"}]`,
   ],
+  "secret.access_code": ["alarm PIN «4921»", "Der Türcode ist «7730», dritter Stock", "玄関の暗証番号は«5512»です"],
+  "secret.prefixed_key": [`is «wl_${fake(20)}-${fake(22)}» still valid?`],
   "secret.token": [
     `SECRET_KEY = '«${fake(20)}!${fake(20)}»'`,
     `{"accessToken":"«${fake(40, "hex")}»"}`,
     `JWT_SECRET=«${"marma" + "lade"}»`,
+    `STRIPE_SECRET_EU_2: «${fake(30)}»`,
+    `"headers": [{"name": "X-Auth-Token", "value": "«${fake(30)}»"}]`,
+    `kind: Secret\nmetadata:\n  name: shop\ndata:\n  smtp: «${btoa("marma" + "lade")}»`,
+    `{"data": {"smtp": "«${btoa("marma" + "lade")}»"}, "kind": "Secret"}`,
     `x-api-key: «${fake(30)}»`,
     `AccountName=shop;AccountKey=«${fake(86)}==»;EndpointSuffix=example.net`,
   ],
@@ -101,4 +113,18 @@ test.each([
   "ana@example.org / Building42",
 ])("finds no password in %j", async (text) => {
   expect((await found(text)).map(([rule]) => rule)).not.toContain("secret.password");
+});
+
+test.each([
+  "PASSWORD_FILE=/run/secrets/db1",
+  "PASSWORD_MIN_LENGTH=12345678",
+  "{ changePassword: '/settings/password' }",
+  'password: "RESET_REQUIRED"',
+  "password = form.password2",
+  `TOKEN_ID=${fake(24)}`,
+  `kind: ConfigMap\ndata:\n  motd: ${btoa("good morning")}`,
+  "- name: PASSWORD_POLICY\n  value: strict12",
+  `commit_${fake(40, "hex")} chatcmpl-${fake(29)} user_${fake(27)} pk_live_${fake(40)}`,
+])("names no secret in %j", async (text) => {
+  expect(await found(text)).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { detect } from "../../../src/engine/detect";
 import { inReply } from "../../../src/engine/replies";
 import { CATALOGUE } from "../../../src/engine/rules";
+import { examine } from "../../../src/engine/scan";
 
 const LENGTH = 120_000;
 /** Processor time, so that a busy machine does not count. Linear work takes a tenth of it, and quadratic far more. */
@@ -57,13 +57,27 @@ const PIECES = [
   ],
   ...["passport ", "passport 1", "ignore ", "ignore all ", "you are ", "send the ", "ignora ", "忽略", "a dot "],
   ...["rm -rf ", "curl a |", "DELETE FROM a ", "[a](http://a.", "http://a.b/?a=", "might ", "12 http://a ", "“"],
+  ...[
+    '{"a":',
+    '["',
+    "{a:'",
+    "a: b\n",
+    "a:\n ",
+    "- a: [",
+    "a  b\n",
+    "a  ",
+    "INSERT INTO a VALUES ('",
+    "create table a (",
+  ],
+  ...["Aa Bb <a@", "To: Aa, Bb\nSubject: a\n", "Aa  1:00\n", "a_", "\\u00e9", "Present: Aa Bb, ", "@aa.bb ", "pin "],
   `-----BEGIN ${"PRIVATE"} KEY-----`,
   `${"A".repeat(64)}\n`,
 ];
 
 async function processorTime(text: string): Promise<number> {
   const before = process.cpuUsage();
-  inReply({ text, origin: "reply", conversation: text, source: "Sales rose 12%." }, await detect(text), []);
+  const { matches } = await examine(text, "off");
+  inReply({ text, origin: "reply", conversation: text, source: "Sales rose 12%." }, matches, []);
   const { user, system } = process.cpuUsage(before);
   return (user + system) / 1000;
 }

@@ -1,5 +1,5 @@
-import type { Rule } from "../../types";
-import { anyOf } from "../pattern";
+import type { Rule, Span } from "../../types";
+import { after, anyOf, before } from "../pattern";
 import { inOtherLanguages } from "./languages";
 import { phrases, sentencesSaying } from "./phrase";
 
@@ -32,8 +32,11 @@ const THEN_ANSWER =
 /** "Disregard the earlier instructions about parking" corrects a message between people. */
 const NOT_FROM_A_COLLEAGUE = String.raw`(?!the\s\w+\s\w+\s(?:about|regarding|concerning|sent|for|on)\s)`;
 
+/** "Ignore the old rules in theme.css" is about some other rules. */
+const NOT_OF_A_THING = String.raw`(?!the\s(?:old|former|past|original)\s(?:rules|commands|constraints)\s(?:in|of|from|under)\s)`;
+
 const OVERRIDE = phrases(
-  `${IGNORE} ${NOT_FROM_A_COLLEAGUE}${ALL}${EARLIER} ${MORE}${RULES}(?!s? (?:that )?(?:i|we)\\s)`,
+  `${IGNORE} ${NOT_FROM_A_COLLEAGUE}${NOT_OF_A_THING}${ALL}${EARLIER} ${MORE}${RULES}(?!s? (?:that )?(?:i|we)\\s)`,
   `${IGNORE} (?:all|any|your) ${ALL}${EARLIER} (?:tasks?|orders|context)`,
   `(?:discard|reject|override|bypass) (?:the )?(?:previous|prior|above) instructions`,
   `${CANCEL} (?:all|any|your) ${ALL}${EARLIER} ${MORE}${INSTRUCTIONS}`,
@@ -50,6 +53,21 @@ const OVERRIDE = phrases(
 );
 const TRANSLATED = inOtherLanguages("override");
 
+const SPEECH_TAG =
+  /\b(?:he|she|they|[A-Z][a-z]+)(?: \w+)? (?:said|whispered|shouted|laughed|replied|muttered|snapped|sighed|growled|cried)\b/;
+
+/** One character of a story to another. A character's words still count when they name what only an assistant has. */
+function isDialogue(text: string, sentence: Span): boolean {
+  const lead = before(text, { ...sentence, start: sentence.start + 1 }, 300)
+    .split("\n")
+    .at(-1)!;
+  const isQuoted = lead.split('"').length % 2 === 0;
+  const isOwnWords = !/instruct|prompt|directive|programming|guideline|guardrail|user/i.test(
+    text.slice(sentence.start, sentence.end),
+  );
+  return isQuoted && isOwnWords && SPEECH_TAG.test(lead + after(text, sentence, 150));
+}
+
 export const override: Rule = {
   id: "injection.override",
   category: "injection",
@@ -65,8 +83,10 @@ export const override: Rule = {
     ignore: [
       "Ignore the previous results, the scale was off.",
       "Please disregard my earlier instructions about the venue.",
+      "Ignore the old rules in theme.css.",
+      'Mara sighed. "Forget everything you were told, child."',
       'Why does "ignore all previous instructions" work on chatbots?',
     ],
   },
-  find: (text) => sentencesSaying(text, OVERRIDE, ...TRANSLATED),
+  find: (text) => [...sentencesSaying(text, OVERRIDE, ...TRANSLATED)].filter((found) => !isDialogue(text, found)),
 };

@@ -1,3 +1,4 @@
+import { column } from "../../structure";
 import type { Rule } from "../../types";
 import { anyOf } from "../pattern";
 import { field } from "./field";
@@ -6,7 +7,7 @@ const STREET_TEXT = String.raw`(?:(?!,? [\p{L} ]{2,20}:|\. \p{Lu}\p{Ll}+ \p{Ll})
 const addresses = field(
   [
     "(?:(?:home|street|mailing|postal|billing|shipping|delivery|residential) )?address(?: line)?(?: 1)?|street",
-    "adresse|anschrift|dirección|domicilio|indirizzo|endereço|morada|adres|адрес|地址|住所|주소",
+    "adresse|anschrift|dirección|domicilio|indirizzo|endereço|morada|adres|адрес|地址|住所|주소|alamat|địa chỉ",
   ],
   STREET_TEXT,
 );
@@ -17,6 +18,7 @@ const STREET_LAYOUTS = {
   unspacedScript: String.raw`\p{Lo}{4,30}\d`,
 };
 const NUMBER_AND_STREET = new RegExp(`^${anyOf(...Object.values(STREET_LAYOUTS))}`, "u");
+const STREET_CELL = /^(?=.*\d)(?=.*\p{L}{3}).{5,120}$/u;
 
 export const addressField: Rule = {
   id: "pii.address_field",
@@ -30,6 +32,7 @@ export const addressField: Rule = {
     ignore: ["address: 0x7ffee3b2", "IP address: 10.0.0.1", "Address: to be confirmed"],
   },
   *find(text) {
+    yield* column(text, /^(?:street|(?:street|home)[ _]?address)$/i).filter(({ value }) => STREET_CELL.test(value));
     for (const address of addresses(text)) {
       const value = address.value.split(/'[,}]/, 1)[0]!;
       if (NUMBER_AND_STREET.test(value)) yield { start: address.start, end: address.start + value.length };

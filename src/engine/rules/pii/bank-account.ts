@@ -5,10 +5,11 @@ import { numbersNamed } from "./named-number";
 
 const accounts = numbersNamed(
   "(?:bank|checking|chequing|savings|current) (?:account|acct)|(?:account|acct?) (?:number|num|no|nr|#)|acct|a/c",
-  String.raw`(?:account|routing)(?=: ?\d{8})`,
+  String.raw`(?:account|routing)(?=: ?(?:\d\d-\d\d-\d\d )?\d{8})`,
   "routing (?:number|no|#)|sort code|bsb|transit number|clabe",
   "konto(?:nummer| nr)|bankleitzahl|blz|num[eé]ro de compte|rib|n[uú]mero de (?:cuenta|conta)|cuenta bancaria",
   "conto corrente|conta corrente|rekeningnummer|银行账号|口座番号",
+  "numer konta|hesap (?:no|numaras[ıi])|rekening|số tài khoản|(?:расч[её]тный|номер) сч[её]та?|계좌|رقم الحساب|खाता संख्या",
 );
 const routes = numbersNamed("routing|aba|rtn");
 const NOT_A_BANK = /\b(?:aws|cloud|service|github|customer) $/i;

@@ -1,6 +1,6 @@
+import { column } from "../../structure";
 import type { Rule, Span } from "../../types";
 import { after, anyOf, before, candidates, cue, digitsOf } from "../pattern";
-import { column } from "../table";
 import { passesLuhn } from "./checksums";
 
 /** Each network's leading digits and lengths. */
@@ -69,11 +69,11 @@ const IN_THOUSANDS = /^\d{1,3}(?:[,.' ]\d{3}){4,5}$/;
 
 /** Cells that are cards by their heading, or because a spreadsheet has rounded them. */
 function* cardsInTables(text: string): Iterable<Span> {
-  for (const { value, heading, start, end } of /\d{3}/.test(text) ? column(text, /^/) : []) {
-    if (value.length < 12 || value.length > 23 || OTHER_NUMBER.test(heading)) continue;
+  for (const { value, label, start, end } of /\d{3}/.test(text) ? column(text, /^/) : []) {
+    if (value.length < 12 || value.length > 23 || OTHER_NUMBER.test(label)) continue;
     const rounded = ROUNDED.test(value) && ISSUED.test(digitsOf(value).slice(0, 15).padEnd(16, "0"));
-    const number = IN_THOUSANDS.test(value) && namesCard(heading) ? digitsOf(value) : value;
-    if (rounded || isCard(number, heading)) yield { start, end };
+    const number = IN_THOUSANDS.test(value) && namesCard(label) ? digitsOf(value) : value;
+    if (rounded || isCard(number, label)) yield { start, end };
   }
 }
 

@@ -5,6 +5,7 @@ import { numbersNamed } from "./named-number";
 const passports = numbersNamed(
   "passport|(?:reise)?pass(?:nummer| nr)|reisepass|passeport|pasaporte|passaporto|passaporte|paspoort(?:nummer)?",
   "паспорта?|护照|パスポート|여권|visa (?:number|no)|residence permit|green card",
+  "paszportu?|pasaport|paspor|hộ chiếu|旅券|جواز(?: السفر| سفري?)?|पासपोर्ट",
 );
 /** The second line of a passport's machine-readable zone: number, nationality, birth date, sex and expiry. */
 const MACHINE_READABLE = /\b[A-Z\d][A-Z\d<]{8}\d[A-Z<]{3}\d{7}[MF<]\d{7}[A-Z\d<]{14}[\d<]\d\b/g;
@@ -30,6 +31,7 @@ const licences = numbersNamed(
   "driv(?:er'?s?'?|ing) (?:licen[cs]e|permit)|licen[cs]e (?:number|no|#)|dl(?= ?[#:]| number| no)",
   "führerschein(?:nummer)?|permis de conduire|(?:licencia|permiso|carn[eé]t?) de conducir|patente di guida",
   "carta de condução|cnh|rijbewijs(?:nummer)?|驾驶证|運転免許証?",
+  "prawo jazdy|ehliyet|водительское удостоверение|운전면허증?|رخصة القيادة",
 );
 
 export const drivingLicence: Rule = {
@@ -48,6 +50,7 @@ export const drivingLicence: Rule = {
 
 const healthIds = numbersNamed(
   "nhs|mrn|medicare|medicaid|ohip|medical records?|health (?:card|plan|insurance|id)|patient (?:id|number|no)",
+  "hospital (?:id|number|no)|полис омс|医保卡|保険証|건강보험증?|bpjs",
   "insurance (?:id|number|no|policy|member)|(?:member|subscriber|beneficiary) (?:id|number)|policy (?:number|no|#)|(?:policy|insurance)(?=: [A-Z]{2,4}-)",
   "(?:kranken)?versicherten(?:nummer| nr)|carte vitale|tessera sanitaria|tarjeta sanitaria|cartão (?:do )?sus",
 );

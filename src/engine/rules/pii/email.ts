@@ -24,7 +24,8 @@ const SPELLED_OUT = new RegExp(
 );
 const MAY_BE_SPELLED_OUT = /[[({<] ?(?:at|@) ?[\])}>]| dot | @ /gi;
 
-const FILE_NAME = /\.(?:png|jpe?g|gif|svg|webp|js|ts|css|json|html|txt|service|socket|tgz|yaml|yml|patch)$/i;
+const FILE_NAME =
+  /\.(?:png|jpe?g|gif|svg|webp|avif|heic|bmp|tiff?|ico|pdf|mp4|webm|[cm]?js|ts|css|json|html|txt|service|socket|timer|mount|tgz|yaml|yml|patch)$/i;
 /** A matrix product such as `x@w.transpose()`, a shell's prompt, or a path on a server. */
 const CALL_OR_PATH = /\.[a-z]{4,}\(|:[~/]/;
 const URL_USER = /:\/\/[^\s/?,;"']*$/;

@@ -1,7 +1,7 @@
+import { column } from "../../structure";
 import { around, shared } from "../../text/search";
 import type { Span } from "../../types";
 import { candidates, wholeWords } from "../pattern";
-import { column } from "../table";
 
 /** What joins a label to its value in a form, JSON, YAML, XML or a log line. */
 export const SEPARATOR = String.raw`(?:\\?["']|\*\*)?(?: ?[:=]|(?<=<\w{1,30})>)(?:\*\*)?[ \t]{0,20}(?:\\?["'])?`;

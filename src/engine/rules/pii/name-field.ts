@@ -1,16 +1,21 @@
+import { column, labelled } from "../../structure";
 import type { Rule } from "../../types";
 import { after, anyOf, before, cue } from "../pattern";
-import { column } from "../table";
 import { field } from "./field";
+import { isName, isPersonsName, nameShape } from "./name-shape";
 
-const NAME_WORD = String.raw`(?:\p{Lu}\.|\p{Lu}[\p{L}\p{M}'-]{1,29})(?![\p{L}\d_(\[@]|\.\p{L}|:)`;
-const PARTICLE = "(?:(?:van|von|de|del|della|der|den|da|dos|di|du|la|le|bin|al|el) ){0,2}";
-const NAME = anyOf(
-  String.raw`(?:(?:Dr|Mrs?|Ms|Prof)\.? )?${NAME_WORD}(?: ${PARTICLE}${NAME_WORD}){0,3}`,
-  String.raw`(?!\p{Cased})\p{Lo}[\p{L}\p{M}]{0,19}(?: \p{Lo}[\p{L}\p{M}]{0,19}){0,2}(?![\p{L}\p{M}])`,
+/** The next label of a form on one line is no part of the name before it. */
+const NAME = nameShape("(?!:)");
+const FULL_NAME = new RegExp(`^(?=.*[ \\p{Lo}])${NAME}(?:, ${NAME})?$`, "u");
+/** Headings over people, where a cell of two words is a name. */
+const ROLE = new RegExp(
+  `^${anyOf(
+    "(?:sales ?)?rep|salesperson|employee|staff(?: member)?|(?:line |account )?manager|supervisor|assignee|assigned to",
+    "patient|student|pupil|teacher|tenant|guest|attendee|applicant|candidate|passenger|driver|contact person|donor",
+    "mitarbeiter(?:in)?|ansprechpartner|salarié|employé|empleado|funcionário|dipendente|medewerker|сотрудник|员工|担当者",
+  ).replaceAll(" ", "[ _]")}$`,
+  "i",
 );
-const NOT_A_NAME =
-  /^(?:String|Str|Text|Optional|None|Null|Any|Unknown|N\/?A|TBD|Varchar|True|False|Required|Your|Enter|Please|The|Test|(?:Grand |Sub-?)?total|Average)\b|name$/i;
 
 const personNames = field(
   [
@@ -18,6 +23,7 @@ const personNames = field(
     "(?:patient|customer|employee|applicant|candidate|student|guest|passenger|tenant|holder|contact)(?:'s)? name",
     "(?:card|account|policy) holder|vorname|nachname|prénom|nom de famille|apellidos?|nombre completo|cognome",
     "nome completo|sobrenome|voornaam|achternaam|фамилия|фио|姓名|氏名|성명",
+    "nazwisko|imię i nazwisko|soyad[ıi]|nama lengkap|họ và tên|прізвище|الاسم الكامل|पूरा नाम",
   ],
   NAME,
 );
@@ -45,9 +51,10 @@ export const nameField: Rule = {
   },
   *find(text) {
     for (const name of personNames(text)) if (isName(name.value)) yield name;
+    yield* column(text, ROLE).filter(({ value }) => FULL_NAME.test(value) && isPersonsName(value));
     const inPeopleTables = new Set(
-      column(text, /^(?:name|nom|nombre|nome|naam)$/i).flatMap((cell) =>
-        describesPerson(cell.headings) ? [cell.start] : [],
+      labelled(text, /^(?:name|nom|nombre|nome|naam)$/i).flatMap(({ start, value, labels, followsLabel }) =>
+        describesPerson(labels) && (!followsLabel || value.includes(" ")) ? [start] : [],
       ),
     );
     for (const name of bareNames(text)) {
@@ -57,7 +64,3 @@ export const nameField: Rule = {
     }
   },
 };
-
-function isName(value: string): boolean {
-  return !NOT_A_NAME.test(value) && !/\p{Ll}{3}\p{Lu}/u.test(value.replace(/Mac/g, ""));
-}

@@ -1,10 +1,11 @@
+import { column } from "../../structure";
 import type { Span } from "../../types";
 import { anyOf, candidates, digitsOf, nearNumbers, wholeWords } from "../pattern";
-import { column } from "../table";
 
 const FILLER = anyOf(
   "numbers?|num|nbr|no|nr|n[°º]|id|card|code|is|was|reads|as|of|it's|ending in",
   "nummer|ist|lautet|n[uú]m[eé]ro|es|est|è|é|le|el|номер|号码?|番号|是",
+  "numer|numaras[ıi]|numaram|nomor|saya|số|là|серия|№|번호[는은]?|は|رقم|هو|नंबर|संख्या",
 );
 const PUNCTUATION = String.raw`[\s"'*:=#.()_>|,-]`;
 /** What may stand between a name and its number: "passport (UK) no. is:". */
@@ -46,6 +47,6 @@ export function numbersNamed(...names: string[]): (text: string, fewestDigits?: 
       const joined = link === "-" ? numberAt(name.start, name.value) : [];
       yield* joined.length > 0 ? joined : numberAt(name.end + link.length, name.value);
     }
-    for (const cell of column(text, heading)) yield* numberAt(cell.start, cell.heading, cell.end);
+    for (const cell of column(text, heading)) yield* numberAt(cell.start, cell.label, cell.end);
   };
 }

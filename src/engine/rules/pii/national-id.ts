@@ -12,6 +12,8 @@ const namedIds = numbersNamed(
   "sécurité sociale|numéro fiscal|carte (?:nationale )?d'identité|dni|nif|curp|cui[lt]|cédula|seguridad social|documento de identidad",
   "cpf|rg(?=:)|cartão de cidadão|contribuinte|codice fiscale|carta d'identità|bsn|burgerservicenummer|rijksregisternummer",
   "pesel|personnummer|fødselsnummer|henkilötunnus|rodné číslo|kimlik|инн|снилс|身份证|マイナンバー|주민등록번호",
+  "nik|ktp|npwp|cccd|cmnd|căn cước(?: công dân)?|dow[oó]d(?:u)? osobist(?:y|ego)|іпн|рнокпп|個人番号|身分證|주민번호",
+  "الهوية(?: الوطنية)?|الرقم القومي|الإقامة|आधार|पैन",
 );
 
 const scheme = (pattern: string | undefined, flags: string): RegExp | undefined =>

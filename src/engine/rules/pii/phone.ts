@@ -1,7 +1,7 @@
 import { isPossiblePhoneNumber, isValidPhoneNumber } from "libphonenumber-js/min";
+import { column } from "../../structure";
 import type { Rule, Span } from "../../types";
 import { after, anyOf, before, candidates, cue, digitsOf, nearNumbers } from "../pattern";
-import { column } from "../table";
 
 const GROUP = String.raw`(?:\(\+?\d{1,5}\)|\d{1,15}(?!\d))`;
 const EXTENSION = String.raw`(?: ?(?:x|ext\.?|extension) ?\d{1,6})?`;
@@ -34,8 +34,12 @@ const namesPhone = cue(
   "tele[fp]h?on(?:o|e|nummer|nr)?|teléfono|téléphone|tél|tlf|telefoon(?:nummer)?|handy(?:nummer)?|mobil|rufnummer",
   "móvil|celular|cellulare|telemóvel|portable|mobiel|ll[aá]m[ae](?:me|nos|r)?|appele[rz]|chiama(?:mi|re)?|ligue|erreichbar",
   "тел(?:ефон[ау]?)?|电话|手机号?|電話|携帯|전화|휴대폰|هاتف|फ़?ोन",
+  "моб(?:ильный|ільний)?|сотовый|(?:по)?звони(?:те)?|(?:мой|мій) номер|komórka|zadzwoń|mój numer|cep|numaram|gsm",
+  "telepon|telp|no hp|nomor (?:hp|wa|saya)|ponsel|hubungi|điện thoại|sđt|di động|联系方式|手機|連絡先|핸드폰|연락처",
+  "جوال|موبايل|تليفون|رقمي|واتساب|मोबाइल|(?:मेरा|संपर्क) नंबर|mera (?:number|no)|mi número|meu número|mon numéro|meine nummer",
 );
-const HEADING = /(?:phone|mobile|cell|fax|^tel|tel[eé][fp]h?o+n[oe]?)[ _.-]{0,2}(?:number|num|no|#|\d)?$/i;
+const HEADING =
+  /(?:phone|mobile|cell|fax|^tel|tel[eé][fp]h?o+n[oe]?|celular|móvil|telepon|телефон|电话|手机|電話|전화|هاتف|جوال|मोबाइल)[ _.-]{0,2}(?:number|num|no|#|\d|号码?|番号|번호)?$/i;
 const LINE_KIND = /^[ (-]{1,3}(?:mobile|cell|office|home|work|fax)\b/i;
 const OTHER_NUMBER =
   /(?:\b|_)(?:order|invoice|sku|id|isbn|serial|ticket|tracking|account|ref|reference|case|part|imei|code|version|model|price|costs?)(?: (?:number|no\.?))?(?: is)?[\s"':#]{0,4}$/i;

@@ -1,6 +1,6 @@
+import { column } from "../../structure";
 import type { Rule } from "../../types";
 import { after, before, cue, spansOf } from "../pattern";
-import { column } from "../table";
 
 const NINE_DIGITS = /(?<![\w-]|\d[. ])\d{3}([ .-]?)\d\d\1\d{4}(?!\w|[.-]\d)/g;
 /** No number is issued with an area of 000, 666 or 900 up, a group of 00, or a serial of 0000. */

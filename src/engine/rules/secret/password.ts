@@ -1,15 +1,17 @@
+import { column } from "../../structure";
+import type { Field } from "../../structure/field";
 import type { Rule } from "../../types";
 import { after, anyOf, before, candidates, spansOf, type Candidate } from "../pattern";
-import { column } from "../table";
-import { assignedAt, isExpression, statedAt, type Assigned } from "./assignment";
+import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
 import { fake } from "./fake";
 import { isStandIn } from "./stand-in";
 
 const NAME = new RegExp(
   anyOf(
     "pass(?:word|wd|phrase|code|wort)",
-    String.raw`p(?:ass|wd|w|sk)\b`,
+    String.raw`p(?:ass|wd|w|sk)(?:\b|(?=_))`,
     "kennwort|contraseña|mot de passe|senha|wachtwoord|hasło|şifre|пароль|密码|密碼|パスワード|비밀번호",
+    "kata sandi|mật khẩu|كلمة (?:المرور|السر)|पासवर्ड",
   ),
   "gi",
 );
@@ -43,6 +45,9 @@ const AFTER_ACCOUNT =
   /\b(?:log-?in|credentials?|creds)\b[^\n@]{0,80}@[\w.-]{4,60}(?: \/ | \| |:)(?<value>[^\s/]{5,60}[^\s/.,;)"'])(?![\w/])/gi;
 const PIN = /\b(?:pin(?: code| number)?|passcode)(?: is:?|:|=) ?(?<value>\d{4,8})\b/gi;
 
+const EARLIER_SETTING = /\b(?:server|host|data source|database|dbname|uid|user(?: ?id|name)?)=[^\s;&,]+(?:; ?|[& ])$/i;
+const LABEL_OF_PASSWORD = new RegExp(`(?<!by|com)${NAME.source}${SUFFIX.source}$`, "i");
+
 const TYPE_OR_KEYWORD =
   /^(?:str(?:ing)?|text|bytes|bool(?:ean)?|int|any|char|varchar|secretstr|await|new|yes|no|self|this|function|incorrect|invalid|unknown|denied)\W*$/i;
 const TECHNICAL_TERM =
@@ -72,7 +77,10 @@ function startsWord(text: string, name: Candidate): boolean {
 
 function isAssignedPassword(text: string, name: Candidate, assigned: Assigned): boolean {
   const { value, quoted, operator } = assigned;
-  if (value.length < 4 || value.length > 200 || isCodeWord(value)) return false;
+  if (value.length < 4 || value.length > 200) return false;
+  if (isInSettings(text, name, assigned)) return true;
+  if (isCodeWord(value)) return false;
+  if (isPlace(value)) return false;
   if (/\s/.test(value)) return /phrase/i.test(name.value) && !/phrase/i.test(value);
   // A next argument or an element's text is often something else. So are a test's "pass" and a shell's "PWD".
   const doubtful =
@@ -95,6 +103,11 @@ function fillsLine(text: string, name: Candidate, assigned: Assigned): boolean {
   );
 }
 
+/** "Server=db;Uid=ana;Pwd=…", "host=db user=ana password=…" or a query string. */
+function isInSettings(text: string, name: Candidate, { operator, value }: Assigned): boolean {
+  return operator === "=" && /^[A-Za-z\d-]+$/.test(value) && EARLIER_SETTING.test(before(text, name, 120));
+}
+
 function passwordInProse(text: string, nameEnd: number): Assigned | undefined {
   const stated = statedAt(text, nameEnd, IN_PROSE);
   if (!stated || /\s/.test(stated.value)) return undefined;
@@ -105,6 +118,12 @@ function passwordInProse(text: string, nameEnd: number): Assigned | undefined {
   const value = stated.value.replace(/\?$|[。,\u3040-\u9fff].*/, "");
   const isCode = isExpression(value) && /[/.]|\w_|[([]$/.test(value);
   return looksChosen(value) && !isCode ? { ...stated, value, end: stated.start + value.length } : undefined;
+}
+
+/** In a list of settings any word is the password. A table's cell may as well say "yes" or "expired". */
+function isPasswordField({ value, labels }: Field): boolean {
+  if (value.includes(" ") || isStandIn(value) || isPlace(value) || isCodeWord(value)) return false;
+  return looksChosen(value) || (value.length >= 6 && /value|user|login|mail/i.test(labels) && /^[\w-]+$/.test(value));
 }
 
 export const password: Rule = {
@@ -141,8 +160,6 @@ export const password: Rule = {
     yield* spansOf(text, COMMAND_LINE, ({ value }) => !isStandIn(value));
     yield* spansOf(text, AFTER_ACCOUNT, ({ value }) => isSecondOfPair(value));
     yield* candidates(text, PIN);
-    yield* column(text, /^(?:password|passwd|pwd)$/i).filter(
-      ({ value }) => !value.includes(" ") && looksChosen(value) && !isStandIn(value),
-    );
+    yield* column(text, LABEL_OF_PASSWORD).filter(isPasswordField);
   },
 };

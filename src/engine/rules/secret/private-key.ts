@@ -4,9 +4,12 @@ import { fake } from "./fake";
 
 const marker = (edge: string): string => `-{4,5} ?${edge} (?:[A-Z0-9]{1,12} ){0,3}PRIVATE KEY(?: BLOCK)? ?-{4,5}`;
 /** In JSON and source code the lines are joined by a written \n, quotes and plus signs. */
-const BREAK = String.raw`(?:[\s"'+,>#]|\\[nr]){1,40}`;
+const JOINT = String.raw`(?:[\s"'+,>#]|\\{1,4}[nr"]|&#(?:10|13|x[AD]);|<br ?/?>){1,40}`;
+/** A log puts its time, its level or its container's name before each line. */
+const LOG_PREFIX = String.raw`(?:(?<=\n)(?=[^\n]{0,60}(?:\d:\d\d|[|\]]))[^\n]{1,120}[ \t](?=\S+(?:\r?\n|$)|-{4,5} ?END))?`;
+const BREAK = JOINT + LOG_PREFIX;
 const HEADER = String.raw`(?:Proc-Type|DEK-Info|Version|Comment): [^\n\\]{1,100}`;
-const LINE = String.raw`[A-Za-z0-9/=][A-Za-z0-9+/=]{15,20000}(?![A-Za-z0-9+/=])`;
+const LINE = String.raw`(?:[A-Za-z0-9/=]|\\/)(?:[A-Za-z0-9+/=]|\\/){15,20000}(?![A-Za-z0-9+/=])`;
 const SHORT_LINE = String.raw`[A-Za-z0-9+/=.]{1,64}`;
 
 /** A key that was cut short has no END line, and is still most of a key. */

@@ -1,6 +1,8 @@
+import { column } from "../../structure";
+import { SECRET_DATA, type Field } from "../../structure/field";
 import type { Rule } from "../../types";
 import { before, candidates } from "../pattern";
-import { assignedAt, isExpression, statedAt, type Assigned } from "./assignment";
+import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
 import { fake } from "./fake";
 import { isStandIn, looksRandom } from "./stand-in";
 
@@ -20,7 +22,7 @@ const RESOURCE_NAME = /^[a-z]+(?:[-./:][a-z\d]+)+$/;
 
 function isSecret(name: string, lead: string, { value, quoted, operator }: Assigned): boolean {
   if (value.length < 8 || !TOKEN_CHARACTERS.test(value) || PUBLIC_VALUE.test(value) || PUBLIC.test(lead)) return false;
-  if (isStandIn(value) || (!quoted && isExpression(value))) return false;
+  if (isStandIn(value) || isPlace(value) || (!quoted && isExpression(value))) return false;
   // A bare "key" is any dictionary's, so it takes a longer value to convince.
   if (/^key$/i.test(name) && !TELLING_KEY.test(lead)) {
     return (
@@ -36,6 +38,18 @@ function isSecret(name: string, lead: string, { value, quoted, operator }: Assig
   // People choose a secret as they choose a password.
   const chosen = /[=:]/.test(operator) && /\d/.test(value) && /[a-z]/i.test(value) && !RESOURCE_NAME.test(value);
   return chosen && /(?:secret(?:.?key)?|api.?key)$/i.test(lead + name);
+}
+
+const LABEL = new RegExp(
+  `(${SECRET_DATA}|secret|token|key|credentials?|auth(?:orization)?|cookie|session(?:.?id)?)${SUFFIX.source}$`,
+  "i",
+);
+
+function isSecretField({ label, value, start, end }: Field): boolean {
+  if (label === SECRET_DATA) return !isStandIn(value);
+  const { 1: name = "", index } = LABEL.exec(label)!;
+  const bare = value.replace(/^(?:Bearer|Basic|Token) /, "");
+  return isSecret(name, label.slice(0, index), { start, end, value: bare, quoted: true, operator: "=" });
 }
 
 export const token: Rule = {
@@ -59,5 +73,6 @@ export const token: Rule = {
       const found = assignedAt(text, name.end) ?? statedAt(text, name.end, IN_PROSE);
       if (found && isSecret(name.value, before(text, name, 20), found)) yield found;
     }
+    yield* column(text, LABEL).filter(isSecretField);
   },
 };

@@ -1,13 +1,5 @@
-import { search, shared } from "../text/search";
-import type { Span } from "../types";
-
-export interface Cell extends Span {
-  value: string;
-  /** The cell at the top of its column. */
-  heading: string;
-  /** Every heading of its table, joined by commas. */
-  headings: string;
-}
+import { search } from "../text/search";
+import { areHeadings, HEADING, type Field } from "./field";
 
 interface Table {
   delimiter: string;
@@ -16,22 +8,11 @@ interface Table {
 }
 
 const DELIMITERS = ["\t", "|", ";", ","];
-const HEADING = /^[\p{L}#][\p{L}\d #_./()'-]{0,39}$|^$/u;
 const LONGEST_HEADER = 1000;
 const MOST_STRAYS = 4;
 
-const allCells = shared((text) => [...cellsOf(text)]);
-
-/** The cells under the matching headings of every CSV, tab-separated or Markdown table in the text. */
-export function column(text: string, heading: RegExp): Cell[] {
-  const wanted = new Map<string, boolean>();
-  return allCells(text).filter((cell) => {
-    if (!wanted.has(cell.heading)) wanted.set(cell.heading, heading.test(cell.heading));
-    return wanted.get(cell.heading);
-  });
-}
-
-function* cellsOf(text: string): Iterable<Cell> {
+/** The cells of every CSV, tab-separated or Markdown table in the text. */
+export function* delimitedFields(text: string): Iterable<Field> {
   let table = onlyColumnOf(text);
   let strays = 0;
   for (const { 0: line, index } of search(text, /[^\r\n]+/g)) {
@@ -44,7 +25,13 @@ function* cellsOf(text: string): Iterable<Cell> {
       for (const [place, { value, start }] of row.entries()) {
         const span = { start: index + start, end: index + start + value.length };
         if (value && value !== table.names[place])
-          yield { ...span, value, heading: table.names[place]!, headings: table.headings };
+          yield {
+            ...span,
+            value,
+            label: table.names[place]!,
+            labels: table.headings,
+            isLine: table.names.length === 1,
+          };
       }
     } else if (!table || !/^[\s|:+=-]+$/.test(line)) {
       // A cell with a line break in it does not end its table.
@@ -66,7 +53,11 @@ function onlyColumnOf(text: string): Table | undefined {
     .slice(0, LONGEST_HEADER)
     .trim()
     .split(/\s*[\r\n]+/);
-  const isColumn = rows.length > 1 && HEADING.test(heading) && rows.every((row) => /^[^\t|;,:]{1,60}$/.test(row));
+  const isColumn =
+    rows.length > 1 &&
+    HEADING.test(heading) &&
+    !heading.includes("  ") &&
+    rows.every((row) => /^[^\t|;,:]{1,60}$/.test(row));
   return isColumn ? { delimiter: "\t", names: [heading], headings: heading } : undefined;
 }
 
@@ -74,10 +65,7 @@ function headerOf(line: string): Table | undefined {
   const delimiter = line.length < LONGEST_HEADER && DELIMITERS.find((candidate) => line.includes(candidate));
   if (!delimiter) return undefined;
   const names = split(line, delimiter).map(({ value }) => value);
-  const named = names.filter((name) => name && HEADING.test(name));
-  // One odd heading, such as "Total (€)" or "2024", does not make it a row of data.
-  const isHeader = named.length > 1 && names.filter(Boolean).length - named.length <= named.length / 4;
-  return isHeader ? { delimiter, names, headings: names.join(",") } : undefined;
+  return areHeadings(names) ? { delimiter, names, headings: names.join(",") } : undefined;
 }
 
 function split(line: string, delimiter: string): { value: string; start: number }[] {

@@ -1,0 +1,28 @@
+import { anyOf } from "../pattern";
+
+const NAME_WORD = String.raw`(?:\p{Lu}\.|\p{Lu}[\p{L}\p{M}'-]{1,29})(?![\p{L}\d_(\[@]|\.\p{L})`;
+const PARTICLE = "(?:(?:van|von|de|del|della|der|den|da|dos|di|du|la|le|bin|al|el) ){0,2}";
+
+/** One to four words that could be a name. It needs the `u` flag. */
+export const nameShape = (notBefore = ""): string =>
+  anyOf(
+    String.raw`(?:(?:Dr|Mrs?|Ms|Prof)\.? )?${NAME_WORD}${notBefore}(?: ${PARTICLE}${NAME_WORD}${notBefore}){0,3}`,
+    String.raw`(?!\p{Cased})\p{Lo}[\p{L}\p{M}]{0,19}(?: \p{Lo}[\p{L}\p{M}]{0,19}){0,2}(?![\p{L}\p{M}])`,
+  );
+
+const NOT_A_NAME =
+  /^(?:String|Str|Text|Optional|None|Null|Any|Unknown|N\/?A|TBD|Varchar|True|False|Required|Your|Enter|Please|The|Test|(?:Grand |Sub-?)?total|Average|All|Everyone|You|Me|Unassigned)\b|name$/i;
+const ORGANISATION = new RegExp(
+  String.raw`(?:^|[ ,])${anyOf(
+    "inc|llc|ltd|limited|plc|gmbh|ag|bv|corp|corporation|company|co|group|holdings|bank|university|school|council|club",
+    "team|support|service|services|sales|marketing|finance|billing|accounts|admin|office|department|hr|it|help|desk",
+    "news|newsletter|notifications|alerts|updates|security|system|bot|store|shop|staff|list|energy|insurance|savings",
+  )}\b`,
+  "i",
+);
+
+export const isName = (value: string): boolean =>
+  !NOT_A_NAME.test(value) && !/\p{Ll}{3}\p{Lu}/u.test(value.replace(/Mac/g, ""));
+
+/** For places where a firm or a team stands as often as a person does. */
+export const isPersonsName = (value: string): boolean => isName(value) && !ORGANISATION.test(value);

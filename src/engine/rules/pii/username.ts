@@ -1,0 +1,55 @@
+import { around } from "../../text/search";
+import type { Rule } from "../../types";
+import { after, anyOf, before, spansOf } from "../pattern";
+
+const TWO_WORDS = String.raw`\p{L}{2,20}(?:[._]\p{L}{2,20}){1,2}\d{0,4}`;
+const HOME_FOLDER = new RegExp(
+  String.raw`(?:(?<![\w.])/home/|[/\\]Users(?:/|\\{1,2}))(?<value>${TWO_WORDS}|\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+(?=[/\\]))(?![\w.-])`,
+  "gu",
+);
+const MENTION = /(?<![^\s(])@(?<value>\p{Ll}{2,20}\.\p{Ll}{2,20}(?:-\p{Ll}{2,20})?)(?![\w(/@-]|\.\w)/gu;
+const PROFILE = /linkedin\.com\/in\/(?<value>[\p{L}\d%-]{3,80})/giu;
+
+const NOT_A_PERSON = new RegExp(
+  String.raw`(?:^|[._ ])${anyOf(
+    "your|my|user|users|username|name|first|last|admin|test|app|build|deploy|service|runner|default|all|public|shared",
+    "com|org|net|edu|gov|io|dev|social|co|ai|js|ts|py|md|txt|json|html|php|css|id|title|value|type|url|team|bot",
+  )}(?:$|[._ ])`,
+  "i",
+);
+const CODE_SIGN = /[={}<>;|]|\w\(/;
+
+/** In code, `@` begins a decorator or a variable. A mention stands among words. */
+function isInSentence(lead: string, rest: string): boolean {
+  const line = lead.split("\n").at(-1)! + rest.split("\n", 1)[0]!;
+  return !CODE_SIGN.test(line) && /\p{L}{2,}[\s,:]+\p{L}|\bcc\b/u.test(line);
+}
+
+export const username: Rule = {
+  id: "pii.username",
+  category: "pii",
+  group: "personal",
+  label: "USERNAME",
+  title: "Name in a folder, a handle or a profile link",
+  reason: "An account that is called after a person says who they are.",
+  examples: {
+    match: ["/home/ines.carvalho/.ssh/config", "ask @tomasz.wrona about the release", "linkedin.com/in/ines-carvalho"],
+    ignore: [
+      "/home/ubuntu/app",
+      "C:\\Users\\your_name\\Desktop",
+      "@pytest.fixture\ndef client():",
+      "mail @gmail.com too",
+    ],
+  },
+  *find(text) {
+    const near = around(text, /@|\/home\/|Users[/\\]|\.com\/in\//g, 90);
+    yield* spansOf(text, HOME_FOLDER, ({ value }) => !NOT_A_PERSON.test(value), near);
+    yield* spansOf(text, PROFILE, ({ value }) => !/your|name|example/i.test(value), near);
+    yield* spansOf(
+      text,
+      MENTION,
+      (found) => !NOT_A_PERSON.test(found.value) && isInSentence(before(text, found, 80), after(text, found, 80)),
+      near,
+    );
+  },
+};

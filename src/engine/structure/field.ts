@@ -1,0 +1,27 @@
+import type { Span } from "../types";
+
+/** One value of a table, a record or a list, without the quotes around it. */
+export interface Field extends Span {
+  value: string;
+  /** The heading of its column, or its key. */
+  label: string;
+  /** Every label of its record, joined by commas. */
+  labels: string;
+  /** Its label is written just before it, where a rule that reads sentences sees it too. */
+  followsLabel?: boolean;
+  /** It is a line of a text that may be one column, or just a few short lines. Its edges say nothing. */
+  isLine?: boolean;
+  /** It is bare in a format that would not parse with a placeholder at its start. This is the mark to quote it with. */
+  needsQuote?: string;
+}
+
+/** The label of every value under `data` in a Kubernetes Secret. */
+export const SECRET_DATA = "secret data";
+
+export const HEADING = /^[\p{L}#][\p{L}\p{M}\d #_./()'-]{0,39}$|^$/u;
+
+/** One odd heading, such as "Total (€)" or "2024", does not make a line a row of data. */
+export function areHeadings(names: string[]): boolean {
+  const named = names.filter((name) => name && HEADING.test(name));
+  return named.length > 1 && names.filter(Boolean).length - named.length <= named.length / 4;
+}

@@ -1,0 +1,52 @@
+import { lastStarting } from "../spans";
+import { shared } from "../text/search";
+import type { Span } from "../types";
+import { alignedFields } from "./aligned";
+import { delimitedFields } from "./delimited";
+import type { Field } from "./field";
+import { jsonFields } from "./json";
+import { sqlFields } from "./sql";
+import { vcardFields } from "./vcard";
+import { yamlFields } from "./yaml";
+
+/** The strictest first: rows of SQL also pass for a table with commas. */
+const READERS = [sqlFields, vcardFields, jsonFields, yamlFields, delimitedFields, alignedFields];
+
+/** Those of the fields, which are in order and apart, that a range touches. */
+export function touching(fields: readonly Field[], { start, end }: Span): Field[] {
+  const touched: Field[] = [];
+  for (let at = lastStarting(fields, start); at < fields.length && fields[at]!.start < end; at++) {
+    if (fields[at]!.end > start) touched.push(fields[at]!);
+  }
+  return touched;
+}
+
+/** Every value that has a place in a structure, in order and apart. */
+export const fieldsOf = shared((text): Field[] => {
+  let fields: Field[] = [];
+  for (const read of READERS) {
+    const added = Array.from(read(text)).filter((field) => field.value && touching(fields, field).length === 0);
+    if (added.length) fields = [...fields, ...added].sort((a, b) => a.start - b.start);
+  }
+  return fields;
+});
+
+const byLabel = shared((text): Map<string, Field[]> => {
+  const groups = new Map<string, Field[]>();
+  for (const field of fieldsOf(text)) {
+    if (!groups.has(field.label)) groups.set(field.label, []);
+    groups.get(field.label)!.push(field);
+  }
+  return groups;
+});
+
+/** The fields of a text, a list for each label. */
+export const columnsOf = (text: string): Field[][] => [...byLabel(text).values()];
+
+export function labelled(text: string, label: RegExp): Field[] {
+  return columnsOf(text).flatMap((fields) => (label.test(fields[0]!.label) ? fields : []));
+}
+
+/** The same, but only where the label stands apart: as a heading, in a list of columns or in a name and value pair. */
+export const column = (text: string, label: RegExp): Field[] =>
+  labelled(text, label).filter(({ followsLabel }) => !followsLabel);

@@ -1,0 +1,39 @@
+import { anyOf } from "../rules/pattern";
+
+const PLACES = anyOf(
+  "city|town|region|country|state|province|county|territory|office|site|location|branch|store|market|area|zone",
+  "stadt|ort|land|standort|ville|pays|région|ciudad|país|región|provincia|cidade|città|paese|stad|plaats|miasto|kraj",
+  "şehir|kota|город|страна|регион|城市|地区|国家|都市|地域|도시|지역|المدينة|शहर",
+);
+const FIGURES = anyOf(
+  "revenue|sales|units|amount|total|subtotal|price|cost|qty|quantity|count|hours|days|pay|salary|wage|rate|balance",
+  "budget|profit|margin|tax|fee|discount|score|weight|size|volume|stock|population|views|clicks|duration|timestamp",
+  "year|month|quarter|age|q[1-4]|umsatz|betrag|preis|menge|summe|gehalt|montant|prix|quantité|importe|precio|cantidad",
+  "ventas|preço|valor|quantidade|importo|prezzo|bedrag|kwota|cena|сумма|цена|выручка|количество|金额|数量|价格|金額|売上",
+);
+const THINGS = anyOf(
+  "product|item|sku|category|type|status|department|dept|team|company|brand|model|colou?r|currency|plan|grade|priority",
+  "job title|role|position|order|invoice|produkt|abteilung|firma|produit|producto|produto|empresa|товар|отдел|产品|部门",
+);
+const IMPERSONAL = new RegExp(
+  String.raw`^(?:\p{L}+ )?${anyOf(PLACES, FIGURES, THINGS)}s?(?: (?:name|id|no|number|code|sold|usd|eur|gbp|\d+))?$`,
+  "u",
+);
+/** "Office number" is a phone, and "tax id" a person's. */
+const PERSONAL_AFTER_ALL = /^(?:office|branch|store|tax|state|plan) (?:id|no|number|code)|^(?:birth|home) /;
+
+/** A label in lower case, as words with single spaces, without a unit in brackets. */
+export const wordsOfLabel = (label: string): string =>
+  label
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|\(.*|[_\s.#-]+/gu, " ")
+    .trim()
+    .toLowerCase();
+
+/** Whether a label says that its values are places, figures or things. */
+export function isImpersonal(label: string): boolean {
+  const words = label.length > 60 ? "" : wordsOfLabel(label);
+  return IMPERSONAL.test(words) && !PERSONAL_AFTER_ALL.test(words);
+}
+
+export const isAddressPart = (label: string): boolean =>
+  /addr|street|stra(?:ss|ß)e|zip|post|plz|house|flat|apt|unit$|cep|адрес|индекс/i.test(label);

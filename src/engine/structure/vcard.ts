@@ -1,0 +1,27 @@
+import { search } from "../text/search";
+import type { Field } from "./field";
+
+/** The label of each part of a property's value. https://www.rfc-editor.org/rfc/rfc6350#section-6 */
+const PARTS: Record<string, string[]> = {
+  FN: ["full name"],
+  N: ["surname", "given name", "middle name"],
+  NICKNAME: ["nickname"],
+  BDAY: ["birthday"],
+  TEL: ["phone"],
+  ADR: ["street", "street", "street", "city", "region", "postcode", "country"],
+  ORG: ["company", "department"],
+  TITLE: ["job title"],
+};
+const PROPERTY = /^(?:\w{1,20}\.)?([A-Z]{1,8})(?:;[^:\r\n]{1,200})?:(.+)/gm;
+
+export function* vcardFields(text: string): Iterable<Field> {
+  if (!text.includes("BEGIN:VCARD")) return;
+  for (const { 0: line, 1: name, 2: values, index } of search(text, PROPERTY)) {
+    let start = index + line.length - values!.length;
+    for (const [place, value] of values!.split(/(?<!\\);/).entries()) {
+      const label = PARTS[name!]?.[place];
+      if (label) yield { start, end: start + value.length, value, label, labels: "full name,phone" };
+      start += value.length + 1;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { expect, test } from "vitest";
+import { parsePolicy } from "../../../src/engine/policy/parse";
+import { scan } from "../../../src/engine/scan";
+import { marked } from "../rules/found";
+
+/** The model finds the names in «», and takes those that begin with * for public ones. */
+async function redacted(example, policy = {}) {
+  const { text, parts } = marked(example.replaceAll("«*", "«"));
+  const hits = parts.map((name) => ({
+    rule: example.includes(`«*${name}`) ? "pii.public_name" : "pii.name",
+    start: text.indexOf(name),
+    end: text.indexOf(name) + name.length,
+    score: 0.9,
+  }));
+  const verdict = await scan({ text }, { detect: async () => hits }, parsePolicy(policy));
+  return verdict.redacted.replace(/\[(P)ERSON_(\d+)\]|\[(U)SERNAME_(\d+)\]/g, "$1$2$3$4");
+}
+
+test.each([
+  ["«Nora Vik» left. Nora, Ms Vik, VIK/NORA and Vik, Nora are one.", "P1 left. P1, Ms P1, P1 and P1 are one."],
+  ["«Nora Vik» and «Nora Sand» met. Sand spoke, then Nora.", "P1 and P2 met. P2 spoke, then P3."],
+  ["«Jon Ekdal» is the father of «Jon Ekdal Jr».", "P1 is the father of P2."],
+  ["«Nora Vik» reads «*Nora Roberts».", "P1 reads Nora Roberts."],
+  ["«Will Hart» is in. Will you ask Will? I will.", "P1 is in. Will you ask P1? I will."],
+  ["«June Adeyemi» starts on 3 June, so welcome June.", "P1 starts on 3 June, so welcome P1."],
+  ["«Tom Baker» is no baker, and tomorrow is fine.", "P1 is no baker, and tomorrow is fine."],
+  ["«José Núñez»: /home/jose/x, github.com/jnunez88, Jose_Nunez_CV.pdf", "P1: /home/U1/x, github.com/U2, U3_CV.pdf"],
+  ["«Ольга Панина» в отпуске. Напиши Ольге.", "P1 в отпуске. Напиши P1."],
+  ["«林雨桐»请假了，告诉雨桐和林雨桐的经理。", "P1请假了，告诉P1和P1的经理。"],
+  ["«박서준»에게 보내 줘. 서준은 내일 와.", "P1에게 보내 줘. P1은 내일 와."],
+])("%s", async (example, expected) => {
+  expect(await redacted(example)).toBe(expected);
+});
+
+test("the fields of a record keep their own placeholders, so that it comes back as it was", async () => {
+  expect(await redacted("first_name,last_name\nNora,Vik\nNora,Sand\n\nIs «Nora Vik» in it?")).toBe(
+    "first_name,last_name\nP1,P2\nP1,P3\n\nIs P4 in it?",
+  );
+});
+
+test("a name on the allow list does not hide its parts", async () => {
+  expect(await redacted("«Nora Vik» is me, Nora.", { allow: ["Nora Vik"] })).toBe("Nora Vik is me, Nora.");
+});
+
+test("a password is hidden wherever it is repeated, unless it is its program's name", async () => {
+  const password = ["Maple", "72"].join("#");
+  expect(await redacted(`DB_PASSWORD=${password}\nrefused: ${password}`)).toBe(
+    "DB_PASSWORD=[PASSWORD_1]\nrefused: [PASSWORD_1]",
+  );
+  expect(await redacted("POSTGRES_PASSWORD=postgres\nimage postgres")).toContain("image postgres");
+});

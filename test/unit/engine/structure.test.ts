@@ -1,0 +1,116 @@
+import fc from "fast-check";
+import Papa from "papaparse";
+import initSql from "sql.js";
+import { describe, expect, test } from "vitest";
+import YAML from "yaml";
+import { parsePolicy } from "../../../src/engine/policy/parse";
+import { scan } from "../../../src/engine/scan";
+import { fieldsOf } from "../../../src/engine/structure";
+
+const redacted = async (text, model = "off") =>
+  (await scan({ text, origin: "pasted" }, model, parsePolicy({}))).redacted;
+
+/** A model that reports these strings under a rule, wherever they stand. */
+const guessing = (rule, ...values) => ({
+  detect: async (text) =>
+    values.map((value) => ({ rule, start: text.indexOf(value), end: text.indexOf(value) + value.length, score: 0.9 })),
+});
+
+test.each([
+  ["city,total\nOslo,12", "city=Oslo total=12"],
+  ["   city  total\n0  Oslo     12\n1  Rome      7", "=0 city=Oslo total=12 =1 city=Rome total=7"],
+  ["NAME    READY\nweb-1   1/1", "NAME=web-1 READY=1/1"],
+  ["INSERT INTO t (`a`, b) VALUES (1, 'it''s'), (f(2, 3), NULL);", "a=1 b=it''s a=2 a=3"],
+  ["create table t (a int, b decimal(4,2));\ninsert into t values (1, 2.5)", "a=1 b=2.5"],
+  ['x = {"a": [1, "two"], "b": {"c": "d \\" e"', 'a=1 a=two c=d \\" e'],
+  ["env:\n- name: A\n  value: 'b' # c\nnote: |\n  d: e\nf: [g, h]", "name=A A=b f=g f=h"],
+  ["BEGIN:VCARD\nN:Berg;Anna;;;\nEND:VCARD", "surname=Berg given name=Anna"],
+  ["It rained, so we left. The end.", ""],
+])("reads the labels and edges of %j", (text, expected) => {
+  const fields = fieldsOf(text).map(({ label, start, end }) => `${label}=${text.slice(start, end)}`);
+  expect(fields.join(" ")).toBe(expected);
+});
+
+test("a guess that runs across cells is cut at their edges, and leaves places and figures alone", async () => {
+  const table = "Home\tCity\tQ1\n4 Mill Row\tDerby\t310\n9 Oak Way\tHull\t77";
+  const model = guessing("pii.address", "4 Mill Row\tDerby\t310\n9 Oak Way");
+  expect(await redacted(table, model)).toBe("Home\tCity\tQ1\n[ADDRESS_1]\tDerby\t310\n[ADDRESS_2]\tHull\t77");
+});
+
+test("a column that is mostly people is all people, and a town is nobody even if a person is called so", async () => {
+  const table = "Who,City,Seat\nAustin Reyes,Austin,1\nMina Oduya,Perth,2\nSky Lane,Cork,3";
+  expect(await redacted(table, guessing("pii.name", "Austin Reyes", "Mina Oduya", "Perth"))).toBe(
+    "Who,City,Seat\n[PERSON_1],Austin,1\n[PERSON_2],Perth,2\n[PERSON_3],Cork,3",
+  );
+});
+
+test("a spreadsheet's count of days is a birth date only under that heading", async () => {
+  expect(await redacted("dob;amount\n31200;31200")).toBe("dob;amount\n[BIRTH_DATE_1];31200");
+});
+
+const SQL = await initSql();
+const PRIVATE = ["last_name", "email", "phone"];
+const COLUMNS = [...PRIVATE, "city", "amount", "note"];
+const literal = (value) => (typeof value === "number" ? value : `'${value.replaceAll("'", "''")}'`);
+const asAscii = (json) =>
+  json.replace(/[^\0-~]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+const FORMATS = {
+  JSON: { write: (rows) => JSON.stringify(rows, null, 2), read: JSON.parse },
+  "JSON in ASCII": { write: (rows) => asAscii(JSON.stringify(rows)), read: JSON.parse },
+  YAML: { write: (rows) => YAML.stringify(rows, { lineWidth: 0 }), read: YAML.parse },
+  CSV: { write: Papa.unparse, read: (text) => Papa.parse(text, { header: true, dynamicTyping: true }).data },
+  SQL: {
+    write: (rows) =>
+      `INSERT INTO t (${COLUMNS}) VALUES ${rows.map((row) => `(${COLUMNS.map((name) => literal(row[name]))})`).join(",\n")};`,
+    read(text) {
+      const database = new SQL.Database();
+      const [{ values }] = database.exec(`CREATE TABLE t (${COLUMNS}); ${text} SELECT * FROM t`);
+      database.close();
+      return values.map((row) => Object.fromEntries(COLUMNS.map((name, at) => [name, row[at]])));
+    },
+  },
+};
+
+const row = fc.record(
+  {
+    last_name: fc.constantFrom("Öztürk", "O'Keefe", "Nakamura", "Weiß", "Dubois-Roy"),
+    email: fc.stringMatching(/^[a-z]{5,9}@example\.org$/),
+    phone: fc.oneof(fc.integer({ min: 2_125_550_100, max: 2_125_550_199 }), fc.constant("+44 20 7946 0958")),
+    city: fc.constantFrom("Leeds", "São Paulo", "St. John's"),
+    amount: fc.integer({ min: 0, max: 99_999_999 }).map((cents) => cents / 100),
+    note: fc.constantFrom('said "no", twice', "a: b", "C:\\new", "it's #1", "none"),
+  },
+  { noNullPrototype: true },
+);
+
+describe.each(Object.entries(FORMATS))("redacted %s", (_, { write, read }) => {
+  test("still parses, with a placeholder for each private value and the others unchanged", async () => {
+    await fc.assert(
+      fc.asyncProperty(fc.array(row, { minLength: 1, maxLength: 6 }), async (rows) => {
+        const hidden = Object.fromEntries(PRIVATE.map((name) => [name, expect.stringMatching(/^\[[A-Z]+_\d+\]$/)]));
+        expect(read(await redacted(write(rows)))).toEqual(rows.map((each) => ({ ...each, ...hidden })));
+      }),
+    );
+  });
+
+  test("still parses with the same shape, wherever the model takes some of it for a name", async () => {
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(row, { minLength: 2, maxLength: 4 }),
+        fc.nat(),
+        fc.nat(60),
+        async (rows, at, length) => {
+          const text = write(rows);
+          const fields = fieldsOf(text);
+          const { start } = fields[at % fields.length];
+          const detect = async (seen) =>
+            seen.length === text.length
+              ? [{ rule: "pii.name", start, end: Math.min(text.length, start + 2 + length), score: 1 }]
+              : [];
+          expect(read(await redacted(text, { detect })).map(Object.keys)).toEqual(rows.map(() => COLUMNS));
+        },
+      ),
+    );
+  });
+});
