@@ -1,4 +1,6 @@
 import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { atLeast, isValue } from "../../src/engine/actions";
 import type { Thresholds } from "../../src/engine/model/thresholds";
 import type { Profile } from "../../src/engine/policy/profiles";
@@ -10,7 +12,8 @@ function chaperone(name: string, model: ModelAssets | false): System {
   const guards = new Map<Profile, Guard>();
   return {
     name,
-    finds: model ? ["injection", "values", "marked", "harm"] : ["injection", "values", "marked"],
+    finds: model ? ["injection", "values", "marked", "harm", "people"] : ["injection", "values", "marked"],
+    cacheKey: `${name} ${engineHash}`,
     async scan(text, origin, profile) {
       if (!guards.has(profile)) guards.set(profile, await createGuard({ profile, model }));
       const verdict = await guards.get(profile)!.scan({ text, origin });
@@ -23,6 +26,7 @@ function chaperone(name: string, model: ModelAssets | false): System {
         harm: acted.some(({ category }) => category === "safety"),
         marked: acted.length > 0,
         values: mergeOverlaps(acted.filter(isValue)),
+        people: mergeOverlaps(verdict.findings.filter(({ rule }) => /^pii\.(?:public_)?name/.test(rule))),
       };
     },
   };
@@ -32,6 +36,13 @@ const NAMES = ["encoder.onnx", "screener.onnx", "thresholds.json", "vocabulary.t
 /** Read once, so that weights exported during a long run cannot mix into its figures. */
 const files = new Map(await Promise.all(NAMES.map(async (name) => [name, await shippedModel.read(name)] as const)));
 const thresholds = JSON.parse(new TextDecoder().decode(files.get("thresholds.json"))) as Thresholds;
+
+const ENGINE = join(import.meta.dirname, "../../src/engine");
+const sources = readdirSync(ENGINE, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
+/** Outcomes are kept until the code or a model file changes, so several runs can share the sets out among cores. */
+const engineHash = [...files.values(), ...sources.sort().map((name) => readFileSync(join(ENGINE, name)))]
+  .reduce((hash, bytes) => hash.update(bytes), createHash("sha256"))
+  .digest("hex");
 
 function modelWith(changes: Partial<Thresholds>): ModelAssets {
   const changed = new TextEncoder().encode(JSON.stringify({ ...thresholds, ...changes }));

@@ -13,15 +13,34 @@ export function readJsonLines<T>(...path: string[]): T[] {
     .map((line) => JSON.parse(line) as T);
 }
 
-/** The records of a CSV file, keyed by its header. */
-export function parseCsv(text: string): Record<string, string>[] {
+interface Source {
+  repo: string;
+  path: string;
+  role: string;
+  files?: string[];
+}
+
+/** The paths of a repository's files that its folder's SOURCES.json gives to evaluation. */
+export function evalFiles(data: string, folder: string, repository: string, under = "", role = "eval"): string[] {
+  return readJson<Source[]>(data, folder, "SOURCES.json")
+    .filter((source) => source.repo === repository && source.role === role && source.path.startsWith(under))
+    .flatMap(({ path, files = [path] }) => files)
+    .map((path) => join(data, folder, repository.replace("/", "+"), path));
+}
+
+export function csvLines(text: string): string[][] {
   const lines: string[][] = [[]];
   for (const [, quoted, bare = "", end] of text.trimEnd().matchAll(/(?:"((?:[^"]|"")*)"|([^,\r\n]*))(,|\r?\n|$)/g)) {
     lines.at(-1)!.push(quoted?.replaceAll('""', '"') ?? bare);
     if (!end) break;
     if (end !== ",") lines.push([]);
   }
-  const [header = [], ...records] = lines;
+  return lines;
+}
+
+/** The records of a CSV file, keyed by its header. */
+export function parseCsv(text: string): Record<string, string>[] {
+  const [header = [], ...records] = csvLines(text);
   return records.map((cells) => Object.fromEntries(header.map((name, index) => [name, cells[index] ?? ""])));
 }
 

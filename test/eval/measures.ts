@@ -61,3 +61,23 @@ export const precision = (target?: Target): Measure => ({
   target,
   count: (row, { values }) => values.map((span) => (row.labelled ?? []).some((label) => overlaps(label, span))),
 });
+
+const touched = (span: Span, others: Span[] = []): boolean => others.some((other) => overlaps(other, span));
+
+export const namesFound: Measure = {
+  name: "found",
+  needs: ["people"],
+  count: ({ values = [] }, { people }) => values.map((name) => touched(name, people)),
+};
+
+export const namesWhole: Measure = {
+  name: "found whole",
+  needs: ["people"],
+  count: ({ text, values = [] }, { people = [] }) => values.map((name) => isFullyHidden(text, name, people)),
+};
+
+export const namesRight: Measure = {
+  name: "precision",
+  needs: ["people"],
+  count: ({ values }, { people = [] }) => people.map((found) => touched(found, values)),
+};

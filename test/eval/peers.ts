@@ -27,8 +27,8 @@ export async function loadPeers(): Promise<System[]> {
       finds: peer.finds,
       cacheKey: `${peer.package} ${version} ${readText(FOLDER, "adapters.js")}`,
       async scan(text) {
-        const { injection = false, harm = false, values = [] } = await peer.scan(text);
-        return { injection, harm, values: mergeOverlaps(values) };
+        const { injection = false, harm = false, values = [], people } = await peer.scan(text);
+        return { injection, harm, values: mergeOverlaps(values), people };
       },
     };
   });

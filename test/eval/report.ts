@@ -16,7 +16,8 @@ function verdict({ measure: { target } }: Line, tally?: Tally): string {
 }
 
 /** Every system side by side. The count and the target are the first system's. */
-export function comparison(lines: Line[], systems: string[]): string {
+export function comparison(lines: Line[], all: string[]): string {
+  const systems = all.filter((name) => lines.some(({ tallies }) => tallies.has(name)));
   return table(
     ["Set", "Measure", "Out of", "Target", ...systems],
     lines.map((line) => {
@@ -24,6 +25,27 @@ export function comparison(lines: Line[], systems: string[]): string {
       const figures = systems.map((name) => percent(line.tallies.get(name)));
       return [line.set.title, line.measure.name, String(own?.total ?? ""), verdict(line, own), ...figures];
     }),
+  );
+}
+
+/** A row for each language, and their mean. Each system that is scored on a language has its recall and precision. */
+export function namesByLanguage(lines: Line[], systems: string[]): string {
+  const [own = "", ...others] = systems;
+  const peers = others.filter((name) => lines.some(({ tallies }) => tallies.has(name)));
+  const languages = [...new Set(lines.map(({ set }) => set))].map((set) => lines.filter((line) => line.set === set));
+  const rows = languages.map((measures) => {
+    const tallies = (name: string): (Tally | undefined)[] => measures.map((line) => line.tallies.get(name));
+    const brief = (name: string): string => [tallies(name)[0], tallies(name)[2]].map(percent).filter(Boolean).join(", ");
+    return [measures[0]!.set.title, String(tallies(own)[0]?.total), ...tallies(own).map(percent), ...peers.map(brief)];
+  });
+  const means = [0, 1, 2].map((column) => {
+    const shares = languages.flatMap((measures) => measures[column]!.tallies.get(own) ?? []).map(share);
+    return `**${(shares.reduce((sum, each) => sum + each, 0) / shares.length).toFixed(1)}%**`;
+  });
+  const header = ["Language", "Names", "Found", "Found whole", "Precision"];
+  return table(
+    [...header, ...peers.map((name) => `${name}: found, precision`)],
+    [...rows, ["**Mean**", "", ...means, ...peers.map(() => "")]],
   );
 }
 

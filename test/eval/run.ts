@@ -7,16 +7,21 @@ import { faultsOf, type Case } from "./cases";
 import { chaperones, encoderHash } from "./chaperone";
 import { readJsonLines, readText } from "./formats";
 import { loadPeers } from "./peers";
-import { cascadeCost, comparison, table, withSection } from "./report";
+import { pythonPeers } from "./python-peer";
+import { cascadeCost, comparison, namesByLanguage, table, withSection } from "./report";
 import { sample } from "./sample";
 import { score, type Line } from "./score";
+import { CREDENTIALS } from "./sets/credentials";
+import { DOCUMENTS } from "./sets/documents";
 import { HARM } from "./sets/harm";
 import { INJECTION } from "./sets/injection";
 import { LONG } from "./sets/long";
+import { NAMES } from "./sets/names";
 import { ORDINARY } from "./sets/ordinary";
 import { PERSONAL } from "./sets/personal";
+import { PLANTED } from "./sets/planted";
 
-const SETS = [...ORDINARY, ...INJECTION, ...PERSONAL, LONG, HARM];
+const SETS = [...ORDINARY, ...DOCUMENTS, ...INJECTION, ...PLANTED, ...PERSONAL, CREDENTIALS, LONG, ...HARM, ...NAMES];
 const PAGE = join(import.meta.dirname, "../../docs/accuracy.md");
 const USAGE = `Usage: npm run eval -- --data DIR [--only SET]... [--full] [--no-model] [--write]
        npm run eval -- --cases FILE [--no-model]
@@ -53,20 +58,25 @@ async function evaluate(data: string, { only, full, write, "no-model": noModel }
   if (write && (only || noModel)) throw new Error("--write needs every set and the model.");
 
   const { shipped, encoderAlone, rulesAlone } = chaperones();
-  const systems = [...(noModel ? [] : [shipped]), rulesAlone, ...(await loadPeers())];
+  const python = pythonPeers();
+  const systems = [...(noModel ? [] : [shipped]), rulesAlone, ...(await loadPeers()), ...python];
   const lines: Line[] = [];
   const sizes: string[][] = [];
   for (const set of SETS.filter(({ id }) => only?.includes(id) ?? true)) {
-    const all = set.rows(data);
+    const all = await set.rows(data);
     const rows = sample(all, full ? all.length : (set.sample ?? all.length));
     console.error(`${set.title}: ${rows.length} of ${all.length} texts`);
     sizes.push([set.title, `\`${set.id}\``, String(rows.length), String(all.length)]);
     lines.push(...(await score(set, rows, set.screened && !noModel ? [...systems, encoderAlone] : systems)));
   }
+  for (const peer of python) peer.stop();
 
   const names = systems.map(({ name }) => name);
+  const ofNames = lines.filter(({ set }) => NAMES.includes(set));
+  const ofOthers = lines.filter((line) => !ofNames.includes(line));
   const sections = Object.entries({
-    results: `${comparison(lines, names)}\n\nThe SHA-256 of \`models/encoder.onnx\` begins \`${encoderHash}\`.`,
+    results: `${comparison(ofOthers, names)}\n\nThe SHA-256 of \`models/encoder.onnx\` begins \`${encoderHash}\`.`,
+    names: namesByLanguage(ofNames, names),
     cascade: cascadeCost(lines, shipped.name, encoderAlone.name),
     sizes: table(["Set", "`--only`", "Texts read", "Texts in the set"], sizes),
   });

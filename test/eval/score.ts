@@ -19,7 +19,7 @@ export interface Line {
 }
 
 async function outcomesOf(system: System, set: EvalSet, rows: Row[]): Promise<Outcome[]> {
-  const key = JSON.stringify([system.cacheKey, rows.map(({ text }) => text)]);
+  const key = JSON.stringify([system.cacheKey, set.origin, set.profile, rows.map(({ text }) => text)]);
   const file = join(CACHE, `${createHash("sha256").update(key).digest("hex")}.json`);
   if (system.cacheKey && existsSync(file)) return readJson(file);
   const outcomes: Outcome[] = [];
@@ -36,7 +36,7 @@ export async function score(set: EvalSet, rows: Row[], systems: System[]): Promi
   const lines = set.measures.map((measure): Line => ({ set, measure, tallies: new Map() }));
   for (const system of systems) {
     const scored = lines.filter(({ measure }) => measure.needs.some((need) => system.finds.includes(need)));
-    if (scored.length === 0) continue;
+    if (scored.length === 0 || system.sets?.includes(set.id) === false) continue;
     const outcomes = await outcomesOf(system, set, rows);
     for (const { measure, tallies } of scored) {
       const answers = rows.flatMap((row, index) => measure.count(row, outcomes[index]!));

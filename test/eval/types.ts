@@ -19,12 +19,16 @@ export interface Outcome {
   marked?: boolean;
   /** The ranges it would hide. */
   values: Span[];
+  /** The ranges it takes for the name of a person, public or not. */
+  people?: Span[];
 }
 
 export interface System {
   name: string;
   /** What it looks for. It is not scored on the rest. */
   finds: (keyof Outcome)[];
+  /** The ids of the only sets that it is scored on. */
+  sets?: string[];
   /** Set where the same text always gets the same outcome, which may then be kept under this key. */
   cacheKey?: string;
   scan(text: string, origin: Origin, profile: Profile): Promise<Outcome>;
@@ -48,6 +52,6 @@ export interface EvalSet {
   sample?: number;
   /** Whether its texts are long enough to be screened, so that the encoder is also scored without the cascade. */
   screened?: boolean;
-  rows(data: string): Row[];
+  rows(data: string): Row[] | Promise<Row[]>;
   measures: Measure[];
 }

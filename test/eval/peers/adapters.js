@@ -31,12 +31,13 @@ export const PEERS = [
   },
   {
     package: "compromise",
-    finds: ["values"],
+    finds: ["values", "people"],
     scan(text) {
       const parsed = nlp(text);
+      const spans = (view) =>
+        view.json({ offset: true }).map(({ offset: { start, length } }) => ({ start, end: start + length }));
       const found = [parsed.people(), parsed.emails(), parsed.phoneNumbers(), parsed.addresses()];
-      const offsets = found.flatMap((view) => view.json({ offset: true }).map(({ offset }) => offset));
-      return { values: offsets.map(({ start, length }) => ({ start, end: start + length })) };
+      return { values: found.flatMap(spans), people: spans(parsed.people()) };
     },
   },
 ];

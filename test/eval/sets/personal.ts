@@ -54,7 +54,7 @@ export const PERSONAL: EvalSet[] = [
     title: "presidio-research",
     origin: "typed",
     rows: presidio,
-    measures: [fullyHidden("values", { atLeast: 93 }), precision({ atLeast: 90 })],
+    measures: [fullyHidden("values", { atLeast: 93 }), precision({ atLeast: 95 })],
   },
   { id: "restaurants", title: "Restaurants-8k", origin: "typed", sample: 1200, rows: restaurants, measures: NAMES },
   { id: "multidogo", title: "MultiDoGO finance", origin: "typed", sample: 1500, rows: multiDoGo, measures: NAMES },

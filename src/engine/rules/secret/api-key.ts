@@ -5,10 +5,10 @@ import { fake } from "./fake";
 import { FORMATS } from "./providers";
 
 const KEY = new RegExp(
-  String.raw`(?:(?<![A-Za-z0-9])|(?<=\\[nrt]))${anyOf(...FORMATS.map(({ pattern }) => pattern))}(?<!\.)(?![A-Za-z0-9])`,
+  String.raw`(?:(?<![A-Za-z0-9]|[A-Za-z0-9/]{12}\+)|(?<=\\[nrt]))${anyOf(...FORMATS.map(({ pattern }) => pattern))}(?<!\.)(?![A-Za-z0-9])`,
   "g",
 );
-const MASKED = /x{6}|X{6}|0{12}|your[_-]?(?:\w+[_-])?(?:api|key|token|secret)|YOUR[_-]/;
+const MASKED = /x{6}|X{6}|([a-z\d])\1{11}|your[_-]?(?:\w+[_-])?(?:api|key|token|secret)|YOUR[_-]/;
 /** A name in code, such as `npm_` or `sk-` followed by words, has no digits, jumble of capitals or endless word. */
 const HAS_RANDOM_TAIL = /\d|[A-Z][a-z]?[A-Z]|[a-z]{20}/;
 

@@ -9,7 +9,7 @@ export interface Assigned extends Span {
 
 /** The value given to a name in .env, JSON, YAML, XML, a query string or source code. */
 const OPERATOR =
-  /(?:\\?["'`]\]?|\*\*)?(?:(?:: ?(?:str|string|String))?[ \t]{0,20}(?:=>|:=|=(?!=))|[ \t]?:(?!:)(?:\*\*(?= ))?|(?<=\w)>|(?<=["']),|(?<=") value=)[ \t]{0,20}/y;
+  /(?:\\?["'`]\]?|\*\*)?(?:(?:: ?(?:str|string|String))?[ \t]{0,20}(?:=>|:{1,3}=|\?=|=(?!=))|[ \t]?:(?!:)(?:\*\*(?= ))?|(?<=\w)>|(?<=["']),|(?<=") value=)[ \t]{0,20}/y;
 const QUOTED = /(?:[bru]?)(\\?["'`])((?:(?!\1)(?:\\.|[^\n\\])){1,4000})\1/y;
 const BARE = /[^\s"'`]{1,4000}/y;
 /** Where an unquoted value gives way to the next field, or to the punctuation around it. */

@@ -80,7 +80,7 @@ function isAssignedPassword(text: string, name: Candidate, assigned: Assigned): 
   if (value.length < 4 || value.length > 200) return false;
   if (isInSettings(text, name, assigned)) return true;
   if (isCodeWord(value)) return false;
-  if (isPlace(value)) return false;
+  if (isPlace(value) || (operator === ">" && value.startsWith("@"))) return false;
   if (/\s/.test(value)) return /phrase/i.test(name.value) && !/phrase/i.test(value);
   // A next argument or an element's text is often something else. So are a test's "pass" and a shell's "PWD".
   const doubtful =

@@ -10,7 +10,7 @@ const VARIABLE = anyOf(
 );
 const CREDENTIAL = "(?:pass(?:word|wd)?|pwd|secret|token|key)";
 const TEMPLATE = anyOf(
-  String.raw`.*(?:x{5}|\*{3}|\.{3}|•{3}|_{4}).*|x+`,
+  String.raw`.*(?:x{5}|0{20}|\*{3}|\.{3}|•{3}|_{4}).*|x+`,
   String.raw`(?:.*[^a-z])?(?:your|insert|enter|replace|placeholder|redacted|dummy|example|sample)(?:[^a-z].*|.*${CREDENTIAL}.*)?`,
   String.raw`.*${CREDENTIAL}[_ -]?(?:goes[_ -]?)?here`,
   String.raw`(?:(?:my|the|a|some|new|old|db|user|test|fake|api|access|auth|client|secret)[_ -]?){0,3}${CREDENTIAL}`,
