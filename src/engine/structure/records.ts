@@ -12,7 +12,6 @@ const NAME_KEY = /^(?:parameter|option|header)?_?(?:name|key)$/i;
 const VALUE_KEY = /^(?:parameter|header|default)?_?value$/i;
 const LONGEST_LABELS = 400;
 
-/** https://kubernetes.io/docs/concepts/configuration/secret/ */
 const isSecret = ({ fields }: Branch): boolean =>
   fields.some(({ label, value }) => label === "kind" && value === "Secret");
 

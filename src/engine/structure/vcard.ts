@@ -1,7 +1,7 @@
 import { search } from "../text/search";
 import type { Field } from "./field";
 
-/** The label of each part of a property's value. https://www.rfc-editor.org/rfc/rfc6350#section-6 */
+/** The label of each part of a property's value, as RFC 6350 orders them. */
 const PARTS: Record<string, string[]> = {
   FN: ["full name"],
   N: ["surname", "given name", "middle name"],

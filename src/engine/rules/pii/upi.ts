@@ -3,7 +3,7 @@ import type { Rule } from "../../types";
 import { before, spansOf } from "../pattern";
 
 const ADDRESS = /(?<![\w.@/-])[a-z\d][\w.-]{2,50}@(?<handle>[a-z]{3,20})(?![\w@-]|\.\w)/gi;
-/** The handles of the large payment apps. https://www.npci.org.in/what-we-do/upi/3rd-party-apps */
+/** The handles of the large payment apps. */
 const KNOWN_HANDLE =
   /^(?:ok(?:axis|sbi|icici|hdfcbank|bizaxis)|ybl|ibl|axl|y?apl|upi|paytm|pt(?:yes|sbi|axis|hdfc)|wa(?:axis|sbi|icici|hdfcbank)|sbi|icici|hdfcbank|axisbank|axisb|kotak|yesbank|pnb|ikwik|freecharge|jupiteraxis|naviaxis|superyes|fbl)$/i;
 const NAMES_IT = /\b(?:upi|vpa|gpay|phonepe|bhim)\b|यूपीआई/i;

@@ -27,9 +27,9 @@ function prefixed(name: string, prefixes: string, body: keyof typeof BODIES, lea
 }
 
 /**
- * A service with no link of its own here is listed by GitHub's secret scanning or by Betterleaks, whose rules say how
- * long its keys are. The lengths here are lower bounds, because services lengthen their keys without notice.
- * https://docs.github.com/en/code-security/secret-scanning/introduction/supported-secret-scanning-patterns
+ * Where a service has no link of its own here, these lists have most prefixes. Most lengths are lower bounds,
+ * because services lengthen their keys without notice.
+ * https://openrouter.ai/docs/guides/features/guardrails/secret-formats
  * https://github.com/betterleaks/betterleaks
  */
 export const FORMATS: Format[] = [
@@ -39,7 +39,6 @@ export const FORMATS: Format[] = [
   prefixed("OpenRouter", "sk-or-v1-", "hex", 48),
   prefixed("Langfuse", "sk-lf-", "url", 32),
   prefixed("OpenAI, DeepSeek and others", "sk-", "alphanumeric", 20),
-  // https://huggingface.co/docs/hub/security-tokens
   prefixed("Hugging Face", "hf_ api_org_", "alphanumeric", 30),
   prefixed("Groq", "gsk_", "alphanumeric", 48),
   prefixed("xAI", "xai-", "alphanumeric", 60),
@@ -63,9 +62,7 @@ export const FORMATS: Format[] = [
   prefixed("Brave Search", "BSA", "url", 28, 28),
   prefixed("Apify", "apify_api_", "alphanumeric", 32),
   // Clouds and hosting
-  // https://docs.aws.amazon.com/IAM/latest/UserGuide/reference_identifiers.html#identifiers-unique-ids
   prefixed("AWS access key", "AKIA ASIA ABIA ACCA", "upper", 16, 16),
-  // https://docs.aws.amazon.com/bedrock/latest/userguide/api-keys-how.html
   prefixed("Amazon Bedrock", "ABSK", "base64", 100),
   prefixed("Amazon Bedrock, short-term", "bedrock-api-key-", "base64", 28, 4000),
   prefixed("Google API", "AIza", "url", 35, 35),
@@ -75,6 +72,7 @@ export const FORMATS: Format[] = [
   prefixed("Alibaba Cloud", "LTAI", "alphanumeric", 12, 20),
   prefixed("Tencent Cloud", "AKID", "alphanumeric", 32, 32),
   prefixed("DigitalOcean", "dop_v1_ doo_v1_ dor_v1_", "hex", 64),
+  // https://developers.cloudflare.com/fundamentals/api/get-started/token-formats
   prefixed("Cloudflare", "cfut_ cfat_ cfk_", "alphanumeric", 40),
   prefixed("Cloudflare origin CA", "v1.0-", "url", 170),
   // https://vercel.com/changelog/new-token-formats-and-secret-scanning
@@ -96,7 +94,6 @@ export const FORMATS: Format[] = [
   prefixed("Zuplo", "zpka_", "word", 40),
   prefixed("Adobe", "p8e-", "url", 32, 32),
   prefixed("Heroku", "HRKU-", "url", 36),
-  // https://fly.io/docs/security/tokens/
   prefixed("Fly.io", "fo1_ fm1r_ fm2_", "base64", 40),
   prefixed("Netlify", "nfp_", "alphanumeric", 36),
   prefixed("Render", "rnd_", "alphanumeric", 28),
@@ -104,21 +101,18 @@ export const FORMATS: Format[] = [
   prefixed("PlanetScale", "pscale_tkn_ pscale_pw_ pscale_oauth_", "url", 32),
   prefixed("Databricks", "dapi", "hex", 32, 32),
   prefixed("Tailscale", "tskey-", "url", 30),
-  // https://developer.hashicorp.com/vault/docs/concepts/tokens#token-prefixes
   prefixed("HashiCorp Vault", "hvs. hvb. hvr.", "url", 24),
-  // https://docs.doppler.com/reference/auth-token-formats
-  prefixed("Doppler", "dp.pt. dp.st. dp.sa. dp.ct.", "dotted", 40),
+  // https://docs.doppler.com/docs/Auth-token-formats
+  prefixed("Doppler", "dp.pt. dp.st. dp.sa. dp.ct. dp.said. dp.scim. dp.audit.", "dotted", 40),
   prefixed("Pulumi", "pul-", "hex", 40),
-  // https://developer.1password.com/docs/service-accounts/security/
   prefixed("1Password service account", "ops_eyJ", "base64", 100, 4000),
   prefixed("age", "AGE-SECRET-KEY-1", "upper", 58),
   // Code and packages
   // https://github.blog/changelog/2026-04-24-notice-about-upcoming-new-format-for-github-app-installation-tokens/
   prefixed("GitHub app installation", "ghs_", "dotted", 30),
-  // https://docs.github.com/en/authentication/keeping-your-account-and-data-secure/about-authentication-to-github#githubs-token-formats
   prefixed("GitHub", "ghp_ gho_ ghu_ ghr_", "alphanumeric", 30),
   prefixed("GitHub fine-grained", "github_pat_", "word", 40),
-  // https://docs.gitlab.com/security/tokens/#token-prefixes
+  // https://gitlab.com/gitlab-org/gitlab/-/issues/388379
   prefixed("GitLab", "glpat- gldt- glrt- glrtr- glptt- glcbt- gloas- glft- glimt- glagent-", "dotted", 20),
   prefixed("GitLab, other kinds", "glsoat- glffct- glwt- GR1348941 _gitlab_session=", "dotted", 20),
   prefixed("Atlassian", "ATATT3 ATCTT3", "base64", 100),
@@ -140,7 +134,6 @@ export const FORMATS: Format[] = [
   prefixed("Docker Hub", "dckr_pat_ dckr_oat_", "url", 27),
   prefixed("JFrog", "AKCp cmVmdGtu", "alphanumeric", 56),
   prefixed("CircleCI", "CCIPAT_ CCIPRJ_", "word", 40),
-  // https://buildkite.com/docs/platform/security/tokens
   prefixed("Buildkite", "bkua_ bkaa_ bkaj_ bkar_ bkct_ bkpt_ bkps_", "url", 40),
   prefixed("SonarQube", "squ_ sqp_ sqa_", "hex", 40),
   prefixed("Sourcegraph", "sgp_", "word", 40),
@@ -154,7 +147,6 @@ export const FORMATS: Format[] = [
   prefixed("Rootly", "rootly_", "hex", 64),
   prefixed("Samsara", "samsara_api_", "alphanumeric", 26),
   // Payments and shops
-  // https://docs.stripe.com/keys
   prefixed("Stripe", "sk_live_ sk_test_ sk_prod_ rk_live_ rk_test_ rk_prod_", "alphanumeric", 16),
   prefixed("Stripe webhook", "whsec_", "base64", 32),
   prefixed("Square", "sq0atp- sq0csp-", "url", 22),
@@ -174,13 +166,11 @@ export const FORMATS: Format[] = [
   prefixed("Onfido", "api_live. api_live_us. api_live_ca.", "dotted", 20),
   prefixed("Persona", "persona_production_", "url", 20),
   // Messaging and work tools
-  // https://docs.slack.dev/authentication/tokens/
   prefixed("Slack", "xoxb- xoxp- xoxa- xoxr- xoxs- xoxc- xoxe- xoxo- xoxd- xapp-", "url", 20),
   prefixed("Twilio", "SK", "hex", 32, 32),
   prefixed("SendGrid", "SG.", "dotted", 60, 70),
   prefixed("Mailgun", "key-", "hex", 32, 32),
   prefixed("Brevo", "xkeysib- xsmtpsib-", "url", 64),
-  // https://developers.facebook.com/docs/facebook-login/guides/access-tokens/
   prefixed("Meta", "EAAB EAAC EAAD EAAE EAAF EAAG EAAH EAAI EAAJ EAAK EAAL EAAM", "alphanumeric", 90),
   prefixed("Notion", "ntn_ secret_", "alphanumeric", 43),
   prefixed("Linear", "lin_api_", "alphanumeric", 40),
