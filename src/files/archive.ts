@@ -1,3 +1,4 @@
+import { isEpub, readEpub } from "./epub";
 import type { Format, Reading, Rewriter } from "./extract";
 import { readOdf } from "./office/odf";
 import { readPackage } from "./office/package";
@@ -23,6 +24,7 @@ export function openArchive(
     ? OFFICE.find(({ folder }) => names.some((name) => name.startsWith(folder)))
     : undefined;
   if (office) return { format: office.format, read: () => readPackage(members, reading, office.read) };
+  if (isEpub(members)) return { format: "epub", read: () => readEpub(members, reading) };
   if (members.has("mimetype") && members.has("content.xml")) {
     return { format: "odf", read: () => readPackage(members, reading, readOdf).then(() => undefined) };
   }

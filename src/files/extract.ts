@@ -2,7 +2,23 @@ import type { Edit } from "../engine/spans";
 import type { Span } from "../engine/types";
 import { LIMITS, Unreadable, type Cause, type Gap } from "./gaps";
 
-export type Format = "text" | "html" | "pdf" | "docx" | "xlsx" | "pptx" | "odf" | "rtf" | "eml" | "zip";
+export type Format =
+  | "text"
+  | "html"
+  | "pdf"
+  | "docx"
+  | "xlsx"
+  | "pptx"
+  | "odf"
+  | "rtf"
+  | "eml"
+  | "msg"
+  | "doc"
+  | "xls"
+  | "epub"
+  | "zip"
+  | "gzip"
+  | "tar";
 
 /** Where a stretch of the text comes from. In `text` and `sheet`, each line is a line or a row of the file. */
 export interface Section {

@@ -8,6 +8,7 @@ const READERS: Partial<Record<string, () => Promise<Reader>>> = {
   pdf: async () => (await import("./pdf")).readPdf,
   rtf: async () => (await import("./rtf")).readRtf,
   eml: async () => (await import("./eml")).readEml,
+  tar: async () => (await import("./tar")).readTar,
 };
 
 export interface Opened {
@@ -15,10 +16,6 @@ export interface Opened {
   /** Present if a redacted copy can keep the file's format. */
   rewrite?: Rewriter;
 }
-
-/** An Office file with a password is an old-style container, with the real package in a stream of this name. */
-const isEncryptedOffice = (bytes: Uint8Array): boolean =>
-  new TextDecoder("utf-16le").decode(bytes).includes("EncryptedPackage");
 
 /** Reads a file of any format. It never rejects: what could not be read is among the extract's gaps. */
 export async function openFile(file: Uint8Array, options: ReadOptions = {}): Promise<Opened> {
@@ -28,14 +25,23 @@ export async function openFile(file: Uint8Array, options: ReadOptions = {}): Pro
   async function readKnown(bytes: Uint8Array): Promise<Rewriter | undefined> {
     const refused = refusal(bytes.subarray(0, HEAD_BYTES), bytes.length);
     if (refused) throw new Unreadable(refused);
-    const [kind, reading] = [options.asText ? "text" : sniff(bytes), { out, options, nested }];
-    if (kind === "zip") {
-      const opened = (await import("./archive")).openArchive(bytes, reading);
+    const kind = options.asText ? "text" : sniff(bytes);
+    const reading = { out, options, nested };
+    if (kind === "gzip") {
+      format ??= kind;
+      const content = await (await import("./gzip")).gunzip(bytes, out);
+      // It counts as nesting, or a file that unpacks to itself would never end. A tar file's members count anyway.
+      await (sniff(content) === "tar" ? read(content) : nested("gzip", content));
+      return undefined;
+    }
+    if (kind === "zip" || kind === "compound") {
+      const open = kind === "zip" ? (await import("./archive")).openArchive : (await import("./compound")).openCompound;
+      const opened = open(bytes, reading);
       format ??= opened.format;
       return opened.read();
     }
     const reader = READERS[kind];
-    if (!reader) throw new Unreadable(isEncryptedOffice(bytes) ? "password" : "legacy");
+    if (!reader) throw new Unreadable("unknown");
     format ??= kind as Format;
     return (await reader())(bytes, reading);
   }

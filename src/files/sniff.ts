@@ -4,10 +4,15 @@ import { LIMITS, type Cause } from "./gaps";
 /** How much of a file's start tells its format. */
 export const HEAD_BYTES = 8192;
 
+/** `compound` is the container of DOC, XLS and MSG, as `zip` is that of their successors. */
+type Kind = Format | Cause | "compound";
+
 /* eslint-disable no-control-regex -- file signatures */
-const SIGNATURES: [RegExp, Format | Cause][] = [
+const SIGNATURES: [RegExp, Kind][] = [
   [/^PK(?:\x03\x04|\x05\x06)/, "zip"],
-  [/^\xd0\xcf\x11\xe0/, "legacy"],
+  [/^\xd0\xcf\x11\xe0/, "compound"],
+  [/^\x1f\x8b\x08/, "gzip"],
+  [/^.{257}ustar(?:\x0000| {2}\0)/s, "tar"],
   [/^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|BM.{4}\0{4}|RIFF.{4}WEBP|\0\0.{2}ftyp(?:hei|avi|mif))/s, "image"],
   [/^(?:\0\0.{2}ftyp|RIFF.{4}(?:WAVE|AVI )|ID3[\x02-\x04]|OggS\0|fLaC\0|\x1a\x45\xdf\xa3)/s, "media"],
   // PDF readers allow some bytes before the header. A text that only mentions it has no object after it.
@@ -21,7 +26,7 @@ const HEADERS = /^(?:From .*\r?\n)?[\w-]+:.*\r?\n(?:[\w-]+:|[ \t])/;
 const MAIL_HEADER = /^(?:MIME-Version|Content-Type|Content-Transfer-Encoding|Message-ID|Received):/im;
 
 /** What a file is, going by its first bytes and never by its name. Anything that is not recognised is tried as text. */
-export function sniff(bytes: Uint8Array): Format | Cause {
+export function sniff(bytes: Uint8Array): Kind {
   const head = String.fromCharCode(...bytes.subarray(0, HEAD_BYTES));
   const known = SIGNATURES.find(([signature]) => signature.test(head));
   if (known) return known[1];

@@ -3,6 +3,7 @@ import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { CAUSES } from "../../../src/files/gaps";
 import { openFile } from "../../../src/files/read";
+import * as made from "../../files/containers";
 import * as sample from "../../files/samples";
 
 const RUNS = { seed: 5, numRuns: 25 };
@@ -30,6 +31,10 @@ const SAMPLES: Record<string, () => Buffer | Promise<Buffer>> = {
   pdf: sample.pdfWithEverything,
   rtf: () => sample.rtf(String.raw`{\header a}Caf\'e9 \u8364? {\v b}\par body@example.org`),
   eml: async () => sample.email("<p>body</p>", "cv.docx", await sample.word("cv")),
+  doc: () => made.doc("body", "foot"),
+  xls: made.xls,
+  msg: () => made.msg("body", Buffer.from("file")),
+  tar: () => made.tar({ a: "one", b: "two" }),
   html: () => Buffer.from('<html><style>p{color:red}</style><p a="b c d">é&amp;<!-- c --><table><td>x'),
   csv: () => Buffer.from('\ufeffa,b\n"é",2\n', "utf16le"),
 };

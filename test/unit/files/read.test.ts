@@ -78,7 +78,7 @@ describe("every text of a file is read, with its place", () => {
     const { text, found } = await checked(
       sample.email("<p>body@example.org</p>", "cv.docx", await sample.word("cv@example.org")),
     );
-    expect(text).toContain("subject: Café");
+    expect(text).toContain("Subject: Café");
     expect(found).toMatchObject({ "from@example.org": "file details", "cv@example.org": "cv.docx, paragraph 1" });
     expect(Object.keys(found).sort()).toEqual(["body@example.org", "cv@example.org", "from@example.org"]);
   });
@@ -176,8 +176,6 @@ describe("an instruction that a reader would not see is blocked, and shown", () 
 });
 
 describe("what is not read has its cause", () => {
-  const container = (stream: string) =>
-    Buffer.concat([Buffer.from("d0cf11e0a1b11ae1", "hex"), Buffer.from(stream, "utf16le")]);
   const nested = (depth: number): Buffer =>
     depth ? sample.zip({ "in.zip": nested(depth - 1) }) : Buffer.from("a@example.org");
 
@@ -191,8 +189,6 @@ describe("what is not read has its cause", () => {
     ["image", "a PNG", () => sample.PNG],
     ["scan", "a PDF of a picture", sample.scannedPdf],
     ["password", "a PDF", sample.lockedPdf],
-    ["password", "an Office file", () => container("EncryptedPackage")],
-    ["legacy", "a DOC", () => container("WordDocument")],
     ["unknown", "a program", () => Buffer.from("7f454c46020101000000000000000000030004000100", "hex")],
     ["damaged", "half a DOCX", async () => (await sample.word("a")).subarray(0, 3000)],
     ["damaged", "an archive that understates its size", () => declaring(10)],

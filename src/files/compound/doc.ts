@@ -1,0 +1,71 @@
+// Word 97 to 2003, by [MS-DOC]. Its text is a list of pieces, each a run of one or two bytes a character.
+import type { Collector, Section } from "../extract";
+import { Unreadable } from "../gaps";
+import { decodeAs } from "../text";
+import { partOf, viewOf, type Streams } from "./container";
+
+const WORD_97 = 0xc1;
+const IS_ENCRYPTED = 0x100;
+const USES_TABLE_1 = 0x200;
+const PIECE_TABLE_AT = 0x1a2;
+const IS_NARROW = 0x4000_0000;
+/** The text's parts in their order, each with the place in the header that has its length. The rest is text boxes. */
+const PARTS: [Section["kind"], number][] = [
+  ["body", 0x4c],
+  ["notes", 0x50],
+  ["margins", 0x54],
+  ["comments", 0x5c],
+  ["notes", 0x60],
+];
+
+function piecesOf(document: Uint8Array, list: Uint8Array, out: Collector): string {
+  const view = viewOf(list);
+  let at = 0;
+  // Lists of formatting come first.
+  while (list[at] === 1) at += 3 + view.getUint16(at + 1, true);
+  const count = (view.getUint32(at + 1, true) - 4) / 12;
+  const edges = at + 5;
+  let text = "";
+  for (let piece = 0; piece < count; piece++) {
+    const length = view.getUint32(edges + 4 * piece + 4, true) - view.getUint32(edges + 4 * piece, true);
+    const place = view.getUint32(edges + 4 * (count + 1) + 8 * piece + 2, true);
+    if (length < 0) throw new Unreadable("damaged");
+    out.expect(text.length + length);
+    text +=
+      place & IS_NARROW
+        ? decodeAs(partOf(document, (place - IS_NARROW) / 2, length), "windows-1252")
+        : decodeAs(partOf(document, place, 2 * length), "utf-16le");
+  }
+  return text;
+}
+
+/* eslint-disable no-control-regex -- Word marks cells, fields and breaks with control characters */
+const plain = (text: string): string =>
+  text
+    .replace(/\x07\x07|[\r\v\f\x0e]/g, "\n")
+    .replace(/\x07/g, "\t")
+    .replace(/\x1e/g, "-")
+    .replace(/[\x13\x14]/g, " ")
+    .replace(/[\0-\x08\x0f-\x1f]/g, "");
+/* eslint-enable no-control-regex */
+
+export function readDoc(streams: Streams, out: Collector): void {
+  const document = streams.get("WordDocument")!;
+  const header = viewOf(document);
+  const flags = header.getUint16(0x0a, true);
+  if (flags & IS_ENCRYPTED) throw new Unreadable("password");
+  if (header.getUint16(2, true) < WORD_97 - 1) throw new Unreadable("legacy");
+  const table = streams.get(flags & USES_TABLE_1 ? "1Table" : "0Table") ?? new Uint8Array();
+  const list = partOf(table, header.getUint32(PIECE_TABLE_AT, true), header.getUint32(PIECE_TABLE_AT + 4, true));
+  const text = piecesOf(document, list, out);
+  let done = 0;
+  for (const [kind, lengthAt] of PARTS) {
+    const end = done + header.getUint32(lengthAt, true);
+    out.section(kind);
+    out.add(plain(text.slice(done, end)));
+    done = end;
+  }
+  out.section("details");
+  out.add(plain(text.slice(done)));
+  if (text.includes("\x01") || text.includes("\x08")) out.gap("pictures");
+}
