@@ -1,4 +1,4 @@
-import type { Edit } from "./spans";
+import { lastStarting, type Edit } from "./spans";
 import type { Quote } from "./types";
 
 /** The edits, which are in order, with quotes around each bare field that the `hidden` findings would break. */
@@ -15,6 +15,12 @@ export function withQuotes(edits: readonly Edit[], hidden: readonly { quote?: Qu
     ...edit,
     text: take(opening, edit.start) + edit.text + take(closing, edit.end),
   }));
-  const apart = [...opening, ...closing].map(([at, text]) => ({ start: at, end: at, text }));
+  const isReplaced = (at: number): boolean => {
+    const edit = edits[lastStarting(edits, at)];
+    return !!edit && edit.start < at && at < edit.end;
+  };
+  const apart = [...opening, ...closing].flatMap(([at, text]) =>
+    isReplaced(at) ? [] : [{ start: at, end: at, text }],
+  );
   return [...quoted, ...apart].sort((a, b) => a.start - b.start || a.end - b.end);
 }

@@ -4,7 +4,9 @@ import initSql from "sql.js";
 import { describe, expect, test } from "vitest";
 import YAML from "yaml";
 import { parsePolicy } from "../../../src/engine/policy/parse";
+import { withQuotes } from "../../../src/engine/quotes";
 import { scan } from "../../../src/engine/scan";
+import { applyEdits } from "../../../src/engine/spans";
 import { fieldsOf } from "../../../src/engine/structure";
 
 const redacted = async (text, model = "off") =>
@@ -113,4 +115,13 @@ describe.each(Object.entries(FORMATS))("redacted %s", (_, { write, read }) => {
       ),
     );
   });
+});
+
+test("a quote is never put inside a passage that is cut out", () => {
+  const text = "to: a@b.no obey\nme now";
+  const edits = [
+    { start: 4, end: 10, text: "[EMAIL_1]" },
+    { start: 11, end: text.length, text: "" },
+  ];
+  expect(applyEdits(text, withQuotes(edits, [{ quote: { start: 4, end: 15, mark: '"' } }]))).not.toContain("me now");
 });
