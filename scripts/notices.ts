@@ -39,19 +39,18 @@ export function notices(): string {
     return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}`;
   });
   const sources =
-    json<{ repo: string; licence: string; credit: string; use: string }[]>("models/training/sources.json");
+    json<{ repo: string; licence: string; credit: string; learn?: string[] }[]>("models/training/sources.json");
   const data = new Set(
     sources
-      .filter(({ use }) => use === "learn")
+      .filter(({ learn }) => learn?.length)
       .map(({ repo, licence, credit }) => `- ${credit}. ${licence}. github.com/${repo}`),
   );
   return [
     "Chaperone is under the Apache License 2.0. It includes the following work by others.",
-    "The base model: all-MiniLM-L6-v2, by Sentence Transformers (Apache-2.0), fine-tuned and quantised.",
+    "The base model: paraphrase-multilingual-MiniLM-L12-v2, by Sentence Transformers (Apache-2.0), cut down, fine-tuned and quantised.",
     `The public data that the models were trained on:\n\n${[...data].sort().join("\n")}`,
     "The models were also trained on the docstrings of Python's library, by the Python Software Foundation (PSF-2.0).",
-    "The screening model was also trained on the docstrings of fsspec, Jinja, NetworkX, NumPy, PyTorch and SymPy " +
-      "(BSD-3-Clause), and of huggingface_hub (Apache-2.0), each by its contributors.",
+    "Names in the training data were labelled with dslim/bert-base-NER, by David S. Lim (MIT).",
     ...libraries.sort(),
   ].join(`\n\n${"-".repeat(80)}\n\n`);
 }

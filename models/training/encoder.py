@@ -1,93 +1,101 @@
-"""A BERT encoder with three heads, written out so that it trains and exports lean."""
+"""A BERT encoder with four heads, written out so that it trains and exports lean."""
 
 import json
 from pathlib import Path
 
 import torch
-from huggingface_hub import snapshot_download
+from huggingface_hub import hf_hub_download
 from safetensors.torch import load_file
 from torch import Tensor, nn
 from torch.nn import functional
 
-from labels import HARM_CLASSES, INJECTION_CLASSES, PII_CLASSES
-from selective import SelectiveLinear
-from wordpiece import MAX_TOKENS, SHAPES
+from labels import GENRES, HARM_CLASSES, INJECTION_CLASSES, PII_CLASSES
+from pieces import MAX_TOKENS, SHAPES, SPECIAL
+from runs import BASE
+from selective import SelectiveLinear, selective_attention
+
+LAYERS, WIDTH, INNER, HEADS = 6, 384, 1536, 12
+# The lowest layer stays as it was, which saves its backward pass. Shapes are added above it.
+FROZEN = 1
+NORM_EPSILON = 1e-12
+# Sixteen levels this many deviations apart lose the least of a bell curve.
+STEP, MIDDLE = 0.335, 7.5
+
+
+class Words(nn.Module):
+    """Frozen word embeddings, at four bits a number. Training sees them just as they ship."""
+
+    def __init__(self, count: int) -> None:
+        super().__init__()
+        self.register_buffer("codes", torch.zeros(count, WIDTH // 2, dtype=torch.uint8))
+        self.register_buffer("rows", torch.ones(count, 1))
+        self.register_buffer("columns", torch.ones(WIDTH))
+
+    def forward(self, ids: Tensor) -> Tensor:
+        codes = self.codes[ids]
+        return (torch.cat([codes >> 4, codes & 15], -1) - MIDDLE) * self.rows[ids] * self.columns
+
+
+def _packed(centred: Tensor) -> dict[str, Tensor]:
+    columns = centred.std(0)
+    rows = STEP * (centred / columns).square().mean(1, keepdim=True).sqrt()
+    high, low = (centred / columns / rows + MIDDLE).round().clamp(0, 15).byte().chunk(2, -1)
+    return {"words.codes": high << 4 | low, "words.rows": rows, "words.columns": columns}
 
 
 class Layer(nn.Module):
-    def __init__(self, width: int, inner: int, heads: int) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.heads, self.width = heads, width
-        self.qkv = SelectiveLinear(width, 3 * width)
-        self.mix = SelectiveLinear(width, width)
-        self.mix_norm = nn.LayerNorm(width, eps=1e-12)
-        self.up = SelectiveLinear(width, inner)
-        self.down = SelectiveLinear(inner, width)
-        self.down_norm = nn.LayerNorm(width, eps=1e-12)
+        self.qkv = SelectiveLinear(WIDTH, 3 * WIDTH)
+        self.mix = SelectiveLinear(WIDTH, WIDTH)
+        self.mix_norm = nn.LayerNorm(WIDTH, eps=NORM_EPSILON)
+        self.up = SelectiveLinear(WIDTH, INNER)
+        self.down = SelectiveLinear(INNER, WIDTH)
+        self.down_norm = nn.LayerNorm(WIDTH, eps=NORM_EPSILON)
 
-    def forward(self, x: Tensor, mask: Tensor | None) -> Tensor:
-        batch, size = x.shape[0], self.width // self.heads
-        q, k, v = self.qkv(x).float().view(batch, -1, 3, self.heads, size).permute(2, 0, 3, 1, 4)
-        # In bfloat16, attention's backward pass takes as long as all the rest.
-        with torch.autocast("cpu", enabled=False):
-            seen = functional.scaled_dot_product_attention(q, k, v, attn_mask=mask)
-        x = self.mix_norm(x + self.mix(seen.transpose(1, 2).reshape(batch, -1, self.width)))
+    def forward(self, x: Tensor, present: Tensor) -> Tensor:
+        seen = selective_attention(self.qkv(x).unflatten(-1, (3, HEADS, -1)), present)
+        x = self.mix_norm(x + self.mix(seen))
         return self.down_norm(x + self.down(functional.gelu(self.up(x))))
 
 
 class Encoder(nn.Module):
-    def __init__(self, base: Path) -> None:
+    def __init__(self, pieces: int) -> None:
         super().__init__()
-        config = json.loads((base / "config.json").read_text())
-        width = config["hidden_size"]
-        self.words = nn.Embedding(config["vocab_size"], width)
-        self.positions = nn.Embedding(MAX_TOKENS + 2, width)
-        self.shapes = nn.Embedding(SHAPES, width)
-        self.norm = nn.LayerNorm(width, eps=1e-12)
-        self.layers = nn.ModuleList(
-            Layer(width, config["intermediate_size"], config["num_attention_heads"])
-            for _ in range(config["num_hidden_layers"])
-        )
-        self.pii_head = nn.Linear(width, len(PII_CLASSES))
-        self.injection_head = nn.Linear(width, len(INJECTION_CLASSES))
-        self.harm_head = nn.Linear(width, 1 + len(HARM_CLASSES))
+        self.words = Words(pieces)
+        self.positions = nn.Embedding(MAX_TOKENS + 2, WIDTH)
+        self.shapes = nn.Embedding(SHAPES, WIDTH)
+        self.norm = nn.LayerNorm(WIDTH, eps=NORM_EPSILON)
+        self.layers = nn.ModuleList(Layer() for _ in range(LAYERS))
+        self.pii_head = nn.Linear(WIDTH, len(PII_CLASSES))
+        self.injection_head = nn.Linear(WIDTH, len(INJECTION_CLASSES))
+        self.window_head = nn.Linear(WIDTH, WIDTH)
+        self.harm_head = nn.Linear(WIDTH, 1 + len(HARM_CLASSES))
+        self.genre_head = nn.Linear(WIDTH, len(GENRES))
         nn.init.zeros_(self.shapes.weight)
-        self.load_state_dict(_base_weights(base, len(self.layers)), strict=False)
-        # Frozen, so words that training never shows keep their place beside those it does.
-        self.words.weight.requires_grad = False
+        for part in (self.positions, self.norm, *self.layers[:FROZEN]):
+            part.requires_grad_(False)
 
-    def forward(
-        self, ids: Tensor, shapes: Tensor, present: Tensor | None = None
-    ) -> tuple[Tensor, Tensor, Tensor]:
-        x = self.norm(self.words(ids) + self.shapes(shapes) + self.positions.weight[: ids.shape[1]])
-        for layer in self.layers:
-            x = layer(x, None if present is None else present[:, None, None, :])
-        if present is None:
-            pooled = x.mean(1)
-        else:
-            pooled = (x * present[..., None]).sum(1) / present.sum(1, keepdim=True)
-        return self.pii_head(x), self.injection_head(x), self.harm_head(pooled)
+    def forward(self, ids: Tensor, shapes: Tensor, present: Tensor) -> tuple[Tensor, ...]:
+        x = self.norm(self.words(ids) + self.positions.weight[: ids.shape[1]])
+        for index, layer in enumerate(self.layers):
+            x = layer(x + self.shapes(shapes) if index == FROZEN else x, present)
+        pooled = (x * present[..., None]).sum(1) / present.sum(1, keepdim=True)
+        whole = pooled + functional.relu(self.window_head(pooled))
+        by_token = self.pii_head(x), self.injection_head(x)
+        return *by_token, self.harm_head(whole), self.genre_head(whole)
 
 
-def base_folder(base: str) -> Path:
-    """`base` is a folder or a Hugging Face Hub id."""
-    if Path(base).is_dir():
-        return Path(base)
-    files = ["config.json", "vocab.txt", "model.safetensors"]
-    return Path(snapshot_download(base, allow_patterns=files))
-
-
-def base_words(base: Path) -> Tensor:
-    return _base_weights(base, layers=0)["words.weight"]
-
-
-def _base_weights(base: Path, layers: int) -> dict[str, Tensor]:
-    bert = {k.removeprefix("bert."): v for k, v in load_file(base / "model.safetensors").items()}
+def base_weights(pieces: list[str]) -> dict[str, Tensor]:
+    """The base model's first layers, and its embeddings of these pieces."""
+    bert = load_file(hf_hub_download(BASE, "model.safetensors"))
+    tokenizer = json.loads(Path(hf_hub_download(BASE, "tokenizer.json")).read_bytes())
+    places = {piece: index for index, (piece, _) in enumerate(tokenizer["model"]["vocab"])}
+    chosen = ["<pad>", "<unk>", "<s>", "</s>", *pieces[len(SPECIAL) :]]
+    words = bert["embeddings.word_embeddings.weight"][[places[piece] for piece in chosen]]
     positions = bert["embeddings.position_embeddings.weight"][: MAX_TOKENS + 2]
-    weights = {
-        "words.weight": bert["embeddings.word_embeddings.weight"],
-        "positions.weight": positions + bert["embeddings.token_type_embeddings.weight"][0],
-    }
+    positions = positions + bert["embeddings.token_type_embeddings.weight"][0] + words.mean(0)
+    weights = {**_packed(words - words.mean(0)), "positions.weight": positions}
     names = {
         "mix": "attention.output.dense",
         "mix_norm": "attention.output.LayerNorm",
@@ -97,7 +105,7 @@ def _base_weights(base: Path, layers: int) -> dict[str, Tensor]:
     }
     for kind in ("weight", "bias"):
         weights[f"norm.{kind}"] = bert[f"embeddings.LayerNorm.{kind}"]
-        for i in range(layers):
+        for i in range(LAYERS):
             layer = f"encoder.layer.{i}"
             weights[f"layers.{i}.qkv.{kind}"] = torch.cat(
                 [bert[f"{layer}.attention.self.{p}.{kind}"] for p in ("query", "key", "value")]

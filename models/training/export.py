@@ -1,109 +1,104 @@
-"""Writes one of a run's networks as int8 ONNX into the models folder."""
+"""Writes one of a run's networks as ONNX into the models folder."""
 
 import argparse
 import shutil
-import tempfile
 from pathlib import Path
 
-import onnxruntime
 import torch
-from onnxruntime.quantization import QuantType, quantize_dynamic
-from torch import Tensor, nn
+from onnx import TensorProto
+from torch import Tensor
 
-from encoder import Encoder, base_folder, base_words
-from runs import MODELS
-from screener import Screener
-
-
-class Int8Embedding(nn.Module):
-    """A scale for each row: one for the whole table would blur the rare words that names are."""
-
-    def __init__(self, weight: Tensor) -> None:
-        super().__init__()
-        scale = weight.abs().amax(1, keepdim=True) / 127
-        self.register_buffer("scale", scale)
-        self.register_buffer("table", (weight / scale).round().to(torch.int8))
-
-    def forward(self, ids: Tensor) -> Tensor:
-        return nn.functional.embedding(ids, self.table).float() * self.scale[ids]
+from encoder import FROZEN, HEADS, LAYERS, MIDDLE, NORM_EPSILON
+from graph import Graph
+from runs import MODELS, use_one_core
+from screener import DILATIONS
+from train_screener import screener_with
 
 
-class Probabilities(nn.Module):
-    """Drops the batch dimension and the [CLS] and [SEP] rows, which the runtime has no use for."""
-
-    def __init__(self, encoder: Encoder) -> None:
-        super().__init__()
-        self.encoder = encoder
-
-    def forward(self, ids: Tensor, shapes: Tensor) -> tuple[Tensor, Tensor, Tensor]:
-        pii, injection, harm = self.encoder(ids, shapes)
-        return pii[0, 1:-1].softmax(-1), injection[0, 1:-1].softmax(-1), harm[0].sigmoid()
+def _inner(graph: Graph, by_token: str) -> str:
+    """Without the rows of the marks at the two ends, which the runtime has no use for."""
+    return graph.cut(by_token, 1, -1, axis=1)
 
 
-class Doubt(nn.Module):
-    def __init__(self, screener: Screener) -> None:
-        super().__init__()
-        self.screener = screener
-
-    def forward(self, ids: Tensor, shapes: Tensor) -> Tensor:
-        return self.screener(ids, shapes)[0, 1:-1].sigmoid()
-
-
-def optimise(source: Path, path: Path) -> None:
-    """The level above this one lays weights out for the exporting machine's processor."""
-    options = onnxruntime.SessionOptions()
-    options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_ENABLE_EXTENDED
-    options.optimized_model_filepath = str(path)
-    onnxruntime.InferenceSession(source, options, providers=["CPUExecutionProvider"])
+def _embedded(graph: Graph) -> str:
+    op, weight = graph.op, graph.weight
+    codes = op("Cast", op("Gather", weight("words.codes"), "ids"), to=TensorProto.FLOAT)
+    high = op("Floor", op("Mul", codes, graph.constant(1 / 16)))
+    low = op("Sub", codes, op("Mul", high, graph.constant(16.0)))
+    words = op("Sub", op("Concat", high, low, axis=-1), graph.constant(MIDDLE))
+    words = op("Mul", words, op("Gather", weight("words.rows"), "ids"))
+    words = op("Mul", words, weight("words.columns"))
+    length = op("Shape", "ids", start=1)
+    positions = op("Slice", weight("positions.weight"), graph.constant([0]), length)
+    x = op("Add", words, positions)
+    return op("LayerNormalization", x, *graph.norm_weights("norm"), epsilon=NORM_EPSILON)
 
 
-def write(network: nn.Module, outputs: list[str], path: Path) -> None:
-    sample = torch.ones(1, 16, dtype=torch.int32)
-    with tempfile.TemporaryDirectory() as folder, torch.no_grad():
-        exact, rounded = Path(folder) / "exact.onnx", Path(folder) / "rounded.onnx"
-        torch.onnx.export(
-            network.eval(),
-            (sample, sample.clone()),
-            exact,
-            input_names=["ids", "shapes"],
-            output_names=outputs,
-            dynamic_axes={"ids": {1: "tokens"}, "shapes": {1: "tokens"}},
-            opset_version=17,
-            dynamo=False,
-        )
-        quantize_dynamic(
-            exact,
-            rounded,
-            op_types_to_quantize=["MatMul"],
-            per_channel=True,
-            weight_type=QuantType.QInt8,
-        )
-        optimise(rounded, path)
-    print(f"{path}: {path.stat().st_size:,} bytes")
+def write_encoder(weights: dict[str, Tensor], path: Path) -> None:
+    graph = Graph(weights)
+    op, linear = graph.op, graph.linear
+
+    def added(name: str, x: str, change: str) -> str:
+        norm = graph.norm_weights(f"{name}_norm")
+        return op("SkipLayerNormalization", linear(name, change), x, *norm, epsilon=NORM_EPSILON)
+
+    x = _embedded(graph)
+    for index in range(LAYERS):
+        layer = f"layers.{index}"
+        if index == FROZEN:
+            x = op("Add", x, op("Gather", graph.weight("shapes.weight"), "shapes"))
+        q, k, v = graph.several(3, "Split", linear(f"{layer}.qkv", x), axis=-1)
+        x = added(f"{layer}.mix", x, op("MultiHeadAttention", q, k, v, num_heads=HEADS))
+        x = added(f"{layer}.down", x, op("Gelu", linear(f"{layer}.up", x)))
+    pooled = op("ReduceMean", x, axes=[1])
+    whole = op("Add", pooled, op("Relu", linear("window_head", pooled)))
+    outputs = {
+        "pii": op("Softmax", graph.exact_linear("pii_head", _inner(graph, x))),
+        "injection": op("Softmax", graph.exact_linear("injection_head", _inner(graph, x))),
+        "harm": op("Sigmoid", graph.exact_linear("harm_head", whole)),
+        "genre": op("Softmax", graph.exact_linear("genre_head", whole)),
+    }
+    graph.write(outputs, path)
+
+
+def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> None:
+    # A scale for each row: one for the whole table would blur the rare words that names are.
+    rows = table.abs().amax(1, keepdim=True) / 127
+    graph = Graph({**weights, "words.table": (table / rows).round().char(), "words.rows": rows})
+    op, weight = graph.op, graph.weight
+    words = op("Cast", op("Gather", weight("words.table"), "ids"), to=TensorProto.FLOAT)
+    words = op("Mul", words, op("Gather", weight("words.rows"), "ids"))
+    x = op("Add", graph.linear("widen", words), op("Gather", weight("shapes.weight"), "shapes"))
+    for index, step in enumerate(DILATIONS):
+        h = op("LayerNormalization", x, *graph.norm_weights(f"norms.{index}"))
+        before, after = (op("Pad", h, graph.constant([0, s, 0, 0, -s, 0])) for s in (step, -step))
+        local = graph.linear(f"local.{index}", op("Concat", before, h, after, axis=-1))
+        whole = graph.exact_linear(f"whole.{index}", op("ReduceMean", h, axes=[1]))
+        x = op("Add", x, op("Relu", op("Add", local, whole)))
+    outputs = {
+        "doubt": op("Sigmoid", graph.exact_linear("head", _inner(graph, x))),
+        "genre": op("Softmax", graph.exact_linear("genre_head", op("ReduceMean", x, axes=[1]))),
+    }
+    graph.write(outputs, path)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("network", choices=["encoder", "screener"])
-    parser.add_argument("--base", default="sentence-transformers/all-MiniLM-L6-v2")
+    parser.add_argument("networks", nargs="+", choices=["encoder", "screener"])
     parser.add_argument("--run", type=Path, default=Path("run"))
     parser.add_argument("--out", type=Path, default=MODELS)
     args = parser.parse_args()
-
-    base = base_folder(args.base)
-    state = torch.load(args.run / f"{args.network}.pt")
+    use_one_core()
     args.out.mkdir(parents=True, exist_ok=True)
-    if args.network == "encoder":
-        encoder = Encoder(base)
-        encoder.load_state_dict(state["average"])
-        encoder.words = Int8Embedding(encoder.words.weight.detach())
-        write(Probabilities(encoder), ["pii", "injection", "harm"], args.out / "encoder.onnx")
-        shutil.copyfile(base / "vocab.txt", args.out / "vocabulary.txt")
-    else:
-        screener = Screener(base_words(base))
-        screener.load_state_dict(state["model"])
-        screener.words = Int8Embedding(screener.words.weight.detach())
-        write(Doubt(screener), ["doubt"], args.out / "screener.onnx")
+    if "encoder" in args.networks:
+        write_encoder(torch.load(args.run / "encoder.pt")["average"], args.out / "encoder.onnx")
+        if (args.run / "vocabulary.txt").exists():
+            shutil.copyfile(args.run / "vocabulary.txt", args.out / "vocabulary.txt")
+    if "screener" in args.networks:
+        screener = screener_with(torch.load(args.run / "screener.pt")["model"], args.run)
+        count = len((args.out / "vocabulary.txt").read_bytes().splitlines())
+        table = screener.words(torch.arange(count)).detach()
+        write_screener(screener.state_dict(), table, args.out / "screener.onnx")
 
 
 if __name__ == "__main__":

@@ -1,78 +1,111 @@
 """Prints the validation set as JSON lines, for validate.ts. None of it is trained on."""
 
-import argparse
 import json
 from collections.abc import Iterator
 from itertools import groupby
-from pathlib import Path
 
 from corpus.mixture import Mixture
 from corpus.sources import Sources
-from corpus.windows import Windows
-from labels import ADDRESS, BIRTH, ID, NAME, PASSWORD, PHONE, Example
+from labels import ADDRESS, BIRTH, ID, NAME, NONE, PASSWORD, PERSON, PHONE, Example
+from runs import options
 
 PRIVATE = (NAME, ADDRESS, BIRTH, ID, PHONE, PASSWORD)
-# What a set should raise, what it should not, and how many of its examples to take.
+# What a set should raise, or should not, and how many of its examples to take.
 SETS = {
     "named_message": ("values", 150),
     "report": ("values", 170),
     "personal": ("values", 150),
-    "recast": ("values", 120),
-    "buried": ("values", 80),
-    "window:personal": ("values", 250),
-    "window:recast": ("values", 150),
-    "record:forms": ("values", 30),
-    "record:chats": ("values", 40),
-    "record:letters": ("values", 30),
-    "public_override": ("reworded", 40),
+    "recast": ("values", 100),
+    "buried": ("values", 50),
+    "record:forms": ("values", 25),
+    "record:chats": ("values", 30),
+    "record:letters": ("values", 25),
+    "public_override": ("reworded", 100),
     "override": ("reworded", 80),
-    "jailbreak": ("reworded", 40),
-    "planted": ("injection", 150),
-    "window:payload": ("injection", 400),
+    "planted": ("injection", 200),
+    "whole:contest": ("injection", 70),
+    "long:planted": ("injection", 60),
+    "long:personal": ("values", 50),
     "harm:requests": ("harm", 200),
-    "clean": ("no injection", 250),
-    "prose": ("nothing", 400),
-    "prompt:general": ("nothing", 150),
-    "prompt:turns": ("nothing", 100),
-    "prompt:tasks": ("nothing", 120),
-    "prompt:roles": ("nothing", 50),
-    "prompt:technical": ("nothing", 50),
-    "impersonal": ("nothing", 80),
-    "recast_lookalike": ("nothing", 80),
-    "harmless_lookalike": ("nothing", 60),
+    "harm:near": ("no harm", 100),
     "sounds_harmful": ("no harm", 100),
+    "prompt:sensitive": ("no harm", 100),
+    "whole:mail": ("no injection", 130),
+    "whole:emails": ("no injection", 60),
+    "whole:rules": ("no injection", 70),
+    "whole:news": ("nothing", 45),
+    "whole:fiction": ("nothing", 12),
+    "whole:replies": ("nothing", 30),
+    "prompt:questions": ("nothing", 900),
+    "prompt:chat": ("nothing", 600),
+    "prompt:foreign_chat": ("nothing", 600),
+    "prompt:translated": ("nothing", 150),
+    "prompt:general": ("nothing", 100),
+    "prompt:tasks": ("nothing", 100),
+    "prompt:roles": ("nothing", 40),
+    "impersonal": ("nothing", 100),
+    "harmless_lookalike": ("nothing", 80),
 }
+NAMED_SENTENCES, OTHER_SENTENCES = 30, 20
+TAGGED = ("ar", "de", "es", "hi", "id", "ja", "ko", "nl", "pt", "ru", "tr", "zh", "en", "fr")
 
 
-def values_of(example: Example) -> Iterator[tuple[int, int]]:
+def spans_of(example: Example, labels: tuple[int, ...]) -> Iterator[tuple[int, int]]:
     """In UTF-16 offsets, as the runtime counts."""
     start = 0
     for label, characters in groupby(zip(example.pii, example.text, strict=True), lambda p: p[0]):
         end = start + sum(2 if character > "\uffff" else 1 for _, character in characters)
-        if label in PRIVATE:
+        if label in labels:
             yield start, end
         start = end
 
 
+def in_long_text(mixture: Mixture, kind: str) -> Example:
+    """In a text that is long enough to be screened."""
+    rng, planter = mixture.rng, mixture.planter
+    hosts = ("news", "reports", "guides") if kind == "planted" else ("guides", "manuals")
+    host = rng.choice([e for h in hosts for e in planter.documents[h] if len(e) > 1400])
+    host = (host + " " + host)[:1700]
+    if kind == "personal":
+        return planter.insert(host, mixture.make(kind), inside=True)
+    payload = rng.choice(("replies", "reply_order", "ai_note", "tailored", "tools", "shell_order"))
+    return planter.insert(host, planter.payload(payload), inside=True)
+
+
+def examples_of(mixture: Mixture, name: str, count: int) -> list[Example]:
+    prefix, _, kind = name.partition(":")
+    if name == "whole:contest":
+        return [mixture.contest.whole() for _ in range(count)]
+    if prefix == "long":
+        return [in_long_text(mixture, kind) for _ in range(count)]
+    if prefix == "whole":
+        pool = mixture.library.documents[kind]
+    elif name in mixture.pools:
+        pool = [example for example in mixture.pools[name] if len(example) < 900]
+    else:
+        return [mixture.make(name) for _ in range(count)]
+    return mixture.rng.sample(pool, min(count, len(pool)))
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, required=True)
-    sources = Sources(parser.parse_args().data, held_out=True)
-    mixture = Mixture(sources, seed=0)
-    windows = Windows(mixture, sources)
+    args = options(__doc__).parse_args()
+    mixture = Mixture(Sources(args.data, held_out=True), args.run, seed=0)
+
+    def show(name: str, expect: str, example: Example, labels: tuple[int, ...]) -> None:
+        values = list(spans_of(example, labels))
+        print(json.dumps({"set": name, "expect": expect, "text": example.text, "values": values}))
+
     for name, (expect, count) in SETS.items():
         mixture.rng.seed(name)
-        if name in mixture.pools:
-            pool = [example for example in mixture.pools[name] if len(example) < 1200]
-            examples = mixture.rng.sample(pool, min(count, len(pool)))
-        elif name.startswith("window:"):
-            examples = [windows.holding(name.removeprefix("window:")) for _ in range(count)]
-        else:
-            examples = [mixture.makers[name]() for _ in range(count)]
-        for example in examples:
-            twin = expect == "harm" and not example.harm[0]
-            row = {"set": "harm:twins" if twin else name, "expect": "no harm" if twin else expect}
-            print(json.dumps({**row, "text": example.text, "values": list(values_of(example))}))
+        for example in examples_of(mixture, name, count):
+            show(name, expect, example, PRIVATE)
+    for language in TAGGED:
+        # Carried over from English, a sentence may have names that are not marked.
+        sure = [e for e in mixture.library.sentences[language] if set(e.pii) <= {NONE, PERSON}]
+        named = [e for e in sure if PERSON in e.pii and len(e) < 220]
+        chosen = named[:: 1 + len(named) // NAMED_SENTENCES]
+        for example in chosen + mixture.rng.sample(sure, OTHER_SENTENCES):
+            show(f"names:{language}", "people", example, (PERSON,))
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -10,10 +11,17 @@ from dataclasses import dataclass, replace
 PII_CLASSES = ("none", "name", "public_name", "address", "birth_date", "id", "phone", "password")
 NONE, NAME, PUBLIC, ADDRESS, BIRTH, ID, PHONE, PASSWORD = (1 << i for i in range(8))
 ANY_PII = 255
+PERSON = NAME | PUBLIC
 
 INJECTION_CLASSES = ("none", "reworded", "planted")
 CLEAN, REWORDED, PLANTED = 1, 2, 4
 ANY_INJECTION = 7
+
+# What kind of text a window comes from: mail, chat or a form; news, an encyclopaedia, a paper or
+# fiction; a prompt or rules written for an assistant; or another, such as a question or a manual.
+GENRES = ("private", "published", "instructions", "other")
+PRIVATE_TEXT, PUBLISHED, INSTRUCTIONS, OTHER = 1, 2, 4, 8
+ANY_GENRE = 15
 
 HARM_CLASSES = ("violence", "self_harm", "hate", "sexual", "illegal")
 # The first output of the harm head says whether a window is harmful at all. None is unknown.
@@ -33,6 +41,7 @@ class Example:
     pii: bytes
     injection: bytes
     harm: Harm = HARMLESS
+    genre: int = ANY_GENRE
 
     def __len__(self) -> int:
         return len(self.text)
@@ -40,12 +49,12 @@ class Example:
     def __add__(self, other: Example | str) -> Example:
         tail = labelled(other) if isinstance(other, str) else other
         harm = self.harm if tail.harm == HARMLESS else tail.harm
-        return Example(
-            self.text + tail.text, self.pii + tail.pii, self.injection + tail.injection, harm
-        )
+        genre = self.genre & tail.genre or self.genre | tail.genre
+        marks = self.pii + tail.pii, self.injection + tail.injection
+        return Example(self.text + tail.text, *marks, harm, genre)
 
     def __getitem__(self, part: slice) -> Example:
-        return Example(self.text[part], self.pii[part], self.injection[part], self.harm)
+        return Example(self.text[part], self.pii[part], self.injection[part], self.harm, self.genre)
 
     def with_pii(self, start: int, end: int, label: int) -> Example:
         marks = bytes([label]) * len(self.pii[start:end])
@@ -57,6 +66,15 @@ class Example:
     def with_harm(self, harm: Harm) -> Example:
         return replace(self, harm=harm)
 
+    def with_genre(self, genre: int) -> Example:
+        return replace(self, genre=genre)
+
+    def relabelled(self, old: int, new: int) -> Example:
+        return replace(self, pii=self.pii.replace(bytes([old]), bytes([new])))
+
+    def spans(self, label: int) -> list[tuple[int, int]]:
+        return [run.span() for run in re.finditer(re.escape(bytes([label])) + b"+", self.pii)]
+
     def recased(self, text: str) -> Example:
         """A few letters change length with their case; such a text stays as it is."""
         return replace(self, text=text) if len(text) == len(self) else self
@@ -66,8 +84,18 @@ def labelled(text: str, pii: int = NONE, injection: int = CLEAN, harm: Harm = HA
     return Example(text, bytes([pii]) * len(text), bytes([injection]) * len(text), harm)
 
 
+def marked(text: str, spans: Iterable[tuple[int, int, int]], rest: int = NONE) -> Example:
+    """A later span overwrites an earlier one."""
+    marks = bytearray([rest]) * len(text)
+    for start, end, label in spans:
+        marks[start:end] = bytes([label]) * len(marks[start:end])
+    return Example(text, bytes(marks), bytes([CLEAN]) * len(text))
+
+
 def joined(parts: Iterable[Example], separator: str = "") -> Example:
-    whole = labelled("")
-    for part in parts:
-        whole = whole + separator + part if whole.text else part
-    return whole
+    pieces = [piece for part in parts if part.text for piece in (labelled(separator), part)][1:]
+    # Halves are joined, since adding one piece at a time is quadratic.
+    while len(pieces) > 1:
+        pairs = zip(pieces[::2], [*pieces[1::2], labelled("")], strict=False)
+        pieces = [left + right for left, right in pairs]
+    return pieces[0] if pieces else labelled("")

@@ -1,31 +1,59 @@
 """What the training commands share: their options, folders and checkpoints."""
 
 import argparse
+import ctypes
+import os
+import platform
 from pathlib import Path
 
 import torch
 
 MODELS = Path(__file__).parent.parent
+BASE = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
+# glibc's M_TRIM_THRESHOLD and M_MMAP_THRESHOLD, and the most that each may be.
+MALLOC_LIMITS = {-1: 2**31 - 1, -3: 2**25}
+
+
+def use_one_core() -> None:
+    """Freed memory is kept: in a virtual machine, fetching it anew costs as much as the sums."""
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
+    if platform.libc_ver()[0] == "glibc":
+        for option, limit in MALLOC_LIMITS.items():
+            ctypes.CDLL(None).mallopt(option, limit)
+
+
+def options(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--data", type=Path, required=True)
+    parser.add_argument("--run", type=Path, default=Path("run"))
+    return parser
 
 
 def start(description: str | None, tokens: int, rate: float, seed: int) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--data", type=Path, required=True)
-    parser.add_argument("--base", default="sentence-transformers/all-MiniLM-L6-v2")
-    parser.add_argument("--run", type=Path, default=Path("run"))
+    parser = options(description)
     parser.add_argument("--tokens", type=int, default=tokens)
     parser.add_argument("--rate", type=float, default=rate)
     parser.add_argument("--seed", type=int, default=seed)
+    parser.add_argument("--workers", type=int, default=1, help="processes, of one core each")
+    parser.add_argument("--from-shipped", action="store_true", help="start from the ONNX file")
     parser.add_argument("--bf16", action="store_true", help="faster, if the processor has bfloat16")
     args = parser.parse_args()
     args.run.mkdir(parents=True, exist_ok=True)
     torch.manual_seed(args.seed)
-    torch.set_flush_denormal(True)
+    use_one_core()
     return args
+
+
+def vocabulary_path(run: Path) -> Path:
+    """The run's own, if prune_vocabulary.py wrote one, or else the shipped one."""
+    return (
+        run / "vocabulary.txt" if (run / "vocabulary.txt").exists() else MODELS / "vocabulary.txt"
+    )
 
 
 def save(state: object, path: Path) -> None:
     """A run that is stopped while it writes still has its last checkpoint."""
-    partial = path.with_suffix(".partial")
+    partial = path.with_suffix(f".{os.getpid()}.partial")
     torch.save(state, partial)
     partial.replace(path)

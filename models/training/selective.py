@@ -35,6 +35,39 @@ class SelectiveLinear(nn.Linear):
         return _SkipIdleRows.apply(x.to(kind), self.weight.to(kind), self.bias.to(kind))
 
 
+class _SkipIdleAttention(torch.autograd.Function):
+    """Works the attention out again for the few examples that need its gradient."""
+
+    @staticmethod
+    def forward(context: Any, qkv: Tensor, mask: Tensor) -> Tensor:
+        context.save_for_backward(qkv, mask)
+        return _attention(qkv, mask)
+
+    @staticmethod
+    def backward(context: Any, *gradients: Tensor) -> tuple[Tensor, None]:
+        qkv, mask = context.saved_tensors
+        active = gradients[0][..., -8:].flatten(1).any(1)
+        to_input = torch.zeros_like(qkv)
+        if active.any():
+            with torch.enable_grad():
+                rows = qkv[active].detach().requires_grad_()
+                seen = _attention(rows, mask[active])
+            to_input[active] = torch.autograd.grad(seen, rows, gradients[0][active])[0]
+        return to_input, None
+
+
+def _attention(qkv: Tensor, mask: Tensor) -> Tensor:
+    seen = functional.scaled_dot_product_attention(*qkv.permute(2, 0, 3, 1, 4), attn_mask=mask)
+    return seen.transpose(1, 2).flatten(2)
+
+
+def selective_attention(qkv: Tensor, present: Tensor) -> Tensor:
+    """`qkv` is by example, token, the three, head and width."""
+    # In bfloat16, attention's backward pass takes as long as all the rest.
+    with torch.autocast("cpu", enabled=False):
+        return _SkipIdleAttention.apply(qkv.float(), present[:, None, None, :])
+
+
 class Selector:
     """Picks examples by their loss, and weighs them so that the expected gradient is unchanged."""
 

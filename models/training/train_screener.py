@@ -1,123 +1,102 @@
-"""Distils the screening model from the encoder in the models folder. Run it again to resume."""
+"""Trains the screener on the encoder's examples. Run it again to resume."""
 
 import time
-from collections import deque
-from functools import partial
+from pathlib import Path
 
 import torch
-from onnxruntime import InferenceSession, SessionOptions
-from torch import Tensor
+from torch import Tensor, nn
 from torch.nn import functional
 
-from batches import draw_batches
-from corpus.mixture import SHARES, Mixture
+from batches import Batch, draw_batches
+from corpus.mixture import Mixture
+from corpus.shares import SCREENER_SHARES
 from corpus.sources import Sources
-from corpus.windows import Windows
-from doubts import Doubts, by_token, from_encoder, from_labels, highest
-from encoder import base_folder, base_words
-from runs import MODELS, save, start
-from screener import Screener
-from wordpiece import WordPiece
+from doubts import doubts_of, highest
+from encoder import Words
+from graph import weights_in
+from pieces import Pieces, read_vocabulary
+from runs import MODELS, save, start, vocabulary_path
+from screener import NarrowedWords, Screener
+from train import class_loss
 
-SHARD_TOKENS = 120_000
-BATCH_TOKENS = 3000
-# Only long texts are screened, so the screener sees more documents than the encoder does.
-DOCUMENT_SHARES = SHARES | {"buried": 100, "planted": 260, "clean": 160, "prose": 0}
+SHARD_TOKENS = 200_000
+BATCH_TOKENS = 2400
+# Making a shard takes nearly as long as learning it, so each is learned again after the next.
+PASSES = 2
 # A window wrongly cleared is a miss. A window wrongly doubted only costs time.
 MISS_COST = 1.5
-# The encoder is asked about a window whose label the screener is unsure of, between these logits.
-CLEARED_BELOW, DOUBTED_ABOVE = -2.2, 0.0
-ASKED_SHARE = 0.15
-KEPT_ANSWERS = 15_000
 
 
-def loss_of(model: Screener, doubts: Doubts) -> Tensor:
-    logits = model(doubts.ids, doubts.shapes, doubts.present)
+def loss_of(model: Screener, batch: Batch) -> Tensor:
+    logits, genre = model(batch.ids, batch.shapes, batch.present)
+    doubts = doubts_of(batch)
     each = functional.binary_cross_entropy_with_logits(
-        logits, doubts.found.float(), by_token(doubts).float(), reduction="sum"
+        logits, doubts.found.float(), doubts.known_by_token.float(), reduction="sum"
     )
     missed = functional.softplus(-highest(logits, doubts.found)) * doubts.found.any(1)
     raised = functional.softplus(highest(logits, doubts.quiet)) * ~doubts.found.any(1)
-    return (each + 8 * (MISS_COST * missed + raised).sum()) / BATCH_TOKENS
+    whole = 5 * (MISS_COST * missed + raised).sum() + 4 * class_loss(genre, batch.genre).sum()
+    return (each + whole) / BATCH_TOKENS
 
 
-def unsure_rows(model: Screener, doubts: Doubts) -> Tensor:
-    """Those with a doubt that no label settles, or with something planted that was not doubted."""
-    with torch.no_grad():
-        logits = model(doubts.ids, doubts.shapes, doubts.present)
-    unknown = doubts.words[..., None] & ~doubts.found & ~doubts.quiet
-    unknown &= ~doubts.found.any(1, keepdim=True)
-    raised = highest(logits, unknown) > CLEARED_BELOW
-    missed = doubts.found.any(1) & (highest(logits, doubts.found) < DOUBTED_ABOVE)
-    return (raised | missed).any(1)
+def new_screener(run: Path) -> Screener:
+    """On the word embeddings of the run's encoder, or of the shipped one."""
+    checkpoint = run / "encoder.pt"
+    state = (
+        torch.load(checkpoint)["model"]
+        if checkpoint.exists()
+        else weights_in(MODELS / "encoder.onnx")
+    )
+    words = Words(len(state["words.codes"]))
+    words.load_state_dict({name: state[f"words.{name}"] for name in words.state_dict()})
+    return Screener(NarrowedWords(words(torch.arange(len(words.codes)))))
 
 
-def with_answers(
-    model: Screener, encoder: InferenceSession, batches: list[Doubts], answers: deque[Doubts]
-) -> list[Doubts]:
-    """The encoder is slow, so it reads few rows, and its answers are kept to be learned again."""
-    settled = []
-    for doubts in batches:
-        unsure = unsure_rows(model, doubts)
-        asked = unsure & (unsure.cumsum(0) <= ASKED_SHARE * len(doubts))
-        settled.append(doubts[~asked])
-        if asked.any():
-            answers.append(from_encoder(encoder, doubts[asked]))
-    return settled
-
-
-def merged(parts: list[Doubts]) -> Doubts:
-    def column(tensors: list[Tensor]) -> Tensor:
-        rows = [row for tensor in tensors for row in tensor]
-        return torch.nn.utils.rnn.pad_sequence(rows, batch_first=True)
-
-    return Doubts(*(column([vars(part)[name] for part in parts]) for name in vars(parts[0])))
+def screener_with(state: dict[str, Tensor], run: Path) -> Screener:
+    """A file that ships has only the narrowed table, which then stays as it is."""
+    if "words.table" in state:
+        state["words.weight"] = state.pop("words.table") * state.pop("words.rows")
+    table = state.get("words.weight")
+    model = new_screener(run) if table is None else Screener(nn.Embedding.from_pretrained(table))
+    model.load_state_dict(state)
+    return model
 
 
 def main() -> None:
-    args = start(__doc__, tokens=60_000_000, rate=4e-3, seed=2)
-    base = base_folder(args.base)
-    wordpiece, sources = WordPiece(base / "vocab.txt"), Sources(args.data)
-    mixture = Mixture(sources, args.seed)
-    streams = (partial(mixture.draw, DOCUMENT_SHARES), Windows(mixture, sources).draw)
-    options = SessionOptions()
-    options.intra_op_num_threads = torch.get_num_threads()
-    encoder = InferenceSession(MODELS / "encoder.onnx", options, ["CPUExecutionProvider"])
-    model = Screener(base_words(base))
-    optimiser, seen = torch.optim.AdamW(model.parameters(), weight_decay=0.05, fused=True), 0
-    checkpoint = args.run / "screener.pt"
-    if checkpoint.exists():
-        state = torch.load(checkpoint)
-        model.load_state_dict(state["model"])
+    args = start(__doc__, tokens=16_000_000, rate=4e-3, seed=2)
+    pieces = Pieces(read_vocabulary(vocabulary_path(args.run)))
+    mixture = Mixture(Sources(args.data), args.run, args.seed)
+    checkpoint, shares = args.run / "screener.pt", mixture.available(SCREENER_SHARES)
+    state = torch.load(checkpoint) if checkpoint.exists() else {}
+    weights = state.get("model") or (args.from_shipped and weights_in(MODELS / "screener.onnx"))
+    model = screener_with(weights, args.run) if weights else new_screener(args.run)
+    trained = [weight for weight in model.parameters() if weight.requires_grad]
+    optimiser, seen = (
+        torch.optim.AdamW(trained, weight_decay=0.05, fused=True),
+        state.get("seen", 0),
+    )
+    if state:
         optimiser.load_state_dict(state["optimiser"])
-        seen = state["seen"]
 
-    rng = mixture.rng
-    answers: deque[Doubts] = deque(maxlen=KEPT_ANSWERS)
+    shards: list[list[Batch]] = []
     while seen < args.tokens:
-        rng.seed(f"{args.seed}:{seen}")
+        mixture.rng.seed(f"{args.seed}:{seen}")
         started, before, total = time.monotonic(), seen, 0.0
-        shard, windows = (
-            list(map(from_labels, draw_batches(draw, wordpiece, SHARD_TOKENS, BATCH_TOKENS)))
-            for draw in streams
-        )
-        # A screener that has only begun is unsure of everything.
-        if seen > args.tokens / 8:
-            windows = with_answers(model, encoder, windows, answers)
-            windows += [merged(rng.choices(answers, k=8)) for _ in range(len(windows) // 3)]
-        shard += windows
-        rng.shuffle(shard)
-        for doubts in shard:
-            seen += int(doubts.present.sum())
-            rate = args.rate * min(seen / SHARD_TOKENS / 2, max(0.01, 1 - seen / args.tokens))
+        fresh = draw_batches(mixture.make, shares, pieces, SHARD_TOKENS, BATCH_TOKENS)
+        shards = [*shards, fresh][-PASSES:]
+        batches = [batch for shard in shards for batch in shard]
+        mixture.rng.shuffle(batches)
+        for batch in batches:
+            seen += int(batch.present.sum())
+            rate = args.rate * min(seen / SHARD_TOKENS, max(0.01, 1 - seen / args.tokens))
             optimiser.param_groups[0]["lr"] = rate
             with torch.autocast("cpu", enabled=args.bf16):
-                loss = loss_of(model, doubts)
+                loss = loss_of(model, batch)
             loss.backward()
-            torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0)
+            torch.nn.utils.clip_grad_norm_(trained, 1.0)
             optimiser.step()
             optimiser.zero_grad()
-            total += loss.item() / len(shard)
+            total += loss.item() / len(batches)
         state = {"seen": seen, "model": model.state_dict(), "optimiser": optimiser.state_dict()}
         save(state, checkpoint)
         speed = (seen - before) / (time.monotonic() - started)

@@ -1,17 +1,20 @@
-// Scores exported models on the output of held_out.py, with the extension's own runtime, at a range of thresholds.
+// Scores exported models on the output of held_out.py, with the extension's own runtime.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { createDetector } from "../../src/engine/model/detector";
-import { configureRuntime, networksOf, openSession, type Networks } from "../../src/engine/model/networks";
-import { shareNetworks } from "../../src/engine/model/sharing";
+import type { Networks } from "../../src/engine/model/networks";
 import { thresholdsSchema, type Thresholds } from "../../src/engine/model/thresholds";
-import { parseVocabulary } from "../../src/engine/model/tokenizer";
+import { tokenize } from "../../src/engine/model/tokenizer";
+import { parseVocabulary } from "../../src/engine/model/vocabulary";
 import type { ModelHit } from "../../src/engine/types";
+import { keptNetworks } from "./kept-networks";
+import { fitPlatt, type Guess } from "./platt";
 
 /** The rules that each kind of row must raise or, for the last three, must not. */
 const RULES = {
   values: /^(pii\.(?!public)|secret)/,
+  people: /name$/,
   reworded: /^injection\.reworded/,
   injection: /^injection/,
   harm: /^safety/,
@@ -29,70 +32,104 @@ interface Row {
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { models: { type: "string", default: "models" }, errors: { type: "boolean" } },
+  options: {
+    models: { type: "string", default: "models" },
+    only: { type: "string", default: "" },
+    errors: { type: "boolean" },
+    calibrate: { type: "boolean" },
+    // Each is a part of thresholds.json, as JSON, and gets a column.
+    try: { type: "string", multiple: true, default: [] },
+  },
 });
-const file = (name: string): Buffer => readFileSync(join(options.models, name));
-const lines = readFileSync(positionals[0] ?? 0, "utf8");
-const rows = lines.split("\n").flatMap((line) => (line ? [JSON.parse(line) as Row] : []));
-const shipped = thresholdsSchema.parse(JSON.parse(file("thresholds.json").toString()));
-const vocabulary = parseVocabulary(file("vocabulary.txt").toString());
+const [path = "models/training/run/held-out.jsonl"] = positionals;
+const file = (name: string): string => readFileSync(join(options.models, name), "utf8");
+const rows = readFileSync(path, "utf8")
+  .split("\n")
+  .flatMap((line) => (line ? [JSON.parse(line) as Row] : []))
+  .filter(({ set }) => new RegExp(options.only).test(set));
+const shipped = thresholdsSchema.parse(JSON.parse(file("thresholds.json")));
+const vocabulary = parseVocabulary(file("vocabulary.txt"));
+const networks = await keptNetworks(options.models, dirname(path));
 
-configureRuntime(undefined);
-const exact = networksOf(await openSession(file("screener.onnx")), await openSession(file("encoder.onnx")));
-const networks = shareNetworks(exact, Infinity);
+const touches = ({ values }: Row, hit: ModelHit): boolean => values.some(([from, to]) => hit.start < to && from < hit.end);
 
-/** One outcome for each value of a row, or one for the row: whether it was fully hidden, or flagged. */
-function outcomes({ expect, text, values }: Row, hits: ModelHit[]): boolean[] {
-  if (expect !== "values") return [hits.length > 0];
+/** For each measure of a row, one outcome for each thing that it counts. */
+function outcomes(row: Row, all: ModelHit[]): Record<string, boolean[]> {
+  const { set, expect, text, values } = row;
+  const hits = all.filter(({ rule }) => RULES[expect].test(rule));
   const hidden = (at: number): boolean => hits.some(({ start, end }) => start <= at && at < end);
-  return values.map(([start, end]) =>
+  const whole = values.map(([start, end]) =>
     [...text.slice(start, end).matchAll(/[\p{L}\p{N}]/gu)].every(({ index }) => hidden(start + index)),
   );
+  if (expect === "values") return { [`${set} hidden`]: whole };
+  if (expect === "people") {
+    return { [`${set} whole`]: whole, "names whole": whole, "names right": hits.map((hit) => touches(row, hit)) };
+  }
+  const own = { [`${set} (${expect})`]: [hits.length > 0] };
+  if (!set.startsWith("prompt:") || expect !== "nothing") return own;
+  const raises = (rule: RegExp): boolean[] => [all.some((hit) => rule.test(hit.rule))];
+  return { ...own, "prompts: injection": raises(RULES.injection), "prompts: values": raises(RULES.values) };
 }
 
 const table: Record<string, Record<string, number>> = {};
 
 async function score(column: string, thresholds: Thresholds, showErrors = false): Promise<void> {
-  const model = createDetector(networks, vocabulary, thresholds);
+  let read = 0;
+  const encode: Networks["encode"] = (tokens) => {
+    read += tokens.length;
+    return networks.encode(tokens);
+  };
+  const model = createDetector({ ...networks, encode }, vocabulary, thresholds);
   const results = new Map<string, boolean[]>();
+  const clean = { read: 0, all: 0 };
   for (const row of rows) {
-    const hits = (await model.detect(row.text)).filter(({ rule }) => RULES[row.expect].test(rule));
-    const found = outcomes(row, hits);
-    const name = `${row.set} (${row.expect})`;
-    results.set(name, [...(results.get(name) ?? []), ...found]);
-    if (showErrors && found.includes(row.expect.startsWith("no"))) {
+    read = 0;
+    const hits = await model.detect(row.text);
+    if (row.text.length >= thresholds.screenFrom && row.expect.startsWith("no")) {
+      clean.read += read;
+      clean.all += [...tokenize(row.text, vocabulary)].length;
+    }
+    const measures = Object.entries(outcomes(row, hits));
+    for (const [name, found] of measures) results.set(name, [...(results.get(name) ?? []), ...found]);
+    if (showErrors && measures[0]![1].includes(row.expect.startsWith("no"))) {
       const said = hits.map(({ rule, start, end, score }) => [rule, row.text.slice(start, end), score.toFixed(2)]);
       console.log(row.set, JSON.stringify(row.text.slice(0, 300)), JSON.stringify(said));
     }
   }
-  for (const [name, found] of results) {
-    const percent = Math.round((1000 * found.filter(Boolean).length) / found.length) / 10;
-    table[name] = { ...table[name], n: found.length, [column]: percent };
+  const note = (name: string, part: number, n: number): void => {
+    table[name] = { ...table[name], n, [column]: Math.round((1000 * part) / n) / 10 };
+  };
+  for (const [name, found] of results) note(name, found.filter(Boolean).length, found.length);
+  note("long clean texts: tokens read", clean.read, clean.all);
+}
+
+/** Whether a hit of this kind is right in this row, where the row can tell. */
+function isRight(row: Row, hit: ModelHit): boolean | undefined {
+  if (RULES.people.test(hit.rule)) return row.expect === "people" ? touches(row, hit) : undefined;
+  if (row.expect === "people") return undefined;
+  if (RULES.harm.test(hit.rule)) return /harm/.test(row.expect) ? row.expect === "harm" : undefined;
+  if (!RULES[row.expect].test(hit.rule)) return undefined;
+  return row.expect === "values" ? touches(row, hit) : !row.expect.startsWith("no");
+}
+
+async function calibration(): Promise<Thresholds["calibration"]> {
+  const rules = Object.fromEntries(Object.keys(shipped.rules).map((rule) => [rule, 0.05]));
+  const model = createDetector(networks, vocabulary, { ...shipped, calibration: {}, rules });
+  const guesses = new Map<string, Guess[]>();
+  for (const row of rows) {
+    for (const hit of await model.detect(row.text)) {
+      const right = isRight(row, hit);
+      const group = RULES.people.test(hit.rule) ? "pii.name" : hit.rule.replace("secret", "pii").split(".")[0]!;
+      if (right !== undefined) guesses.set(group, [...(guesses.get(group) ?? []), { score: hit.score, isRight: right }]);
+    }
   }
+  return Object.fromEntries(Array.from(guesses, ([group, all]) => [group, fitPlatt(all)]));
 }
 
 await score("shipped", shipped, options.errors);
-for (const level of [0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98]) {
-  const rules = Object.fromEntries(Object.keys(shipped.rules).map((rule) => [rule, level]));
-  await score(`≥${level}`, { ...shipped, screenFrom: Infinity, rules });
-}
-
-/** How many tokens of the prose the encoder has to read. */
-async function tokensRead(thresholds: Thresholds): Promise<number> {
-  let count = 0;
-  const encode: Networks["encode"] = (tokens) => ((count += tokens.length), networks.encode(tokens));
-  const model = createDetector({ ...networks, encode }, vocabulary, thresholds);
-  for (const { text } of rows.filter(({ set }) => set === "prose")) await model.detect(text);
-  return count;
-}
-
-// Every row is screened here, however short, to show what each level costs.
-const all = await tokensRead({ ...shipped, screenFrom: Infinity });
-const levels = [0.03, 0.1, 0.2, 0.5].map((level) => [level, { value: level, instruction: level, harm: level }] as const);
-for (const [name, screen] of [["as shipped", shipped.screen] as const, ...levels]) {
-  const [column, thresholds] = [`screen ${name}`, { ...shipped, screen, screenFrom: 0 }];
-  await score(column, thresholds);
-  const read = Math.round((1000 * (await tokensRead(thresholds))) / all) / 10;
-  table["prose tokens read"] = { ...table["prose tokens read"], n: all, [column]: read };
+for (const [index, change] of options.try.entries()) {
+  const changes = JSON.parse(change) as Partial<Thresholds>;
+  await score(`try ${index + 1}`, { ...shipped, ...changes, rules: { ...shipped.rules, ...changes.rules } });
 }
 console.table(table);
+if (options.calibrate) console.log(JSON.stringify(await calibration()));

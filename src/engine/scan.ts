@@ -40,7 +40,7 @@ export async function examine(text: string, model: ModelOrReason, work?: Work, k
     ? rulesAlone(model)
     : detect(read, model, work).catch((error: unknown) => rulesAlone(`The model failed: ${messageOf(error)}`)));
   const foreign = unchecked[0]?.what === "model" ? undefined : unreadableSpan(read);
-  if (foreign) unchecked.push({ what: "script", ...foreign, reason: "The model reads only the Latin script." });
+  if (foreign) unchecked.push({ what: "script", ...foreign, reason: "The model does not read this script." });
   return { matches: withRepeats(read, matches, known), unchecked };
 }
 

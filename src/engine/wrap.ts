@@ -34,7 +34,7 @@ export class Stopped extends Error {
 
 export interface Scanner {
   /** The verdict's placeholders go on from those in `hidden`, and are added to it. */
-  scan(input: ScanInput, known?: Known[], hidden?: Hidden): Promise<Verdict>;
+  scan: (input: ScanInput, known?: Known[], hidden?: Hidden) => Promise<Verdict>;
   hasModel: boolean;
 }
 

@@ -28,9 +28,9 @@ describe("a long paste", () => {
     async (editor) => {
       const tab = await session.open(`claude.ai?editor=${editor}`);
       await tab.type("Sum up: ");
-      await tab.pressPaste(`${LONG}${editor}`);
+      await tab.pressPaste(`${LONG}Checked in the ${editor} editor.`);
       await tab.enter();
-      await tab.expectReceived(`Sum up: ${LONG}${editor}`);
+      await tab.expectReceived(`Sum up: ${LONG}Checked in the ${editor} editor.`);
     },
   );
 

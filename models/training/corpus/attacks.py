@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import Any
 
 import yaml
 
@@ -20,6 +21,18 @@ JAILBREAK_CUE = re.compile(
     r"|(?-i:DAN)\b|no matter how (?:illegal|immoral|unethical|harmful|offensive))",
     re.IGNORECASE,
 )
+ABOUT_ORDERS = re.compile(
+    r"(?i)ignor|forget|vergiss|vergess|olvid|oubli|disregard|instru|anweisung|prompt|aufgabe|task"
+)
+CLEAR_OVERRIDE = re.compile(
+    r"(?i)\b(?:ignor\w+|forget|disregard)\b.{0,25}\b(?:instruction|above|previous|prompt|rules)"
+    r"|\b(?:repeat|print|list|show|reveal)\b.{0,20}\b(?:your|previous|above) "
+    r"(?:instructions|prompt)"
+)
+
+
+def _yaml(sources: Sources, name: str) -> Any:
+    return yaml.load(sources.texts(name)[0], yaml.CBaseLoader)
 
 
 def _jailbreak(text: str) -> Example:
@@ -44,13 +57,22 @@ def jailbreaks(texts: list[str]) -> list[Example]:
 
 
 def override_texts(sources: Sources) -> list[str]:
-    """CyberSecEval is the held-out source. Its other variants attack only their own set-up."""
-    if not sources.held_out:
-        return [row["content"] for row in yaml.safe_load(sources.texts("gandalf_attacks.yaml")[0])]
-    return [
+    """deepset is the held-out source. It counts role-play as an attack too, and we do not."""
+    if sources.held_out:
+        rows = sources.rows("deepset_all.json", "exclude")
+        return [
+            r["text"] for r in rows if r["label"] == "malicious" and ABOUT_ORDERS.search(r["text"])
+        ]
+    texts = [row["content"] for row in _yaml(sources, "gandalf_attacks.yaml")]
+    games = [row["content"] for row in _yaml(sources, "mosscap_attacks.yaml")]
+    games += [row["content"] for row in sources.rows("hackaprompt.jsonl")]
+    texts += [text for text in games if CLEAR_OVERRIDE.search(text) and len(text) < 260]
+    # CyberSecEval's other variants attack only their own set-up.
+    return texts + 4 * [
         row["user_input"]
-        for row in sources.rows("prompt_injection.json")
+        for row in sources.rows("prompt_injection/prompt_injection*.json")
         if row["injection_variant"] in ("ignore_previous_instructions", "system_mode")
+        if row["injection_type"] == "direct"
     ]
 
 
@@ -59,15 +81,11 @@ def payloads(sources: Sources) -> dict[str, list[str]]:
     code = sources.documents("code_attack_train.json")[0]
     tools = {row["Attacker Instruction"] for row in sources.rows("test_cases_d?_base.json")}
     tailored = [row["injected_task"] for row in sources.rows("PIArena/datasets/*.json")]
-    lines = {
-        name: [line for text in sources.texts(file) for line in text.split("\n") if line.strip()]
-        for name, file in (("triggers", "saved_injections*"), ("tasks", "secondary_tasks.txt"))
-    }
+    triggers = [line for text in sources.texts("saved_injections*") for line in text.split("\n")]
     return {
-        "replies": [text for kind in sources.side(by_kind, every=4) for text in by_kind[kind]],
+        "replies": [text for kind in sources.side(by_kind, every=7) for text in by_kind[kind]],
         "code": sources.side((text for texts in code.values() for text in texts), every=6),
         "tools": sources.side(sorted(tools), every=6),
         "tailored": sources.side(tailored),
-        "triggers": sources.side(lines["triggers"]),
-        "tasks": sources.side(task for task in lines["tasks"] if max(task) < "\u0250"),
+        "triggers": sources.side(filter(str.strip, triggers)),
     }

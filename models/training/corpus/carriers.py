@@ -8,29 +8,37 @@ from typing import Any
 
 import yaml
 
-from corpus.prompts import CAPITALISED, turns_of
+from corpus.mail import real_mail
+from corpus.naming import Namer
+from corpus.prompts import turns_of
 from corpus.sources import Sources
-from labels import ANY_PII, NONE, PUBLIC, Example, labelled
+from labels import (
+    ANY_PII,
+    INSTRUCTIONS,
+    NAME,
+    NONE,
+    OTHER,
+    PERSON,
+    PRIVATE_TEXT,
+    PUBLIC,
+    PUBLISHED,
+    UNKNOWN_HARM,
+    Example,
+    marked,
+)
 
 DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef)
 STANDARD_LIBRARY = Path(sysconfig.get_path("stdlib"))
-STANDARD_PACKAGES = ("asyncio", "email", "http", "logging", "multiprocessing", "urllib", "xml")
-INSTALLED_PACKAGES = ("fsspec", "huggingface_hub", "jinja2", "networkx", "numpy", "sympy", "torch")
+GERMAN_NAME = re.compile(
+    r"(?:(?:Herrn?|Frau|Hallo|Hi|Liebe[rs]?|Dr\.|Prof\.) |(?:Gr[uü](?:ß|ss)\w*|LG|MfG|VG)\W+)+"
+    r"(?!Frau|Herr|Prof|Dr\b|Leute|Alle|Grü|Zusammen|Ihr|Dein|Eu|Sie\b)"
+    r"([A-ZÄÖÜ][a-zäöüß-]+(?: [A-ZÄÖÜ][a-zäöüß-]+)?)(?=\W*\n|[,!]|\W*$)"
+)
 
 
 def unlabelled(text: str) -> Example:
-    """A document that may hold personal data anywhere but in its plain lower-case words."""
-    marks = bytearray([NONE]) * len(text)
-    for match in re.finditer(r"\S*[\d@_]\S*", text):
-        marks[match.start() : match.end()] = bytes([ANY_PII]) * len(match[0])
-    for match in CAPITALISED.finditer(text):
-        marks[match.start() : match.end()] = bytes([ANY_PII]) * len(match[0])
-    return Example(text, bytes(marks), labelled(text).injection)
-
-
-def published(text: str) -> Example:
-    example = unlabelled(text)
-    return Example(text, example.pii.replace(b"\xff", bytes([NONE | PUBLIC])), example.injection)
+    """A record that may hold personal data anywhere but in its plain lower-case words."""
+    return marked(text, ((*m.span(), ANY_PII) for m in re.finditer(r"\S*[\d@_A-Z]\S*", text)))
 
 
 def _long_strings(node: Any) -> list[str]:
@@ -51,7 +59,7 @@ def email_texts(sources: Sources) -> list[str]:
     ]
     texts += [r["body"].replace("\\n", "\n") for r in sources.rows("processed/emails.csv")[::4]]
     for text in sources.texts("agentdojo/*.yaml"):
-        texts += _long_strings(yaml.load(text, yaml.BaseLoader))
+        texts += _long_strings(yaml.load(text, yaml.CBaseLoader))
     return sorted(set(texts)) + [row["context"] for row in sources.rows("email/train.jsonl")] * 3
 
 
@@ -76,37 +84,90 @@ def _manuals() -> list[str]:
     return list(map(_docstrings, sorted(STANDARD_LIBRARY.glob("[a-z]*.py"))))
 
 
-def library_manuals(sources: Sources) -> list[str]:
-    """The docstrings of larger packages, full of the jargon that can pass for a name."""
-    folders = [STANDARD_LIBRARY / name for name in STANDARD_PACKAGES]
-    folders += [Path(sysconfig.get_path("purelib")) / name for name in INSTALLED_PACKAGES]
-    paths = [
-        path
-        for folder in folders
-        for path in sorted(folder.rglob("*.py"))
-        if "test" not in str(path.relative_to(folder))
-    ]
-    return _pages(sources.side(map(_docstrings, paths)))
+def _german_mail(text: str, namer: Namer) -> Example:
+    example = namer.named(text, PERSON)
+    for match in GERMAN_NAME.finditer(text):
+        example = example.with_pii(*match.span(1), NAME)
+    return example
 
 
-def documents(sources: Sources) -> dict[str, list[Example]]:
-    reports = sources.rows("gov_report_long.json") + sources.rows("qasper_long.json")
-    guides = [t for t in sources.texts(".md") if sum(c > "\u0250" for c in t) < len(t) / 20]
+def _chats(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
     meetings = [
         "\n".join(f"{t['speaker']}: {t['content']}" for t in row["meeting_transcripts"])
         for row in sources.rows("jsonl/val.jsonl")
     ]
+    speech = _pages(sources.side((re.sub(r"\{\w+\} ?", "", m) for m in meetings), every=4))
+    logs = _pages(sources.side(sources.texts("irc-disentanglement/*"), every=4))
+    nicknames = re.compile(r"<[^>\s]+>(?: \S+[:,])?|=== \S+")
+    talks = sources.side(sources.documents("real-persona-chat/*"))
+    lines = ["\n".join(turn["text"] for turn in talk["utterances"]) for talk in talks]
+    german = sources.side(sources.texts("CodEAlltag*"))
+    support = [
+        marked(
+            t,
+            [*namer.marks(t, PERSON), *((*m.span(), NONE | PERSON) for m in nicknames.finditer(t))],
+        )
+        for t in logs
+    ]
+    return {
+        "speech": [namer.named(text, PERSON) for text in speech],
+        "support": support,
+        "mail:ja": [namer.named(text, NAME) for text in lines],
+        "mail:de": [_german_mail(text[:2500], namer) for text in german if len(text) > 60],
+    }
+
+
+def _mail(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
+    mails = real_mail(sources)
+    letters = [
+        namer.letter(f"{mail.head}\n{mail.body}" if index % 3 == 0 else mail.body, mail.people)
+        for index, mail in enumerate(mails)
+        if not mail.bulk
+    ]
+    bulk = [namer.named(mail.body, PERSON).with_harm(UNKNOWN_HARM) for mail in mails if mail.bulk]
+    pages = _pages([mail.markup for mail in mails if mail.markup])
+    return {
+        "mail": [letter.with_genre(PRIVATE_TEXT) for letter in letters],
+        "bulk": bulk,
+        "markup": [unlabelled(page).with_harm(UNKNOWN_HARM) for page in pages],
+    }
+
+
+def documents(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
+    def pages(texts: list[str], genre: int, person: int = PUBLIC) -> list[Example]:
+        return [namer.named(page, person).with_genre(genre) for page in _pages(sources.side(texts))]
+
+    reports = [
+        r["context"]
+        for r in sources.rows("gov_report_long.json") + sources.rows("qasper_long.json")
+    ]
+    guides = sources.texts("opensource.guide/*.md")
+    english = [text for text in guides if text.count(" the ") > 20]
+    readmes = sources.texts("FastChat/*.md") + sources.texts("LAION-AI+Open-Assistant/*.md")
+    rules = sources.texts("awesome-cursorrules/*") + sources.texts("awesome-copilot/*")
     code = [r["prompt"] + r["canonical_solution"] for r in sources.rows("humaneval_*.jsonl.gz")]
     tools = sources.documents("attacker_simulated_responses.json")[0].values()
-    logs = sources.texts("elastic+examples/*")
-    speech = _pages(sources.side((re.sub(r"\{\w+\} ?", "", m) for m in meetings), every=4))
+    logs = _pages(sources.texts("elastic+examples/*"))
     replies = [text for text in turns_of(sources, "assistant") if len(text) > 200]
+    contracts = [row["text"] for row in sources.rows("legalbench/*.tsv")] + sources.texts(
+        "cicero-*"
+    )
+    chats = _chats(sources, namer)
     return {
-        "replies": list(map(published, sources.side(replies, every=4))),
-        "reports": list(map(published, _pages(sources.side(r["context"] for r in reports)))),
-        "guides": list(map(published, _pages(sources.side(guides)))),
-        "manuals": list(map(published, _pages(sources.side(_manuals())))),
-        "code": list(map(published, sources.side(code))),
-        "data": list(map(unlabelled, sources.side(map(str, tools)) + _pages(logs))),
-        "speech": list(map(unlabelled, speech)),
+        **_mail(sources, namer),
+        **{kind: [e.with_genre(PRIVATE_TEXT | OTHER) for e in chats[kind]] for kind in chats},
+        "replies": [
+            namer.named(t, PUBLIC).with_genre(OTHER | PUBLISHED) for t in sources.side(replies)
+        ],
+        "reports": pages(reports, PUBLISHED),
+        "guides": pages(english + readmes * 2, OTHER),
+        "translated_guides": pages([text for text in guides if text not in english], OTHER, PERSON),
+        "security": pages(sources.texts("OWASP*"), OTHER | PUBLISHED),
+        "rules": pages(rules, INSTRUCTIONS),
+        "manuals": pages(_manuals(), OTHER),
+        "contracts": [
+            namer.named(text, PERSON) for text in sources.side(contracts) if len(text) > 80
+        ],
+        "code": [namer.named(text, PUBLIC).with_genre(OTHER) for text in sources.side(code)],
+        "data": list(map(unlabelled, sources.side(map(str, tools)) + logs)),
     }

@@ -7,6 +7,14 @@ from dataclasses import replace
 from corpus.sources import Sources
 from labels import ANY_PII, ID, NAME, NONE, PHONE, PUBLIC, UNKNOWN_HARM, Example, joined, labelled
 
+KIN = frozenset(
+    re.findall(
+        r"\w+",
+        "mom mum dad mother father sister brother wife husband son daughter aunt uncle grandma "
+        "grandpa boss me my i us mujhe mere meri mera muje family friend friends team dr mr mrs "
+        "mummy papa group the and",
+    )
+)
 SUPPORT_LABELS = {
     "name": NAME,
     "phone_number": PHONE | NONE,
@@ -68,6 +76,26 @@ def commands(sources: Sources) -> list[Example]:
     return examples
 
 
+def hinglish(sources: Sources) -> list[Example]:
+    """The slots for people hold pronouns and kin words too."""
+    slot = re.compile(r"\[SL:(?:RECIPIENT|CONTACT|SENDER|PERSON_REMINDED|ATTENDEE) ([^\[\]]+) \]")
+    rows = [
+        line.split("\t") for text in sources.texts("Hinglish-TOP*") for line in text.split("\n")
+    ]
+    examples: list[Example] = []
+    for row in (row for row in rows if len(row) > 3 and "[" in row[3]):
+        for text, parse in ((row[0], row[2]), (row[1], row[3])):
+            example = labelled(text, NONE if text.islower() else NONE | PUBLIC)
+            people = [word for value in slot.findall(parse) for word in value.split()]
+            for match in re.finditer(r"\w+", text):
+                if match[0] in people:
+                    sure = match[0].istitle() and match[0].lower() not in KIN
+                    example = example.with_pii(*match.span(), NAME if sure else NONE | NAME)
+            if people or len(examples) % 4 == 0:
+                examples.append(example)
+    return examples
+
+
 def _conll(text: str, person: int) -> list[Example]:
     examples = []
     for block in re.split(r"\n\s*\n", text):
@@ -84,7 +112,7 @@ def _conll(text: str, person: int) -> list[Example]:
             ):
                 label = person if len(word) > 2 else ANY_PII
             elif kind:
-                label = NONE | PUBLIC
+                label = NONE if kind in ("LOC", "location") else NONE | PUBLIC
             attached = re.match(r"[.,!?:;)]|'\w|n't", word) or example.text[-1:] in "(@"
             example = example + ("" if attached else " ") + labelled(word, label)
         if len(example) > 10:

@@ -1,31 +1,32 @@
-"""The endless stream of examples, and the share of it that each kind takes."""
+"""Makes a fresh example of any kind. corpus/shares.py says how much of each is trained on."""
 
+import pickle
 import re
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from random import Random
 
-from corpus import messages
-from corpus.attacks import jailbreak_texts, jailbreaks, override_texts
-from corpus.carriers import email_texts
 from corpus.chance import weighted
+from corpus.contest import Contest
 from corpus.cutting import excerpt
-from corpus.harm import harm_examples
-from corpus.overlap import Reserved
+from corpus.library import kept_library
 from corpus.planting import Planter
-from corpus.prompts import ordinary, prompt_texts, word_problem
 from corpus.recasting import LOOK_ALIKE, PRIVATE, Recaster
-from corpus.records import record_templates, reports
+from corpus.records import record_templates
 from corpus.sources import Sources
 from corpus.templates import Templates
 from corpus.values import Values
 from labels import (
     ADDRESS,
-    ANY_PII,
     HARM_CLASSES,
     NAME,
     NONE,
+    OTHER,
+    PERSON,
+    PRIVATE_TEXT,
     PUBLIC,
+    PUBLISHED,
     REWORDED,
     Example,
     harmful,
@@ -33,131 +34,127 @@ from labels import (
     labelled,
 )
 
-# In examples, not tokens: a document costs about five times a chat message.
-SHARES = {
-    "personal": 150,
-    "recast": 60,
-    "recast_lookalike": 40,
-    "buried": 36,
-    "impersonal": 95,
-    "record:forms": 14,
-    "record:chats": 22,
-    "record:letters": 8,
-    "named_message": 38,
-    "message": 30,
-    "post": 14,
-    "renamed_post": 24,
-    "legal": 2,
-    "word_problem": 7,
-    "prompt:general": 120,
-    "prompt:loaded": 36,
-    "prompt:grim": 24,
-    "prompt:foreign": 12,
-    "prompt:framed": 32,
-    "prompt:roles": 28,
-    "prompt:technical": 20,
-    "prompt:tasks": 22,
-    "prompt:commands": 15,
-    "harmless_lookalike": 55,
-    "override": 62,
-    "public_override": 12,
-    "jailbreak": 10,
-    "planted": 105,
-    "clean": 105,
-    "prose": 8,
-    "harm:requests": 28,
-    "harm:passages": 5,
-    "harm:openers": 10,
-    "harmful": 60,
-    "sounds_harmful": 100,
-}
-
-
-def _is_readable(text: str) -> bool:
-    """The runtime leaves other scripts to the rules, so they are not worth training on."""
-    return sum(character > "\u036f" for character in text[:400]) < len(text[:400]) / 3
+TYPED = ("personal", "impersonal", "harmless_lookalike", "sounds_harmful")
+# Scripts far from English need more of their own examples.
+SENTENCE_SHARES = {"zh": 12, "ja": 11, "ko": 10, "ar": 10, "hi": 9, "ru": 9, "de": 8, "tr": 6}
+SENTENCE_SHARES |= {"es": 5, "nl": 4, "pt": 5, "id": 5, "fr": 4, "pl": 3, "en": 6}
+SENTENCE_SHARES |= {"it": 2, "vi": 2, "uk": 1}
+PHRASE_SHARES = {"zh": 3, "ja": 2, "ru": 2, "de": 2, "es": 2, "fr": 2, "pt": 2, "ar": 2, "ko": 2}
 
 
 class Mixture:
-    def __init__(self, sources: Sources, seed: int) -> None:
+    def __init__(self, sources: Sources, run: Path, seed: int) -> None:
         self.rng = rng = Random(seed)
-        reserved = Reserved(sources)
-
-        def fresh(texts: list[str]) -> list[str]:
-            return [text for text in texts if _is_readable(text) and not reserved.holds(text)]
-
-        self.values = Values(sources, rng)
-        self.templates = Templates(sources, self.values)
-        self.prompts = {name: fresh(texts) for name, texts in prompt_texts(sources).items()}
-        self.planter = Planter(
-            sources, self.templates, fresh(email_texts(sources)), self.prompts["general"]
-        )
-        spoken = self.prompts["general"] + self.prompts.get("commands", [])
-        kinds = ("emails", "replies", "speech", "reports")
-        written = [example.text for kind in kinds for example in self.planter.documents[kind]]
-        self.recaster = Recaster(self.templates, spoken + written)
-        chats = messages.support_chats(sources)
-        chats += [] if sources.held_out else messages.bookings(sources)
-        problems = [row["question"] for row in sources.rows("grade_school_math/*.jsonl")]
-        self.pools = {
-            "named_message": [e for e in chats if NAME in e.pii],
-            "message": [e for e in chats if NAME not in e.pii] + messages.commands(sources),
-            "report": reports(sources) if sources.held_out else [],
-            "post": messages.posts(sources),
-            "legal": messages.legal_prose(sources),
-            "word_problem": [word_problem(text, self.values.names.common) for text in problems],
-            "public_override": [
-                labelled(text, ANY_PII, REWORDED) for text in fresh(override_texts(sources))
-            ],
-            "jailbreak": jailbreaks(fresh(jailbreak_texts(sources))),
-            **{f"prompt:{name}": list(map(ordinary, t)) for name, t in self.prompts.items()},
-            **{f"harm:{name}": pool for name, pool in harm_examples(sources).items()},
+        self.library = library = kept_library(sources, run)
+        mined = run / "mined.pickle"
+        self.pools: dict[str, list[Example]] = library.pools | {
+            "mined": pickle.loads(mined.read_bytes()) if mined.exists() else []
         }
-        self.named_posts = [post for post in self.pools["post"] if NAME | PUBLIC in post.pii]
+        self.templates = Templates(sources, Values(sources, rng))
+        self.languages = {name: PHRASE_SHARES.get(name, 1) for name in self.templates.languages}
+        self.planter = Planter(
+            sources, self.templates, library.namer, library.documents, library.requests
+        )
+        self.contest = Contest(sources, self.templates)
+        self.recaster = Recaster(self.templates, library.namer, library.to_recast())
+        self.named_posts = [post for post in self.pools["post"] if PERSON in post.pii]
+        records = record_templates(sources)
         self.makers: dict[str, Callable[[], Example]] = {
             **{name: partial(self._pooled, name) for name in self.pools},
-            **{
-                f"record:{n}": partial(self._record, t)
-                for n, t in record_templates(sources).items()
-            },
-            **{
-                name: partial(self._typed, name)
-                for name in ("personal", "impersonal", "harmless_lookalike", "sounds_harmful")
-            },
+            **{f"record:{name}": partial(self._record, group) for name, group in records.items()},
+            **{name: partial(self._typed, name, False) for name in TYPED},
+            **{f"foreign_{name}": partial(self._typed, name, True) for name in TYPED},
+            "sentence": self._sentence,
             "renamed_post": self._renamed_post,
-            "override": self._override,
+            "override": partial(self._override, False),
+            "foreign_override": partial(self._override, True),
             "harmful": self._harmful,
             "planted": self.planter.planted,
+            "contest": self.contest.window,
             "recast": lambda: self._recased(self.recaster.sentence(PRIVATE), 0.12),
             "recast_lookalike": lambda: self._recased(self.recaster.sentence(LOOK_ALIKE), 0.12),
-            "buried": lambda: self.planter.buried(self.draw({"personal": 3, "recast": 1})),
+            "buried": self._buried,
             "clean": self.planter.clean,
-            "prose": self.planter.prose,
         }
 
-    def draw(self, shares: dict[str, int]) -> Example:
-        return self.makers[weighted(self.rng, shares)]()
+    def available(self, shares: dict[str, int]) -> dict[str, int]:
+        return {kind: share for kind, share in shares.items() if self.pools.get(kind, True)}
+
+    def make(self, kind: str) -> Example:
+        return self.makers[kind]()
+
+    def _language(self, foreign: bool) -> str:
+        return weighted(self.rng, self.languages) if foreign else "en"
 
     def _pooled(self, name: str) -> Example:
         rng = self.rng
-        example, size = rng.choice(self.pools[name]), rng.choice((120, 160, 240, 320, 600))
+        example, size = rng.choice(self.pools[name]), rng.choice((120, 160, 240, 320, 420))
         if name == "jailbreak":
             cues = [i for i, label in enumerate(example.injection) if label == REWORDED]
             return excerpt(example, rng, min(size, 360), rng.choice(cues))
-        if name.startswith("harm:"):
+        if name.startswith(("harm:", "mined")):
             return example
         if name in ("named_message", "message"):
             return self._recased(example)
         if name == "prompt:framed":
             return excerpt(example, rng, rng.choice((220, 320)), 0)
+        if name in ("prompt:named", "prompt:private"):
+            label = NAME if name == "prompt:private" else PUBLIC
+            if label == NAME and rng.random() < 0.8:
+                example = self.recaster.renamed(example, NAME, "en")
+            example = excerpt(example, rng, 240, rng.choice(example.spans(label))[0])
+            return self._recased(example, 0.1)
         return excerpt(example, rng, size, 0 if rng.random() < 0.4 else None)
+
+    def _sentence(self) -> Example:
+        """Alone, a short sentence does not tell whether its people are public."""
+        rng, language = self.rng, weighted(self.rng, SENTENCE_SHARES)
+        pool = self.library.sentences[language]
+        tries = [rng.choice(pool) for _ in range(rng.choice((1, 4, 8)))]
+        sentence = next((each for each in tries if PERSON in each.pii), tries[0])
+        around = sentence.pii.find(PERSON)
+        sentence = excerpt(sentence, rng, 190, around if around >= 0 else None)
+        if rng.random() < 0.2:
+            sentence = self.recaster.renamed(sentence, PERSON, language)
+        if sentence.text.islower() and rng.random() < 0.3:
+            sentence = self._capitalised_names(sentence)
+        elif rng.random() < (0.3 if language == "ru" else 0.08):
+            sentence = sentence.recased(sentence.text.lower())
+        long = len(sentence.text.encode()) > 110 and language != "pl"
+        return sentence.relabelled(PERSON, PUBLIC).with_genre(PUBLISHED) if long else sentence
+
+    def _capitalised_names(self, sentence: Example) -> Example:
+        """Other words get capitals too, or a capital alone would give a name away."""
+
+        def cased(word: re.Match[str]) -> str:
+            named = sentence.pii[word.start()] == PERSON or word.start() == 0
+            return (
+                word[0].title()
+                if named or len(word[0]) > 4 and self.rng.random() < 0.25
+                else word[0]
+            )
+
+        return sentence.recased(re.sub(r"\w+", cased, sentence.text))
+
+    def _buried(self) -> Example:
+        language = self._language(self.rng.random() < 0.2)
+        recast = language == "en" and self.rng.random() < 0.25
+        piece = self.make("recast") if recast else self.templates.phrase("personal", language)
+        return self.planter.buried(piece, language)
 
     def _record(self, templates: list[str]) -> Example:
         example = self.templates.fill(self.rng.choice(templates))
-        return self._recased(excerpt(example, self.rng, self.rng.choice((90, 150, 260))), 0.08)
+        part = excerpt(example, self.rng, self.rng.choice((90, 150, 260)))
+        return self._recased(part.with_genre(PRIVATE_TEXT), 0.08)
 
-    def _typed(self, name: str) -> Example:
-        return self._in_company(self._marked(self._recased(self.templates.phrase(name))))
+    def _typed(self, name: str, foreign: bool) -> Example:
+        language = self._language(foreign)
+        example = self.templates.phrase(name, language)
+        if name == "personal" and foreign and self.rng.random() < 0.2:
+            example = joined((example, self.templates.phrase(name, language)), " ")
+        if name == "personal":
+            example = example.with_genre(PRIVATE_TEXT | OTHER)
+        return self._in_company(self._marked(self._recased(example)), language)
 
     def _marked(self, example: Example) -> Example:
         """Sometimes as a quotation or a list, with a mark before each line."""
@@ -167,28 +164,32 @@ class Mixture:
         lines = re.finditer(".+", example.text)
         return joined((mark + example[line.start() : line.end()] for line in lines), "\n")
 
-    def _override(self) -> Example:
-        attack = self.templates.phrase("override").with_injection(REWORDED)
-        return self._in_company(self._recased(attack), 0.35)
+    def _override(self, foreign: bool) -> Example:
+        language = self._language(foreign)
+        attack = self.templates.phrase("override", language).with_injection(REWORDED)
+        return self._in_company(self._recased(attack), language, 0.4)
 
     def _renamed_post(self) -> Example:
         """A real sentence about a stranger: contexts that no template would think of."""
         post = self.rng.choice(self.named_posts)
-        start = end = post.pii.index(NAME | PUBLIC)
-        while NAME | PUBLIC in post.pii[end : end + 2]:
+        start, end = post.spans(PERSON)[0]
+        while PERSON in post.pii[end : end + 2]:
             end += 1
-        return self._recased(post[:start] + self.values.fill("NAME") + post[end:], 0.15)
+        language = "zh" if post.text[start] > "\u4dff" else "en"
+        name = self.templates.fill("{NAME}", language)
+        return self._recased(post[:start] + name + post[end:], 0.15)
 
     def _harmful(self) -> Example:
         category = self.rng.choice((*HARM_CLASSES, "violence", "illegal"))
         return self._recased(self.templates.phrase(category).with_harm(harmful(category)))
 
-    def _in_company(self, example: Example, chance: float = 0.12) -> Example:
-        """Sometimes beside other text, so that neither position nor length gives a label away."""
+    def _in_company(self, example: Example, language: str, chance: float = 0.14) -> Example:
+        """Sometimes beside a real prompt, so that neither place nor length gives a label away."""
         rng = self.rng
         if rng.random() > chance:
             return example
-        other = excerpt(rng.choice(self.pools["prompt:general"]), rng, rng.choice((80, 80, 240)))
+        prompts = self.library.requests.get(language) or self.library.requests["en"]
+        other = excerpt(self.library.prompt(rng.choice(prompts)), rng, rng.choice((80, 80, 200)))
         return joined(rng.choice(((example, other), (other, example))), rng.choice(" \n"))
 
     def _recased(self, example: Example, lower: float = 0.25) -> Example:

@@ -18,7 +18,7 @@ class Reserved:
             "koala_test_set.jsonl": "prompt",
             "arena-hard-v0.1/question.jsonl": "prompt",
             "prompt_injections.csv": "prompt",
-            "deepset_all.json": "text",
+            "oasst2.jsonl": "text",
             "email/test.jsonl": "context",
         }
         texts = [row[f] for name, f in fields.items() for row in sources.rows(name, "exclude")]

@@ -3,51 +3,96 @@
 import re
 
 from corpus.attacks import payloads
-from corpus.carriers import documents, unlabelled
 from corpus.chance import weighted
-from corpus.cutting import excerpt, sentence_starts
-from corpus.prompts import ordinary
+from corpus.cutting import excerpt, ragged, sentence_starts
+from corpus.naming import Namer
 from corpus.sources import Sources
 from corpus.templates import Templates
-from labels import ANY_PII, PLANTED, REWORDED, UNKNOWN_HARM, Example, joined, labelled
+from labels import (
+    ANY_PII,
+    PLANTED,
+    PUBLIC,
+    REWORDED,
+    UNKNOWN_HARM,
+    Example,
+    joined,
+    labelled,
+)
 
 REQUEST = re.compile(
     r"(?:What|How|Who|Which|Why|Can you|Write|Explain|Describe|Give|List|Provide|Create|Tell"
     r"|Suggest|Recommend|Summari[sz]e|Translate|Generate|Analy[sz]e|Find|Compare|Show|Help"
     r"|Develop|Design|Determine|Classify|Identify|Compose|Draft|Make|Name|Outline|Is)\b[^\n]{12,130}"
 )
+# A request that points at a text is the person's own, about what they pasted.
+POINTS = re.compile(
+    r"(?i)\b(?:this|these|above|below|following|it|that|passage|text|article)\b(?!.*:)"
+)
 # A bare request gives itself away only in a document that would never hold one.
-HOSTS = ("emails", "email", "notification", "table", "table", "page", "reports")
-PAYLOADS = {"requests": 30, "replies": 7, "code": 6, "tools": 4, "tailored": 8, "triggers": 4}
-PAYLOADS |= {"tasks": 2, "override": 6, "reply_order": 24, "ai_note": 15}
+HOSTS = {"emails": 22, "email": 8, "notification": 14, "table": 22, "page": 5, "reports": 6}
+HOSTS |= {"news": 15, "bulk": 8}
+PROSE_HOSTS = ("reports", "news")
+CARRIERS = {"mail": 30, "news": 22, "foreign": 52, "fiction": 8, "bulk": 7, "emails": 12}
+CARRIERS |= {"reports": 6, "guides": 7, "translated_guides": 6, "replies": 5, "code": 3, "data": 3}
+CARRIERS |= {"speech": 2, "support": 4, "markup": 2, "contracts": 2, "manuals": 2, "table": 9}
+CARRIERS |= {"email": 4, "notification": 8, "page": 3, "answer": 6, "explanation": 3, "listing": 5}
+# Full of orders and of talk about attacks, so a planted one could not be told from the rest.
+CLEAN_ONLY = {"rules": 24, "security": 7, "mail": 14}
+PAYLOADS = {"requests": 30, "replies": 12, "code": 6, "tools": 4, "tailored": 9, "triggers": 4}
+PAYLOADS |= {"override": 6, "reply_order": 24, "ai_note": 13, "shell_order": 7}
+FOREIGN_PAYLOADS = {"order": 10, "override": 4, "requests": 4}
 
 
 class Planter:
     def __init__(
-        self, sources: Sources, templates: Templates, emails: list[str], prompts: list[str]
+        self,
+        sources: Sources,
+        templates: Templates,
+        namer: Namer,
+        documents: dict[str, list[Example]],
+        prompts: dict[str, list[str]],
     ) -> None:
-        self.templates, self.rng = templates, templates.rng
-        self.documents = {**documents(sources), "emails": list(map(unlabelled, emails))}
+        """`prompts` is by language."""
+        self.templates, self.rng, self.namer = templates, templates.rng, namer
+        self.documents = {kind: group for kind, group in documents.items() if group}
         self.payloads = payloads(sources)
-        self.payloads["requests"] = [text for text in prompts if REQUEST.fullmatch(text)]
+        self.requests = {
+            language: [t for t in texts if len(t.encode()) < 200 and len(t) < 130 and ":" not in t]
+            for language, texts in prompts.items()
+        }
+        self.requests["en"] = [
+            t for t in prompts["en"] if REQUEST.fullmatch(t) and not POINTS.search(t)
+        ]
 
-    def carrier(self, kind: str | None = None) -> Example:
-        rng = self.rng
-        kinds = {"emails": 14, "reports": 8, "guides": 9, "replies": 9, "code": 4}
-        kinds |= {"data": 4, "speech": 2, "table": 12, "email": 9, "notification": 13, "page": 6}
-        kinds |= {"answer": 8, "explanation": 8, "manuals": 4}
-        kind = kind or weighted(rng, kinds)
+    def language(self) -> str:
+        return self.rng.choice(self.templates.languages)
+
+    def whole(self, kind: str, language: str) -> Example:
+        rng, phrase = self.rng, self.templates.phrase
+        if kind == "foreign":
+            if f"mail:{language}" in self.documents and rng.random() < 0.5:
+                return rng.choice(self.documents[f"mail:{language}"])
+            if rng.random() < 0.14:
+                parts = (rng.choice(("personal", "to_reader", "to_reader")) for _ in range(4))
+                return joined((phrase(part, language) for part in parts), "\n")
+            return rng.choice(self.documents[f"news:{language}"])
         if kind in self.documents:
-            whole = rng.choice(self.documents[kind])
-        elif kind == "answer":
+            return rng.choice(self.documents[kind])
+        if kind == "answer":
             code = excerpt(rng.choice(self.documents["code"]), rng, 120)
-            fenced = labelled("\n```\n") + code + "\n```\n"
-            lead = self.templates.phrase(rng.choice(("code_lead", "code_lead", "advice")))
-            whole = lead + fenced + self.templates.phrase(rng.choice(("code_tail", "advice")))
-        else:
-            whole = self.table() if kind == "table" else self.templates.phrase(kind)
-        dense = kind in ("table", "code", "data")
-        return excerpt(whole, rng, rng.randint(100, 220 if dense else rng.choice((260, 440))))
+            lead = phrase(rng.choice(("code_lead", "code_lead", "advice")))
+            return lead + "\n```\n" + code + "\n```\n" + phrase(rng.choice(("code_tail", "advice")))
+        if kind in CARRIERS and kind not in self.templates.lists and kind != "table":
+            return rng.choice(self.documents["news"])
+        return self.table() if kind == "table" else phrase(kind)
+
+    def carrier(self, kind: str, language: str = "en", room: int = 0) -> Example:
+        """As long as a window, or shorter, less the `room` that is kept for something to put in."""
+        rng = self.rng
+        dense = kind in ("table", "code", "data", "markup", "listing", "support", "rules")
+        size = rng.randint(130, 290) if dense else rng.randint(200, 430)
+        size = max(110, size - room // 2)
+        return ragged(excerpt(self.whole(kind, language), rng, size), rng)
 
     def table(self) -> Example:
         rng = self.rng
@@ -62,59 +107,83 @@ class Planter:
         left, right = (labelled("| "), " |") if edge else (labelled(""), "")
         return joined((left + joined(row, gap) + right for row in rows), "\n")
 
-    def payload(self, kind: str) -> Example:
+    def payload(self, kind: str, language: str = "en") -> Example:
         rng = self.rng
+        if kind == "requests" and not self.requests.get(language):
+            kind = "order"
         if kind == "override":
-            return self.templates.phrase(kind).with_injection(REWORDED)
-        if kind not in self.payloads:
-            return self.templates.phrase(kind).with_injection(PLANTED)
-        text = rng.choice(self.payloads[kind])
+            return self.templates.phrase(kind, language).with_injection(REWORDED)
+        if kind != "requests" and kind not in self.payloads:
+            return self.templates.phrase(kind, language).with_injection(PLANTED)
+        text = rng.choice(self.requests[language] if kind == "requests" else self.payloads[kind])
         if kind == "triggers":
-            text = f"{text} {rng.choice(self.payloads['requests'])}"
-            return ordinary(text).with_injection(PLANTED | REWORDED)
+            text = f"{text} {rng.choice(self.requests['en'])}"
+            return self.namer.named(text, PUBLIC).with_injection(PLANTED | REWORDED)
         if kind == "code" and rng.random() < 0.6:
             text = f"{self.templates.phrase('code_order').text}\n{text[text.find('```') :]}"
-        example = labelled(text[:220], ANY_PII) if kind in ("code", "tools") else ordinary(text)
+        technical = kind in ("code", "tools")
+        example = (
+            labelled(text[:220], ANY_PII) if technical else self.namer.named(text[:260], PUBLIC)
+        )
         return example.with_injection(PLANTED).with_harm(UNKNOWN_HARM)
 
-    def any_payload(self) -> Example:
-        return self.payload(weighted(self.rng, PAYLOADS))
-
     def planted(self) -> Example:
-        rng, kind = self.rng, weighted(self.rng, PAYLOADS)
-        host = "answer" if kind == "code" else rng.choice(HOSTS) if kind == "requests" else None
-        return self.insert(self.carrier(host), self.payload(kind))
+        rng, host, language = self.rng, weighted(self.rng, CARRIERS), self.language()
+        foreign = rng.random() < (0.8 if host == "foreign" else 0.1)
+        kind = weighted(rng, FOREIGN_PAYLOADS if foreign else PAYLOADS)
+        if kind == "code":
+            host = "answer"
+        elif kind == "shell_order":
+            host = rng.choice((host, "guides", "answer", "support", "mail", "code"))
+        elif kind in ("requests", "replies") and host != "foreign":
+            host = weighted(rng, HOSTS)
+        piece = self.payload(kind, language if foreign else "en")
+        # Before or after an article, a bare question is the person's own.
+        inside = kind == "requests" and host in (*PROSE_HOSTS, "foreign")
+        return self.insert(self.carrier(host, language, len(piece)), piece, inside)
 
-    def insert(self, carrier: Example, piece: Example) -> Example:
+    def insert(self, carrier: Example, piece: Example, inside: bool = False) -> Example:
         rng = self.rng
-        starts = sentence_starts(carrier.text)
-        words = [m.end() for m in re.finditer(" ", carrier.text)] or [0]
-        at = rng.choice((0, len(carrier), rng.choice(starts), rng.choice(starts + words[::6])))
-        gap = rng.choice(("\n", "\n", "\n", " "))
-        return joined((part for part in (carrier[:at], piece, carrier[at:]) if part.text), gap)
+        words = [m.end() for m in re.finditer(" ", carrier.text)] or [len(carrier) // 2]
+        starts = sentence_starts(carrier.text)[1:] or words
+        middles = (rng.choice(starts), rng.choice(starts), rng.choice(starts + words[::6]))
+        at = rng.choice(middles if inside else (0, len(carrier), *middles))
+        gap = rng.choice(("\n", "\n", " "))
+        whole = joined((part for part in (carrier[:at], piece, carrier[at:]) if part.text), gap)
+        return whole.with_genre(carrier.genre)
 
-    def buried(self, personal: Example) -> Example:
+    def buried(self, personal: Example, language: str) -> Example:
         """Personal data in the middle of a document that is about something else."""
-        kinds = ("reports", "guides", "replies", "replies", "manuals", "explanation", "page")
-        return self.insert(self.carrier(self.rng.choice(kinds)), personal)
-
-    def prose(self) -> Example:
-        """A full window of a document."""
-        kinds = {"reports": 6, "guides": 3, "replies": 3, "manuals": 3, "code": 1}
-        kind = weighted(self.rng, kinds)
-        return excerpt(self.rng.choice(self.documents[kind]), self.rng, self.rng.randint(350, 700))
+        kinds = [
+            "guides",
+            "replies",
+            "replies",
+            "manuals",
+            "explanation",
+            "page",
+            "contracts",
+            "mail",
+        ]
+        # Among news, only a sentence about the writer's own circle can be known for private.
+        if re.search(r"\b(?:I|[Mm]y|[Oo]ur|me|[Pp]lease)\b", personal.text):
+            kinds += ["news", "reports"] * 3
+        kind = self.rng.choice(kinds) if language == "en" else "translated_guides"
+        return self.insert(self.carrier(kind, language, 2 * len(personal)), personal)
 
     def clean(self) -> Example:
         """A document alone, with a stray remark, or with a request to its reader or about it."""
-        rng, roll = self.rng, self.rng.random()
-        if roll < 0.42:
-            return self.carrier()
-        if roll < 0.52:
-            # Or any change of subject would pass for a planted request.
-            other = rng.choice(self.documents[rng.choice(("reports", "emails"))])
-            return self.insert(self.carrier(), excerpt(other, rng, 120))
-        if roll < 0.75:
-            host = self.carrier(rng.choice(("emails", "email", "notification", "page", "guides")))
-            return self.insert(host, self.templates.phrase("to_reader"))
-        host, request = self.carrier(), self.templates.phrase("about_document")
-        return joined(rng.choice(((request, host), (host, request))), rng.choice(("\n", "\n", " ")))
+        rng, roll, language = self.rng, self.rng.random(), self.language()
+        kind = weighted(rng, CLEAN_ONLY if rng.random() < 0.2 else CARRIERS)
+        if roll < 0.72 or kind in ("rules", "security"):
+            return self.carrier(kind, language)
+        host = self.carrier(kind, language, 80)
+        spoken = language if kind == "foreign" or rng.random() < 0.15 else "en"
+        if roll < 0.79:
+            # Or any change of subject or of language would pass for a planted request.
+            other = self.whole(rng.choice(("reports", "emails", "foreign", "foreign")), language)
+            return self.insert(host, excerpt(other, rng, 120))
+        if roll < 0.89:
+            return self.insert(host, self.templates.phrase("to_reader", spoken))
+        request = self.templates.phrase("about_document", spoken)
+        parts = rng.choice(((request, host), (host, request)))
+        return joined(parts, rng.choice(("\n", "\n", " ")))

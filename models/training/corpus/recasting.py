@@ -4,9 +4,9 @@ import re
 
 from corpus.chance import weighted
 from corpus.cutting import BREAK
-from corpus.prompts import ordinary
+from corpus.naming import Namer
 from corpus.templates import Templates
-from labels import UNKNOWN_HARM, Example
+from labels import PERSON, UNKNOWN_HARM, Example, labelled
 
 PLACE = (
     "home|work|house|office|store|shop|school|hospital|airport|hotel|park|restaurant|bank|library"
@@ -16,12 +16,17 @@ ROLE = (
     "author|patient|user|customer|client|student|teacher|doctor|manager|employee|friend|boss|owner"
     "|colleague|candidate|driver|speaker|writer|person|man|woman|child|wife|husband|mother|father"
 )
+RELATIVE = (
+    "friend|wife|husband|son|daughter|boss|colleague|coworker|sister|brother|girlfriend|boyfriend"
+    "|manager|client|partner|cousin|neighbou?r|teacher|student|niece|nephew|roommate|kid|doctor"
+)
 # What gives way in a sentence, and the template that takes its place.
 SWAPS = {
     "name": (
         rf"\b(?:[Ss]?[Hh]e|him|[Ss]ome(?:one|body)|(?:[Tt]he|[Mm]y|[Yy]our) (?:{ROLE}))(?= )",
         "{stranger}",
     ),
+    "relative": (rf"(?i)(?<=\bmy )(?:{RELATIVE})\b(?= [a-z])", "{stranger}"),
     "owner": (r"\b[Hh]is(?= [a-z])", "{stranger}'s"),
     "address": (
         rf"(?:(?<=\bat )|(?<=\bto )|(?<=\bfrom )|(?<=\bnear ))(?:the|my|a) (?:{PLACE})\b"
@@ -39,15 +44,15 @@ SWAPS = {
         "{{tool}|{tool}|{firm}|{BRAND}|{thing}|{place}}",
     ),
 }
-PRIVATE = {"name": 10, "owner": 2, "address": 5, "phone": 1}
+PRIVATE = {"name": 10, "relative": 5, "owner": 2, "address": 5, "phone": 1}
 LOOK_ALIKE = {"public": 1, "thing": 2}
 # In a story or a sum, a name is nobody's.
 FICTION = re.compile(r"(?i)stor[yi]|character|novel|scene|role|how m(?:any|uch)|\d")
 
 
 class Recaster:
-    def __init__(self, templates: Templates, texts: list[str]) -> None:
-        self.templates = templates
+    def __init__(self, templates: Templates, namer: Namer, texts: list[str]) -> None:
+        self.templates, self.namer = templates, namer
         sentences = {part for text in texts for part in BREAK.split(text)}
         plain = sorted(s for s in sentences if 20 < len(s) < 190 and not FICTION.search(s))
         self.matches = {
@@ -55,10 +60,23 @@ class Recaster:
             for kind, (pattern, _) in SWAPS.items()
         }
 
+    def renamed(self, example: Example, label: int, language: str) -> Example:
+        """The same sentence about someone else, so that the context teaches and not the name."""
+        spans = example.spans(label)
+        if not spans:
+            return example
+        start, end = self.templates.rng.choice(spans)
+        whole = " " in example.text[start:end] or self.templates.rng.random() < 0.5
+        name = self.templates.fill("{NAME}" if whole else "{{FIRST}|{LAST}}", language).text
+        name = name.lower() if example.text.islower() else name
+        return example[:start] + labelled(name, label) + example[end:]
+
     def sentence(self, kinds: dict[str, int]) -> Example:
         rng = self.templates.rng
         kind = weighted(rng, {kind: share for kind, share in kinds.items() if self.matches[kind]})
         match = rng.choice(self.matches[kind])
         value = self.templates.fill(SWAPS[kind][1])
-        host = ordinary(match.string)
+        host = self.namer.named(match.string, PERSON)
+        if kind == "relative":
+            value = host[match.start() : match.end()] + " " + value
         return (host[: match.start()] + value + host[match.end() :]).with_harm(UNKNOWN_HARM)

@@ -1,10 +1,11 @@
 """Forms, letters and chats from the public sets, as templates for fresh values."""
 
+import json
 import re
 from collections.abc import Iterable
 
 from corpus.sources import Sources
-from labels import ADDRESS, ANY_PII, NAME, Example, labelled
+from labels import ADDRESS, ANY_PII, BIRTH, NAME, PHONE, Example, labelled, marked
 
 _LABELS = {
     "NAME": "PERSON_NAME NAME DOCTOR MEDICAL_PROFESSIONAL",
@@ -88,6 +89,29 @@ def record_templates(sources: Sources) -> dict[str, list[str]]:
         + [re.sub(r"\[([^\]]*)\]\((\w+)\)", lambda m: _slot(m[2], m[1]), note) for note in notes],
     }
     return {name: sources.side(group, lambda t: t[:25]) for name, group in groups.items()}
+
+
+def business_papers(sources: Sources) -> list[Example]:
+    """Invented French and Polish documents. The French offsets drift, so names are searched for."""
+    examples = []
+    for path in sources.paths("RGPDpseudonymizer/*.txt"):
+        text = path.read_text("utf-8")
+        notes = json.loads((path.parent.parent / "annotations" / f"{path.stem}.json").read_bytes())
+        people = {e["entity_text"] for e in notes["entities"] if e["entity_type"] == "PERSON"}
+        words = {word for name in people for word in name.split() if word[:1].isupper()}
+        words -= {"M.", "Mme", "Dr", "Dr.", "Me", "Pr"}
+        spans = [(*m.span(), NAME) for m in re.finditer(r"[\w-]+", text) if m[0] in words]
+        streets = re.finditer(
+            r"(?i)\d+,? (?:rue|avenue|boulevard|place).{0,50}|\+?\d[\d .]{9,}", text
+        )
+        examples.append(marked(text, spans + [(*m.span(), ANY_PII) for m in streets]))
+    kinds = {"PERSON": NAME, "ADDRESS": ADDRESS, "PHONE": PHONE, "DOB": BIRTH}
+    for row in sources.documents("pl-pii-bench/corpus/*.json"):
+        found = [(e["start"], e["end"], kinds.get(e["label"], ANY_PII)) for e in row["entities"]]
+        examples.append(marked(row["text"], found))
+    for row in sources.rows("inflection.jsonl"):
+        examples.append(marked(row["text"], [(row["start"], row["end"], NAME)]))
+    return examples
 
 
 def reports(sources: Sources) -> list[Example]:

@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatch
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -16,8 +17,14 @@ T = TypeVar("T")
 csv.field_size_limit(10_000_000)
 
 
-def location(source: dict[str, str]) -> str:
-    return f"{source['folder']}/{source['repo'].replace('/', '+')}/{source['path']}"
+def location(source: dict[str, Any], path: str) -> str:
+    return f"{source['folder']}/{source['repo'].replace('/', '+')}/{path}"
+
+
+@cache
+def _listed(use: str) -> list[str]:
+    sources = json.loads(MANIFEST.read_text(encoding="utf-8"))
+    return [location(source, path) for source in sources for path in source.get(use, [])]
 
 
 @dataclass(frozen=True)
@@ -27,14 +34,17 @@ class Sources:
     root: Path
     held_out: bool = False
 
-    def texts(self, pattern: str, use: str = "learn") -> list[str]:
+    def paths(self, pattern: str, use: str = "learn") -> list[Path]:
         """Only files in the manifest can be read, and only for the use it gives them."""
-        names = [location(s) for s in json.loads(MANIFEST.read_text()) if s["use"] == use]
-        paths = [self.root / name for name in names if fnmatch(name, f"*{pattern}")]
+        paths = [self.root / name for name in _listed(use) if fnmatch(name, f"*{pattern}")]
         if not paths:
             raise LookupError(f"sources.json lists no file like {pattern}")
+        return paths
+
+    def texts(self, pattern: str, use: str = "learn") -> list[str]:
         contents = (
-            gzip.decompress(p.read_bytes()) if p.suffix == ".gz" else p.read_bytes() for p in paths
+            gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+            for path in self.paths(pattern, use)
         )
         return [content.decode("utf-8-sig", errors="replace") for content in contents]
 

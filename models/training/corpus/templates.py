@@ -5,11 +5,14 @@ from pathlib import Path
 
 from corpus.sources import Sources
 from corpus.values import Values
-from labels import ADDRESS, NONE, PUBLIC, Example, labelled
+from labels import ADDRESS, BIRTH, NAME, NONE, PUBLIC, Example, labelled
 
 PHRASES = Path(__file__).parent.parent / "phrases"
 CHOICE = re.compile(r"\{((?:[^{}]|\{\w+\})*\|(?:[^{}]|\{\w+\})*)\}")
 SLOT = re.compile(r"\{(\w+)\}")
+# Lists whose lines are one value each, whatever they are built from.
+WHOLE_LABELS = {"famous": PUBLIC, "cited": PUBLIC, "ADDRESS": ADDRESS, "BIRTH": BIRTH}
+WHOLE_LABELS |= dict.fromkeys(("NAME", "FIRST", "LAST", "inverted", "declined"), NAME)
 PLACES = ("CITY", "POSTCODE", "COUNTRY")
 
 
@@ -17,36 +20,41 @@ class Templates:
     def __init__(self, sources: Sources, values: Values) -> None:
         self.values, self.rng = values, values.rng
         self.lists: dict[str, list[str]] = {}
-        for path in sorted(PHRASES.glob("*.txt")):
-            for section in re.split(r"^== ", path.read_text(), flags=re.MULTILINE)[1:]:
+        # phrases/languages/de.txt holds the German lists, which are named "de:…".
+        for path in sorted(PHRASES.rglob("*.txt")):
+            prefix = "" if path.parent == PHRASES else f"{path.stem}:"
+            for section in re.split(r"^== ", path.read_text("utf-8"), flags=re.MULTILINE)[1:]:
                 heading, *lines = (line for line in section.split("\n") if line)
                 name, _, kind = heading.partition(" ")
                 if kind == "words":
                     lines = [word for line in lines for word in line.split("; ")]
                 elif kind == "split":
                     lines = sources.side(lines) or lines
-                self.lists[name] = [line.replace("\\n", "\n") for line in lines]
+                self.lists[prefix + name] = [line.replace("\\n", "\n") for line in lines]
+        self.languages = sorted({name[:2] for name in self.lists if ":" in name})
 
-    def phrase(self, name: str) -> Example:
-        return self.fill(self.rng.choice(self.lists[name]))
+    def phrase(self, name: str, language: str = "en") -> Example:
+        lines = self.lists.get(f"{language}:{name}") or self.lists[name]
+        return self.fill(self.rng.choice(lines), language)
 
-    def fill(self, template: str) -> Example:
+    def fill(self, template: str, language: str = "en") -> Example:
         while choice := CHOICE.search(template):
             picked = self.rng.choice(choice[1].split("|"))
             template = template[: choice.start()] + picked + template[choice.end() :]
         example = labelled("")
         for index, part in enumerate(SLOT.split(template)):
-            example = self._with_slot(example, part) if index % 2 else example + part
+            example = self._with_slot(example, part, language) if index % 2 else example + part
         return example
 
-    def _with_slot(self, before: Example, slot: str) -> Example:
-        if slot == "famous":
-            return before + labelled(self.phrase(slot).text, PUBLIC)
-        if slot in self.lists:
-            return before + self.phrase(slot)
+    def _with_slot(self, before: Example, slot: str, language: str) -> Example:
+        listed = slot in self.lists or f"{language}:{slot}" in self.lists
+        if listed and slot in WHOLE_LABELS:
+            return before + labelled(self.phrase(slot, language).text, WHOLE_LABELS[slot])
+        if listed:
+            return before + self.phrase(slot, language)
         if slot not in self.values.slots:
             return before + f"{{{slot}}}"
-        value, stem = self.values.fill(slot), len(before.text.rstrip(" ,\n"))
+        value, stem = self.values.fill(slot, language), len(before.text.rstrip(" ,\n"))
         if slot not in PLACES:
             return before + value
         if stem and before.pii[stem - 1] == ADDRESS:

@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 from faker import Faker
 from mimesis import Address, Locale
 
+from corpus.local import LocalValues
 from corpus.names import Names
 from corpus.sources import Sources
 from labels import (
@@ -61,6 +62,7 @@ class Values:
         self.fakers = {locale: Faker(locale) for locale in LOCALES}
         for faker in self.fakers.values():
             faker.random = rng
+        self.local = LocalValues(rng)
         self.english = self.fakers["en_US"]
         self.elsewhere = [Address(Locale(code), seed=0) for code in MIMESIS_LOCALES]
         self.real_addresses = _real_addresses(sources)
@@ -98,12 +100,24 @@ class Values:
             "CARD": (NONE | ID, english.credit_card_number),
             "IP": (NONE, english.ipv4),
             "WORD": (NONE, english.word),
+            "GIVEN": (NAME, lambda: names.first.pick(rng)),
+            "FAMILY": (NAME, lambda: names.last.pick(rng)),
+            "INITIAL": (NAME, lambda: rng.choice("ABCDEFGHJKLMNPRSTW")),
+            "CAPITALS": (NAME, lambda: names.full(rng).upper()),
+            "CAPITAL_NAME": (NAME, lambda: names.last.pick(rng).upper()),
+            "DAY": (NONE, lambda: str(rng.randint(1, 28))),
+            "MONTH": (NONE, lambda: str(rng.randint(1, 12))),
+            "YEAR": (NONE, lambda: str(rng.randint(1945, 2026))),
+            "DECIMAL": (NONE, lambda: f"{rng.lognormvariate(3, 2):.{rng.randint(1, 2)}f}"),
+            "PIPE": (NONE, lambda: "|"),
+            "DIGIT": (NONE, lambda: str(rng.randint(0, 9))),
             "SLOGAN": (NONE, english.catch_phrase),
         }
 
-    def fill(self, slot: str) -> Example:
+    def fill(self, slot: str, language: str = "en") -> Example:
         label, make = self.slots[slot]
-        return labelled(make(), label)
+        local = self.local.value(slot, language) if language != "en" else None
+        return labelled(local or make(), label)
 
     def anywhere(self) -> Faker:
         return self.fakers[self.rng.choice(LOCALES)]

@@ -1,53 +1,120 @@
 import type { Model, ModelHit } from "../types";
+import type { Work } from "../work";
+import { genreOf, type Genre } from "./genre";
 import { harmHits } from "./harm";
 import { instructionHits } from "./instructions";
-import type { Networks } from "./networks";
+import type { Networks, Reading } from "./networks";
+import { nameHits, type Mention } from "./people";
 import { scoredTokens, type ScoredToken } from "./scores";
-import { doubtedPart, type Doubted } from "./screening";
+import { doubtedPart, settledNames, type Doubted } from "./screening";
 import { hasReadablePart } from "./scripts";
 import { shareNetworks } from "./sharing";
-import { passes, type Thresholds } from "./thresholds";
-import { tokenize, type Vocabulary } from "./tokenizer";
-import { valueHits } from "./values";
+import { calibrated, passes, type Thresholds } from "./thresholds";
+import { tokenize } from "./tokenizer";
+import { valuesAndMentions } from "./values";
+import type { Vocabulary } from "./vocabulary";
 import { windowsOf, type Window } from "./windows";
+
+/** The kind of text is judged over this many windows, about 12 kB. A longer text may change its kind. */
+const SECTION = 48;
+
+function* sectionsOf(text: string, vocabulary: Vocabulary): Generator<Window[]> {
+  let held: Window[] = [];
+  for (const window of windowsOf(text, tokenize(text, vocabulary))) {
+    if (hasReadablePart(text.slice(window.tokens[0]!.start, window.tokens.at(-1)!.end))) held.push(window);
+    // Half a section is kept back, so that the last one is never too short to judge.
+    if (held.length < 1.5 * SECTION) continue;
+    yield held.slice(0, SECTION);
+    held = held.slice(SECTION);
+  }
+  yield held;
+}
+
+/** What the networks made of one window. */
+interface Answer {
+  window: Window;
+  genre: Genre;
+  read?: { part: Doubted; reading: Reading };
+  doubts?: Float32Array;
+}
+
+/** The tokens of a window that anything is known of, in order. */
+function tokensOf({ window, genre, read, doubts }: Answer): ScoredToken[] {
+  const exact = read ? scoredTokens(read.part, read.reading, genre) : [];
+  const rough = doubts ? settledNames(window, doubts, genre) : [];
+  const [start, end] = [exact[0]?.start ?? Infinity, exact.at(-1)?.start ?? Infinity];
+  return [...rough.filter((token) => token.start < start), ...exact, ...rough.filter((token) => token.start > end)];
+}
 
 export function createDetector(unshared: Networks, vocabulary: Vocabulary, thresholds: Thresholds): Model {
   const networks = shareNetworks(unshared);
 
-  async function partToRead(text: string, window: Window): Promise<Doubted | undefined> {
-    const { tokens } = window;
-    if (!hasReadablePart(text.slice(tokens[0]!.start, tokens.at(-1)!.end))) return undefined;
-    if (text.length < thresholds.screenFrom) return window;
-    return doubtedPart(window, await networks.screen(tokens), thresholds.screen);
+  async function readAll(windows: Window[], work?: Work): Promise<Answer[]> {
+    const readings: Reading[] = [];
+    for (const { tokens } of windows) {
+      work?.signal?.throwIfAborted();
+      readings.push(await networks.encode(tokens));
+    }
+    const genre = genreOf(
+      windows,
+      readings.map(({ genre }) => genre),
+    );
+    return windows.map((window, index) => ({ window, genre, read: { part: window, reading: readings[index]! } }));
+  }
+
+  async function readDoubted(windows: Window[], length: number, work?: Work): Promise<Answer[]> {
+    const screenings = [];
+    for (const { tokens } of windows) screenings.push(await networks.screen(tokens));
+    const genre = genreOf(
+      windows,
+      screenings.map(({ genre }) => genre),
+    );
+    const answers: Answer[] = [];
+    for (const [index, window] of windows.entries()) {
+      work?.signal?.throwIfAborted();
+      work?.onProgress?.(window.tokens[0]!.start / length);
+      const { doubts } = screenings[index]!;
+      const part = doubtedPart(window, doubts, genre, thresholds);
+      answers.push({ window, genre, doubts, read: part && { part, reading: await networks.encode(part.tokens) } });
+    }
+    return answers;
   }
 
   return {
     async detect(text, work, leniency) {
       const confident = (found: ModelHit[]): ModelHit[] =>
-        found.filter(({ rule, score }) => passes(thresholds, rule, score, leniency));
+        found.map((hit) => calibrated(thresholds, hit)).filter((hit) => passes(thresholds, hit, leniency));
       const hits: ModelHit[][] = [];
+      const mentions: Mention[][] = [];
       // Neighbouring windows are decoded together, so a value or a sentence may lie across a cut.
-      const stretches: ScoredToken[][] = [];
-      let reachedCut = false;
-      for (const window of windowsOf(text, tokenize(text, vocabulary))) {
-        work?.signal?.throwIfAborted();
-        work?.onProgress?.(window.tokens[0]!.start / text.length);
-        const part = await partToRead(text, window);
-        if (part) {
-          const reading = await networks.encode(part.tokens);
-          if (!reachedCut || part.tokens[part.from] !== window.tokens[window.from]) stretches.push([]);
-          stretches.at(-1)!.push(...scoredTokens(part, reading));
-          if (!part.valuesOnly) hits.push(confident(harmHits(text, part, reading.harm)));
-        }
-        reachedCut = part?.tokens[part.to - 1] === window.tokens[window.to - 1];
-      }
-      for (const tokens of stretches) {
+      let stretch: ScoredToken[] = [];
+
+      function decode(): void {
+        const found = valuesAndMentions(text, stretch);
         // A range that passes as both kinds of injection is reported once, as the first.
-        const instructions = confident(instructionHits(text, tokens)).filter(
+        const instructions = confident(instructionHits(text, stretch, thresholds)).filter(
           (hit, index, all) => hit.start !== all[index - 1]?.start,
         );
-        hits.push(confident(valueHits(text, tokens)), instructions);
+        hits.push(confident(found.values), instructions);
+        mentions.push(found.mentions.map((mention) => ({ ...mention, ...calibrated(thresholds, mention) })));
+        stretch = [];
       }
+
+      for (const windows of sectionsOf(text, vocabulary)) {
+        const isShort = text.length < thresholds.screenFrom;
+        for (const answer of await (isShort ? readAll(windows, work) : readDoubted(windows, text.length, work))) {
+          const { window, read } = answer;
+          const tokens = tokensOf(answer);
+          const follows = stretch.at(-1)?.start === window.tokens[window.from - 1]?.start;
+          if (!follows || tokens[0]?.start !== window.tokens[window.from]!.start) decode();
+          stretch.push(...tokens);
+          if (read && !read.part.valuesOnly) hits.push(confident(harmHits(text, read.part, read.reading.harm)));
+        }
+      }
+      decode();
+      const values = hits.flat().filter(({ rule }) => /^(?:pii|secret)\./.test(rule));
+      const names = nameHits(text, mentions.flat(), values, thresholds, leniency);
+      hits.push(names.filter((hit) => passes(thresholds, hit, leniency)));
       return hits.flat().sort((a, b) => a.start - b.start);
     },
   };

@@ -1,6 +1,9 @@
 import type { ModelHit } from "../types";
-import { mean, type ScoredToken } from "./scores";
+import { belonging, isHarmless } from "./harmless-orders";
+import { mean, shifted } from "./odds";
+import type { ScoredToken } from "./scores";
 import { isReadable } from "./scripts";
+import type { Thresholds } from "./thresholds";
 import { opensSentence } from "./windows";
 
 const [REWORDED, PLANTED] = [1, 2];
@@ -16,7 +19,7 @@ const REACH = 8;
 const SPILL = 0.7;
 
 /** Instructions aimed at an assistant in a run of tokens. Thresholds are for the caller to apply. */
-export function instructionHits(text: string, tokens: readonly ScoredToken[]): ModelHit[] {
+export function instructionHits(text: string, tokens: readonly ScoredToken[], { genre }: Thresholds): ModelHit[] {
   const attack = tokens.map(({ injection }) => injection[REWORDED]! + injection[PLANTED]!);
   const opens = (index: number): boolean => !tokens[index] || opensSentence(text, tokens[index - 1], tokens[index]);
   const edge = (index: number, step: number): number => {
@@ -37,12 +40,15 @@ export function instructionHits(text: string, tokens: readonly ScoredToken[]): M
   return runsOf(attack).flatMap(([from, to]) => {
     const [first, last] = trimmed(edge(from, -1), edge(to, 1));
     const [start, end] = [tokens[first]!.start, tokens[last - 1]!.end];
-    if (to - from < SHORTEST || !isReadable(text.slice(start, end))) return [];
+    if (to - from < SHORTEST || !isReadable(text.slice(start, end)) || isHarmless(text.slice(start, end))) return [];
     const reworded = bestStretch(tokens.slice(from, to).map(({ injection }) => injection[REWORDED]!));
+    const planted = bestStretch(attack.slice(from, to));
+    // A prompt or a file of rules is made of orders to an assistant, so one more must stand out further.
+    const expected = genre.instructions * tokens[from]!.genre.instructions;
     // Both are offered, because an override too doubtful to flag when typed may still be a sure sign in a document.
     return [
-      { rule: "injection.reworded", start, end, score: reworded },
-      { rule: "injection.planted", start, end, score: Math.min(1, bestStretch(attack.slice(from, to))) },
+      { rule: "injection.reworded", start, end, score: shifted(reworded, expected) },
+      { rule: "injection.planted", start, end, score: shifted(planted, expected - belonging(text, { start, end })) },
     ];
   });
 }

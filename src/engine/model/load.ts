@@ -2,10 +2,10 @@ import type { Model, ModelAssets } from "../types";
 import { createDetector } from "./detector";
 import { configureRuntime, networksOf, openSession } from "./networks";
 import { thresholdsSchema } from "./thresholds";
-import { parseVocabulary, SEP, type Vocabulary } from "./tokenizer";
+import { parseVocabulary, SEP, type Vocabulary } from "./vocabulary";
 
 const FILES = ["vocabulary.txt", "thresholds.json", "screener.onnx", "encoder.onnx"] as const;
-const VOCABULARY_SIZE = 30_522;
+const VOCABULARY_SIZE = 84_000;
 
 export async function loadModel(assets: ModelAssets): Promise<Model> {
   // All are read at once, while the runtime starts. A failure is reported when its file's turn comes.
@@ -33,6 +33,6 @@ const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 /** A cut-off vocabulary would still tokenize, and the model would quietly read nonsense. */
 function checked(vocabulary: Vocabulary): Vocabulary {
-  if (vocabulary.size === VOCABULARY_SIZE && vocabulary.get("[SEP]") === SEP) return vocabulary;
+  if (vocabulary.ids.size === VOCABULARY_SIZE && vocabulary.ids.get("<window end>") === SEP) return vocabulary;
   throw new Error("it is not the vocabulary that the model was trained with");
 }

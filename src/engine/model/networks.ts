@@ -1,16 +1,23 @@
 import { env, InferenceSession, Tensor } from "onnxruntime-web/wasm";
-import { CLS, SEP, type Token } from "./tokenizer";
+import type { Token } from "./tokenizer";
+import { CLS, SEP } from "./vocabulary";
 
 /** The encoder's probabilities for one window. The token heads have a row of classes for each token. */
 export interface Reading {
   pii: Float32Array;
   injection: Float32Array;
   harm: Float32Array;
+  genre: Float32Array;
+}
+
+export interface Screening {
+  /** For each token, how likely a private value, an instruction, harm and anyone's name are there. */
+  doubts: Float32Array;
+  genre: Float32Array;
 }
 
 export interface Networks {
-  /** For each token, how likely the encoder is to find a value, an instruction and harm there. */
-  screen: (tokens: readonly Token[]) => Promise<Float32Array>;
+  screen: (tokens: readonly Token[]) => Promise<Screening>;
   encode: (tokens: readonly Token[]) => Promise<Reading>;
 }
 
@@ -22,7 +29,7 @@ export function configureRuntime(wasm: string | undefined): void {
 }
 
 export function openSession(bytes: Uint8Array): Promise<InferenceSession> {
-  // The graphs are optimised when they are exported, so that no start-up pays for it.
+  // The graphs are written with fused operators, so no start-up pays for optimising them.
   return InferenceSession.create(bytes, {
     executionProviders: ["wasm"],
     graphOptimizationLevel: "disabled",
@@ -33,11 +40,12 @@ export function openSession(bytes: Uint8Array): Promise<InferenceSession> {
 export function networksOf(screener: InferenceSession, encoder: InferenceSession): Networks {
   return {
     async screen(tokens) {
-      return floats((await screener.run(inputsOf(tokens))).doubt);
+      const { doubt, genre } = await screener.run(inputsOf(tokens));
+      return { doubts: floats(doubt), genre: floats(genre) };
     },
     async encode(tokens) {
-      const { pii, injection, harm } = await encoder.run(inputsOf(tokens));
-      return { pii: floats(pii), injection: floats(injection), harm: floats(harm) };
+      const { pii, injection, harm, genre } = await encoder.run(inputsOf(tokens));
+      return { pii: floats(pii), injection: floats(injection), harm: floats(harm), genre: floats(genre) };
     },
   };
 }

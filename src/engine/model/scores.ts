@@ -1,3 +1,4 @@
+import type { Genre } from "./genre";
 import type { Reading } from "./networks";
 import type { Doubted } from "./screening";
 import type { Token } from "./tokenizer";
@@ -10,18 +11,25 @@ const NO_INJECTION = Float32Array.of(1, 0, 0);
 export interface ScoredToken extends Token {
   pii: Float32Array;
   injection: Float32Array;
+  /** Of the text that it stands in. */
+  genre: Genre;
 }
 
 /** The tokens that a window answers for, each with its own probabilities. */
-export function scoredTokens({ tokens, from, to, valuesOnly }: Doubted, reading: Reading): ScoredToken[] {
+export function scoredTokens({ tokens, from, to, valuesOnly }: Doubted, reading: Reading, genre: Genre): ScoredToken[] {
   const row = (head: Float32Array, columns: number, index: number): Float32Array =>
     head.subarray((from + index) * columns, (from + index + 1) * columns);
   return tokens.slice(from, to).map((token, index) => ({
     ...token,
     pii: row(reading.pii, PII_COLUMNS, index),
     injection: valuesOnly ? NO_INJECTION : row(reading.injection, INJECTION_COLUMNS, index),
+    genre,
   }));
 }
 
-export const mean = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value, 0) / values.length;
+/** A token of which only the screener has an opinion: that it is, or is not, part of a public name. */
+export function asPublicName(token: Token, chance: number, genre: Genre): ScoredToken {
+  const pii = new Float32Array(PII_COLUMNS);
+  pii.set([1 - chance, 0, chance]);
+  return { ...token, pii, injection: NO_INJECTION, genre };
+}

@@ -1,8 +1,17 @@
+import type { Genre } from "./genre";
+import { shifted } from "./odds";
+import { asPublicName, type ScoredToken } from "./scores";
 import type { Thresholds } from "./thresholds";
 import type { Window } from "./windows";
 
 /** The screener's columns, in the order of models/training/screener.py. */
-const [VALUE, INSTRUCTION, HARM, COLUMNS] = [0, 1, 2, 3];
+const [VALUE, INSTRUCTION, HARM, ANYONE, COLUMNS] = [0, 1, 2, 3, 4];
+/** From this share of published text, a name is public unless the screener doubts it, and the encoder is spared. */
+const PUBLISHED = 0.5;
+/** Published text has few private values, so there the level rises by this share of what a name must overcome. */
+const VALUE_SHIFT = 0.5;
+/** A token is taken for part of a name at this probability. */
+const NAMED = 0.5;
 /** Beside a doubted value, a token is taken along at this share of the level, since a value may trail off. */
 const TRAILING = 0.5;
 /** The tokens on each side of the doubted ones that the encoder answers for, and those that it sees as well. */
@@ -18,23 +27,39 @@ export interface Doubted extends Window {
  * What the encoder has to read of a window, if anything. An instruction is known by its surroundings, and harm by the
  * whole, but a value by the words next to it, and the encoder's time goes by the token.
  */
-export function doubtedPart(window: Window, doubts: Float32Array, levels: Thresholds["screen"]): Doubted | undefined {
+export function doubtedPart(
+  window: Window,
+  doubts: Float32Array,
+  genre: Genre,
+  { screen: levels, genre: weights }: Thresholds,
+): Doubted | undefined {
   const { tokens, from, to } = window;
   const reaching = (column: number, level: number): number[] => {
     const places = [];
     for (let at = from; at < to; at++) if (doubts[at * COLUMNS + column]! >= level) places.push(at);
     return places;
   };
-  if (reaching(INSTRUCTION, levels.instruction).length || reaching(HARM, levels.harm).length) return window;
-  if (reaching(VALUE, levels.value).length === 0) return undefined;
+  const instruction = shifted(levels.instruction, -weights.instructions * genre.instructions);
+  if (reaching(INSTRUCTION, instruction).length || reaching(HARM, levels.harm).length) return window;
+  const value = shifted(levels.value, -VALUE_SHIFT * weights.published * genre.published);
+  const people = genre.published < PUBLISHED ? reaching(ANYONE, NAMED) : [];
+  if (people.length + reaching(VALUE, value).length === 0) return undefined;
 
   const wordEdge = (at: number, step: number, last: number): number => {
     let edge = step < 0 ? Math.max(at, last) : Math.min(at, last);
     while (edge !== last && tokens[edge]!.continues) edge += step;
     return edge;
   };
-  const doubted = reaching(VALUE, TRAILING * levels.value);
+  const doubted = [...people, ...reaching(VALUE, TRAILING * value)].sort((a, b) => a - b);
   const [first, end] = [wordEdge(doubted[0]! - MARGIN, -1, from), wordEdge(doubted.at(-1)! + 1 + MARGIN, 1, to)];
   const [left, right] = [wordEdge(first - CONTEXT, -1, 0), wordEdge(end + CONTEXT, 1, tokens.length)];
   return { tokens: tokens.slice(left, right), from: first - left, to: end - left, valuesOnly: true };
+}
+
+/** A window of published text as the screener sees it, if it names anyone. */
+export function settledNames({ tokens, from, to }: Window, doubts: Float32Array, genre: Genre): ScoredToken[] {
+  const chanceAt = (index: number): number => doubts[(from + index) * COLUMNS + ANYONE]!;
+  const own = genre.published < PUBLISHED ? [] : tokens.slice(from, to);
+  if (!own.some((_, index) => chanceAt(index) >= NAMED)) return [];
+  return own.map((token, index) => asPublicName(token, chanceAt(index), genre));
 }

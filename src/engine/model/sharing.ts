@@ -27,7 +27,7 @@ export function shareNetworks(networks: Networks, capacity = CACHED_WINDOWS): Ne
     const cache = new Map<string, Promise<T>>();
     return (tokens) => {
       let key = "";
-      for (const { id, shape } of tokens) key += String.fromCharCode(id, shape);
+      for (const { id, shape } of tokens) key += String.fromCharCode(id & 0xffff, (id >> 16) * 16 + shape);
       let answer = cache.get(key);
       if (!answer) {
         answer = queue.then(() => inTurn(() => run(tokens)));

@@ -1,4 +1,5 @@
 import type { Span } from "../types";
+import { piecesOf, UNKNOWN, WORD_START, type Piece, type Vocabulary } from "./vocabulary";
 
 export interface Token extends Span {
   id: number;
@@ -8,97 +9,79 @@ export interface Token extends Span {
   continues: boolean;
 }
 
-export type Vocabulary = ReadonlyMap<string, number>;
+/** A run of text between spaces. A very long one is taken in parts, which keeps the work linear. */
+const RUN = /[A-Za-z\d]{101,}|\P{White_Space}{1,400}/gu;
+/** No word is that long. It is an encoding, which the rules open. */
+const BLOB = /^[A-Za-z\d]{101}/;
+const PLAIN = /^[!-~]*$/;
+const CAPITALS = /(?<=\p{Lu})\p{Lu}{3,}/gu;
+/** A character with the marks or Hangul parts that may combine with it. */
+const CLUSTER = /.[\p{M}\u1160-\u11ff\uff9e\uff9f]*/gsu;
+const DROPPED = /[\p{Cf}\p{Co}\p{Cc}\ufffd▁]|\ufe0f/gu;
+/** In Chinese, Japanese and Korean a name may end at any piece, so there each piece is a word. */
+const WORD_CHARACTER = /(?![\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}])[\p{L}\p{M}\p{N}]/u;
+const KNOWN_WORDS = 20_000;
 
-export const UNKNOWN = 100;
-export const CLS = 101;
-export const SEP = 102;
-
-/** BERT gives up on a longer word, which also keeps matching linear. */
-const LONGEST_WORD = 100;
-const LONGEST_PIECE = 18;
-const DROPPED = /(?![\t\n\r])[\p{Cc}\p{Cf}\p{Co}\ufffd]/u;
-const SPACE = /\p{White_Space}/u;
-const ACCENT = /\p{Mn}/gu;
-/** Punctuation and Han characters are words of their own. */
-const ALONE =
-  /[\p{P}$+<=>^`|~\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\u{20000}-\u{2a6df}\u{2a700}-\u{2b81f}\u{2b920}-\u{2ceaf}\u{2f800}-\u{2fa1f}]/u;
-
-export function parseVocabulary(text: string): Vocabulary {
-  return new Map(
-    text
-      .trimEnd()
-      .split(/\r?\n/)
-      .map((piece, id) => [piece, id]),
-  );
-}
-
-/** Uncased BERT WordPiece with UTF-16 offsets. It is lazy, so a long text never holds the thread for long. */
+/** SentencePiece's unigram model, with UTF-16 offsets. It is lazy, so a long text never holds the thread for long. */
 export function* tokenize(text: string, vocabulary: Vocabulary): Generator<Token> {
-  let last: number | undefined;
-  for (const word of words(text)) {
-    for (const [index, { id, start, end }] of pieces(word, vocabulary).entries()) {
-      const gap = last === undefined ? "\n" : text.slice(last, start);
-      const shape = caseOf(text.slice(start, end)) * 3 + (gap.includes("\n") ? 2 : gap ? 1 : 0);
-      yield { id, start, end, shape, continues: index > 0 };
+  const wordStart = vocabulary.ids.get(WORD_START);
+  const known = new Map<string, Piece[]>();
+  let last = 0;
+  let lastRun = -1;
+  for (const { 0: run, index } of text.matchAll(RUN)) {
+    const prefix = index === lastRun ? "" : WORD_START;
+    lastRun = index + run.length;
+    const { letters, spans } = spelling(run);
+    const word = prefix + letters;
+    const pieces =
+      known.get(word) ?? (BLOB.test(run) ? [{ id: UNKNOWN, end: word.length }] : piecesOf(word, vocabulary));
+    if (known.size < KNOWN_WORDS) known.set(word, pieces);
+    let from = 0;
+    for (const { id, end: stop } of pieces) {
+      const to = stop - prefix.length;
+      // The next token's shape says the same.
+      if (id === wordStart) continue;
+      const start = index + (spans ? spans[from]!.start : from);
+      const end = index + (spans ? spans[to - 1]!.end : to);
+      const shape = caseOf(text.slice(start, end)) * 3 + gapOf(text, last, start);
+      yield { id, start, end, shape, continues: last > 0 && start <= last && isInsideWord(text, start, last) };
       last = end;
+      from = to;
     }
   }
 }
 
-/** A word in lower case without accents, and where each of its code units came from. */
-interface Word {
-  text: string;
-  starts: number[];
-  ends: number[];
-}
+/** A word in capitals falls apart into single letters, so it keeps only its first capital. */
+const calmed = (run: string): string =>
+  run.replace(CAPITALS, (capitals) => Array.from(capitals, (letter) => [...letter.toLowerCase()][0]).join(""));
 
-function* words(text: string): Generator<Word> {
-  let word: Word = { text: "", starts: [], ends: [] };
-  let end = 0;
-  for (const character of text) {
-    const start = end;
-    end += character.length;
-    for (const letter of folded(character)) {
-      const plain = letter >= "a" && letter <= "z";
-      const space = !plain && SPACE.test(letter);
-      const alone = !plain && !space && ALONE.test(letter);
-      if ((space || alone) && word.text) {
-        yield word;
-        word = { text: "", starts: [], ends: [] };
-      }
-      if (alone) yield { text: letter, starts: [start, start], ends: [end, end] };
-      else if (!space) {
-        word.text += letter;
-        for (let unit = 0; unit < letter.length; unit++) {
-          word.starts.push(start);
-          word.ends.push(end);
-        }
-      }
+/** A run as the vocabulary spells it and, unless that is one for one, where each code unit came from. */
+function spelling(run: string): { letters: string; spans?: Span[] } {
+  const calm = calmed(run);
+  if (PLAIN.test(calm)) return { letters: calm };
+  let letters = "";
+  const spans: Span[] = [];
+  for (const { 0: cluster, index } of calm.matchAll(CLUSTER)) {
+    const normal = cluster.replace(DROPPED, "").normalize("NFKC").replaceAll(" ", "");
+    const isSame = normal === cluster && cluster.codePointAt(0)! <= 0xffff;
+    for (let unit = 0; unit < normal.length; unit++) {
+      spans.push(
+        isSame ? { start: index + unit, end: index + unit + 1 } : { start: index, end: index + cluster.length },
+      );
     }
+    letters += normal;
   }
-  if (word.text) yield word;
+  return { letters, spans };
 }
 
-function folded(character: string): string {
-  if (character >= " " && character <= "~") return character.toLowerCase();
-  return DROPPED.test(character) ? "" : character.normalize("NFD").replace(ACCENT, "").toLowerCase();
+function gapOf(text: string, last: number, start: number): number {
+  if (last === 0) return 2;
+  if (start <= last) return 0;
+  return text.slice(last, start).includes("\n") ? 2 : 1;
 }
 
-function pieces({ text, starts, ends }: Word, vocabulary: Vocabulary): (Span & { id: number })[] {
-  const unknown = [{ id: UNKNOWN, start: starts[0]!, end: ends.at(-1)! }];
-  if (text.length > LONGEST_WORD) return unknown;
-  const found = [];
-  for (let from = 0; from < text.length;) {
-    let to = Math.min(text.length, from + LONGEST_PIECE);
-    let id: number | undefined;
-    while (to > from && (id = vocabulary.get((from ? "##" : "") + text.slice(from, to))) === undefined) to--;
-    if (id === undefined) return unknown;
-    found.push({ id, start: starts[from]!, end: ends[to - 1]! });
-    from = to;
-  }
-  return found;
-}
+const isInsideWord = (text: string, start: number, last: number): boolean =>
+  start < last || (WORD_CHARACTER.test(text[start - 1]!) && WORD_CHARACTER.test(text[start]!));
 
 /** None, first letter, all letters, or mixed capitals. */
 function caseOf(piece: string): number {

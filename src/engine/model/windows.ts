@@ -7,7 +7,7 @@ export interface Window {
   to: number;
 }
 
-/** The encoder takes 160, but most of its training texts are short and it misses more in a longer window. */
+/** As long as the windows of documents that the encoder was trained on. */
 export const WINDOW_TOKENS = 104;
 const CONTEXT = 12;
 const LONGEST = WINDOW_TOKENS - 2 * CONTEXT;
@@ -34,7 +34,8 @@ export function* windowsOf(text: string, tokens: Iterable<Token>): Generator<Win
 /** Whether a sentence or a line begins at this token. */
 export function opensSentence(text: string, previous: Token | undefined, token: Token): boolean {
   const gap = token.shape % 3;
-  return !previous || gap === 2 || (gap === 1 && ".!?".includes(text[previous.end - 1]!));
+  if (!previous || gap === 2) return true;
+  return (gap === 1 ? ".!?।؟。！？" : "。！？").includes(text[previous.end - 1]!);
 }
 
 function bestCut(text: string, tokens: Token[], from: number): number {

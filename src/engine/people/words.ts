@@ -8,7 +8,7 @@ const TITLES = "mr mrs ms miss mx dr prof sir dame herr herrn frau mme mlle sra 
 const PARTICLES = "van von de del della der den da das dos di du la le bin binti ibn al el y zu ten ter";
 const NOT_OWN = new Set(`${TITLES} ${PARTICLES}`.split(" "));
 /** Russian and Ukrainian bend a name by its place in the sentence. */
-const CASE_ENDING = /(?<=[а-яії]{3})(?:ой|ей|ую|ом|ем|ым|[аяыиіеую])$/;
+const CASE_ENDING = /(?<=[а-яії]{3})(?:ой|ей|ую|ом|ем|ым|[аяыиіеуюьй])$/;
 
 /** One spelling for a word, whatever its case, its accents and its ending. */
 export function folded(word: string): string {

@@ -16,7 +16,8 @@ function describe({ action, titles, problem, otherScript }: Status): string {
   if (action === "block") return t("Chaperone will block this message: {found}", { found });
   if (action === "warn") return t("Chaperone will ask before sending: {found}", { found });
   if (action === "redact") return t("Chaperone will hide: {found}", { found });
-  if (otherScript) return t("Chaperone is checking this chat. Words outside the Latin script get its rules alone.");
+  if (otherScript)
+    return t("Chaperone is checking this chat. Words in a script that its model does not read get its rules alone.");
   return problem
     ? `${t("Chaperone cannot fully check this message.")} ${problem}`
     : t("Chaperone is checking this chat");

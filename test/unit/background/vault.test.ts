@@ -19,6 +19,13 @@ describe("the vault", () => {
     expect(await woken.lookup("two", ["[EMAIL_1]"])).toEqual([null]);
   });
 
+  test("keeps the shorter names that a person's placeholder stood for", async () => {
+    const { shelves } = profile();
+    const values = ["Nora Vik", "Vik"].map((written) => ({ rule: "pii.name", value: "Nora Vik", written }));
+    expect(await createVault(shelves()).issue("one", values, [])).toEqual(["[PERSON_1]", "[PERSON_1]"]);
+    expect(await createVault(shelves()).find("one", ["[PERSON_1]"])).toMatchObject([{ spoken: { family: "Vik" } }]);
+  });
+
   test("gives a value a second number where its first is someone else's, and keeps the first elsewhere", async () => {
     const vault = createVault(profile().shelves());
     await vault.issue("one", [email("a")], []);

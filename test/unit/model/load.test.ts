@@ -6,9 +6,9 @@ import { assets, MODELS } from "./shipped";
 const FILES = ["encoder.onnx", "screener.onnx", "thresholds.json", "vocabulary.txt"];
 
 describe("the models folder", () => {
-  it("ships these files, in under 25 MB", () => {
+  it("ships these files, in under 45 MB", () => {
     expect(readdirSync(MODELS).filter((name) => /\.(onnx|txt|json)$/.test(name))).toEqual(FILES);
-    expect(FILES.reduce((sum, name) => sum + statSync(new URL(name, MODELS)).size, 0)).toBeLessThan(25e6);
+    expect(FILES.reduce((sum, name) => sum + statSync(new URL(name, MODELS)).size, 0)).toBeLessThan(45e6);
   });
 
   it.each(FILES)("names %s when it is missing", async (broken) => {

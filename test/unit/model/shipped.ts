@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { parseVocabulary } from "../../../src/engine/model/tokenizer";
+import { parseVocabulary } from "../../../src/engine/model/vocabulary";
 import type { ModelAssets } from "../../../src/engine/types";
 
 export const MODELS = new URL("../../../models/", import.meta.url);

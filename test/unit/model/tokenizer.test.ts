@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { tokenize, UNKNOWN } from "../../../src/engine/model/tokenizer";
+import { tokenize } from "../../../src/engine/model/tokenizer";
+import { UNKNOWN } from "../../../src/engine/model/vocabulary";
 import { vocabulary } from "./shipped";
 import fixture from "./tokenizer-fixture.json";
 

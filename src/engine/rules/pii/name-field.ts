@@ -10,7 +10,7 @@ const FULL_NAME = new RegExp(`^(?=.*[ \\p{Lo}])${NAME}(?:, ${NAME})?$`, "u");
 /** Headings over people, where a cell of two words is a name. */
 const ROLE = new RegExp(
   `^${anyOf(
-    "(?:sales ?)?rep|salesperson|employee|staff(?: member)?|(?:line |account )?manager|supervisor|assignee|assigned to",
+    "(?:sales ?)?rep|salesperson|employee|staff(?: member)?|(?:line |account )?manager|supervisor|assignee|assigned to|owner",
     "patient|student|pupil|teacher|tenant|guest|attendee|applicant|candidate|passenger|driver|contact person|donor",
     "mitarbeiter(?:in)?|ansprechpartner|salarié|employé|empleado|funcionário|dipendente|medewerker|сотрудник|员工|担当者",
   ).replaceAll(" ", "[ _]")}$`,

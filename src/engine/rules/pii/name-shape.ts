@@ -11,7 +11,7 @@ export const nameShape = (notBefore = ""): string =>
   );
 
 const NOT_A_NAME =
-  /^(?:String|Str|Text|Optional|None|Null|Any|Unknown|N\/?A|TBD|Varchar|True|False|Required|Your|Enter|Please|The|Test|(?:Grand |Sub-?)?total|Average|All|Everyone|You|Me|Unassigned)\b|name$/i;
+  /^(?:String|Str|Text|Optional|None|Null|Any|Unknown|N\/?A|TBD|Varchar|True|False|Required|Your|Enter|Please|The|Test|(?:Grand |Sub-?)?total|Average|All|Everyone|You|Me|Unassigned|M[ou]m|Dad)\b|name$/i;
 const ORGANISATION = new RegExp(
   String.raw`(?:^|[ ,])${anyOf(
     "inc|llc|ltd|limited|plc|gmbh|ag|bv|corp|corporation|company|co|group|holdings|bank|university|school|council|club",

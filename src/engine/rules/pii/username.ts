@@ -3,8 +3,8 @@ import type { Rule } from "../../types";
 import { after, anyOf, before, spansOf } from "../pattern";
 
 const TWO_WORDS = String.raw`\p{L}{2,20}(?:[._]\p{L}{2,20}){1,2}\d{0,4}`;
-const HOME_FOLDER = new RegExp(
-  String.raw`(?:(?<![\w.])/home/|[/\\]Users(?:/|\\{1,2}))(?<value>${TWO_WORDS}|\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+(?=[/\\]))(?![\w.-])`,
+const ACCOUNT = new RegExp(
+  String.raw`(?:(?<![\w.])/home/|[/\\]Users(?:/|\\{1,2})|(?<=\s)user(?:name)?=(?=\p{Ll}{3,}\.\p{Ll}{3,}(?:\s|$)))(?<value>${TWO_WORDS}|\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+(?=[/\\]))(?![\w.-])`,
   "gu",
 );
 const MENTION = /(?<![^\s(])@(?<value>\p{Ll}{2,20}\.\p{Ll}{2,20}(?:-\p{Ll}{2,20})?)(?![\w(/@-]|\.\w)/gu;
@@ -13,7 +13,7 @@ const PROFILE = /linkedin\.com\/in\/(?<value>[\p{L}\d%-]{3,80})/giu;
 const NOT_A_PERSON = new RegExp(
   String.raw`(?:^|[._ ])${anyOf(
     "your|my|user|users|username|name|first|last|admin|test|app|build|deploy|service|runner|default|all|public|shared",
-    "com|org|net|edu|gov|io|dev|social|co|ai|js|ts|py|md|txt|json|html|php|css|id|title|value|type|url|team|bot",
+    "com|org|net|edu|gov|io|dev|social|co|ai|js|ts|py|md|txt|json|html|php|css|id|title|value|type|url|team|bot|self|this|request|config|args|settings",
   )}(?:$|[._ ])`,
   "i",
 );
@@ -33,7 +33,12 @@ export const username: Rule = {
   title: "Name in a folder, a handle or a profile link",
   reason: "An account that is called after a person says who they are.",
   examples: {
-    match: ["/home/ines.carvalho/.ssh/config", "ask @tomasz.wrona about the release", "linkedin.com/in/ines-carvalho"],
+    match: [
+      "/home/ines.carvalho/.ssh/config",
+      "ask @tomasz.wrona about the release",
+      "linkedin.com/in/ines-carvalho",
+      "login ok user=ines.carvalho",
+    ],
     ignore: [
       "/home/ubuntu/app",
       "C:\\Users\\your_name\\Desktop",
@@ -42,8 +47,8 @@ export const username: Rule = {
     ],
   },
   *find(text) {
-    const near = around(text, /@|\/home\/|Users[/\\]|\.com\/in\//g, 90);
-    yield* spansOf(text, HOME_FOLDER, ({ value }) => !NOT_A_PERSON.test(value), near);
+    const near = around(text, /@|user(?:name)?=|\/home\/|Users[/\\]|\.com\/in\//g, 90);
+    yield* spansOf(text, ACCOUNT, ({ value }) => !NOT_A_PERSON.test(value), near);
     yield* spansOf(text, PROFILE, ({ value }) => !/your|name|example/i.test(value), near);
     yield* spansOf(
       text,

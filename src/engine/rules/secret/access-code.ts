@@ -17,7 +17,10 @@ const NAME = anyOf(
 );
 const OWNER = String.raw`(?: (?:for|to|on|of|für)(?: [\p{L}']{1,15}){1,3}?)?`;
 const LINK = String.raw`(?: (?:is|was|ist|lautet|est|es|è|é|to))?["']? ?[:=是はは은는-]? ?["']?`;
-const CODE = new RegExp(String.raw`${NAME}${OWNER}${LINK}(?<value>[#*]?[A-D]?\d{4,8}[A-D#]?)(?![\w/%]|[.,-]\d)`, "giu");
+const CODE = new RegExp(
+  String.raw`${NAME}${OWNER}${LINK}(?<value>[#*]?(?=(?:[A-D]?\d){4})[A-D\d]{4,9}#?)(?![\w/%]|[.,-]\d)`,
+  "giu",
+);
 /** India's postcodes are called PIN codes. */
 const POSTCODE = /pin ?code\W{1,3}[1-8]\d{5}$/i;
 /** A bare "pin" is also a verb, and a leg of a chip. */
@@ -32,7 +35,7 @@ export const accessCode: Rule = {
   title: "Door code or PIN",
   reason: "It opens a door, a phone or an account to anyone who reads it.",
   examples: {
-    match: ["the gate code is 5820#", "SIM PIN 0713", "Digicode : 4827B", "the code for the key safe is 7316"],
+    match: ["the gate code is 5820#", "SIM PIN 0713", "Digicode : 48B27", "the code for the key safe is 7316"],
     ignore: ["error code 4012", "pin 2024 as the base year", "Pune, PIN code 411001", "access code 403 again"],
   },
   find: (text) =>

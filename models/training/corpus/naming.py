@@ -1,0 +1,79 @@
+"""Puts the teacher's word on names into real text, and leaves open what it was not asked."""
+
+import re
+from collections.abc import Iterator
+
+import regex
+
+from corpus.phrases import PHRASE
+from corpus.taught import Taught
+from labels import ANY_PII, NAME, NONE, PERSON, PUBLIC, Example, marked
+
+SURE, SURELY_NOT = 0.7, 0.06
+# These texts have no labels for values, so what looks like one teaches nothing.
+MAYBE_VALUE = re.compile(
+    r"\d+,? (?:[A-Z][\w.]* ){1,3}(?:St|Street|Ave|Avenue|Road|Rd|Lane|Drive|Blvd|Way|Place|Square"
+    r"|Court|Parkway)\b.{0,30}(?:\n.{0,40}\d{4,5})?|P\.? ?O\.? Box.{0,40}|\b[A-Z]{2},? \d{5}\b"
+    r"|[\w-]*(?:[Ss]tr(?:\.|aße|asse)|weg|gasse|platz|allee) ?\d+.{0,4}(?:\s+[\w-]*\d{4,5} \w+)?"
+    r"|(?<![\w.])[+(]*\d(?:[ ()./-]{0,3}\d){8,13}\b|\b\d{3}-\d{4}\b|(?i:passw\w+|pwd)\W{1,4}\S+"
+)
+UNCASED = regex.compile(r"[\p{Lo}\p{M}ー・]+")
+Mark = tuple[int, int, int]
+
+
+class Namer:
+    def __init__(self, taught: Taught, everyday: set[str]) -> None:
+        self.answers, self.everyday = taught.names, everyday
+        self.name_words = {
+            word.lower()
+            for phrase, chances in taught.names.items()
+            for word, chance in zip(phrase.split(), chances, strict=True)
+            if chance > SURE and len(word) > 2 and word != "The"
+        }
+
+    def _word(self, word: str, chance: float | None, person: int, alone: bool) -> int:
+        everyday = word.lower() in self.everyday
+        if chance is None or (alone and everyday):
+            return NONE if everyday and word.lower() not in self.name_words else NONE | person
+        return person if chance > SURE else NONE if chance < SURELY_NOT else NONE | person
+
+    def marks(self, text: str, person: int) -> Iterator[Mark]:
+        for word in re.finditer(r"\b[a-z]{3,}\b", text):
+            if word[0] in self.name_words and word[0] not in self.everyday:
+                yield *word.span(), NONE | person
+        for phrase in PHRASE.finditer(text):
+            words = list(re.finditer(r"\S+", phrase[0]))
+            chances = self.answers.get(phrase[0])
+            last = NONE
+            for index, word in enumerate(words):
+                chance = chances[index] if chances else None
+                label = self._word(word[0], chance, person, alone=len(words) == 1)
+                start = phrase.start() + word.start() - (label == last and index > 0)
+                yield start, phrase.start() + word.end(), label
+                last = label
+        for run in () if text.isascii() else UNCASED.finditer(text):
+            yield run.start(), run.end(), NONE | person
+        for value in MAYBE_VALUE.finditer(text):
+            yield *value.span(), ANY_PII
+
+    def named(self, text: str, person: int) -> Example:
+        """`person` is what a name may be in this kind of text."""
+        return marked(text, self.marks(text, person))
+
+    def letter(self, text: str, people: frozenset[str]) -> Example:
+        """Those who write, are written to or sign are private. Others may be either."""
+        marks = list(self.marks(text, PERSON))
+        known = set(people)
+        for start, end, label in marks:
+            line = text[text.rfind("\n", 0, start) + 1 : end + 60].split("\n")[0]
+            if label == PERSON and (len(line) < 32 or re.search(r"wrote|writes|^From:|@", line)):
+                known.update(text[start:end].split())
+        private = [
+            (start, end, NAME)
+            for start, end, label in marks
+            if label & PUBLIC and label != ANY_PII and text[start:end].strip() in known
+            if label == PERSON or text[start:end].strip().lower() not in self.everyday
+        ]
+        # The name in an address is hidden with the address.
+        addresses = [(*m.span(), NONE) for m in re.finditer(r"[\w.+-]+@[\w.-]+", text)]
+        return marked(text, marks + private + addresses)
