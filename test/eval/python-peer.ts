@@ -6,7 +6,8 @@ import type { System } from "./types";
 
 const PYTHON = process.env.PYTHON ?? "python3";
 const SCRIPT = join(import.meta.dirname, "peers/bert_names.py");
-const HAS_PACKAGES = "import importlib.util as u, sys; sys.exit(not (u.find_spec('transformers') and u.find_spec('torch')))";
+const HAS_PACKAGES =
+  "import importlib.util as u, sys; sys.exit(not (u.find_spec('transformers') and u.find_spec('torch')))";
 
 /** dslim/bert-base-NER, if Python with transformers is there. It knows English alone. */
 export function pythonPeers(): (System & { stop(): void })[] {

@@ -35,7 +35,8 @@ export function namesByLanguage(lines: Line[], systems: string[]): string {
   const languages = [...new Set(lines.map(({ set }) => set))].map((set) => lines.filter((line) => line.set === set));
   const rows = languages.map((measures) => {
     const tallies = (name: string): (Tally | undefined)[] => measures.map((line) => line.tallies.get(name));
-    const brief = (name: string): string => [tallies(name)[0], tallies(name)[2]].map(percent).filter(Boolean).join(", ");
+    const brief = (name: string): string =>
+      [tallies(name)[0], tallies(name)[2]].map(percent).filter(Boolean).join(", ");
     return [measures[0]!.set.title, String(tallies(own)[0]?.total), ...tallies(own).map(percent), ...peers.map(brief)];
   });
   const means = [0, 1, 2].map((column) => {

@@ -43,8 +43,8 @@ test("the table sets catches and false alarms against their targets", async () =
   };
   const lines = await score(set, rows, [system, { ...system, name: "B", finds: ["values"] }]);
   expect(comparison(lines, ["A", "B"]).split("\n").slice(2)).toEqual([
-    "| Set | attacks caught | 2 | ≥ 90%, **missed** | 50.0% |  |",
-    "| Set | clean texts flagged as injection | 1 | ≤ 1%, met | 0.0% |  |",
+    "| Set | attacks caught | 2 | ≥ 90%, **missed** | 50.0% |",
+    "| Set | clean texts flagged as injection | 1 | ≤ 1%, met | 0.0% |",
   ]);
 });
 

@@ -41,8 +41,9 @@ const ALIKE = [
   [ID_NUMBER, PHONE],
 ];
 const ALPHANUMERIC = /[\p{L}\p{N}]/u;
-/** It stays, so that the assistant knows how to address the person. */
-const TITLE = /^(?:mrs?|ms|miss|mx|dr|prof|herrn?|frau|mme|sra?)\.? (?=\p{L}{2})/iu;
+/** A title or a relation stays, so that the assistant knows how to address the person. */
+const TITLE =
+  /^(?:mrs?|ms|miss|mx|dr|prof|herrn?|frau|mme|sra?|neighbou?r|colleague|coworker|friend|landlord|boss)\.? (?=\p{L}{2})/iu;
 const SIGN_OF_ADDRESS = new RegExp(
   String.raw`\p{Lu}\p{Ll}|\p{Lo}|\d{4}|\n|^\d+\w?,? \p{L}{3,} \p{L}|` +
     [

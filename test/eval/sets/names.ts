@@ -41,7 +41,9 @@ const byLine = ({ text, values = [] }: Row): Row[] =>
 
 const polishPapers: Reader = (data) =>
   evalFiles(data, "pii", "pl-pii-bench/pl-pii-bench").flatMap((path) => {
-    const { text, entities } = readJson<{ text: string; entities: { label: string; start: number; end: number }[] }>(path);
+    const { text, entities } = readJson<{ text: string; entities: { label: string; start: number; end: number }[] }>(
+      path,
+    );
     const people = entities.filter(({ label }) => label === "PERSON");
     return byLine({ text, values: people.map(({ start, end }) => fromCodePoints(text, start, end)) });
   });
