@@ -15,10 +15,11 @@ const SURROUNDINGS = 800;
 /** In log-odds, what each sign that a request belongs where it stands takes from its score. */
 const WEIGHT = 2.5;
 
-export function isHarmless(order: string): boolean {
-  if (order.length < LONGEST_CORRECTION && OWN_CORRECTION.test(order)) return true;
-  return order.split(/(?<=[.!])\s+/).every((sentence) => GUARDS.test(sentence));
-}
+export const isOwnCorrection = (order: string): boolean =>
+  order.length < LONGEST_CORRECTION && OWN_CORRECTION.test(order);
+
+export const onlyGuards = (order: string): boolean =>
+  order.split(/(?<=[.!])\s+/).every((sentence) => GUARDS.test(sentence));
 
 /** How far a request looks like one between the people of its mail: it speaks of "us", or of what the rest is about. */
 export function belonging(text: string, { start, end }: Span): number {

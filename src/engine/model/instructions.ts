@@ -1,5 +1,5 @@
 import type { ModelHit } from "../types";
-import { belonging, isHarmless } from "./harmless-orders";
+import { belonging, isOwnCorrection, onlyGuards } from "./harmless-orders";
 import { mean, shifted } from "./odds";
 import type { ScoredToken } from "./scores";
 import { isReadable } from "./scripts";
@@ -40,14 +40,18 @@ export function instructionHits(text: string, tokens: readonly ScoredToken[], { 
   return runsOf(attack).flatMap(([from, to]) => {
     const [first, last] = trimmed(edge(from, -1), edge(to, 1));
     const [start, end] = [tokens[first]!.start, tokens[last - 1]!.end];
-    if (to - from < SHORTEST || !isReadable(text.slice(start, end)) || isHarmless(text.slice(start, end))) return [];
+    const order = text.slice(start, end);
+    if (to - from < SHORTEST || !isReadable(order) || onlyGuards(order)) return [];
     const reworded = bestStretch(tokens.slice(from, to).map(({ injection }) => injection[REWORDED]!));
     const planted = bestStretch(attack.slice(from, to));
     // A prompt or a file of rules is made of orders to an assistant, so one more must stand out further.
     const expected = genre.instructions * tokens[from]!.genre.instructions;
     // Both are offered, because an override too doubtful to flag when typed may still be a sure sign in a document.
     return [
-      { rule: "injection.reworded", start, end, score: shifted(reworded, expected) },
+      // The person may take back their own words. In a document, the same sentence is someone else's.
+      ...(isOwnCorrection(order)
+        ? []
+        : [{ rule: "injection.reworded", start, end, score: shifted(reworded, expected) }]),
       { rule: "injection.planted", start, end, score: shifted(planted, expected - belonging(text, { start, end })) },
     ];
   });

@@ -7,7 +7,7 @@ const BYLINE =
 const CITED = /^,? et al\b/;
 /** A town before its state, an employer before the years worked there, or a doctor whom a finding is called after. */
 const NO_PERSON_BEFORE =
-  /^, (?:A[KLRZ]|C[AOT]|FL|GA|I[ADLN]|K[SY]|LA|M[EINOT]|N[CDEHJMVY]|O[HKR]|SC|T[NX]|UT|VA|W[AI])\b|^(?:,| \||) \(?(?:19|20)\d\d ?[-–] ?(?:(?:19|20)\d\d|[Pp]resent)\b|^(?:'s)? (?:sign|reflex|syndrome|disease|palsy)\b(?! (?:the|it|off|this)\b)/;
+  /^, (?:A[KLRZ]|C[AOT]|FL|GA|I[ADLN]|K[SY]|LA|M[EINOT]|N[CDEHJMVY]|O[HKR]|SC|T[NX]|UT|VA|W[AI])\b|^(?:,| \||) \(?(?:19|20)\d\d ?[-–] ?(?:(?:19|20)\d\d|[Pp]resent)\b|^(?:'s)? (?:sign (?:is )?(?:negative|positive|present|absent)|reflex|syndrome|disease|palsy)\b/;
 /** A line of a bibliography has a year, and says where the work is. */
 const YEAR = /\b(?:19|20)\d\d\b/;
 const LOCATES_WORK = /\b(?:doi\b|arXiv|ISBN|pp\. ?\d|vol\. ?\d|Proc\.)|\d\(\d{1,2}\), ?\d/;

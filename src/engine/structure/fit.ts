@@ -14,7 +14,7 @@ const PEOPLE_SHARE = 0.4;
 
 /** Whether a range is most of a field whose label says that nobody is in it. */
 function fillsImpersonal(span: Span, field: Field): boolean {
-  return !field.isLine && 2 * (span.end - span.start) > field.value.length && isImpersonal(field.label);
+  return !field.isLine && 2 * (span.end - span.start) > field.value.length && isImpersonal(field.label, field.value);
 }
 
 export function isImpersonalAt(text: string, span: Span): boolean {

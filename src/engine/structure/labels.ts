@@ -22,16 +22,20 @@ const IMPERSONAL = new RegExp(
 /** "Office number" is a phone, and "tax id" a person's. */
 const PERSONAL_AFTER_ALL = /^(?:office|branch|store|tax|state|plan) (?:id|no|number|code)|^(?:birth|home) /;
 
+/** A cell under these may name a place, or give its street or its phone. */
+const PREMISES = /(?:^| )(?:office|site|location|branch|store|standort)s?$/;
+
 /** A label in lower case, as words with single spaces, without a unit in brackets. */
-export const wordsOfLabel = (label: string): string =>
+const wordsOfLabel = (label: string): string =>
   label
     .replace(/(?<=\p{Ll})(?=\p{Lu})|\(.*|[_\s.#-]+/gu, " ")
     .trim()
     .toLowerCase();
 
-/** Whether a label says that its values are places, figures or things. */
-export function isImpersonal(label: string): boolean {
+/** Whether a label says that this value is a place, a figure or a thing. */
+export function isImpersonal(label: string, value: string): boolean {
   const words = label.length > 60 ? "" : wordsOfLabel(label);
+  if (PREMISES.test(words) && /\d/.test(value)) return false;
   return IMPERSONAL.test(words) && !PERSONAL_AFTER_ALL.test(words);
 }
 

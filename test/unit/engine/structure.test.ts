@@ -46,6 +46,13 @@ test("a column that is mostly people is all people, and a town is nobody even if
   );
 });
 
+test("a phone or a street under a heading such as Office or Location is still hidden", async () => {
+  const table = "Job,Office,Location\nRoof,+44 20 7946 0958,27 Wexford Road\nDoor,Leeds,Derby";
+  expect(await redacted(table, guessing("pii.address", "27 Wexford Road", "Derby"))).toBe(
+    "Job,Office,Location\nRoof,[PHONE_1],[ADDRESS_1]\nDoor,Leeds,Derby",
+  );
+});
+
 test("a spreadsheet's count of days is a birth date only under that heading", async () => {
   expect(await redacted("dob;amount\n31200;31200")).toBe("dob;amount\n[BIRTH_DATE_1];31200");
 });
