@@ -40,6 +40,7 @@ const namesPhone = cue(
 );
 const HEADING =
   /(?:phone|mobile|cell|fax|^tel|tel[eé][fp]h?o+n[oe]?|celular|móvil|telepon|телефон|电话|手机|電話|전화|هاتف|جوال|मोबाइल)[ _.-]{0,2}(?:number|num|no|#|\d|号码?|番号|번호)?$/i;
+const WHOLE_CELL = /^[+(]{0,2}(?:\d[ ().-]{0,2}){6,14}\d$/;
 const LINE_KIND = /^[ (-]{1,3}(?:mobile|cell|office|home|work|fax)\b/i;
 const OTHER_NUMBER =
   /(?:\b|_)(?:order|invoice|sku|id|isbn|serial|ticket|tracking|account|ref|reference|case|part|imei|code|version|model|price|costs?)(?: (?:number|no\.?))?(?: is)?[\s"':#]{0,4}$/i;
@@ -109,7 +110,11 @@ export const phone: Rule = {
     ],
   },
   *find(text) {
-    yield* column(text, HEADING).filter(({ value }) => /^[+(]{0,2}(?:\d[ ().-]{0,2}){6,14}\d$/.test(value));
+    yield* column(text, HEADING).filter(({ value }) => WHOLE_CELL.test(value));
+    // In a sentence, a comma and a digit after a number make it a decimal. In a table they begin the next cell.
+    yield* column(text, /^/).filter(
+      ({ value }) => value.startsWith("+") && WHOLE_CELL.test(value) && isValidPhoneNumber(value),
+    );
     for (const candidate of candidates(text, NUMBER, nearNumbers(text))) {
       const number = candidate.value.replace(ENDS_IN_EXTENSION, "");
       const length = phoneLength(text, candidate, number);
