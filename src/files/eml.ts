@@ -1,5 +1,5 @@
 import PostalMime, { decodeWords, type Attachment } from "postal-mime";
-import { applyEdits, type Edit } from "../engine/spans";
+import type { Edit } from "../engine/spans";
 import { writeMail, type MailPart } from "./eml-writer";
 import type { Reader, Rewriter } from "./extract";
 import { collectHtml } from "./html";
@@ -13,15 +13,7 @@ const capitalised = (key: string): string => key.replace(/\b[a-z]/g, (letter) =>
 
 /** A text that stands at `at` in the extract, with the edits that fall in it. */
 function edited(text: string, at: number, edits: readonly Edit[]): string {
-  const inside = edits.filter(({ start, end }) => start < at + text.length && end > at);
-  return applyEdits(
-    text,
-    inside.map(({ start, end, text: put }) => ({
-      start: Math.max(0, start - at),
-      end: end - at,
-      text: start < at ? "" : put,
-    })),
-  );
+  return rewriteSlots(text, [{ start: 0, end: text.length, at, text, write: String }], edits);
 }
 
 interface Attached extends Attachment {

@@ -5,6 +5,11 @@ import { Unreadable } from "./gaps";
 /** Deflate grows data a thousandfold at most, so one step unpacks no more than 16 MB. */
 const STEP = 16_384;
 
+/** Hands the bytes over in steps, so that a limit is met before much is unpacked. */
+export function pushInSteps(stream: { push(chunk: Uint8Array, isLast: boolean): void }, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; at += STEP) stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
+}
+
 export type Members = Map<string, Uint8Array>;
 
 /** The sizes that the archive's directory declares, by name. Nothing is unpacked. */
@@ -43,7 +48,7 @@ export function unzip(bytes: Uint8Array, out?: Collector): Members {
     else member.start();
   });
   stream.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += STEP) stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
+  pushInSteps(stream, bytes);
   if (members.size !== sizes.size) throw new Unreadable("damaged");
   return new Map([...members].filter(([name]) => !name.endsWith("/")));
 }

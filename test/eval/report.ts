@@ -15,9 +15,12 @@ function verdict({ measure: { target } }: Line, tally?: Tally): string {
   return met ? `${goal}, met` : `${goal}, **missed**`;
 }
 
+const scoredIn = (lines: Line[], systems: string[]): string[] =>
+  systems.filter((name) => lines.some(({ tallies }) => tallies.has(name)));
+
 /** Every system side by side. The count and the target are the first system's. */
 export function comparison(lines: Line[], all: string[]): string {
-  const systems = all.filter((name) => lines.some(({ tallies }) => tallies.has(name)));
+  const systems = scoredIn(lines, all);
   return table(
     ["Set", "Measure", "Out of", "Target", ...systems],
     lines.map((line) => {
@@ -30,8 +33,9 @@ export function comparison(lines: Line[], all: string[]): string {
 
 /** A row for each language, and their mean. Each system that is scored on a language has its recall and precision. */
 export function namesByLanguage(lines: Line[], systems: string[]): string {
+  if (lines.length === 0) return "";
   const [own = "", ...others] = systems;
-  const peers = others.filter((name) => lines.some(({ tallies }) => tallies.has(name)));
+  const peers = scoredIn(lines, others);
   const languages = [...new Set(lines.map(({ set }) => set))].map((set) => lines.filter((line) => line.set === set));
   const rows = languages.map((measures) => {
     const tallies = (name: string): (Tally | undefined)[] => measures.map((line) => line.tallies.get(name));

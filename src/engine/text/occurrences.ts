@@ -6,7 +6,7 @@ const SHORTEST_UNSPACED = 2;
 /** Bounds the work per place, whatever the text. */
 const MOST_LENGTHS = 64;
 const TWO_OF_A_WORD = /^[\p{L}\p{M}\p{N}]{2}/u;
-const IN_FIGURE = /^\d[.,]\d/;
+const IN_FIGURE = /^\d\.\d/;
 
 /** Whether a value can begin or end here: not inside a word, nor inside a figure such as 4471.50. */
 function isEdge(text: string, at: number): boolean {
@@ -14,7 +14,7 @@ function isEdge(text: string, at: number): boolean {
   const pair = text.slice(at - 1, at + 1);
   const followsEscape = /^\\[nrt]/.test(text.slice(Math.max(0, at - 2), at));
   if (TWO_OF_A_WORD.test(pair)) return followsEscape || UNSPACED.test(pair);
-  return ![at - 2, at - 1].some((from) => text[from + 1] === "." && IN_FIGURE.test(text.slice(from, from + 3)));
+  return ![at - 2, at - 1].some((from) => from >= 0 && IN_FIGURE.test(text.slice(from, from + 3)));
 }
 
 /** Two characters as one number, which is cheap enough to look up at every offset. */

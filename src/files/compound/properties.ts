@@ -23,7 +23,7 @@ const ENCODINGS: Record<number, string> = {
   65001: "utf-8",
 };
 
-export function encodingOf(codePage: number): string {
+function encodingOf(codePage: number): string {
   const name = ENCODINGS[codePage] ?? `windows-${codePage}`;
   return isEncoding(name) ? name : "windows-1252";
 }

@@ -3,6 +3,7 @@ import { t } from "../../i18n";
 import type { GateParts } from "../composer/parts";
 import type { Replies } from "../replies/watch";
 import { EMBED } from "../wire/channel";
+import { isUnder } from "./pass";
 
 const ADDRESS = /(?:https?:)?[/\\]{2}[^"'<>)\n]+/gi;
 const ENTITY = /&#(x[\da-f]+|\d+);?|&(amp|colon|sol|period);/gi;
@@ -22,13 +23,11 @@ export function guardEmbeds(
   replies: Replies,
   signal: AbortSignal,
 ): void {
-  const isOwn = ({ hostname }: URL): boolean => site.hosts.some((host) => `.${hostname}`.endsWith(`.${host}`));
-
   function onEmbed(event: Event): void {
     const found = state.shows("images") ? unescaped(String((event as CustomEvent).detail)).match(ADDRESS) : [];
     const addresses = (found ?? [])
       .flatMap((each) => URL.parse(each, location.href) ?? [])
-      .filter((url) => !isOwn(url));
+      .filter((url) => !isUnder(site.hosts, url));
     const said = addresses.length ? replies.wordsAt() : "";
     const guilty = addresses.find((url) => {
       const { words, pairs } = sharedWords(url, said);

@@ -8,6 +8,10 @@ const SHARED_HOST = /^(?:s3[.-][\w.-]*amazonaws\.com|storage\.googleapis\.com|(?
 const PACKAGE_PATH = /^\/(?:npm|gh)\/|@/;
 const MOST_PREFIXES = 20;
 
+/** Whether an address is on one of the hosts, or on a sub-domain of one. */
+export const isUnder = (hosts: readonly string[], { hostname }: URL): boolean =>
+  hosts.some((host) => `.${hostname}`.endsWith(`.${host}`));
+
 /** What lets this page's pictures past the network rule. The pass is new for each page, and holds in this tab alone. */
 export interface Pass {
   /** The same address, with the pass. */
@@ -29,7 +33,7 @@ export function createPass(site: Site, signal: AbortSignal): Pass {
   const prefixes = new Set<string>();
   let registered: Promise<unknown> | undefined;
 
-  const isOwn = ({ hostname }: URL): boolean => hosts.some((host) => `.${hostname}`.endsWith(`.${host}`));
+  const isOwn = (url: URL): boolean => isUnder(hosts, url);
   const register = (): Promise<unknown> =>
     (registered = askReplies("pictures.allow", { pass, prefixes: [...prefixes] }).catch(
       () => (registered = undefined),
