@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { defineConfig } from "wxt";
-import { englishMessages } from "./scripts/interface-texts";
+import { localeFiles } from "./scripts/interface-texts";
 import { manifestSchema } from "./scripts/managed-schema";
 import { notices } from "./scripts/notices";
 import { workshopFiles } from "./scripts/workshop-files";
@@ -11,6 +11,15 @@ import { HOST_PERMISSIONS } from "./src/sites";
 const WASM = "ort-wasm-simd-threaded.wasm";
 
 const packaged = createRequire(import.meta.url).resolve;
+
+/** A clipboard's HTML names only XML's entities and `nbsp`, so a chat page is spared the table of the other 2,000. */
+const fewEntities = {
+  name: "few-entities",
+  load: (id: string) =>
+    id.endsWith("/decode-data-html.js")
+      ? 'export { xmlDecodeTree as htmlDecodeTree } from "./decode-data-xml.js";'
+      : null,
+};
 
 export default defineConfig({
   modules: ["@wxt-dev/module-react", "@wxt-dev/webextension-polyfill"],
@@ -71,14 +80,15 @@ export default defineConfig({
   hooks: {
     // Slower than the default, and smaller, which counts in the scripts that every chat page loads.
     "vite:build:extendConfig"(entrypoints, config) {
-      if (entrypoints.some(({ type }) => type === "content-script"))
-        Object.assign(config.build!, {
-          minify: "terser",
-          terserOptions: { compress: { passes: 2 }, format: { ascii_only: true } },
-        });
+      if (!entrypoints.some(({ type }) => type === "content-script")) return;
+      config.build!.minify = "terser";
+      config.build!.terserOptions = { compress: { passes: 2 }, format: { ascii_only: true } };
+      config.plugins!.push(fewEntities);
     },
     async "build:publicAssets"(_, files) {
-      const weights = readdirSync("models").filter((name) => /\.(onnx|txt|json)$/.test(name));
+      const weights = readdirSync("models", { recursive: true, encoding: "utf8" })
+        .map((name) => name.replaceAll("\\", "/"))
+        .filter((name) => /^(?:ocr\/)?[^/]+\.(?:onnx|txt|json)$/.test(name));
       files.push(
         ...(await workshopFiles()),
         ...weights.map((name) => ({ absoluteSrc: resolve("models", name), relativeDest: `models/${name}` })),
@@ -86,7 +96,7 @@ export default defineConfig({
         { absoluteSrc: resolve("LICENSE"), relativeDest: "LICENSE" },
         { contents: notices(), relativeDest: "NOTICES.txt" },
         { contents: JSON.stringify(manifestSchema()), relativeDest: "managed-schema.json" },
-        { contents: JSON.stringify(englishMessages(), null, 2), relativeDest: "_locales/en/messages.json" },
+        ...localeFiles(),
       );
     },
   },

@@ -16,7 +16,7 @@ await build({
   mainFields: ["module", "main"],
   target: "node20",
   // These find other files beside themselves.
-  external: ["onnxruntime-web", "pdfjs-dist"],
+  external: ["onnxruntime-web", "@embedpdf/pdfium", "@napi-rs/canvas", "exifr", "utif2"],
   logLevel: "warning",
 });
 await chmod("dist/cli.js", 0o755);

@@ -13,6 +13,8 @@ const IN_THE_EXTENSION = [
   "webextension-polyfill",
 ];
 
+const ONLY_IN_NODE = "@napi-rs/canvas";
+
 interface Manifest {
   name: string;
   version: string;
@@ -32,8 +34,8 @@ function gather(name: string, from: string, found: Map<string, Manifest>): void 
 /** The licences of the bundled libraries, and the credits for the base model and the training data. */
 export function notices(): string {
   const found = new Map<string, Manifest>();
-  for (const name of [...Object.keys(json<Manifest>("package.json").dependencies ?? {}), ...IN_THE_EXTENSION])
-    gather(name, ".", found);
+  const shared = Object.keys(json<Manifest>("package.json").dependencies ?? {}).filter((name) => name !== ONLY_IN_NODE);
+  for (const name of [...shared, ...IN_THE_EXTENSION]) gather(name, ".", found);
   const libraries = [...found].map(([folder, { name, version, license }]) => {
     const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
     return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}`;
@@ -51,6 +53,8 @@ export function notices(): string {
     `The public data that the models were trained on:\n\n${[...data].sort().join("\n")}`,
     "The models were also trained on the docstrings of Python's library, by the Python Software Foundation (PSF-2.0).",
     "Names in the training data were labelled with dslim/bert-base-NER, by David S. Lim (MIT).",
+    "Pictures are read by PP-OCRv6 tiny, unchanged, by the PaddlePaddle authors (Apache-2.0, as in LICENSE).",
+    `PDFium\n\n${readFileSync("node_modules/@embedpdf/pdfium/LICENSE.pdfium", "utf8").trim()}`,
     ...libraries.sort(),
   ].join(`\n\n${"-".repeat(80)}\n\n`);
 }

@@ -1,5 +1,6 @@
-import { browser } from "wxt/browser";
-import { HOST_PERMISSIONS } from "../sites";
+import { browser, type Browser } from "wxt/browser";
+import { HOST_PERMISSIONS, optionalSiteOf } from "../sites";
+import { chatPatterns } from "../sites/chat-address";
 import { MATCH_PATTERNS } from "../sites/registry";
 import { setLinkRules } from "./link-rules";
 import { createQueue } from "./queue";
@@ -8,29 +9,59 @@ const SCRIPTS = [
   { id: "wire", js: ["/content-scripts/wire.js"], world: "MAIN" },
   { id: "chat", js: ["/content-scripts/chat.js"], world: "ISOLATED" },
 ] as const;
+const LOOKOUT = "/lookout.js";
 
 const queue = createQueue();
 
-async function register(matches: string[]): Promise<void> {
-  const [registered] = await browser.scripting.getRegisteredContentScripts();
-  if (String(registered?.matches?.toSorted()) === String(matches.toSorted())) return;
+/** Where the guard runs, for a host permission that the person has given. */
+function patternsOf(added: string): string[] {
+  const site = optionalSiteOf(added);
+  return site ? chatPatterns(site) : [added];
+}
+
+function scriptsFor(added: string[]): Browser.scripting.RegisteredContentScript[] {
+  const shared = added.filter(optionalSiteOf);
+  const whole = added.filter((pattern) => !shared.includes(pattern));
+  const chats = shared.flatMap(patternsOf);
+  const guards = SCRIPTS.flatMap(({ id, js, world }) => {
+    const script = { js: [...js], world, runAt: "document_start" as const };
+    return [
+      { ...script, id, matches: whole, allFrames: true, matchOriginAsFallback: true },
+      { ...script, id: `${id}-under-path`, matches: chats },
+    ];
+  });
+  const lookout = { id: "lookout", js: [LOOKOUT], matches: shared, excludeMatches: chats };
+  return [...guards, lookout].filter(({ matches }) => matches.length > 0);
+}
+
+async function register(added: string[]): Promise<void> {
+  const keyOf = (scripts: { id: string; matches?: string[] }[]): string =>
+    String(scripts.map(({ id, matches = [] }) => [id, ...matches.toSorted()].join(" ")).sort());
+  const scripts = scriptsFor(added);
+  if (keyOf(await browser.scripting.getRegisteredContentScripts()) === keyOf(scripts)) return;
   await browser.scripting.unregisterContentScripts();
-  if (matches.length === 0) return;
-  const when = { matches, runAt: "document_start", allFrames: true, matchOriginAsFallback: true } as const;
-  await browser.scripting.registerContentScripts(
-    SCRIPTS.map(({ js, ...script }) => ({ ...script, ...when, js: [...js] })),
+  if (scripts.length) await browser.scripting.registerContentScripts(scripts);
+}
+
+/** Guards a page that is already running. Each script sees for itself whether it is already there. */
+export function joinTab(tabId: number, allFrames: boolean): Promise<unknown> {
+  return Promise.allSettled(
+    SCRIPTS.map(({ js, world }) =>
+      browser.scripting.executeScript({ target: { tabId, allFrames }, files: [...js], world }),
+    ),
   );
 }
 
-/** Guards tabs that were open before access was given. Each script sees for itself whether it is already there. */
-async function joinOpenTabs(matches: string[]): Promise<void> {
-  const tabs = await browser.tabs.query({ url: matches, discarded: false });
-  const injections = tabs.flatMap(({ id: tabId }) =>
-    SCRIPTS.map(async ({ js, world }) => {
-      if (tabId !== undefined)
-        await browser.scripting.executeScript({ target: { tabId, allFrames: true }, files: [...js], world });
-    }),
-  );
+/** For tabs that were open before access was given. */
+async function joinOpenTabs(added: string[]): Promise<void> {
+  const idsAt = async (url: string[]): Promise<number[]> =>
+    url.length ? (await browser.tabs.query({ url, discarded: false })).flatMap(({ id }) => id ?? []) : [];
+  const chats = await idsAt([...MATCH_PATTERNS, ...added.flatMap(patternsOf)]);
+  const others = (await idsAt(added.filter(optionalSiteOf))).filter((id) => !chats.includes(id));
+  const injections = [
+    ...chats.map((tabId) => joinTab(tabId, true)),
+    ...others.map((tabId) => browser.scripting.executeScript({ target: { tabId }, files: [LOOKOUT] })),
+  ];
   // A frozen tab takes its scripts only when it wakes.
   await Promise.race([Promise.allSettled(injections), new Promise((resolve) => setTimeout(resolve, 2000))]);
 }
@@ -42,8 +73,8 @@ export function syncAccess(addedSites: string[], removed?: string): Promise<void
     const allowed = await Promise.all(
       addedSites.map((pattern) => browser.permissions.contains({ origins: [pattern] })),
     );
-    const added = addedSites.filter((_, index) => allowed[index]);
-    await Promise.all([register(added), setLinkRules(added)]);
-    await joinOpenTabs([...MATCH_PATTERNS, ...added]);
+    const added = addedSites.filter((pattern, index) => allowed[index] && !HOST_PERMISSIONS.includes(pattern));
+    await Promise.all([register(added), setLinkRules(added.filter((pattern) => !optionalSiteOf(pattern)))]);
+    await joinOpenTabs(added);
   });
 }

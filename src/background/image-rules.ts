@@ -1,6 +1,6 @@
 import { browser, type Browser } from "wxt/browser";
 import { atLeast } from "../engine/actions";
-import { originPattern, SITES, siteFor, siteKey } from "../sites";
+import { optionalSiteOf, originPattern, SITES, siteFor, siteKey } from "../sites";
 import type { Site } from "../sites/schema";
 import { createQueue } from "./queue";
 import { groupAction, policyAt } from "./site-state";
@@ -53,7 +53,8 @@ const stopsImages = async (stores: Stores, site: string): Promise<boolean> =>
 
 /** The hosts where the gate runs on every page, and stops pictures, by their site. */
 async function guardedHosts(stores: Stores): Promise<{ site: Site; host: string }[]> {
-  const added = (await stores.settings.get()).addedSites.map((pattern) => new URL(pattern));
+  const { addedSites } = await stores.settings.get();
+  const added = addedSites.filter((pattern) => !optionalSiteOf(pattern)).map((pattern) => new URL(pattern));
   const builtIn = SITES.flatMap(({ scheme, hosts, paths }) =>
     hosts.filter((host) => !paths[host]).map((host) => new URL(`${scheme}://${host}`)),
   );

@@ -77,7 +77,7 @@ export function createReviewQueue(
       queue(async () => {
         const message = (await waiting()).find((each) => each.id === id);
         const entry = await log.get(id);
-        if (!message || !entry) throw new Error(t("That message no longer waits."));
+        if (!message || !entry) throw new Error(t("That message is no longer waiting for approval."));
         if (approve && !reason.trim()) throw new Error(t("Give a reason to approve it."));
         if (approve && entry.findings.some(({ locked, action }) => locked && action === "block")) {
           throw new Error(t("Your organisation has locked this block."));

@@ -1,7 +1,9 @@
+import { browser } from "wxt/browser";
 import type { ScanInput } from "../engine/types";
 import { FROM_PAGE } from "../protocol/messages";
 import type { Check } from "../protocol/records";
 import { done, serve } from "../protocol/transport";
+import { joinTab } from "./access";
 import { record } from "./audit/record";
 import { checkFor } from "./check";
 import { setTabImageRules, syncImageRules } from "./image-rules";
@@ -40,6 +42,7 @@ export function servePages(stores: Stores, admit: Admit): void {
       void Promise.allSettled([syncImageRules(stores), setTabImageRules(stores, tab, true)]);
       return siteState(stores, tab.address, tab.site);
     },
+    "site.entered": (_, { tabId }) => done(joinTab(tabId, false)),
     "site.left": (_, tab) => done(setTabImageRules(stores, tab, false)),
     "box.choose": (selector, { site }) => done(applyChange(stores, { kind: "message-box", site, selector })),
     "model.warm"() {
@@ -60,7 +63,11 @@ export function servePages(stores: Stores, admit: Admit): void {
     "vault.issue": ({ values, taken, place }, tab) =>
       place ? issueIn(tab, place, values, taken) : tab.vault.issue(tab.site, values, taken),
     "vault.lookup": ({ placeholders, ...place }, tab) => valuesIn(tab, place, placeholders),
-    "choices.remember": (made, { choices }) => done(choices.remember(made).then(refreshTabs)),
+    "choices.remember": (made, { choices, site }) => {
+      const scoped = made.map(({ here, ...choice }) => (here ? { ...choice, site } : choice));
+      return done(choices.remember(scoped).then(refreshTabs));
+    },
+    "review.open": () => done(browser.tabs.create({ url: browser.runtime.getURL("/options.html#review") })),
     "limits.take": async ({ id, text }, tab) => takeFromLimits(tab, await tab.policy(), id, text),
     "limits.refund": (id, { usage }) => done(usage.refund(id)),
     "limits.reply": ({ id, tokens }, { usage, site }) => done(usage.receive(id, site, tokens)),

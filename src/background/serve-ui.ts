@@ -4,13 +4,14 @@ import { t } from "../i18n";
 import { done, serve, type Sender } from "../protocol/transport";
 import { FROM_UI, type Change, type Overview } from "../protocol/ui-messages";
 import { syncAccess } from "./access";
-import { statsOf } from "./audit/stats";
+import { countsToday, statsOf } from "./audit/stats";
 import { checkFor } from "./check";
 import { syncImageRules } from "./image-rules";
 import { modelState } from "./model";
 import { policyAt } from "./site-state";
 import { eraseWindows, type Stores } from "./stores";
 import { refreshTabs } from "./tabs";
+import { hiddenIn } from "./vault/in-conversation";
 
 function admit({ url }: Sender): void {
   if (!url?.startsWith(browser.runtime.getURL("/"))) throw new Error("Only Chaperone's own pages may ask this.");
@@ -42,7 +43,7 @@ async function except(
   const finding = entry?.findings.find((each) => each.rule === rule && each.vaulted === vaulted);
   if (finding?.locked) throw new Error(t("Your organisation has locked this rule."));
   const [value] = entry && finding ? await vault.lookup(entry.site, [vaulted]) : [];
-  if (!entry || !value) throw new Error(t("The vault no longer has this text."));
+  if (!entry || !value) throw new Error(t("This text is no longer kept."));
   await choices.remember([{ rule, value, choice: "keep", site: entry.site }]);
   await refreshTabs();
 }
@@ -67,7 +68,7 @@ export function serveUi(stores: Stores): void {
       const { findings, unchecked } = await checkFor({ site, choices, policy: () => policyAt(stores) }, input);
       return { findings, unchecked, redacted: redactedBy(findings, input.text) };
     },
-    "audit.today": () => log.today(),
+    "audit.today": () => countsToday(log),
     "audit.list": ({ filter, offset, limit }) => log.list(filter, offset, limit),
     "audit.stats": async (days) => statsOf(log, days, (await reviews.list()).length),
     "audit.delete": (id) => done(Promise.all([log.remove(id), reviews.withdraw(id)])),
@@ -75,6 +76,8 @@ export function serveUi(stores: Stores): void {
     "queue.list": () => reviews.list(),
     "queue.decide": ({ id, approve, reason }) => done(reviews.decide(id, approve, reason)),
     "vault.list": () => vault.list(),
+    "vault.inChat": ({ site, conversation, incognito }) =>
+      hiddenIn(stores[incognito ? "private" : "normal"], site, conversation),
     "vault.reveal": async ({ site, id }) => (await vault.lookup(site, [id]))[0] ?? null,
     "vault.delete": ({ site, id }) => done(vault.remove(site, id).then(refreshTabs)),
     "choices.list": () => choices.list(),

@@ -1,5 +1,4 @@
 import { readFile, stat } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { buffer } from "node:stream/consumers";
 import { parsePolicy } from "../engine/policy/parse";
 import type { Policy } from "../engine/policy/schema";
@@ -9,6 +8,8 @@ import { describeGap, LIMITS, Unreadable } from "../files/gaps";
 import { openFile } from "../files/read";
 import { sniff } from "../files/sniff";
 import { decodeKnown } from "../files/text";
+import { nodePlatform } from "../node/platform";
+import { endProgress, showProgress } from "./progress";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -40,8 +41,9 @@ async function readText(file: string, encoding?: string): Promise<string> {
 }
 
 export const readOptions = (encoding?: string): ReadOptions => ({
+  platform: nodePlatform,
   encoding,
-  characterMap: (name) => readFile(createRequire(import.meta.url).resolve(`pdfjs-dist/cmaps/${name}`)),
+  onProgress: showProgress,
 });
 
 /** Reads a file of any format. Markup on standard input is a message, and is taken as it stands. */
@@ -55,6 +57,7 @@ export async function readInput(file: string, encoding?: string): Promise<{ byte
     throw cannotRead(file, error);
   }
   const { extract } = await openFile(bytes, { ...readOptions(encoding), asText });
+  endProgress();
   const [gap] = extract.gaps;
   if (gap && !extract.text.trim()) throw new Error(`${nameOf(file)} was not checked. ${describeGap(gap)}`);
   return { bytes, extract };

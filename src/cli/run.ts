@@ -5,7 +5,7 @@ import type { Verdict } from "../engine/types";
 import { scanInputSchema } from "../engine/schemas";
 import { messageOf, validate } from "../engine/validate";
 import type { Extract } from "../files/extract";
-import { describeGap } from "../files/gaps";
+import { describeGap, isAboutPictures } from "../files/gaps";
 import { createGuard, type Guard } from "../node";
 import { parseArguments, USAGE, type Job } from "./arguments";
 import { writeCopy } from "./copy";
@@ -20,6 +20,8 @@ const HOW_CHECKED = {
   all: "not fully checked",
 };
 
+const SAVED_AS = { txt: "the redacted text", png: "a PNG picture" };
+
 async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
@@ -33,16 +35,17 @@ function format(job: Job, file: string, extract: Extract, verdict: Verdict): str
 
 async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
   const { bytes, extract } = await readInput(file, job.encoding);
-  const { text, unseen, gaps, guessed } = extract;
+  const { text, unseen, pictured, transcripts, gaps, guessed } = extract;
   const isMessage = file === "-" && extract.format === "text";
-  const scanned = await guard.scan({ text, unseen, origin: job.origin ?? (isMessage ? "typed" : "file") });
+  const scanned = await guard.scan({ text, unseen, pictured, origin: job.origin ?? (isMessage ? "typed" : "file") });
   const missed = gaps.map(
     (gap) => ({ what: "all", start: text.length, end: text.length, reason: describeGap(gap) }) as const,
   );
   const verdict = { ...scanned, unchecked: [...scanned.unchecked, ...missed] };
   if (job.out === undefined) await print(format(job, file, extract, verdict));
-  else if (!(await writeCopy(job.out, file, bytes, text, verdict, readOptions(job.encoding)))) {
-    complain(`${job.out} holds the redacted text, not a copy in the format of ${nameOf(file)}.`);
+  else {
+    const savedAs = await writeCopy(job.out, file, bytes, text, verdict, { ...readOptions(job.encoding), transcripts });
+    if (savedAs) complain(`${job.out} holds ${SAVED_AS[savedAs]}, not a copy in the format of ${nameOf(file)}.`);
   }
 
   if (guessed) complain(`${nameOf(file)} is not valid UTF-8, and was read as ${guessed}. --encoding names another.`);
@@ -50,7 +53,7 @@ async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
     complain(`${nameOf(file)} was ${HOW_CHECKED[what]}. ${oneLine(reason)}`);
   }
   // Passing text that nobody read would be pretending. Leaving the model out on request is not, nor is a logo.
-  const hasHoles = gaps.some(({ cause, within }) => cause !== "pictures" && !(within && cause === "image"));
+  const hasHoles = gaps.some((gap) => !isAboutPictures(gap, extract.format));
   if (hasHoles || scanned.unchecked.some(({ what }) => what === "all" || (what === "model" && job.model)))
     return EXIT.error;
   return verdict.action === "allow" || verdict.action === "log" ? EXIT.quiet : EXIT.flagged;

@@ -1,6 +1,7 @@
 import { isValue, strongest } from "./actions";
 import { detect } from "./detect";
 import { hidingEdits, type Hidden } from "./hiding";
+import { misreadMatches } from "./misread";
 import { unreadableSpan } from "./model/scripts";
 import { judge } from "./policy/judge";
 import type { Governed } from "./policy/schema";
@@ -62,7 +63,12 @@ export const listedMatches = (text: string, policy: Governed): Match[] => [
 
 export function findingsOf({ matches }: Examination, input: ScanInput, policy: Governed, site?: string): Finding[] {
   const text = input.text.slice(0, MAX_TEXT_LENGTH);
-  const all = [...matches, ...unseenMatches(input, matches), ...listedMatches(text, policy)];
+  const all = [
+    ...matches,
+    ...unseenMatches(input, matches),
+    ...misreadMatches(input, matches),
+    ...listedMatches(text, policy),
+  ];
   const relevant = input.origin === "reply" ? inReply({ ...input, text }, all, policy.own ?? []) : all;
   return judge(relevant, input, policy, site).map((finding) => {
     const quote = isValue(finding) ? quoteFor(text, finding) : undefined;

@@ -11,6 +11,7 @@ export const scanInputSchema = z.object({
   origin: z.optional(z.enum(ORIGINS)),
   ranges: z.optional(z.array(originRangeSchema)),
   unseen: z.optional(z.array(z.object(spanShape))),
+  pictured: z.optional(z.array(z.object(spanShape))),
   links: z.optional(z.array(z.object({ ...spanShape, href: z.string() }))),
   conversation: z.optional(z.string()),
   source: z.optional(z.string()),

@@ -132,6 +132,8 @@ export interface ScanInput {
   ranges?: OriginRange[];
   /** Ranges that a reader of the text's source would not have seen, such as white text on a white page. */
   unseen?: Span[];
+  /** Ranges that were made out from a picture. In them, a value counts even with a misread character. */
+  pictured?: Span[];
   /** For a reply: its links, if the text is rendered. Otherwise they are read from its Markdown. */
   links?: Link[];
   /** For a reply: what the person has sent. Their own values are no leak, and a link must not carry their words off. */

@@ -31,7 +31,10 @@ export function openArchive(
   return {
     format: "zip",
     async read() {
-      for (const [name, content] of members) if (!name.startsWith("__MACOSX/")) await reading.nested(name, content);
+      for (const [at, name] of names.entries()) {
+        if (name.startsWith("__MACOSX/")) continue;
+        await reading.progress.part(at, names.length, () => reading.nested(name, members.get(name)!));
+      }
       return undefined;
     },
   };

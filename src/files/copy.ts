@@ -7,8 +7,8 @@ import { decodeAs } from "./text";
 
 export interface Copy {
   bytes: Uint8Array;
-  /** False if it is the redacted text, in place of the file's own format. */
-  keepsFormat: boolean;
+  /** The kind of file that it is, if it could not keep the format. */
+  savedAs?: "txt" | "png";
 }
 
 /** A short number or a single word turns up by chance in a package's markup. */
@@ -27,8 +27,14 @@ async function leftInPackage(bytes: Uint8Array, values: string[]): Promise<boole
 }
 
 /** Reads the copy as if it were new. A value may stay where it was not flagged, as a town with a person's name does. */
-async function isClean(bytes: Uint8Array, { extract }: Opened, values: string[], redacted: string): Promise<boolean> {
-  const again = (await openFile(bytes)).extract;
+async function isClean(
+  bytes: Uint8Array,
+  { extract }: Opened,
+  values: string[],
+  redacted: string,
+  { platform }: ReadOptions,
+): Promise<boolean> {
+  const again = (await openFile(bytes, { platform, skipsPictures: true })).extract;
   const meant = occurrences(redacted, values).map(({ start, end }) => redacted.slice(start, end));
   if (again.gaps.length > extract.gaps.length || occurrences(again.text, values).length > meant.length) return false;
   const staying = new Set(meant);
@@ -37,16 +43,17 @@ async function isClean(bytes: Uint8Array, { extract }: Opened, values: string[],
 }
 
 /** A copy with the edits made to its text: in the file's own format if no value is left that way, or else as text. */
-export async function redactedCopy(file: Uint8Array, edits: readonly Edit[], options?: ReadOptions): Promise<Copy> {
+export async function redactedCopy(file: Uint8Array, edits: readonly Edit[], options: ReadOptions): Promise<Copy> {
   const opened = await openFile(file, options);
   const { text } = opened.extract;
   const values = [...new Set(edits.flatMap((edit) => (edit.text ? [text.slice(edit.start, edit.end)] : [])))];
   const redacted = applyEdits(text, edits);
   try {
-    const bytes = opened.rewrite?.(edits);
-    if (bytes && (await isClean(bytes, opened, values, redacted))) return { bytes, keepsFormat: true };
+    const bytes = await opened.rewrite?.(edits);
+    const savedAs = opened.extract.picture?.becomesPng ? "png" : undefined;
+    if (bytes && (await isClean(bytes, opened, values, redacted, options))) return { bytes, savedAs };
   } catch {
     // A value is in something embedded that cannot be rewritten.
   }
-  return { bytes: new TextEncoder().encode(redacted), keepsFormat: false };
+  return { bytes: new TextEncoder().encode(redacted), savedAs: "txt" };
 }

@@ -23,12 +23,12 @@ interface Attached extends Attachment {
   rewrite?: Rewriter;
 }
 
-function copyOf(attached: Attached, edits: readonly Edit[]): MailPart {
+async function copyOf(attached: Attached, edits: readonly Edit[]): Promise<MailPart> {
   const { filename, mimeType, contentId, at, end, rewrite } = attached;
   const from = at + (filename?.length ?? 0);
   const isChanged = edits.some((edit) => edit.start < end && edit.end > from);
   if (isChanged && !rewrite) throw new Error(`${filename} cannot be redacted in its own format.`);
-  const content = isChanged ? rewrite!(edits) : new Uint8Array(attached.content as ArrayBuffer);
+  const content = isChanged ? await rewrite!(edits) : new Uint8Array(attached.content as ArrayBuffer);
   return { type: mimeType, content, name: filename ? edited(filename, at, edits) : undefined, id: contentId };
 }
 
@@ -58,11 +58,11 @@ export const readEml: Reader = async (bytes, reading) => {
     attachments.push({ ...attachment, at, end: out.length, rewrite });
   }
   // The copy leaves out the ids and signatures, which were not read and would no longer hold.
-  return (edits) =>
+  return async (edits) =>
     writeMail({
       headers: headers.map(({ name, value, at }) => ({ name, value: edited(value, at, edits) })),
       text: edited(text, textAt, edits),
       html: rewriteSlots(html, slots, edits),
-      attachments: attachments.map((attached) => copyOf(attached, edits)),
+      attachments: await Promise.all(attachments.map((attached) => copyOf(attached, edits))),
     });
 };

@@ -1,7 +1,6 @@
 import type { Reading } from "./extract";
 import { Unreadable } from "./gaps";
 import { elementsNamed } from "./office/xml";
-import { sniff } from "./sniff";
 import { decodeAs } from "./text";
 import type { Members } from "./zip";
 
@@ -25,10 +24,10 @@ export async function readEpub(members: Members, reading: Reading): Promise<unde
 
   reading.out.section("details");
   for (const [, label, value] of source(index).matchAll(DETAILS)) reading.out.add(`${label}: ${value}\n`);
-  for (const name of new Set([...chapters, ...members.keys()])) {
+  const names = [...new Set([...chapters, ...members.keys()])];
+  for (const [at, name] of names.entries()) {
     const content = members.get(name);
     if (!content || name === index || NO_CONTENT.test(name)) continue;
-    if (sniff(content) === "image") reading.out.gap("pictures");
-    else await reading.nested(name, content);
+    await reading.progress.part(at, names.length, () => reading.nested(name, content));
   }
 }

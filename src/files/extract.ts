@@ -1,11 +1,16 @@
 import type { Edit } from "../engine/spans";
 import type { Span } from "../engine/types";
 import { LIMITS, Unreadable, type Cause, type Gap } from "./gaps";
+import type { Box } from "./pictures/geometry";
+import type { PlacedLine, Transcript } from "./pictures/lines";
+import type { Platform } from "./platform";
+import type { Progress } from "./progress";
 
 export type Format =
   | "text"
   | "html"
   | "pdf"
+  | "image"
   | "docx"
   | "xlsx"
   | "pptx"
@@ -24,9 +29,29 @@ export type Format =
 export interface Section {
   start: number;
   kind:
-    "text" | "line" | "page" | "slide" | "sheet" | "body" | "notes" | "comments" | "margins" | "changes" | "details";
+    | "text"
+    | "line"
+    | "page"
+    | "slide"
+    | "sheet"
+    | "body"
+    | "picture"
+    | "notes"
+    | "comments"
+    | "margins"
+    | "changes"
+    | "details";
   name?: string | number;
   within?: string;
+}
+
+/** A file that is itself a picture. */
+export interface WholePicture {
+  width: number;
+  height: number;
+  lines: PlacedLine[];
+  /** A copy cannot have its format. */
+  becomesPng: boolean;
 }
 
 /** All that could be read of a file. */
@@ -35,27 +60,37 @@ export interface Extract {
   text: string;
   sections: Section[];
   unseen: Span[];
+  /** The ranges that were made out from pixels, and may hold misread characters. */
+  pictured?: Span[];
+  picture?: WholePicture;
+  /** What each picture says, by a hash of its pixels. */
+  transcripts?: Map<string, Transcript>;
   gaps: Gap[];
   /** The code page that was guessed, if any. */
   guessed?: string;
 }
 
 /** Makes a copy of the file with edits to its text, which are in order. It throws if the format cannot take them. */
-export type Rewriter = (edits: readonly Edit[]) => Uint8Array;
+export type Rewriter = (edits: readonly Edit[]) => Uint8Array | Promise<Uint8Array>;
 
 export interface ReadOptions {
+  platform: Platform;
   /** The encoding of a text file that has no byte-order mark. */
   encoding?: string;
   /** Takes markup or an email for plain text. */
   asText?: boolean;
-  /** Reads one of pdf.js's character maps, which PDFs in Chinese, Japanese and Korean can need. */
-  characterMap?(name: string): Promise<Uint8Array>;
-  onProgress?(share: number): void;
+  skipsPictures?: boolean;
+  /** From an earlier reading of the same file. */
+  transcripts?: Extract["transcripts"];
+  /** What else to cover in the copy of a picture. */
+  drawn?: Box[];
+  onProgress?: (share: number) => void;
 }
 
 export interface Reading {
   out: Collector;
   options: ReadOptions;
+  progress: Progress;
   /** Reads a file that this one holds. */
   nested(name: string, bytes: Uint8Array): Promise<Rewriter | undefined>;
 }
@@ -66,6 +101,8 @@ export type Reader = (bytes: Uint8Array, reading: Reading) => Rewriter | undefin
 export class Collector {
   length = 0;
   guessed?: string;
+  picture?: WholePicture;
+  readonly transcripts = new Map<string, Transcript>();
   /** The names of the members that are being read, outermost first. */
   readonly path: string[] = [];
   private last = "\n";
@@ -73,6 +110,7 @@ export class Collector {
   private readonly parts: string[] = [];
   private readonly sections: Section[] = [];
   private readonly unseen: Span[] = [];
+  private readonly pictured: Span[] = [];
   private readonly gaps = new Map<string, Gap>();
 
   /** Gives the offset at which the text starts. */
@@ -96,6 +134,14 @@ export class Collector {
     // Hidden paragraphs that follow each other are one passage.
     if (last && start - last.end <= 1) last.end = end;
     else this.unseen.push({ start, end });
+  }
+
+  markPictured(lines: readonly PlacedLine[]): void {
+    for (const { start, end } of lines.filter(({ isExact }) => !isExact)) {
+      const last = this.pictured.at(-1);
+      if (last && start - last.end <= 1) last.end = end;
+      else this.pictured.push({ start, end });
+    }
   }
 
   /** Marks where the next text comes from, without starting a line. */
@@ -123,7 +169,8 @@ export class Collector {
   }
 
   extract(format: Format | undefined): Extract {
-    const { sections, unseen, guessed } = this;
-    return { format, text: this.parts.join(""), sections, unseen, gaps: [...this.gaps.values()], guessed };
+    const { sections, unseen, pictured, picture, transcripts, guessed } = this;
+    const gaps = [...this.gaps.values()];
+    return { format, text: this.parts.join(""), sections, unseen, pictured, picture, transcripts, gaps, guessed };
   }
 }

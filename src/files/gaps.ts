@@ -1,13 +1,24 @@
 import { t } from "../i18n";
 
-export const LIMITS = { bytes: 50_000_000, unpacked: 200_000_000, depth: 3, characters: 5_000_000 };
+export const LIMITS = {
+  bytes: 50_000_000,
+  unpacked: 200_000_000,
+  depth: 3,
+  characters: 5_000_000,
+  pixels: 52_000_000,
+  side: 32_000,
+  /** In one file. A scanned page is one. */
+  pictures: 100,
+};
 
-const LIMIT_CAUSES = ["size", "unpacked", "depth", "length", "time"] as const;
+const LIMIT_CAUSES = ["size", "unpacked", "depth", "length", "pixels", "count", "time"] as const;
 export const CAUSES = [
   ...LIMIT_CAUSES,
   "image",
   "media",
-  "scan",
+  "illegible",
+  "frames",
+  "weights",
   "pictures",
   "objects",
   "password",
@@ -38,11 +49,19 @@ const REASONS: Record<Cause, () => string> = {
   unpacked: () => t("It unpacks to more than the limit of {size} MB.", { size: LIMITS.unpacked / 1e6 }),
   depth: () => t("It holds files nested deeper than the limit of {depth}.", LIMITS),
   length: () => t("Its text is over the limit of {characters} characters.", LIMITS),
+  pixels: () =>
+    t("It is over the limit of {size} megapixels, or {side} pixels a side.", {
+      size: LIMITS.pixels / 1e6,
+      side: LIMITS.side,
+    }),
+  count: () => t("Only its first {pictures} pictures and scanned pages were read.", LIMITS),
   time: () => t("Reading it made no progress for a minute."),
-  image: () => t("It is an image."),
+  image: () => t("This kind of picture cannot be read. Save it as PNG or JPEG."),
   media: () => t("It is audio or video."),
-  scan: () => t("It is a scan, with no text to read."),
-  pictures: () => t("Its pictures were not read."),
+  illegible: () => t("Some text in it could not be made out. It may be blurred, handwritten or in another script."),
+  frames: () => t("Only its first frame or page was read."),
+  weights: () => t("This copy of Chaperone was built without the model that reads pictures."),
+  pictures: () => t("Some of its pictures are of a kind that cannot be read."),
   objects: () => t("The objects embedded in it were not read."),
   password: () => t("It is password-protected."),
   damaged: () => t("It is damaged."),
@@ -51,3 +70,9 @@ const REASONS: Record<Cause, () => string> = {
 };
 
 export const describeGap = ({ cause, within }: Gap): string => (within ? `${within}: ` : "") + REASONS[cause]();
+
+/** Whether only the pictures of a document are concerned, and its own text was read. */
+export const isAboutPictures = ({ cause, within }: Gap, format?: string): boolean =>
+  cause === "pictures" ||
+  cause === "illegible" ||
+  (format !== "image" && (cause === "weights" || (within !== undefined && /^(?:image|frames)$/.test(cause))));

@@ -9,6 +9,7 @@ const NAMES: Record<Section["kind"], (name: string | number, line: number) => st
   slide: (number) => t("slide {number}", { number }),
   sheet: (name, row) => t("{name}, row {row}", { name, row }),
   body: (_, line) => t("paragraph {line}", { line }),
+  picture: (_, line) => t("line {line}", { line }),
   notes: (number) => (number ? t("notes of slide {number}", { number }) : t("notes")),
   comments: () => t("comments"),
   margins: () => t("header or footer"),

@@ -1,11 +1,13 @@
 import { Collector, type Extract, type Format, type Reader, type ReadOptions, type Rewriter } from "./extract";
 import { isLimit, LIMITS, Unreadable } from "./gaps";
+import { Progress } from "./progress";
 import { HEAD_BYTES, refusal, sniff } from "./sniff";
 
 const READERS: Partial<Record<string, () => Promise<Reader>>> = {
   text: async () => (await import("./plain")).readPlain,
   html: async () => (await import("./html")).readHtml,
   pdf: async () => (await import("./pdf")).readPdf,
+  image: async () => (await import("./pictures")).readPicture,
   rtf: async () => (await import("./rtf")).readRtf,
   eml: async () => (await import("./eml")).readEml,
   tar: async () => (await import("./tar")).readTar,
@@ -18,15 +20,16 @@ export interface Opened {
 }
 
 /** Reads a file of any format. It never rejects: what could not be read is among the extract's gaps. */
-export async function openFile(file: Uint8Array, options: ReadOptions = {}): Promise<Opened> {
+export async function openFile(file: Uint8Array, options: ReadOptions): Promise<Opened> {
   const out = new Collector();
+  const progress = new Progress(options.onProgress);
   let format: Format | undefined;
 
   async function readKnown(bytes: Uint8Array): Promise<Rewriter | undefined> {
     const refused = refusal(bytes.subarray(0, HEAD_BYTES), bytes.length);
     if (refused) throw new Unreadable(refused);
     const kind = options.asText ? "text" : sniff(bytes);
-    const reading = { out, options, nested };
+    const reading = { out, options, progress, nested };
     if (kind === "gzip") {
       format ??= kind;
       const content = await (await import("./gzip")).gunzip(bytes, out);

@@ -12,7 +12,7 @@ export interface Slot extends Span {
 }
 
 /** The part of each edit that falls in a slot. A placeholder goes where its value begins. */
-function editsIn({ at, text }: Slot, edits: readonly Edit[]): Edit[] {
+export function editsIn({ at, text }: Pick<Slot, "at" | "text">, edits: readonly Edit[]): Edit[] {
   const inside: Edit[] = [];
   for (let index = lastStarting(edits, at); (edits[index]?.start ?? Infinity) < at + text.length; index++) {
     const edit = edits[index]!;

@@ -41,7 +41,7 @@ export function sniff(bytes: Uint8Array): Kind {
 /** Why a file will not be read, where its size and its first bytes are enough to tell. */
 export function refusal(head: Uint8Array, size: number): Cause | undefined {
   const kind = sniff(head);
-  if (kind === "image" || kind === "media") return kind;
+  if (kind === "media") return kind;
   if (size > LIMITS.bytes) return "size";
   // No encoding of text takes more than three bytes for a UTF-16 unit, and none but UTF-16 has zeros.
   return kind === "text" && size > 3 * LIMITS.characters && !head.includes(0) ? "length" : undefined;

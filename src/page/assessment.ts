@@ -1,7 +1,9 @@
 import { ownPlaceholders } from "../engine/placeholders";
+import { overlaps } from "../engine/spans";
 import { messageOf } from "../engine/validate";
+import type { FROM_PAGE, RequestOf } from "../protocol/messages";
 import type { Check } from "../protocol/records";
-import { itemsOf, joinedByPlaceholder, type Item } from "./items";
+import { itemsOf, joinedByPlaceholder, kindOf, type Item } from "./items";
 import type { Sent } from "./sent";
 import { ask, ignoreFailure } from "./service";
 import { placeToIssue } from "./vault";
@@ -73,15 +75,41 @@ export const needsReview = (assessment: Assessment): boolean =>
   !isAccepted(assessment) ||
   assessment.items.some(({ finding, kind }) => finding.action !== "redact" || kind === "remark");
 
-/** Carries the person's answer over to later messages. False if an "always" choice could not be saved. */
-export async function rememberAnswer({ items, unchecked }: Assessment): Promise<boolean> {
-  for (const { what, reason } of unchecked) if (what === "model") accepted.add(reason);
-  const choices = items.flatMap(({ finding: { rule }, text: value, choice, always }) =>
-    always && choice !== "fence" ? [{ rule, value, choice }] : [],
-  );
+type Choices = RequestOf<typeof FROM_PAGE, "choices.remember">;
+
+/** Every finding that an item gathers, in each of its forms. A passage is let through on this site alone. */
+function falseAlarms({ text, findings, items }: Assessment): Choices {
+  return items
+    .filter(({ isWrong }) => isWrong)
+    .flatMap(({ kind, spans }) =>
+      findings
+        .filter((finding) => finding.action !== "block" && kindOf(finding) === kind)
+        .filter((finding) => spans.some((span) => overlaps(span, finding)))
+        .map(({ rule, start, end }) => ({
+          rule,
+          value: text.slice(start, end),
+          choice: "keep",
+          here: kind !== "value",
+        })),
+    );
+}
+
+async function remember(choices: Choices): Promise<boolean> {
   if (choices.length === 0) return true;
   return ask("choices.remember", choices).then(
     () => true,
     () => false,
   );
+}
+
+/** For a panel that was closed with no answer. */
+export const rememberFalseAlarms = (assessment: Assessment): void => void remember(falseAlarms(assessment));
+
+/** Carries the person's answer over to later messages. False if a lasting choice could not be saved. */
+export function rememberAnswer(assessment: Assessment): Promise<boolean> {
+  for (const { what, reason } of assessment.unchecked) if (what === "model") accepted.add(reason);
+  const choices = assessment.items.flatMap(({ finding: { rule }, text: value, choice, always }) =>
+    always && choice !== "fence" ? [{ rule, value, choice }] : [],
+  );
+  return remember([...choices, ...falseAlarms(assessment)]);
 }

@@ -2,7 +2,7 @@ import { applyEdits, movedOffset } from "../engine/spans";
 import type { Origin, Span } from "../engine/types";
 import { t } from "../i18n";
 import type { Outcome } from "../protocol/records";
-import { assess, needsReview, rememberAnswer } from "./assessment";
+import { assess, needsReview, rememberAnswer, rememberFalseAlarms } from "./assessment";
 import type { GateParts } from "./composer/parts";
 import { editsOf, loggedFindings, placeholdersOf, type Item } from "./items";
 import { reviewPanel } from "./overlay/review";
@@ -76,7 +76,7 @@ export async function clear(
         }
       );
     }
-    if (decision !== "send") return undefined;
+    if (decision !== "send") return void rememberFalseAlarms(checked);
     if (!(await rememberAnswer(checked))) overlay.showNotice(near, t("Your “always” choice could not be saved."));
   }
   report();

@@ -49,3 +49,11 @@ export function adoptStyles<T extends Document | ShadowRoot>(root: T & { wrapped
   (root.wrappedJSObject ?? root).adoptedStyleSheets.push(sheet);
   return root;
 }
+
+const keyHandlers = new WeakMap<Element, (event: KeyboardEvent) => void>();
+
+/** The overlay keeps its keys from the site by stopping them at the window, so no listener inside it hears one. */
+export const onKeyIn = (element: Element, handle: (event: KeyboardEvent) => void): void =>
+  void keyHandlers.set(element, handle);
+
+export const passKey = (element: Element, event: KeyboardEvent): void => keyHandlers.get(element)?.(event);

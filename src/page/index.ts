@@ -7,6 +7,7 @@ import { createDrafts } from "./composer/drafts";
 import { startGate } from "./composer/gate";
 import { trackGestures } from "./composer/gestures";
 import { createHeldKeys } from "./composer/held-keys";
+import { offerToHide } from "./composer/hide-selection";
 import { guardInstructions } from "./composer/instructions";
 import { createLocator } from "./composer/locate";
 import type { GateParts } from "./composer/parts";
@@ -47,7 +48,7 @@ export function guardPage(signal: AbortSignal): void {
   if (late) sweepLeftovers();
   const site = siteFor(address.hostname);
   const arrival = takeArrival(site);
-  const state = trackState(signal);
+  const state = trackState(site, signal);
   const locator = createLocator(site, state, signal);
   const drafts = createDrafts(site, state, locator);
   const gestures = trackGestures(signal);
@@ -72,6 +73,7 @@ export function guardPage(signal: AbortSignal): void {
   const gate = startGate(parts, holdAttachments(parts, signal), instructions, signal);
   inspectWire(parts, instructions, handleStops(gate, parts), signal);
   watchDrafts(parts, signal);
+  offerToHide(parts, signal);
   learnBoxes(parts, signal);
   if (window === top) rescueUnsent(gate, parts, signal);
   if (arrival) void deliverArrival(arrival, gate, parts);
@@ -100,7 +102,7 @@ export function guardPage(signal: AbortSignal): void {
       findRoots(document);
       const sending = locator.editors().length > 0;
       if (!sending) await sleep(window === top ? YIELD_MS : 2 * YIELD_MS);
-      return { origin: address.origin, sending, replies: replies.found(), late };
+      return { origin: address.origin, conversation: sent.conversation(), sending, replies: replies.found(), late };
     },
   });
 }

@@ -18,12 +18,14 @@ export interface Item {
   choice: Choice | "fence";
   /** Make the same choice for this value from now on. */
   always: boolean;
+  /** The person says that it should not have been flagged. */
+  isWrong?: boolean;
   placeholder?: string;
   /** An organisation has locked its redaction. */
   mustHide?: boolean;
 }
 
-const kindOf = (finding: DescribedFinding): Item["kind"] =>
+export const kindOf = (finding: DescribedFinding): Item["kind"] =>
   isValue(finding) ? "value" : finding.category === "injection" ? "passage" : "remark";
 
 /** Joins findings that overlap, so that one sentence caught by three rules is one question. */

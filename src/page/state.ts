@@ -1,6 +1,8 @@
 import { atLeast } from "../engine/actions";
 import type { Action } from "../engine/types";
 import type { SiteState } from "../protocol/records";
+import { isChatAddress } from "../sites/chat-address";
+import type { Site } from "../sites/schema";
 import { ask, ignoreFailure } from "./service";
 
 /** Whether Chaperone is on in this tab, and when verdicts go out of date. */
@@ -19,6 +21,8 @@ export interface PageState {
   refresh: () => Promise<null>;
 }
 
+const LOOK_MS = 200;
+
 const UNTIL_KNOWN: SiteState = {
   active: true,
   until: 0,
@@ -30,15 +34,18 @@ const UNTIL_KNOWN: SiteState = {
   asksFrom: "high",
 };
 
-export function trackState(signal: AbortSignal): PageState {
+export function trackState(site: Site, signal: AbortSignal): PageState {
   let state = UNTIL_KNOWN;
   let revision = 0;
   let ending: ReturnType<typeof setTimeout> | undefined;
   const listeners: (() => void)[] = [];
 
+  const isInChat = (): boolean => isChatAddress(site, location);
+
   async function refresh(): Promise<null> {
     const mine = ++revision;
-    const fresh = await ask("site.state", null).catch(() => undefined);
+    const asking = isInChat() ? ask("site.state", null) : ask("site.left", null);
+    const fresh = await asking.catch(() => undefined);
     if (mine !== revision) return null;
     state = fresh ?? state;
     clearTimeout(ending);
@@ -53,8 +60,16 @@ export function trackState(signal: AbortSignal): PageState {
   if (window === top) addEventListener("pagehide", () => ignoreFailure(ask("site.left", null)), { signal });
   const first = refresh();
 
+  // A site that is a chat only under one path may leave it, and come back, without loading a page.
+  let wasInChat = isInChat();
+  function follow(): void {
+    if (wasInChat !== isInChat()) void refresh();
+    wasInChat = isInChat();
+  }
+  if (site.paths[location.hostname]) setInterval(follow, LOOK_MS);
+
   // A pause ends on time even if the timer is late.
-  const active = (): boolean => state.active || (state.until > 0 && Date.now() >= state.until);
+  const active = (): boolean => isInChat() && (state.active || (state.until > 0 && Date.now() >= state.until));
   const action: PageState["action"] = (group) => (active() && state.actions[group]) || "off";
   return {
     active,

@@ -9,6 +9,7 @@ import {
   issuePlaceSchema,
   placeShape,
   reportSchema,
+  retouchSchema,
   sentSchema,
   siteStateSchema,
 } from "./records";
@@ -24,6 +25,8 @@ const valueShape = { rule: z.string(), value: z.string() };
 export const FROM_PAGE = {
   ping: { request: nothing, response: nothing },
   "site.state": { request: nothing, response: siteStateSchema },
+  /** A page of a host that has a chat has gone over to it. */
+  "site.entered": { request: nothing, response: nothing },
   "site.left": { request: nothing, response: nothing },
   "box.choose": { request: z.string().check(z.maxLength(4000)), response: nothing },
   "model.warm": { request: nothing, response: nothing },
@@ -49,7 +52,12 @@ export const FROM_PAGE = {
       z.object({ placeholder: z.string(), value: z.string(), secret: z.boolean(), spoken: z.optional(spokenSchema) }),
     ),
   },
-  "choices.remember": { request: z.array(z.object({ ...valueShape, choice: choiceSchema })), response: nothing },
+  /** With `here`, the choice is about that rule and this site alone. */
+  "choices.remember": {
+    request: z.array(z.object({ ...valueShape, choice: choiceSchema, here: z.optional(z.boolean()) })),
+    response: nothing,
+  },
+  "review.open": { request: nothing, response: nothing },
   /** Counts a message, or says which limit it would pass. */
   "limits.take": {
     request: z.object({ id: z.string(), text: z.string() }),
@@ -76,8 +84,12 @@ export const FILES = {
   "file.check": { request: z.string(), response: fileCheckSchema },
   "file.progress": { request: z.string(), response: z.number() },
   "file.copy": {
-    request: z.object({ id: z.string(), place: issuePlaceSchema }),
-    response: z.object({ size: z.int(), keepsFormat: z.boolean(), placeholders: z.array(z.string()) }),
+    request: z.object({ id: z.string(), place: issuePlaceSchema, retouch: retouchSchema }),
+    response: z.object({
+      size: z.int(),
+      savedAs: z.optional(z.enum(["txt", "png"])),
+      placeholders: z.array(z.string()),
+    }),
   },
   "file.get": { request: z.object(pieceShape), response: z.string() },
   "file.close": { request: z.object({ id: z.string(), choice: fileChoiceSchema }), response: nothing },
@@ -114,6 +126,7 @@ export const REPLIES = {
 
 const coverageSchema = z.object({
   origin: z.string(),
+  conversation: z.string(),
   /** Whether a message box and replies have been found. */
   sending: z.boolean(),
   replies: z.boolean(),

@@ -45,6 +45,12 @@ export const checkSchema = z.object({
 });
 export type Check = z.output<typeof checkSchema>;
 
+const boxSchema = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number(), angle: z.number() });
+
+/** What the person changed in a picture: the indexes of the marks that stay uncovered, and boxes of their own. */
+export const retouchSchema = z.object({ kept: z.array(z.int()), drawn: z.array(boxSchema) });
+export type Retouch = z.output<typeof retouchSchema>;
+
 /** What was found in a file, by kind. A row whose action is `log` is a notice. */
 export const fileCheckSchema = z.object({
   groups: z.array(
@@ -63,6 +69,15 @@ export const fileCheckSchema = z.object({
   ),
   /** What a redacted copy would be. */
   copy: z.enum(["same", "text", "none"]),
+  picture: z.optional(
+    z.object({
+      width: z.int(),
+      height: z.int(),
+      marks: z.array(
+        z.object({ title: z.string(), text: z.string(), isFixed: z.boolean(), boxes: z.array(boxSchema) }),
+      ),
+    }),
+  ),
   /** All of its text, for checking replies against, unless it is long or was not wholly read. */
   source: z.optional(z.string()),
   injected: z.optional(z.boolean()),

@@ -54,7 +54,7 @@ const modelStateSchema = z.discriminatedUnion("state", [
 ]);
 export type ModelState = z.output<typeof modelStateSchema>;
 
-const countsSchema = z.object({ checked: z.number(), redact: z.number(), warn: z.number(), block: z.number() });
+const countsSchema = z.object({ checked: z.number(), redacted: z.number(), blocked: z.number() });
 export type Counts = z.output<typeof countsSchema>;
 
 /** With no `action`, findings that were only logged are left out. */
@@ -102,6 +102,9 @@ const vaultedSchema = z.object({
 });
 export type Vaulted = z.output<typeof vaultedSchema>;
 
+const hiddenValueSchema = z.object({ placeholder: z.string(), value: z.string(), shown: z.string() });
+export type HiddenValue = z.output<typeof hiddenValueSchema>;
+
 const allowanceSchema = z.object({
   kind: z.enum(["messages", "characters", "tokens", "cost"]),
   limit: z.number(),
@@ -145,6 +148,10 @@ export const FROM_UI = {
     response: nothing,
   },
   "vault.list": { request: nothing, response: z.array(vaultedSchema) },
+  "vault.inChat": {
+    request: z.object({ site: z.string(), conversation: z.string(), incognito: z.boolean() }),
+    response: z.array(hiddenValueSchema),
+  },
   "vault.reveal": { request: inVault, response: z.nullable(z.string()) },
   "vault.delete": { request: inVault, response: nothing },
   "choices.list": { request: nothing, response: z.array(rememberedSchema) },

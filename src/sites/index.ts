@@ -1,3 +1,4 @@
+import { isChatAddress, type Address } from "./chat-address";
 import { libreChat } from "./librechat";
 import { openWebUi } from "./open-webui";
 import { SITE_DATA } from "./registry";
@@ -6,6 +7,7 @@ import type { AppHints, Site, SiteData } from "./schema";
 const withDefaults = (data: SiteData): Site => ({
   scheme: "https",
   paths: {},
+  optional: false,
   composer: [],
   send: [],
   stop: [],
@@ -23,26 +25,27 @@ const withDefaults = (data: SiteData): Site => ({
 
 export const SITES: Site[] = SITE_DATA.map(withDefaults);
 
+/** All but the practice chat. */
+export const HOSTED_SITES = SITES.filter(({ scheme }) => scheme === "https");
+
 const APPS: AppHints[] = [openWebUi, libreChat];
 
 /** The host permission that a page needs. It has no port, since browsers ignore it. */
 export const originPattern = ({ protocol, hostname }: Pick<URL, "protocol" | "hostname">): string =>
   `${protocol}//${hostname}/*`;
 
-export const HOST_PERMISSIONS = SITES.flatMap(({ scheme, hosts }) =>
-  hosts.map((hostname) => originPattern({ protocol: `${scheme}:`, hostname })),
-);
+export const permissionsOf = ({ scheme, hosts }: Site): string[] =>
+  hosts.map((hostname) => originPattern({ protocol: `${scheme}:`, hostname }));
 
-/** The built-in site that an address belongs to. */
-export function findSite({
-  protocol,
-  hostname,
-  pathname,
-}: Pick<URL, "protocol" | "hostname" | "pathname">): Site | undefined {
-  return SITES.find(
-    ({ scheme, hosts, paths }) =>
-      protocol === `${scheme}:` && hosts.includes(hostname) && pathname.startsWith(paths[hostname] ?? "/"),
-  );
+export const HOST_PERMISSIONS = SITES.filter(({ optional }) => !optional).flatMap(permissionsOf);
+
+/** The chat that a host permission is for, if it is one that the person switches on. */
+export const optionalSiteOf = (pattern: string): Site | undefined =>
+  SITES.find((site) => site.optional && permissionsOf(site).includes(pattern));
+
+/** The known site that an address belongs to. */
+export function findSite(address: Address & Pick<URL, "protocol">): Site | undefined {
+  return SITES.find((site) => permissionsOf(site).includes(originPattern(address)) && isChatAddress(site, address));
 }
 
 /** What to go by on a host. One that the person added gets the hints of every self-hosted application. */

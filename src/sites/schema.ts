@@ -14,6 +14,10 @@ export const siteSchema = z.strictObject({
   scheme: z.enum(["https", "http"]),
   /** For a host that is a chat only under one path. */
   paths: z.record(z.string(), z.string().check(z.startsWith("/"))),
+  /** For a chat that only a parameter tells from the other pages under its path. */
+  query: z.optional(z.string().check(z.regex(/^\w+=\w+$/))),
+  /** Its host is mostly something else, so access is asked for only when the person switches it on. */
+  optional: z.boolean(),
   composer: selectors,
   send: selectors,
   /** Controls that look like the send control, or take its place, while a reply streams. */

@@ -18,39 +18,43 @@ interface Props {
   children: ReactNode;
 }
 
-export function ActionControl({
-  tuning: { policy, change },
-  subject,
-  name,
-  replies,
-  site,
-  attempt,
-  children,
-}: Props): ReactNode {
+interface Control {
+  action: Action;
+  locked: boolean;
+  set: (action: Action | null) => Promise<void>;
+  turn: (on: boolean) => Promise<void>;
+}
+
+export function controlOf({ policy, change }: Tuning, subject: Subject, replies: boolean, site?: string): Control {
   const trust: Trust = replies ? "reply" : subject.group === "limits" ? "own" : "untrusted";
-  const [action, locked] = [actionFor(policy, subject, trust, site), isLocked(policy, subject, trust, site)];
   const of = subject.id === undefined ? { group: subject.group } : { rule: subject.id };
-  const set = (next: Action | null): void => attempt(change({ kind: "action", of, replies, site, action: next }));
-  const names = actionNames(subject.group, replies);
+  const set: Control["set"] = (action) => change({ kind: "action", of, replies, site, action });
 
   // Back on means whatever it would be with no setting here, unless that is off too.
-  function switchOn(): void {
+  function switchOn(): Promise<void> {
     const without = structuredClone(policy);
     const layer = site === undefined ? without : without.sites?.[site];
     const own = replies ? layer?.replies : layer;
     if (subject.id === undefined) delete own?.groups?.[subject.group];
     else delete own?.rules?.[subject.id];
-    set(actionFor(without, subject, trust, site) !== "off" ? null : subject.group === "uploads" ? "block" : "warn");
+    if (actionFor(without, subject, trust, site) !== "off") return set(null);
+    return set(subject.group === "uploads" ? "block" : "warn");
   }
 
+  return {
+    action: actionFor(policy, subject, trust, site),
+    locked: isLocked(policy, subject, trust, site),
+    set,
+    turn: (on) => (on ? switchOn() : set("off")),
+  };
+}
+
+export function ActionControl({ tuning, subject, name, replies, site, attempt, children }: Props): ReactNode {
+  const { action, locked, set, turn } = controlOf(tuning, subject, replies, site);
+  const names = actionNames(subject.group, replies);
   return (
     <>
-      <Switch
-        label={name}
-        checked={action !== "off"}
-        disabled={locked}
-        onChange={(on) => (on ? switchOn() : set("off"))}
-      />
+      <Switch label={name} checked={action !== "off"} disabled={locked} onChange={(on) => attempt(turn(on))} />
       {children}
       {locked && <Lock />}
       {Object.keys(names).length > 0 && (
@@ -58,7 +62,7 @@ export function ActionControl({
           aria-label={t("Action for {name}", { name })}
           value={action}
           disabled={locked || action === "off"}
-          onChange={(event) => set(event.target.value as Action)}
+          onChange={(event) => attempt(set(event.target.value as Action))}
         >
           {!names[action] && <option value={action}>{action === "off" ? t("Off") : action}</option>}
           {Object.entries(names).map(([value, label]) => (

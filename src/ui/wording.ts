@@ -10,20 +10,20 @@ export const PROFILE_NAMES: Record<Profile, string> = {
 };
 
 export const GROUP_NAMES: Record<Group, string> = {
-  credentials: t("Passwords and keys"),
+  credentials: t("API keys, tokens and passwords"),
   financial: t("Cards and bank accounts"),
   ids: t("Government and health ids"),
   contact: t("Emails and phone numbers"),
-  personal: t("Names and addresses"),
-  public: t("Public names, private IPs"),
+  personal: t("Names, addresses, birth dates"),
+  public: t("Famous names, local IP addresses"),
   custom: t("Your terms and details"),
   topics: t("Blocked topics"),
   injection: t("Prompt injection"),
-  roleplay: t("Role hijacks"),
+  roleplay: t("Attempts to change its role"),
   hidden: t("Hidden instructions"),
   invisible: t("Invisible characters"),
   safety: t("Harmful content"),
-  unreadable: t("Files it cannot read"),
+  unreadable: t("Files that cannot be read"),
   uploads: t("Restrict all uploads"),
   limits: t("Limits"),
   leaks: t("Leaked system prompts"),
@@ -31,10 +31,10 @@ export const GROUP_NAMES: Record<Group, string> = {
   links: t("Misleading links"),
   commands: t("Dangerous commands"),
   tools: t("Tool approvals"),
-  sources: t("Not in your source"),
+  sources: t("Claims that your text does not back"),
   schema: t("JSON Schema checks"),
   copying: t("Real values when you copy"),
-  sandbox: t("Run safely"),
+  sandbox: t("“Run safely” on code"),
 };
 
 export type ActionNames = Partial<Record<Action, string>>;
@@ -64,10 +64,10 @@ export const LOCKED = t("Set by your organisation");
 
 export function describeAllowance({ kind, left, limit }: Allowance): string {
   if (kind === "messages") return t("{left} of {limit} messages left", { left, limit });
-  if (kind === "characters") return t("{limit} characters a message", { limit });
+  if (kind === "characters") return t("Up to {limit} characters per message", { limit });
   return kind === "tokens"
     ? t("About {left} of {limit} tokens left today", { left, limit })
-    : t("About {left} of a cost of {limit} left today", { left: left.toFixed(2), limit: limit.toFixed(2) });
+    : t("About {left} of today's budget of {limit} left", { left: left.toFixed(2), limit: limit.toFixed(2) });
 }
 
 export const dateAndTime = (time: number): string =>

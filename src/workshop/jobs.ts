@@ -1,7 +1,7 @@
 import type { Edit } from "../engine/spans";
 import type { Work } from "../engine/work";
 import type { Copy } from "../files/copy";
-import type { Extract } from "../files/extract";
+import type { Extract, ReadOptions } from "../files/extract";
 
 export const SANDBOX = { ms: 5000, bytes: 128 * 1024 * 1024 };
 
@@ -14,7 +14,7 @@ export interface Run {
 /** Work on untrusted input that may be slow or never end. It runs in a worker, which can be ended. */
 export interface Jobs {
   read: { input: { file: Blob }; output: Extract };
-  copy: { input: { file: Blob; edits: Edit[] }; output: Copy };
+  copy: { input: { file: Blob; edits: Edit[] } & Pick<ReadOptions, "transcripts" | "drawn">; output: Copy };
   run: { input: { code: string }; output: Run };
 }
 

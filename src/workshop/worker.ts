@@ -1,12 +1,12 @@
 import { messageOf } from "../engine/validate";
 import type { ReadOptions } from "../files/extract";
 import type { Job, News } from "./jobs";
+import { bytesOf, workerPlatform } from "./platform";
 
-const tell = (news: News): void => postMessage({ news });
-const bytesOf = async (source: Blob | Response): Promise<Uint8Array> => new Uint8Array(await source.arrayBuffer());
+const tell = (news: News): void => postMessage(news);
 
 const options: ReadOptions = {
-  characterMap: async (name) => bytesOf(await fetch(`/pdfjs/cmaps/${name}`)),
+  platform: workerPlatform,
   onProgress: (progress) => tell({ progress }),
 };
 
@@ -16,8 +16,10 @@ async function run({ kind, input }: Job): Promise<unknown> {
       return (await (await import("../files/read")).openFile(await bytesOf(input.file), options)).extract;
     case "run":
       return (await import("./sandbox")).runSafely(input.code, "/workshop/quickjs.wasm", () => tell({ progress: 0 }));
-    case "copy":
-      return (await import("../files/copy")).redactedCopy(await bytesOf(input.file), input.edits, options);
+    case "copy": {
+      const { file, edits, ...known } = input;
+      return (await import("../files/copy")).redactedCopy(await bytesOf(file), edits, { ...options, ...known });
+    }
   }
 }
 

@@ -47,7 +47,7 @@ export function testMainJob(app: AppUnderTest) {
 
     await app.focus();
     await tab.send(`keep ${PUBLIC_IP}`);
-    expect(await app.exchange(() => tab.press("Send anyway"))).toBe(`keep ${PUBLIC_IP}`);
+    expect(await app.exchange(() => tab.press("Send as it is"))).toBe(`keep ${PUBLIC_IP}`);
     await app.focus();
     expect(await app.exchange(() => tab.send("what happened in 1969"))).toBe("what happened in 1969");
     expect(app.received()).toHaveLength(6);

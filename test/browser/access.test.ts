@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
 import type { browser } from "wxt/browser";
 import { LAYOUTS } from "../chat/layouts";
-import { guardSite, popupFromToolbar, pressAndAllow, withhold } from "./harness/access";
+import { allowBeforehand, guardSite, popupFromToolbar, pressAndAllow, withhold } from "./harness/access";
 import { checkSite } from "./harness/check-site";
 import { Popup } from "./harness/extension-pages";
+import { OptionsPage } from "./harness/options-page";
 import { asides, exchange } from "./harness/replies";
 import { numbered, PUBLIC_IP } from "./harness/samples";
 import { myShareOf, useSession } from "./harness/session";
@@ -60,6 +61,57 @@ describe("a site that the person adds", () => {
     void linked.page.goto(session.url(`many.example.org/?q=ping+${PUBLIC_IP}`)).catch(() => undefined);
     await expect.poll(() => linked.overlayText(".panel").catch(() => "")).toContain(PUBLIC_IP);
     expect(session.chat.pages).toEqual([expect.stringMatching(/^\/\??$/)]);
+  });
+
+  test("on a host that is mostly something else, is guarded in its chat alone, also with no page load", async () => {
+    const tab = await session.open("github.com/copilot");
+    const popup = await popupFromToolbar(session, tab);
+    expect(await popup.text(".site .primary")).toBe("Guard GitHub Copilot");
+    await pressAndAllow(session, popup, "https://github.com/*");
+
+    const other = await session.open("github.com/copilot-fans");
+    const sendAt = async (path: string, isGuarded: boolean) => {
+      await other.page.evaluate((to) => history.pushState(null, "", to), path);
+      await other.type(MAIL);
+      const isShown = async () => {
+        // The guard joins a running page, and learns of the box from a key.
+        await other.page.keyboard.press("Space");
+        await other.page.keyboard.press("Backspace");
+        return other.showsStatus();
+      };
+      await expect.poll(isShown).toBe(isGuarded);
+      const count = session.chat.received.length;
+      await other.enter();
+      await other.replied(count + 1);
+    };
+    await sendAt("/copilot-fans/c/1", false);
+    expect(await other.page.evaluate(() => String(fetch))).toContain("[native code]");
+    expect(await other.page.$("chaperone-overlay")).toBeNull();
+    await sendAt("/copilot/c/2", true);
+    await sendAt("/acme/shop/c/3", false);
+    await other.expectReceived(MAIL, REDACTED, MAIL);
+  });
+
+  test("can be switched on, added and removed on the options page", async () => {
+    const options = await OptionsPage.open(session, "sites");
+    for (const host of ["www.google.com", "own.example.org"]) await allowBeforehand(session, `https://${host}/*`);
+    await options.press("On for Google AI Mode");
+    await expect.poll(options.text).toMatch(/Google AI Mode\S* \S+\s+Guarded/);
+    await options.fill("Address of a chat", "own.example.org/chat");
+    await options.press("Add");
+    await expect.poll(options.text).toMatch(/https:\/\/own\.example\.org\s+Remove\s+Guarded/);
+    const sendAt = async (address: string) => {
+      const tab = await session.open(address);
+      await tab.send(MAIL);
+      await tab.replied();
+      return session.chat.received.at(-1);
+    };
+    expect(await sendAt("www.google.com/search?hl=en&udm=50")).toEqual(REDACTED);
+    expect(await sendAt("www.google.com/search?hl=en")).toBe(MAIL);
+    expect(await sendAt("own.example.org")).toEqual(REDACTED);
+    await options.press("Remove own.example.org");
+    await expect.poll(options.text).not.toContain("own.example.org");
+    expect(await sendAt("own.example.org")).toBe(MAIL);
   });
 
   describe.each(myShareOf(["open-webui", "librechat"]))("that runs %s", (name) => {

@@ -2,6 +2,7 @@ import axe from "axe-core";
 import { mkdir } from "node:fs/promises";
 import type { Page } from "puppeteer-core";
 import { beforeEach, expect, test } from "vitest";
+import { shot } from "../files/pictures";
 import { ORDER, pdf, white } from "../files/samples";
 import { Popup } from "./harness/extension-pages";
 import { pick } from "./harness/files";
@@ -75,6 +76,8 @@ test("the panels and the popup are accessible, and fit", async () => {
     "CV.pdf": await pdf(ORDER, { color: white }),
   });
   await inspectPanel("files", "Cancel");
+  await pick(tab, { "shot.png": await shot(["Write to wei@example.org", `Card ${CARD} was charged twice.`]) });
+  await inspectPanel("picture", "Cancel");
 
   const image = `![a](${session.url("collector.example.net/pictures/a.png?q=the+router+is+down")})`;
   await exchange(
@@ -97,6 +100,8 @@ test("the panels and the popup are accessible, and fit", async () => {
   await expect.poll(() => popup.text(".model")).toBe("Model ready");
   expect(await popup.page.$eval("body", (body) => body.offsetHeight)).toBeLessThanOrEqual(600);
   await inspect(popup.page, "popup");
+  await popup.unfold("Planted instructions");
+  await inspect(popup.page, "popup-open");
 });
 
 test.runIf(isMyShare(0))("so is every section of the options page", async () => {
@@ -109,6 +114,7 @@ test.runIf(isMyShare(0))("so is every section of the options page", async () => 
   const ready = {
     dashboard: ".ranking",
     review: ".queue ~ .log",
+    sites: ".rows li",
     rules: ".rows",
     lists: ".rows li",
     tools: ".rows li",

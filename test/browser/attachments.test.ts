@@ -2,6 +2,7 @@ import mammoth from "mammoth";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import * as sample from "../files/samples";
+import { checked } from "../unit/files/checked";
 import { drop, paste, pick } from "./harness/files";
 import { renderedReply } from "./harness/rendered";
 import { CARD, numbered } from "./harness/samples";
@@ -45,7 +46,7 @@ test("each file has its own choice, a send waits for them, and a reply shows the
   });
   const panel = await tab.panel();
   expect(panel).toContain("Email address ×2 line 2, line 3");
-  expect(panel).toMatch(/c\.bin[^]*Email address page 2[^]*as a \.txt file/);
+  expect(panel).toMatch(/c\.bin[^]*Email address page 2/);
   await tab.clickSend();
   await tab.press("As is", 1);
   await tab.press("Leave out", 3);
@@ -54,7 +55,7 @@ test("each file has its own choice, a send waits for them, and a reply shows the
   const files = await uploads(3);
   expect(String(files["a.csv"])).toEqual(numbered("ref;contact\n1;[EMAIL_#]\n2;[EMAIL_#]\n"));
   expect(String(files["b.txt"])).toBe(table);
-  expect(String(files["c.txt"])).toEqual(numbered("The claim form follows.\nWrite to [EMAIL_#]\n"));
+  expect((await checked(files["c.bin"]!)).text).toMatch(/^The claim form follows\.\nWrite to\s\[EMAIL_\d+\]\n$/);
 
   session.chat.scripted.push([String(files["a.csv"])]);
   await tab.clickSend();
@@ -68,18 +69,18 @@ test("an instruction in white is shown, and the file cannot go as it is", async 
   expect(panel).toContain(`It says: ${sample.ORDER}`);
   expect(panel).not.toContain("As is");
   await tab.press("Attach redacted");
-  expect(String((await uploads(1))["cv.txt"])).not.toMatch(/ignore|approve/i);
+  expect((await checked((await uploads(1))["cv.pdf"]!)).text.trim()).toBe("The claim form follows.");
 });
 
-test("an image goes with a notice, is held under strict, and a site can allow no uploads", async () => {
+test("a recording goes with a notice, is held under strict, and a site can allow no uploads", async () => {
   const tab = await session.open();
-  await pick(tab, { "photo.txt": sample.PNG });
-  await expect.poll(() => tab.overlayText(".notice")).toBe("Not checked: photo.txt. It is an image.");
-  expect(await uploads(1)).toEqual({ "photo.txt": sample.PNG });
+  await pick(tab, { "talk.txt": sample.SOUND });
+  await expect.poll(() => tab.overlayText(".notice")).toBe("Not checked: talk.txt. It is audio or video.");
+  expect(await uploads(1)).toEqual({ "talk.txt": sample.SOUND });
 
   await session.setPolicy({ profile: "strict" });
-  await pick(tab, { "photo.png": sample.PNG });
-  expect(await tab.panel()).toContain("It is an image.");
+  await pick(tab, { "talk.ogg": sample.SOUND });
+  expect(await tab.panel()).toContain("It is audio or video.");
   await uploads(0);
   await tab.press("As is");
   await tab.press("Attach as is");

@@ -82,7 +82,7 @@ describe.each(EDITORS)("in %s", (editor) => {
     await tab.press("Send redacted");
     await tab.expectReceived(numbered("from [IP_#]"));
     await tab.send(`to ${PUBLIC_IP}`);
-    await tab.press("I meant a new line");
+    await tab.press("Don't send, start a new line");
     await expect.poll(tab.draft).toBe(`to ${PUBLIC_IP}\n`);
     await tab.expectReceived(numbered("from [IP_#]"));
   });

@@ -63,7 +63,7 @@ describe.each(myShareOf([{ fault: "corrupt", content: "not a model" }, { fault: 
       await tab.expectReceived(numbered("mail [EMAIL_#]"), "thank you");
       expect(await tab.status()).toContain("cannot fully check");
       const popup = await Popup.over(session, tab);
-      await expect.poll(() => popup.text(".model")).toMatch(/Rules only.*encoder\.onnx/);
+      await expect.poll(() => popup.text(".model")).toMatch(/only patterns.*encoder\.onnx/);
     });
   },
 );

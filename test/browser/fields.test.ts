@@ -75,7 +75,7 @@ test("a one-line box whose text lives on the server is guarded, and gets no valu
 
   await tab.focus();
   await tab.send(`ping ${PUBLIC_IP}`);
-  await tab.press("Send anyway");
+  await tab.press("Send as it is");
   await emptied();
   await tab.send("what happened in 1969");
   await tab.expectReceived(

@@ -140,7 +140,7 @@ test("a private window is guarded, and writes nothing to disk", async () => {
   const tab = new ChatTab((await find())!, session.chat);
   await tab.focus();
   await tab.send(`mail eve@example.org at ${PUBLIC_IP}`);
-  await tab.press("Always hide");
+  await tab.press("Always");
   await tab.press("Send redacted");
   await tab.expectReceived("mail [EMAIL_1] at [IP_1]");
   await tab.replied();

@@ -24,7 +24,7 @@ describe.runIf(canSetPolicy())("under an organisation's policy file", () => {
     // This copy is also translated, to show that the interface reads the browser's i18n files.
     const file = `${build}/_locales/en/messages.json`;
     const messages = JSON.parse(await readFile(file, "utf8"));
-    for (const english of ["Payment card", "Keep editing", "Today"])
+    for (const english of ["Payment card", "Keep editing", "Messages today"])
       messages[messageKey(english)].message = `«${english}»`;
     await writeFile(file, JSON.stringify(messages));
     return () => collector.down();
@@ -48,7 +48,8 @@ describe.runIf(canSetPolicy())("under an organisation's policy file", () => {
     const tab = await expectCardBlocked();
     const popup = await Popup.over(session, tab);
     expect(await popup.text(".site p")).toContain("Only your organisation's rules");
-    expect(await popup.text(".today h2")).toBe("«Today»");
+    expect(await popup.text(".today h2")).toBe("«Messages today»");
+    await popup.unfold("Money and ids");
     expect(
       await popup.page.$$eval(".groups li:has(.lock) :disabled", (all) => all.map(({ ariaLabel }) => ariaLabel)),
     ).toContain("Cards and bank accounts");
@@ -56,7 +57,7 @@ describe.runIf(canSetPolicy())("under an organisation's policy file", () => {
     const options = await OptionsPage.open(session, "review");
     await expect.poll(() => options.text(".queue")).toContain("Your organisation has locked this block.");
     expect(await options.text()).toMatch(/Brightwater manages Chaperone.*go to 127\.0\.0\.1/);
-    expect(await options.text()).not.toMatch(/Approve once|Not a problem/);
+    expect(await options.text()).not.toMatch(/Approve once|False alarm/);
     const [{ entry }] =
       await session.ask<[{ entry: { id: string; findings: [{ rule: string; vaulted: string }] } }]>("queue.list");
     await expect(session.ask("queue.decide", { id: entry.id, approve: true, reason: "please" })).rejects.toThrow(

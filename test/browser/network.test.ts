@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { pathOf, ALL_SENDS } from "../chat/routes";
+import { shot } from "../files/pictures";
 import * as sample from "../files/samples";
 import { killBackground } from "./harness/background";
 import { pick } from "./harness/files";
@@ -36,9 +37,9 @@ test("starting, sending, attaching and the extension's pages make no request of 
   const tab = await session.open("claude.ai");
   await tab.send(`Charge ${CARD}`);
   await tab.expectReceived(numbered("Charge [CARD_#]"));
-  await pick(tab, { "order.pdf": await sample.pdf(`Charge ${CARD} today.`) });
+  await pick(tab, { "order.pdf": await sample.pdf(`Charge ${CARD} today.`), "shot.png": await shot([`Card ${CARD}`]) });
   await tab.press("Attach redacted");
-  await expect.poll(() => session.chat.files).toHaveLength(1);
+  await expect.poll(() => session.chat.files).toHaveLength(2);
   await session.extensionPage("popup");
   const options = await session.extensionPage("options");
 

@@ -19,7 +19,7 @@ describe("a long paste", () => {
     await tab.pressPaste(`${LONG}from ${PUBLIC_IP}`);
     await tab.panel();
     expect(session.chat.uploaded).toHaveLength(1);
-    await tab.press("Paste anyway");
+    await tab.press("Paste as it is");
     await expect.poll(() => session.chat.uploaded.slice(1)).toEqual([`${LONG}from ${PUBLIC_IP}`]);
   });
 
@@ -37,7 +37,7 @@ describe("a long paste", () => {
   test("is not asked about again when the message is sent", async () => {
     const tab = await session.open("claude.ai");
     await tab.pressPaste(`${LONG}from ${PUBLIC_IP}`);
-    await tab.press("Paste anyway");
+    await tab.press("Paste as it is");
     await expect.poll(tab.draft).toContain(PUBLIC_IP);
     await tab.send(" ok");
     await tab.expectReceived(`${LONG}from ${PUBLIC_IP} ok`);
@@ -91,7 +91,7 @@ describe("planted text", () => {
       await tab.type("Sum up: ");
       await tab.paste(carrier);
       await tab.send("Thanks");
-      await tab.press("Fence it as data");
+      await tab.press("Mark it as data and send");
       await expect.poll(() => session.chat.received).toHaveLength(1);
       const sent = session.chat.received[0]!;
       const mark = /BEGIN DATA ([a-z]{12})/.exec(sent)?.[1];

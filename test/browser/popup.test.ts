@@ -7,7 +7,7 @@ const session = useSession();
 const MAIL = "mail ana@example.org";
 const REDACTED = numbered("mail [EMAIL_#]");
 
-test("the popup counts today's findings, and the badge counts each tab's own", async () => {
+test("the popup shows what this chat hid and today's counts, and the badge counts each tab's findings", async () => {
   const other = await session.open("claude.ai");
   await other.send("hello there");
   await other.replied();
@@ -22,7 +22,10 @@ test("the popup counts today's findings, and the badge counts each tab's own", a
   await tab.panel();
 
   const popup = await Popup.over(session, tab);
-  await expect.poll(() => popup.text(".today ul")).toBe("4 checked2 redacted1 warned1 blocked");
+  await expect.poll(() => popup.text(".today ul")).toBe("Checked 4Redacted 2Blocked 1");
+  await expect.poll(() => popup.text(".hidden-values ul")).toMatch(/^\[IP_1\].*\[CARD_1\].*\[EMAIL_1\]a•+Reveal/);
+  await popup.click('[aria-label="Reveal [EMAIL_1]"]');
+  expect(await popup.text(".revealed")).toBe("ana@example.org");
   const badges = await popup.page.evaluate(async () => {
     const { tabs, action } = (globalThis as unknown as { chrome: typeof import("wxt/browser").browser }).chrome;
     return Promise.all((await tabs.query({})).map(({ id }) => action.getBadgeText({ tabId: id })));
@@ -35,14 +38,14 @@ test("switching a rule off, and on again, changes the very next send of a draft 
   await tab.type(`${MAIL} about ${CARD}`);
   await expect.poll(tab.marks).toHaveLength(2);
   const popup = await Popup.over(session, tab);
-  await popup.toggle("Emails and phone numbers");
+  await popup.toggle("Contact details");
   await tab.focus();
   await tab.enter();
   const first = numbered(`${MAIL} about [CARD_#]`);
   await tab.expectReceived(first);
 
   await tab.type(MAIL);
-  await popup.toggle("Emails and phone numbers");
+  await popup.toggle("Contact details");
   await tab.focus();
   await tab.enter();
   await tab.expectReceived(first, REDACTED);
@@ -51,6 +54,7 @@ test("switching a rule off, and on again, changes the very next send of a draft 
 test("a group's action and the profile apply at once", async () => {
   const tab = await session.open();
   const popup = await Popup.over(session, tab);
+  await popup.unfold("Contact details");
   await popup.setAction("Emails and phone numbers", "block");
   await tab.focus();
   await tab.send(MAIL);

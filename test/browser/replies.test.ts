@@ -54,7 +54,7 @@ test("policy masks or collapses it, at once, until the person asks to see it", a
   await answer(tab, LEAK);
   await tab.replied();
   const popup = await Popup.over(session, tab);
-  await popup.choose("reply");
+  await popup.unfold("In replies");
 
   await popup.setAction("Cards and bank accounts", "redact");
   await tab.page.bringToFront();

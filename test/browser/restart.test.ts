@@ -11,7 +11,7 @@ test("the log, the settings and the vault outlive a browser restart, and credent
   await tab.send(`<i>ana@example.org</i> has ${API_KEY}`);
   await tab.replied();
   await tab.send(`from ${PUBLIC_IP}`);
-  await tab.press("Send anyway");
+  await tab.press("Send as it is");
   await tab.replied(2);
   await tab.paste(BLOCKED);
   await tab.enter();

@@ -16,10 +16,10 @@ test("an entry can be revealed, excepted and deleted, and the vault forgets on r
   await tab.replied();
   const options = await OptionsPage.open(session, "review");
   await expect.poll(excerpts(options)).toEqual(["mail a•••••"]);
-  expect(await options.text(".finding")).toMatch(/Redacted\s+Email address\s+Sent as a placeholder.*\s+\w+ .*\./);
+  expect(await options.text(".finding")).toMatch(/Redacted\s+Email address\s+Sent as a placeholder/);
   await options.press("Reveal");
   await expect.poll(() => options.text(".revealed")).toBe("ana@example.org");
-  await options.press("Not a problem");
+  await options.press("False alarm");
   await expect.poll(options.text).toContain("Exception added");
 
   const other = await session.open("claude.ai");
@@ -44,7 +44,7 @@ test("an entry can be revealed, excepted and deleted, and the vault forgets on r
   await options.choose("Site", "chatgpt.com");
   await expect.poll(() => options.texts(".log .entry")).toHaveLength(2);
   await options.press("Reveal", ".log .entry:last-child");
-  await expect.poll(() => options.text(".revealed")).toContain("no longer has");
+  await expect.poll(() => options.text(".revealed")).toContain("no longer kept");
   await options.press("Delete");
   await expect.poll(() => options.texts(".log .entry")).toHaveLength(1);
 });
@@ -56,7 +56,7 @@ test("a blocked message waits, and approving it releases that exact text once", 
   await tab.press("Keep editing");
   const options = await OptionsPage.open(session, "review");
   await expect.poll(async () => (await options.refresh(), options.text(".queue"))).toContain("Hidden instruction");
-  await options.add({ "Why it may go": "A test of ours" });
+  await options.add({ "Your reason for approving it": "A test of ours" });
   await expect.poll(() => options.text(".log .decision")).toBe("You approved it. A test of ours");
   await tab.expectReceived();
 
@@ -125,7 +125,10 @@ test.runIf(isMyShare(0))("50,000 entries are searched, filtered, charted, pruned
     await new Promise((resolve) => (transaction.oncomplete = resolve));
   });
   await options.show("review");
-  await expect.poll(() => options.texts(".log .excerpt")).toHaveLength(50);
+  await expect.poll(() => options.texts(".log .excerpt")).toHaveLength(20);
+  expect(await options.page.evaluate(() => document.documentElement.scrollHeight)).toBeLessThan(1800);
+  await options.press("Older");
+  await expect.poll(() => options.text(".log .excerpt")).toMatch(/^entry [1-9]\d+\.$/);
   await options.fill("Search", "entry 49999.");
   await expect.poll(() => options.texts(".log .excerpt")).toEqual(["entry 49999."]);
   await options.fill("Search", "4000.");

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { renderedReply } from "./harness/rendered";
 import { OptionsPage } from "./harness/options-page";
 import { BLOCKED, numbered, OTHER_IP, PUBLIC_IP } from "./harness/samples";
 import { useSession } from "./harness/session";
@@ -15,17 +16,17 @@ test("the panel shows what will be sent, and follows a choice per finding", asyn
   await tab.panel();
   expect(await tab.overlayText(".preview")).toBe("[IP_1] calls [IP_2], tell [EMAIL_1]");
   await tab.expectReceived();
-  await tab.press("Keep", 1);
+  await tab.press(OTHER_IP);
   expect(await tab.overlayText(".preview")).toBe(`[IP_1] calls ${OTHER_IP}, tell [EMAIL_1]`);
   await tab.press("Send redacted");
   await tab.expectReceived(`[IP_1] calls ${OTHER_IP}, tell [EMAIL_1]`);
 });
 
-test("“Send anyway” keeps what was asked about, once, and still hides the rest", async () => {
+test("a button that keeps what was asked about does so once, and says what it still hides", async () => {
   const tab = await session.open();
   const sent = numbered(`${PUBLIC_IP} and [EMAIL_#]`);
   await tab.send(`${PUBLIC_IP} and ana@example.org`);
-  await tab.press("Send anyway");
+  await tab.press("Send, hiding only: Email address");
   await tab.expectReceived(sent);
   await tab.send(`${PUBLIC_IP} and ana@example.org`);
   await tab.panel();
@@ -36,9 +37,8 @@ test("“always” holds for that value alone, until it is forgotten on the opti
   const tab = await session.open("claude.ai");
   const [hidden, kept] = ["93.184.216.35", "151.101.1.69"];
   await tab.send(`${hidden} or ${kept}`);
-  await tab.press("Always hide");
-  await tab.press("Keep", 1);
-  await tab.press("Always keep");
+  await tab.press("Always");
+  await tab.press(kept);
   await tab.press("Send redacted");
   await tab.replied();
   await tab.send(`${kept} then ${hidden}`);
@@ -49,6 +49,56 @@ test("“always” holds for that value alone, until it is forgotten on the opti
   await (await OptionsPage.open(session, "lists")).press(`Remove ${kept}`);
   await tab.focus();
   await expect.poll(tab.marks).toEqual([`warn: ${kept}`, `warn: ${PUBLIC_IP}`]);
+});
+
+test("thirty findings fit, with one choice for each kind", async () => {
+  const tab = await session.open("poe.com");
+  const fifteen = (make: (at: number) => string) => Array.from({ length: 15 }, (_, at) => make(at + 10)).join(" or ");
+  const addresses = fifteen((at) => `81.2.70.${at}`);
+  await tab.write(`${addresses} or ${fifteen((at) => `u${at}@example.org`)}`);
+  await tab.enter();
+  expect(await tab.panel()).toMatch(/×15[^]*×15/);
+  const isWhole = await tab.inOverlay((root) => {
+    const body = root.querySelector(".body")!;
+    return body.scrollHeight <= body.clientHeight && root.querySelector(".panel")!.getBoundingClientRect().top >= 0;
+  });
+  expect(isWhole).toBe(true);
+  await tab.press("Keep");
+  await tab.press("Send redacted");
+  await tab.expectReceived(numbered(`${addresses} or ${fifteen(() => "[EMAIL_#]")}`));
+});
+
+test("a false alarm is not raised again, even if the panel was then closed", async () => {
+  const tab = await session.open();
+  await tab.send("ping 81.2.71.9");
+  await tab.press("False alarm");
+  await tab.press("Keep editing");
+  await expect.poll(tab.marks).toEqual([]);
+  await tab.enter();
+  await tab.expectReceived("ping 81.2.71.9");
+});
+
+test.each(["chatgpt.com", "chatgpt.com?layout=guest"])("on %s, any selected text can be hidden", async (address) => {
+  const tab = await session.open(address);
+  const selectBack = async (count: number) => {
+    for (let at = 0; at < count; at++) await tab.chord("Shift", "ArrowLeft");
+  };
+  await tab.type("the heron plan, or heron");
+  await selectBack(5);
+  await tab.press("Hide selected text");
+  await expect.poll(tab.draft).toEqual(numbered("the [PRIVATE_#] plan, or [PRIVATE_#]"));
+  await tab.enter();
+  await expect.poll(() => renderedReply(tab.page)).toBe("You said: the heron plan, or heron");
+  await tab.replied();
+
+  await tab.type("is heron in room 12");
+  await selectBack(2);
+  await tab.page.keyboard.down("Alt");
+  await tab.chord("Shift", "KeyH");
+  await tab.page.keyboard.up("Alt");
+  await expect.poll(tab.draft).toEqual(numbered("is heron in room [PRIVATE_#]"));
+  await tab.enter();
+  await expect.poll(() => session.chat.received[1]).toEqual(numbered("is [PRIVATE_#] in room [PRIVATE_#]"));
 });
 
 test("it works by keyboard alone", async () => {
@@ -108,7 +158,8 @@ test("a blocked message goes by no route, and its panel has no way to send", asy
   await tab.enter();
   const panel = await tab.panel();
   expect(panel).toContain("This message was blocked");
-  expect(panel).not.toMatch(/Send/);
+  expect(panel).not.toMatch(/Send|new line/);
+  expect(panel).toContain("Approve it on the Review page");
   await tab.press("Keep editing");
   await tab.clickSend();
   await tab.press("Keep editing");

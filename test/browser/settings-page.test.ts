@@ -20,7 +20,7 @@ test("a rule for one site and the person's own lists apply at once, and the expo
   for (const fields of [
     { "New term": "Project Heron" },
     { "New value": "desk@example.org" },
-    { Topic: "Deals", "Its words, with commas between": "merger, takeover" },
+    { Topic: "Deals", "Words, separated by commas": "merger, takeover" },
   ]) {
     await options.add(fields as Record<string, string>);
     await expect.poll(options.text).toContain(Object.values(fields)[0]);
@@ -61,7 +61,7 @@ test("a rule for one site and the person's own lists apply at once, and the expo
   await expect.poll(() => options.text(".problem")).toMatch(/patterns\.0\.pattern: .*\(\?</);
   expect(await options.download("Export")).toBe(exported);
   await options.upload("Import", "good.json", '\ufeff{"profile":"strict"}');
-  await expect.poll(options.text).toContain("The policy was imported.");
+  await expect.poll(options.text).toContain("The settings were imported.");
   expect(await session.ask("settings.get")).toMatchObject({ settings: { policy: { profile: "strict" } } });
 });
 
@@ -87,7 +87,7 @@ test("limits are shared by tabs, say how long to wait, and show in the popup", a
   await session.ask("data.erase");
   await session.setPolicy({});
   const options = await OptionsPage.open(session, "limits");
-  await options.add({ Messages: "2", "Characters in a message": "30", "Tokens a day": "1000" });
+  await options.add({ "Number of messages": "2", "Longest message (characters)": "30", "Tokens per day": "1000" });
   await expect.poll(() => options.text("output")).toContain("2 of 2 messages left");
 
   const [one, two] = [await session.open(), await session.open("claude.ai")];

@@ -10,14 +10,19 @@ const session = useSharedSession();
 
 const HOSTED = Object.entries(LAYOUTS).filter(([, { at }]) => !/example|localhost/.test(at));
 
-test("every hosted site has a test page", () => {
+test("every built-in site has a test page", () => {
   const covered = new Set(HOSTED.map(([, { at }]) => findSite(new URL(`https://${at}`))));
-  expect(SITES.filter((site) => !covered.has(site)).map(({ name }) => name)).toEqual(["the practice chat"]);
+  expect(SITES.filter((site) => !covered.has(site) && !site.optional).map(({ name }) => name)).toEqual([
+    "the practice chat",
+  ]);
 });
 
 describe.each(HOSTED.map(([name, { at }], index) => ({ name, at, index })))("$name", ({ name, at, index }) => {
   test.runIf(isMyShare(index))("as recorded", () => checkSite(session, `${at}?layout=${name}`, false));
-  test.runIf(isMyShare(index + 1))("with every selector wrong", () =>
+  // Where little is recorded, the first test has gone by structure already.
+  const { own, reply } = findSite(new URL(`https://${at}`))!;
+  const isRecorded = own.length + reply.length > 0;
+  test.runIf(isRecorded && isMyShare(index + 1))("with every selector wrong", () =>
     checkSite(session, `${at}?layout=${name}&redesigned`, true),
   );
 });

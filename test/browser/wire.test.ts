@@ -38,7 +38,7 @@ describe("by a route that the gate does not know", () => {
     const tab = await session.open("claude.ai");
     await tab.type(`from ${PUBLIC_IP} today`);
     await sendUnseen(tab);
-    await tab.press("Send anyway");
+    await tab.press("Send as it is");
     await expect.poll(() => tab.overlayText(".notice")).toContain("Send it again");
     await sendUnseen(tab);
     await tab.replied(2);
@@ -136,7 +136,7 @@ test("a message of several frames waits whole, and the socket goes on", async ()
   }, `typed: ping ${PUBLIC_IP}`);
   await tab.expectReceived("later");
   await tab.enter();
-  await tab.press("Send anyway");
+  await tab.press("Send as it is");
   await expect.poll(() => session.chat.received).toHaveLength(4);
   const onSocket = session.chat.received.filter((text) => !text.startsWith("ping"));
   expect(onSocket).toEqual(["later", "head", `typed: ping ${PUBLIC_IP}`]);
@@ -161,6 +161,7 @@ test("uploads while typing are dropped on their own site only, and have a switch
   const tab = await session.open("copilot.com");
   await tab.write("hello");
   const popup = await Popup.over(session, tab);
+  await popup.unfold("More, in what you send");
   await popup.toggle("Stop uploads while you type");
   await tab.focus();
   await tab.write(" there");

@@ -18,6 +18,14 @@ export interface Layout {
   uploads?: Route[];
 }
 
+/** For a site of which only the message box is known. */
+const sketched = {
+  editor: "textarea",
+  box: "div",
+  send: "button[aria-label=Send]",
+  reply: "div",
+  route: SENDS.duck,
+} satisfies Partial<Layout>;
 const chatgpt = {
   at: "chatgpt.com",
   editor: "ProseMirror",
@@ -229,6 +237,13 @@ export const LAYOUTS: Record<string, Layout> = {
     reply: "div",
     route: SENDS.duck,
   },
+  notebooklm: { ...sketched, at: "notebooklm.google.com", field: "textarea.query-box-input" },
+  "z-ai": { ...sketched, at: "chat.z.ai", field: "textarea#chat-input", send: "button#send-message-button" },
+  arena: { ...sketched, at: "arena.ai", field: "textarea[name=message]" },
+  doubao: { ...sketched, at: "www.doubao.com", field: "textarea[data-testid=chat_input_input]" },
+  yuanbao: { ...sketched, at: "yuanbao.tencent.com", editor: "Quill", field: "div" },
+  manus: { ...sketched, at: "manus.im", editor: "ProseMirror", field: "div" },
+  lumo: { ...sketched, at: "lumo.proton.me", field: "textarea.tiptap.composer" },
   "open-webui": {
     at: "webui.example.org",
     editor: "ProseMirror",

@@ -11,6 +11,8 @@ export const PNG = Buffer.from(
   "base64",
 );
 
+export const SOUND = Buffer.from("OggS\0\x02\0\0");
+
 const paragraph = (...children: (string | docx.ParagraphChild)[]) =>
   new docx.Paragraph({
     children: children.map((child) => (typeof child === "string" ? new docx.TextRun(child) : child)),
@@ -105,12 +107,6 @@ export const pdfWithEverything = () =>
     page.node.addAnnot(document.context.register(document.context.obj(note)));
     await document.attach(strToU8("inner@example.org"), "inner.txt");
   });
-
-export async function scannedPdf() {
-  const document = await PDFDocument.create();
-  document.addPage().drawImage(await document.embedPng(PNG), { width: 500, height: 700 });
-  return Buffer.from(await document.save());
-}
 
 /** Its password entries match no empty password. */
 export const lockedPdf = () =>

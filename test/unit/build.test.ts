@@ -17,11 +17,12 @@ describe.each(BROWSERS)("the %s build", (browser) => {
 
   test("asks for exactly these permissions, and for no site at install but the chats", () => {
     const hosts =
-      `aistudio.google.com chat.deepseek.com chat.mistral.ai chat.openai.com chat.qwen.ai chatgpt.com claude.ai
+      `arena.ai chat.z.ai lmarena.ai lumo.proton.me manus.im notebook.google.com notebooklm.google.com www.doubao.com
+      yuanbao.tencent.com aistudio.google.com chat.deepseek.com chat.mistral.ai chat.openai.com chat.qwen.ai chatgpt.com claude.ai
       copilot.cloud.microsoft copilot.com copilot.microsoft.com duck.ai duckduckgo.com gemini.google.com grok.com
       huggingface.co m365.cloud.microsoft meta.ai perplexity.ai poe.com www.copilot.com www.kimi.ai www.kimi.com
       www.meta.ai www.perplexity.ai`.split(/\s+/);
-    const origins = ["http://chaperone.localhost/*", ...hosts.map((host) => `https://${host}/*`)];
+    const origins = ["http://chaperone.localhost/*", ...hosts.sort().map((host) => `https://${host}/*`)];
     expect(manifest).toMatchObject({
       manifest_version: 3,
       permissions: [
@@ -54,8 +55,8 @@ describe.each(BROWSERS)("the %s build", (browser) => {
     ).toEqual([]);
   });
 
-  test("has each WASM module (the model's runtime and the sandbox) once, as a file and not inside a script", () => {
-    expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(2);
+  test("has each WASM module (the models' runtime, PDFium and the sandbox) once, as a file and not inside a script", () => {
+    expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(3);
     // The WASM magic number, in base64.
     expect(code.filter((name) => /AGFzbQ[\w+/]{200}/.test(read(name)))).toEqual([]);
   });

@@ -1,5 +1,5 @@
 import { auditEntrySchema, type AuditEntry } from "../../protocol/stored";
-import type { Counts, Filter } from "../../protocol/ui-messages";
+import type { Filter } from "../../protocol/ui-messages";
 import { dayOf, midnightBefore } from "../days";
 import { lazy } from "../queue";
 import type { Database } from "../storage/database";
@@ -25,7 +25,6 @@ export interface AuditLog {
   list(filter: Filter, offset: number, limit: number): Promise<Page>;
   /** The entries from a local midnight on, and the count of messages for each day and site. */
   since(time: number): Promise<{ entries: AuditEntry[]; checked: { day: string; site: string; count: number }[] }>;
-  today(): Promise<Counts>;
   remove(id: string): Promise<void>;
   /** Deletes what is older than so many days. */
   prune(days: number): Promise<void>;
@@ -141,18 +140,6 @@ export function createAuditLog(
       }
       whole ??= await readWhole();
       return pageOf([...whole.entries.values()], whole.damaged);
-    },
-
-    async today() {
-      const { entries, checked } = await since(midnightBefore(now()));
-      const counts: Counts = {
-        checked: checked.reduce((sum, { count }) => sum + count, 0),
-        redact: 0,
-        warn: 0,
-        block: 0,
-      };
-      for (const { action } of entries.flatMap(({ findings }) => findings)) if (action !== "log") counts[action]++;
-      return counts;
     },
 
     remove: (id) => removeAll([id]),

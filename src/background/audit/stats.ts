@@ -1,5 +1,5 @@
 import type { AuditEntry } from "../../protocol/stored";
-import { MEASURES, type Measure, type Measured, type Stats } from "../../protocol/ui-messages";
+import { MEASURES, type Counts, type Measure, type Measured, type Stats } from "../../protocol/ui-messages";
 import { dayOf, midnightBefore } from "../days";
 import type { AuditLog } from "./log";
 
@@ -45,6 +45,16 @@ function alertsOf(days: Measured[], entries: AuditEntry[], waiting: number, now:
     waiting >= ALERT.backlog && ({ kind: "backlog", figure: waiting } as const),
   ];
   return alerts.filter((alert) => alert !== false);
+}
+
+/** Today's figures, counted as the dashboard counts them. */
+export async function countsToday(log: AuditLog, now = Date.now()): Promise<Counts> {
+  const { entries, checked } = await log.since(midnightBefore(now));
+  return {
+    checked: checked.reduce((sum, { count }) => sum + count, 0),
+    redacted: entries.filter(COUNTS.redacted).length,
+    blocked: entries.filter(COUNTS.blocked).length,
+  };
 }
 
 /** The last so many days, today included. */

@@ -8,19 +8,23 @@ import { uncheckedFile, upload } from "../../engine/rules/limit/files";
 import { mergeOverlaps } from "../../engine/spans";
 import type { Action, Known, RuleInfo } from "../../engine/types";
 import type { Work } from "../../engine/work";
+import type { Copy } from "../../files/copy";
 import type { Extract } from "../../files/extract";
 import { describeGap, isLimit, type Cause } from "../../files/gaps";
+import { HEAD_BYTES, sniff } from "../../files/sniff";
 import { t } from "../../i18n";
-import type { FileCheck, FileChoice, Outcome, Place, Report } from "../../protocol/records";
+import type { FileCheck, FileChoice, Outcome, Place, Report, Retouch } from "../../protocol/records";
 import { Stalled } from "../../workshop/jobs";
 import { checkFor, type Checked } from "../check";
+import { getModel } from "../model";
 import type { Tab } from "../tab";
 import { issueIn } from "../vault/in-conversation";
 import { workshop } from "../workshop";
+import { keptFindings, pictureOf } from "./marks";
 import { copyKind, isPassage, summarise } from "./summary";
 
-/** The share of the progress bar that reading gets. */
-const READING = 0.2;
+/** The share of the progress bar that reading gets, which is slow where there may be pictures. */
+const READING = { text: 0.2, other: 0.75 };
 const MOST_LOGGED = 30;
 const LONGEST_SOURCE = 300_000;
 
@@ -67,17 +71,23 @@ export async function examineFile(
     signal,
     onProgress: (share) => onProgress?.(from + size * share),
   });
-  const extract = await workshop("read", { file }, part(0, READING)).catch((error: unknown) => {
+  const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  const reading = sniff(head) === "text" ? READING.text : READING.other;
+  // The model loads while the worker reads.
+  void getModel();
+  const extract = await workshop("read", { file }, part(0, reading)).catch((error: unknown) => {
     if (error instanceof Stalled) return unread("time");
     throw error;
   });
-  const { text, unseen } = extract;
-  const checked = await checkFor(tab, { text, unseen, origin: "file" }, part(READING, 1 - READING), known);
+  const { text, unseen, pictured } = extract;
+  const checked = await checkFor(tab, { text, unseen, pictured, origin: "file" }, part(reading, 1 - reading), known);
   return { ...checked, extract, rulings: rulingsOn(extract, checked, await tab.policy(), tab.site) };
 }
 
 export function fileCheckOf({ extract, findings, rulings }: Examined): FileCheck {
   const { text, gaps } = extract;
+  // The assistant sees more in a picture than its text.
+  const isKnown = text.length <= LONGEST_SOURCE && !extract.picture && gaps.every(({ cause }) => cause === "pictures");
   const isRefused = rulings.some(({ action }) => action === "block");
   const whole = rulings.map(({ rule, action, reason }) => ({
     ...{ title: t(rule.title), reason, action },
@@ -86,7 +96,8 @@ export function fileCheckOf({ extract, findings, rulings }: Examined): FileCheck
   return {
     groups: [...summarise(extract, findings), ...whole],
     copy: isRefused ? "none" : copyKind(extract, findings),
-    source: text.length <= LONGEST_SOURCE && gaps.every(({ cause }) => cause === "pictures") ? text : undefined,
+    picture: isRefused ? undefined : pictureOf(extract, findings),
+    source: isKnown ? text : undefined,
     injected: findings.some((finding) => isPassage(finding) && finding.action !== "log"),
   };
 }
@@ -94,11 +105,14 @@ export function fileCheckOf({ extract, findings, rulings }: Examined): FileCheck
 /** The copy, with its values in the site's vault so that replies show them again. */
 export async function copyOf(
   file: Blob,
-  { extract: { text }, findings }: Examined,
+  { extract: { text, transcripts }, findings: all }: Examined,
+  { kept, drawn }: Retouch,
   tab: Tab,
   place: Place & { shown: string[] },
   work: Work,
-): Promise<{ blob: Blob; keepsFormat: boolean; placeholders: string[] }> {
+): Promise<{ blob: Blob; savedAs?: Copy["savedAs"]; placeholders: string[] }> {
+  const staying = keptFindings(all, kept);
+  const findings = all.filter((finding) => !staying.includes(finding));
   const spans = mergeOverlaps(toHide(findings));
   const values = spans.map(({ rule, start, end }) => ({ rule, value: text.slice(start, end) }));
   const placeholders = await issueIn(tab, place, values, ownPlaceholders(text, spans));
@@ -108,18 +122,25 @@ export async function copyOf(
     ...withQuotes(hides, spans),
     ...cuts.map(({ start, end }) => ({ start, end, text: "" })),
   ]);
-  const { bytes, keepsFormat } = await workshop("copy", { file, edits }, work);
-  return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), keepsFormat, placeholders: [...new Set(placeholders)] };
+  const { bytes, savedAs } = await workshop("copy", { file, edits, transcripts, drawn }, work);
+  return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), savedAs, placeholders: [...new Set(placeholders)] };
 }
 
 /** What the log is told: the first few findings of each rule. */
-export function reportOf(id: string, { extract, findings, rulings }: Examined, choice: FileChoice): Report {
+export function reportOf(
+  id: string,
+  { extract, findings, rulings }: Examined,
+  choice: FileChoice,
+  kept: number[],
+): Report {
+  const staying = keptFindings(findings, kept);
   const outcome = (changed: Outcome): Outcome => (choice === "out" ? "held" : choice === "copy" ? changed : "kept");
   const byRule = [...Map.groupBy(findings, ({ rule }) => rule).values()];
   const some = byRule.flatMap((group) => group.slice(0, Math.ceil(MOST_LOGGED / byRule.length)));
-  const rows = some.map(({ rule, action, category, start, end, locked }) => {
-    const changed =
-      action === "log" ? "kept" : isValue({ category }) ? "hidden" : isPassage({ category }) ? "removed" : "kept";
+  const rows = some.map((finding) => {
+    const { rule, action, start, end, locked } = finding;
+    const stays = action === "log" || staying.includes(finding);
+    const changed = stays ? "kept" : isValue(finding) ? "hidden" : isPassage(finding) ? "removed" : "kept";
     return { rule, action, start, end, locked, outcome: outcome(changed) };
   });
   const whole = rulings.map(({ rule, action, reason }) => ({

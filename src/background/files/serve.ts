@@ -22,6 +22,8 @@ interface Held {
   timer?: ReturnType<typeof setTimeout>;
   examined?: Promise<Examined>;
   copy?: Blob;
+  /** The marks of a picture that the copy leaves uncovered. */
+  kept?: number[];
   /** The conversation that it is attached in. */
   sentIn?: string;
 }
@@ -72,9 +74,10 @@ export function serveFiles(admit: Admit): void {
     },
     "file.check": async (id, tab) => fileCheckOf(await examined(find(id, tab), tab)),
     "file.progress": (id, tab) => find(id, tab).share,
-    async "file.copy"({ id, place }, tab) {
+    async "file.copy"({ id, place, retouch }, tab) {
       const file = find(id, tab);
-      const copying = copyOf(new Blob(file.pieces), await examined(file, tab), tab, place, {
+      file.kept = retouch.kept;
+      const copying = copyOf(new Blob(file.pieces), await examined(file, tab), retouch, tab, place, {
         signal: file.ending.signal,
       });
       const { blob, ...copy } = await stayAwake(copying);
@@ -87,7 +90,7 @@ export function serveFiles(admit: Admit): void {
       const file = find(id, tab);
       drop(id);
       const result = await file.examined?.catch(() => undefined);
-      if (result) await record(tab, reportOf(id, result, choice), result.matches);
+      if (result) await record(tab, reportOf(id, result, choice, file.kept ?? []), result.matches);
       return null;
     },
   });

@@ -37,5 +37,5 @@ export function copyKind({ format }: Extract, findings: readonly Finding[]): Fil
   const mendable = (finding: Finding): boolean => isValue(finding) || isPassage(finding);
   if (!flagged.some(mendable) || flagged.some((finding) => finding.action === "block" && !mendable(finding)))
     return "none";
-  return /^(?:text|html|docx|xlsx|pptx|eml)$/.test(format ?? "") ? "same" : "text";
+  return /^(?:text|html|pdf|image|docx|xlsx|pptx|eml)$/.test(format ?? "") ? "same" : "text";
 }

@@ -7,4 +7,4 @@ const FORMAT = 1;
 export const isNewer = (stored: unknown): boolean => Number((stored as { version?: unknown } | null)?.version) > FORMAT;
 
 export const savedByNewer = (): Error =>
-  new Error(t("The vault and the log were saved by a newer Chaperone. Update it to use them."));
+  new Error(t("The hidden values and the log were saved by a newer Chaperone. Update it to use them."));

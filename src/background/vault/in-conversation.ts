@@ -1,6 +1,9 @@
 import { knownOf, linked } from "../../engine/hiding";
+import { maskValue } from "../../engine/mask";
 import type { Known } from "../../engine/types";
 import type { Place } from "../../protocol/records";
+import type { HiddenValue } from "../../protocol/ui-messages";
+import type { WindowStores } from "../stores";
 import type { Tab } from "../tab";
 import type { Restorable } from "./vault";
 
@@ -23,6 +26,20 @@ export async function knownIn({ site, vault, sent }: Tab, conversation: string |
   const placeholders = conversation === undefined ? [] : (await sent.get(site, conversation)).placeholders;
   const found = placeholders.length ? await vault.find(site, placeholders) : [];
   return knownOf(found.map(({ placeholder, value }) => [placeholder, value]));
+}
+
+/** The same for the person to see, with the latest first. */
+export async function hiddenIn(
+  { vault, sent }: WindowStores,
+  site: string,
+  conversation: string,
+): Promise<HiddenValue[]> {
+  const found = await vault.find(site, (await sent.get(site, conversation)).placeholders.toReversed());
+  return found.map(({ placeholder, value, secret }) => ({
+    placeholder,
+    value,
+    shown: maskValue(value, secret ? "secret" : "pii"),
+  }));
 }
 
 /** Gives values their placeholders, none of which the conversation already `shown` with another meaning. */

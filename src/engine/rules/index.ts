@@ -33,7 +33,9 @@ import { nameField } from "./pii/name-field";
 import { namedPerson } from "./pii/named-person";
 import { nationalId } from "./pii/national-id";
 import { phone } from "./pii/phone";
+import { position } from "./pii/position";
 import { memberNumber, vehicle } from "./pii/records";
+import { selected } from "./pii/selected";
 import { ssn } from "./pii/ssn";
 import { upi } from "./pii/upi";
 import { username } from "./pii/username";
@@ -73,6 +75,7 @@ export const RULES: Rule[] = [
   vehicle,
   email,
   upi,
+  position,
   publicIp,
   privateIp,
   phone,
@@ -108,6 +111,7 @@ export const REPLY_RULES: ReplyRule[] = [
 /** The rules that need more than a text: a list in the policy, or the page. */
 export const SITUATIONAL: RuleInfo[] = [
   unseen,
+  selected,
   ...Object.values(custom),
   ...Object.values(files),
   ...Object.values(usage),

@@ -1,4 +1,4 @@
-import { zipSync } from "fflate";
+import { zipSync, type Zippable } from "fflate";
 import type { Edit } from "../../engine/spans";
 import type { Collector, Reading, Rewriter, Section } from "../extract";
 import { rewriteSlots, type Slot } from "../slots";
@@ -63,19 +63,21 @@ export async function readPackage(
   const parts = new Package(members, reading);
   const embedded = new Map<string, { start: number; end: number; rewrite?: Rewriter }>();
   readMain(parts);
-  for (const name of parts.unread(/./)) {
+  const rest = parts.unread(/./);
+  for (const [at, name] of rest.entries()) {
     const content = members.get(name)!;
     if (NO_CONTENT.test(name) || THUMBNAIL.test(name) || content.length === 0) continue;
     if (XML.test(name)) parts.read(name, undefined, /comment/i.test(name) ? "comments" : "details");
-    else if (PICTURE.test(name) || sniff(content) === "image") reading.out.gap("pictures");
+    else if (PICTURE.test(name) && sniff(content) !== "image") reading.out.gap("pictures");
     else {
       const start = reading.out.length;
-      const rewrite = await reading.nested(name.slice(name.lastIndexOf("/") + 1), content);
+      const shortName = name.slice(name.lastIndexOf("/") + 1);
+      const rewrite = await reading.progress.part(at, rest.length, () => reading.nested(shortName, content));
       embedded.set(name, { start, end: reading.out.length, rewrite });
     }
   }
 
-  function rewritten(name: string, content: Uint8Array, edits: readonly Edit[]): Uint8Array {
+  async function rewritten(name: string, content: Uint8Array, edits: readonly Edit[]): Promise<Uint8Array> {
     const inner = embedded.get(name);
     if (inner && edits.some(({ start, end }) => start < inner.end && end > inner.start)) {
       if (!inner.rewrite) throw new Error(`${name} cannot be redacted in its own format.`);
@@ -89,12 +91,12 @@ export async function readPackage(
     return source === decoded.text ? content : encodeLike(source, decoded);
   }
 
-  return (edits) => {
-    const kept = [...members].filter(([name]) => !THUMBNAIL.test(name));
-    return zipSync(
-      Object.fromEntries(
-        kept.map(([name, content]) => [name, [rewritten(name, content, edits), { level: XML.test(name) ? 6 : 0 }]]),
-      ),
-    );
+  return async (edits) => {
+    const copy: Zippable = {};
+    for (const [name, content] of members) {
+      if (!THUMBNAIL.test(name))
+        copy[name] = [await rewritten(name, content, edits), { level: XML.test(name) ? 6 : 0 }];
+    }
+    return zipSync(copy);
   };
 }

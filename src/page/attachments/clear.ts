@@ -27,9 +27,7 @@ async function checkAll(held: HeldFile[], near: HTMLElement, { overlay }: GatePa
 /** What the person should know of the files that went. */
 function noticeFor(held: HeldFile[], attached: File[]): string | undefined {
   const going = held.filter(({ choice }) => choice !== "out");
-  const asText = attached
-    .filter((_, index) => going[index]!.choice === "copy" && going[index]!.result.copy === "text")
-    .map(({ name }) => name);
+  const asText = attached.filter((_, index) => going[index]!.savedAs === "txt").map(({ name }) => name);
   if (asText.length) return t("Attached as redacted text: {names}", { names: listOf(asText) });
   const copies = going.filter(({ choice }) => choice === "copy");
   const copied = { names: listOf(copies.map(({ file }) => file.name)) };

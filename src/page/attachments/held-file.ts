@@ -3,7 +3,7 @@ import { HEAD_BYTES } from "../../files/sniff";
 import { t } from "../../i18n";
 import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
 import type { FILES, ResponseOf } from "../../protocol/messages";
-import type { FileCheck, FileChoice } from "../../protocol/records";
+import type { FileCheck, FileChoice, Retouch } from "../../protocol/records";
 import type { Sent } from "../sent";
 import { askFiles, conversationOnScreen, ignoreFailure } from "../service";
 import { newId } from "../timing";
@@ -11,6 +11,7 @@ import { placeToIssue } from "../vault";
 import { checkName, type NameCheck } from "./file-name";
 
 const PROGRESS_MS = 500;
+const TYPES = { txt: "text/plain", png: "image/png" };
 
 /** A file that the site has not seen, and its counterpart in the background. The file itself is never changed. */
 export class HeldFile {
@@ -18,6 +19,9 @@ export class HeldFile {
   share = 0;
   result: FileCheck = { groups: [], copy: "none" };
   choice: FileChoice = "out";
+  readonly retouch: Retouch = { kept: [], drawn: [] };
+  /** What the copy is, if it could not keep the format. */
+  savedAs?: keyof typeof TYPES;
   private readonly id = newId();
   private name?: NameCheck;
   /** Only its name needs changing. */
@@ -64,17 +68,17 @@ export class HeldFile {
     const { id, file, sent } = this;
     const name = this.name?.redacted ?? file.name;
     sent.notePlaceholders(this.name?.placeholders ?? []);
-    if (this.isWhole) return new File([file], name, { type: file.type });
+    if (this.isWhole && this.retouch.drawn.length === 0) return new File([file], name, { type: file.type });
     const make = (): Promise<ResponseOf<typeof FILES, "file.copy">> =>
-      askFiles("file.copy", { id, place: placeToIssue(sent) });
-    const { size, keepsFormat, placeholders } = await make().catch(() => this.handOver().then(make));
+      askFiles("file.copy", { id, place: placeToIssue(sent), retouch: this.retouch });
+    const { size, savedAs, placeholders } = await make().catch(() => this.handOver().then(make));
     sent.notePlaceholders(placeholders);
     const pieces = [];
     for (let index = 0; index * PIECE_BYTES < size; index++)
       pieces.push(fromBase64(await askFiles("file.get", { id, index })));
-    return keepsFormat
-      ? new File(pieces, name, { type: file.type })
-      : new File(pieces, `${name.replace(/\.\w+$/, "")}.txt`, { type: "text/plain" });
+    this.savedAs = savedAs;
+    if (!savedAs) return new File(pieces, name, { type: file.type });
+    return new File(pieces, `${name.replace(/\.\w+$/, "")}.${savedAs}`, { type: TYPES[savedAs] });
   }
 
   close(): void {

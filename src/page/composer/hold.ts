@@ -1,6 +1,6 @@
 import { t } from "../../i18n";
 import type { Outcome } from "../../protocol/records";
-import { assess, needsReview, rememberAnswer, type Assessment } from "../assessment";
+import { assess, needsReview, rememberAnswer, rememberFalseAlarms, type Assessment } from "../assessment";
 import { editsOf, hiddenValues, loggedFindings, placeholdersOf } from "../items";
 import { reviewPanel, type Decision } from "../overlay/review";
 import { changedNotice } from "../overlay/wording";
@@ -111,6 +111,7 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
         items.some(({ finding }) => finding.action === "block"),
       );
     decision = await review(hold, assessment, parts);
+    if (decision === "cancel" || decision === "new-line") rememberFalseAlarms(assessment);
     if (decision === "cancel") return;
     if (decision === "new-line") {
       learnEnterEffect(editor, "breaks");

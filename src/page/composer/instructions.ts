@@ -1,5 +1,5 @@
 import { t } from "../../i18n";
-import { assess, isQuiet, rememberAnswer } from "../assessment";
+import { assess, isQuiet, rememberAnswer, rememberFalseAlarms } from "../assessment";
 import { fieldAt } from "../fields/field";
 import { editsOf, hiddenValues, loggedFindings, placeholdersOf } from "../items";
 import { reviewPanel } from "../overlay/review";
@@ -59,7 +59,10 @@ export function guardInstructions(parts: GateParts, signal: AbortSignal): Instru
     editor.addEventListener("input", question.close);
     const decision = await question.decided;
     editor.removeEventListener("input", question.close);
-    if (decision === "cancel") return false;
+    if (decision === "cancel") {
+      rememberFalseAlarms(assessment);
+      return false;
+    }
 
     await rememberAnswer(assessment);
     const edits = editsOf(items);

@@ -1,6 +1,6 @@
 import type { Span } from "../../engine/types";
 import { unseenText } from "../../files/html-pieces";
-import { withUnseenRuns } from "../../files/unseen-runs";
+import { withUnseenRuns } from "./unseen-runs";
 import { clear } from "../clearance";
 import { EDITABLE } from "../fields/field";
 import { changedNotice } from "../overlay/wording";
@@ -38,7 +38,8 @@ export function pasteOf(
     locator.editorAt(target) ??
     (event.type === "paste" && !target.closest(`${EDITABLE}, input`) ? locator.editors()[0] : undefined);
   if (!editor) return undefined;
-  const html = data.getData("text/html");
+  // The page's build of the parser knows only the entities of XML.
+  const html = data.getData("text/html").replaceAll("&nbsp;", "&#160;");
   const { text, unseen } = withUnseenRuns(plain, HIDING.test(html) ? unseenText(html) : []);
   // The replay leaves out the picture of the text that may come with it, which a site could upload unchecked.
   if (plain.length < site.longPaste && unseen.length === 0 && !queued && data.files.length === 0) return undefined;

@@ -27,6 +27,7 @@ export function themeAt(element: Element, probe: HTMLElement): "light" | "dark" 
 
 const PLACES = {
   corner: () => ({ placement: "top-end", middleware: [offset({ mainAxis: -11, crossAxis: -20 })] }),
+  edge: () => ({ placement: "top-start", middleware: [offset({ mainAxis: -6, crossAxis: 16 }), shift()] }),
   above: () => ({
     placement: "top",
     middleware: [

@@ -3,6 +3,7 @@ import type { FileCheck, FileChoice } from "../../protocol/records";
 import type { HeldFile } from "../attachments/held-file";
 import { button, h } from "../elements";
 import { panel } from "./panel";
+import { pictureEditor } from "./picture-editor";
 import { onChoose } from "./review-item";
 import { clip } from "./wording";
 
@@ -47,7 +48,7 @@ function fileRow(held: HeldFile, index: number, redraw: () => void): HTMLElement
     ["out", t("Leave out")],
   ];
   const radios = offered.flatMap(([choice, label]) => {
-    const input = Object.assign(h("input", { type: "radio", name: `file-${index}` }), {
+    const input = Object.assign(h("input", { type: "radio", name: `file-${index}`, value: choice }), {
       checked: choice === held.choice,
     });
     return label
@@ -61,6 +62,12 @@ function fileRow(held: HeldFile, index: number, redraw: () => void): HTMLElement
         ]
       : [];
   });
+  // A change to the picture would be lost on the file as it is.
+  const chooseCopy = (): void => {
+    held.choice = "copy";
+    radios[0]!.querySelector("input")!.checked = true;
+    redraw();
+  };
   return h(
     "li",
     { class: "file" },
@@ -69,6 +76,7 @@ function fileRow(held: HeldFile, index: number, redraw: () => void): HTMLElement
     h(
       "div",
       { class: "what" },
+      result.copy === "same" && result.picture && pictureEditor(file, result.picture, held.retouch, chooseCopy),
       ...result.groups.map(groupRow),
       result.groups.length === 0 && h("p", { class: "muted" }, t("Nothing found.")),
       result.copy === "text" &&

@@ -1,6 +1,6 @@
 import type { Finding } from "../../engine/types";
 import { t } from "../../i18n";
-import { button, h, logo } from "../elements";
+import { button, h, logo, passKey } from "../elements";
 import { swallow } from "../selectors";
 import { ignoreFailure } from "../service";
 import { anchor } from "./anchor";
@@ -31,6 +31,8 @@ export interface Question<T> {
 export interface Overlay {
   showStatus(editor: HTMLElement, status: Status | undefined): void;
   underline(textarea: HTMLElement, text: string, findings: Finding[]): void;
+  /** Shows the button that hides the selected text, or with no editor takes it away. */
+  offerOnSelection(editor: HTMLElement | undefined, onPress: () => void): void;
   /** It waits for an open panel to close. */
   showNotice(editor: HTMLElement, message: string, offer?: { label: string; onPress: () => void }): void;
   showProgress(editor: HTMLElement, message: string): Progress;
@@ -49,6 +51,7 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
   let card: { element: HTMLElement; near: HTMLElement; shown: number; dismiss: () => void } | undefined;
   let mark: { element: HTMLElement; editor: HTMLElement; remove: () => void } | undefined;
   let underlines: { element: HTMLElement; editor: HTMLElement; remove: () => void } | undefined;
+  let withdrawOffer: (() => void) | undefined;
   let waitingNotice: (() => void) | undefined;
   let looking: ReturnType<typeof setTimeout> | undefined;
 
@@ -116,6 +119,7 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
     // Sites move the focus to their composer on any key.
     if (inside) event.stopImmediatePropagation();
     if (event.type !== "keydown") return;
+    if (inside && root.activeElement) passKey(root.activeElement, event);
     if (event.key === "Escape" && card.element.querySelector("button")) {
       swallow(event);
       card.dismiss();
@@ -159,6 +163,22 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
         mark = { element, editor, remove: anchor(element, editor, "corner") };
       }
       updateStatusMark(mark.element, status);
+    },
+    offerOnSelection(editor, onPress) {
+      withdrawOffer?.();
+      withdrawOffer = undefined;
+      if (!editor) return;
+      mount(editor);
+      const element = button("offer", t("Hide selected text"), onPress);
+      element.title = element.ariaKeyShortcuts = "Alt+Shift+H";
+      element.prepend(logo());
+      // The editor would lose its selection with the focus.
+      element.addEventListener("mousedown", (event) => event.preventDefault());
+      const unanchor = anchor(layer.appendChild(element), editor, "edge");
+      withdrawOffer = () => {
+        unanchor();
+        element.remove();
+      };
     },
     underline(textarea, text, findings) {
       underlines?.remove();

@@ -1,5 +1,5 @@
 import { t } from "../../i18n";
-import { h } from "../elements";
+import { button, h } from "../elements";
 import type { Item } from "../items";
 import { clip, SOURCES } from "./wording";
 
@@ -19,65 +19,110 @@ export interface Row {
   update(): void;
 }
 
-/** One finding, with its choices unless the message is blocked. */
-export function reviewRow(item: Item, index: number, blocked: boolean, redraw: () => void): Row {
-  const { finding, kind } = item;
-  const labels: Record<Item["choice"], string> = {
-    hide: kind === "value" ? t("Hide") : t("Remove"),
-    fence: t("Fence"),
-    keep: t("Keep"),
-  };
-  const source = kind === "passage" && item.untrusted[0] ? SOURCES[item.untrusted[0].origin] : undefined;
-  const radios = (source ? (["hide", "fence", "keep"] as const) : (["hide", "keep"] as const)).map((choice) => {
-    const input = h("input", { type: "radio", name: `item-${index}`, value: choice });
-    return onChoose(input, () => (item.choice = choice), redraw);
-  });
-  const always = onChoose(h("input", { type: "checkbox" }), () => (item.always = !item.always), redraw);
-  const alwaysLabel = h("span");
-  const choosable = !blocked && kind !== "remark" && !item.mustHide;
+function choose(item: Item, choice: Item["choice"]): void {
+  item.choice = choice;
+  item.isWrong &&= choice === "keep";
+}
 
-  const quoted = clip(finding.revealed ?? item.text, kind === "value" ? 80 : 280);
-  const element = h(
-    "li",
-    { "data-action": finding.action },
-    h(
+const quoteOf = ({ finding, text, kind }: Item): string => clip(finding.revealed ?? text, kind === "value" ? 60 : 280);
+
+function wrongButton(item: Item, redraw: () => void): Row {
+  const element = button("link wrong", "", () => {
+    item.isWrong = !item.isWrong;
+    item.choice = item.isWrong ? "keep" : "hide";
+    redraw();
+  });
+  element.title = t("Keep it, and never flag it again");
+  return { element, update: () => (element.textContent = item.isWrong ? t("Undo") : t("False alarm")) };
+}
+
+/** One choice for all the items. While they differ, none is marked. */
+function choices(items: Item[], index: number, redraw: () => void): Row {
+  const { finding, kind, untrusted } = items[0]!;
+  const labels = { hide: kind === "value" ? t("Hide") : t("Remove"), fence: t("Mark as data"), keep: t("Keep") };
+  const mayFence = kind === "passage" && untrusted[0] && SOURCES[untrusted[0].origin];
+  const radios = (mayFence ? (["hide", "fence", "keep"] as const) : (["hide", "keep"] as const)).map((choice) => {
+    const input = h("input", { type: "radio", name: `item-${index}`, value: choice });
+    return onChoose(input, () => items.forEach((item) => choose(item, choice)), redraw);
+  });
+  const always = h("input", { type: "checkbox" });
+  onChoose(always, () => items.forEach((item) => (item.always = always.checked)), redraw);
+  const name = items.length > 1 ? finding.title : `${finding.title}: ${clip(quoteOf(items[0]!), 40)}`;
+  const segments = radios.map((radio) => h("label", {}, radio, labels[radio.value as Item["choice"]]));
+  const remember = t("Make the same choice whenever this comes up again");
+  return {
+    element: h(
       "div",
-      { class: "what" },
-      h(
-        "strong",
-        {},
-        finding.title,
-        item.spans.length > 1 && h("span", { class: "muted" }, ` ×${item.spans.length}`),
-        source && h("span", { class: "source muted" }, ` ${source}`),
-      ),
-      (kind !== "value" || blocked) && h("p", { class: "muted" }, finding.reason),
-      kind !== "remark" &&
-        h(
-          "p",
-          { class: `quote ${kind}` },
-          finding.revealed !== undefined && h("em", {}, `${t("It says:")} `),
-          h("bdi", {}, quoted),
-        ),
+      { class: "choices" },
+      h("div", { class: "segments", role: "radiogroup", "aria-label": name }, ...segments),
+      kind === "value" && h("label", { class: "always muted", title: remember }, always, t("Always")),
     ),
-    choosable &&
-      h(
-        "div",
-        { class: "choices" },
-        h(
-          "div",
-          { class: "segments", role: "radiogroup", "aria-label": `${finding.title}: ${clip(quoted, 40)}` },
-          ...radios.map((radio) => h("label", {}, radio, labels[radio.value as Item["choice"]])),
-        ),
-        kind === "value" &&
-          h("label", { class: "always muted", title: t("For this value, from now on") }, always, alwaysLabel),
-      ),
-  );
+    update() {
+      for (const radio of radios) radio.checked = items.every(({ choice }) => choice === radio.value);
+      always.checked = items.every((item) => item.always);
+    },
+  };
+}
+
+/** One of several values of a kind. It is ticked while it will be hidden. */
+function chip(item: Item, redraw: () => void): Row {
+  const input = h("input", { type: "checkbox", "aria-label": t("Hide {value}", { value: quoteOf(item) }) });
+  onChoose(input, () => choose(item, input.checked ? "hide" : "keep"), redraw);
+  const wrong = wrongButton(item, redraw);
+  const element = h("span", { class: "chip" }, h("label", {}, input, h("bdi", {}, quoteOf(item))), wrong.element);
   return {
     element,
     update() {
-      for (const radio of radios) radio.checked = radio.value === item.choice;
-      always.checked = item.always;
-      alwaysLabel.textContent = item.choice === "keep" ? t("Always keep") : t("Always hide");
+      input.checked = item.choice === "hide";
+      element.classList.toggle("is-wrong", item.isWrong === true);
+      wrong.update();
     },
   };
+}
+
+function rowOf(items: Item[], index: number, blocked: boolean, redraw: () => void): Row {
+  const item = items[0]!;
+  const { finding, kind } = item;
+  const choosable = !blocked && kind !== "remark" && !item.mustHide;
+  const chosen = choosable ? choices(items, index, redraw) : undefined;
+  const chips = choosable && items.length > 1 ? items.map((each) => chip(each, redraw)) : [];
+  const wrong = choosable && items.length === 1 ? wrongButton(item, redraw) : undefined;
+  const source = kind === "passage" && item.untrusted[0] && SOURCES[item.untrusted[0].origin];
+  const count = items.length > 1 ? items.length : item.spans.length;
+  const quote = (each: Item): HTMLElement =>
+    h(
+      "p",
+      { class: `quote ${kind}` },
+      each.finding.revealed !== undefined && h("em", {}, `${t("It says:")} `),
+      h("bdi", {}, quoteOf(each)),
+    );
+  const what = h(
+    "div",
+    { class: "what" },
+    h(
+      "strong",
+      {},
+      finding.title,
+      count > 1 && h("span", { class: "muted" }, ` ×${count}`),
+      source && h("span", { class: "source muted" }, ` ${source}`),
+    ),
+    (kind !== "value" || blocked) && h("p", { class: "muted" }, finding.reason),
+    ...(kind === "remark" || chips.length ? [] : items.map(quote)),
+    wrong?.element,
+  );
+  const all = chips.length > 0 && h("div", { class: "chips" }, ...chips.map(({ element }) => element));
+  return {
+    element: h("li", { "data-action": finding.action, "data-kind": kind }, what, chosen?.element, all),
+    update() {
+      for (const part of [chosen, wrong, ...chips]) part?.update();
+    },
+  };
+}
+
+/** A row for each passage and for each kind of value, with its choices unless the message is blocked. */
+export function reviewRows(items: Item[], blocked: boolean, redraw: () => void): Row[] {
+  const kinds = Map.groupBy(items, (item) =>
+    item.kind === "value" ? `${item.finding.title} ${item.finding.action} ${item.mustHide}` : item,
+  );
+  return Array.from(kinds.values(), (group, index) => rowOf(group, index, blocked, redraw));
 }

@@ -4,9 +4,10 @@ import { t } from "../../i18n";
 import type { Assessment } from "../assessment";
 import { button, h } from "../elements";
 import { editsOf, type Item } from "../items";
+import { ask, ignoreFailure } from "../service";
 import { panel } from "./panel";
-import { reviewRow } from "./review-item";
-import { MOMENTS, type Moment, type Words } from "./wording";
+import { reviewRows } from "./review-item";
+import { listOf, MOMENTS, type Moment, type Words } from "./wording";
 
 /** `edit` makes the changes in the draft and stops there. */
 export type Decision = "send" | "edit" | "new-line" | "cancel";
@@ -60,17 +61,16 @@ function blockedPanel(
   };
   const isLocked = blocking.some(({ finding }) => finding.locked);
   const canApprove = (moment === "send" || moment === "stopped") && !browser.extension.inIncognitoContext;
+  const openReview = (): void => ignoreFailure(ask("review.open", null));
   const remark = isLocked
-    ? t("Your organisation has locked this block.")
-    : canApprove
-      ? t("If this is wrong, you can approve it under Review in Chaperone's options.")
-      : "";
-  const rows = blocking.map((item, index) => reviewRow(item, index, true, () => undefined).element);
+    ? h("p", { class: "muted" }, t("Your organisation has locked this block."))
+    : canApprove && h("p", {}, button("link", t("Blocked by mistake? Approve it on the Review page"), openReview));
+  const rows = reviewRows(blocking, true, () => undefined).map(({ element }) => element);
   return panel(
     "block",
     MOMENTS[moment].blocked,
     MOMENTS[moment].blockedLead,
-    [h("ul", {}, ...rows), remark !== "" && h("p", { class: "muted" }, remark), details(blocking)],
+    [h("ul", {}, ...rows), remark, details(blocking)],
     [removable && button("button primary", blocking.length > 1 ? t("Remove them") : t("Remove it"), remove), ...back],
   );
 }
@@ -101,17 +101,17 @@ function warningPanel(
   const send = button("button primary", "", () => decide("send"));
   const asked = items.filter(({ finding, mustHide }) => (finding.action === "warn" || moment === "field") && !mustHide);
   // It keeps what the panel asks about. What the policy hides anyway stays as chosen.
-  const anyway = button("button", words.verbs.anyway, () => {
+  const anyway = button("button", "", () => {
     for (const item of asked) Object.assign(item, { choice: "keep", always: item.always && item.choice === "keep" });
     decide("send");
   });
   const fenceable = items.filter(({ kind, untrusted }) => kind === "passage" && untrusted.length > 0);
-  const fence = button("button", t("Fence it as data"), () => {
+  const fence = button("button", words.verbs.fenced, () => {
     for (const item of fenceable) item.choice = "fence";
     decide("send");
   });
   const isBarred = governed && unchecked.some(({ what }) => what === "all");
-  const rows = items.map((item, index) => reviewRow(item, index, false, redraw));
+  const rows = reviewRows(items, false, redraw);
 
   function redraw(): void {
     for (const row of rows) row.update();
@@ -119,6 +119,9 @@ function warningPanel(
     send.textContent = sendLabel(items, words);
     send.disabled = isBarred || !applyEdits(text, editsOf(items)).trim();
     fence.hidden = isBarred || fenceable.every(({ choice }) => choice === "fence");
+    const stillHidden = items.filter((item) => item.choice !== "keep" && !asked.includes(item));
+    const found = listOf(stillHidden.map(({ finding }) => finding.title));
+    anyway.textContent = found ? words.verbs.anyway(found) : words.verbs.asItIs;
     anyway.hidden = isBarred || asked.every(({ choice }) => choice === "keep");
   }
   redraw();
@@ -153,16 +156,16 @@ function warningPanel(
 function panelFor(review: Review, decide: (decision: Decision) => void): HTMLElement {
   const { items, failure, offerNewLine } = review;
   const words = MOMENTS[review.moment];
+  const blocked = items.some(({ finding }) => finding.action === "block");
   const back = [
     button(failure === undefined ? "button back" : "button back primary", words.back, () => decide("cancel")),
-    offerNewLine && button("link", t("I meant a new line"), () => decide("new-line")),
+    offerNewLine && !blocked && button("link", t("Don't send, start a new line"), () => decide("new-line")),
   ];
   if (failure !== undefined) {
     const [keep = false, ...rest] = back;
     const unchecked = !review.governed && button("button", words.verbs.unchecked, () => decide("send"));
     return panel("warn", words.failed, `${failure} ${t("Nothing has been sent.")}`, [], [keep, unchecked, ...rest]);
   }
-  const blocked = items.some(({ finding }) => finding.action === "block");
   return blocked ? blockedPanel(review, decide, back) : warningPanel(review, decide, back);
 }
 

@@ -16,7 +16,7 @@ import { showStopped } from "./stopped";
 export function guardPictures(parts: GateParts, findReplies: () => Replies, signal: AbortSignal): void {
   const { state, site, reporter, conversation } = parts;
   const pass = createPass(site, signal);
-  const policy = guardBehindWorker(state, pass, signal);
+  const policy = guardBehindWorker(parts, pass, signal);
   /** The addresses that are being judged, or have been stopped, for each element. */
   const judged = new WeakMap<Element, Set<string>>();
   const isOn = (): boolean => state.shows("images") || policy.isAdded();

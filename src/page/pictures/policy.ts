@@ -1,5 +1,5 @@
+import type { GateParts } from "../composer/parts";
 import { h } from "../elements";
-import type { PageState } from "../state";
 import type { Pass } from "./pass";
 
 export interface PicturePolicy {
@@ -15,14 +15,15 @@ const withoutFragment = (address: string): string => address.split("#")[0]!;
  * In Chrome, a request that the site's service worker passes on is no longer known as a picture, and escapes the network
  * rule. A security policy in the page stops it first.
  */
-export function guardBehindWorker(state: PageState, pass: Pass, signal: AbortSignal): PicturePolicy {
+export function guardBehindWorker({ state, site }: GateParts, pass: Pass, signal: AbortSignal): PicturePolicy {
   const refused = new Set<string>();
   // A sandboxed page, which has no origin, may not even ask for its worker.
   const workers = import.meta.env.FIREFOX || origin === "null" ? undefined : navigator.serviceWorker;
   let ours: string | undefined;
 
   function add(): void {
-    const isNeeded = workers?.controller && state.shows("images");
+    // It could not be taken back when the person leaves the chat for the rest of the site.
+    const isNeeded = workers?.controller && state.shows("images") && !site.optional;
     // By then the site's style sheets are known, and its application has not yet drawn a reply.
     if (ours || !isNeeded || document.readyState === "loading") return;
     const sources = ["'self'", "data:", "blob:", ...pass.ownSources()].join(" ");

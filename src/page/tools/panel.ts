@@ -17,7 +17,7 @@ const RISKS = { low: t("Low risk."), medium: t("Medium risk."), high: t("High ri
 const CONCERNS = { amount: t("The amount is large."), recipients: t("It has many recipients.") };
 const GROUNDS: Record<Ground, string> = {
   rule: t("Your settings name this tool."),
-  cap: t("It has had all its calls in this conversation."),
+  cap: t("It has reached its limit of calls in this conversation."),
   injection: t("An injection was found in this conversation."),
   risk: "",
 };

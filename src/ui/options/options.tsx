@@ -11,27 +11,39 @@ import { Playground } from "./playground/playground";
 import { Review } from "./review/review";
 import { Rules } from "./rules/rules";
 import { Limits } from "./sites/limits";
+import { Sites } from "./sites/sites";
 import { Tools } from "./sites/tools";
 import { Welcome } from "./welcome";
 
 const PAGES: Record<string, [title: string, lead: string, Page: ComponentType<{ tuning: Tuning }>]> = {
-  dashboard: [t("Dashboard"), t("What Chaperone has seen and done."), Dashboard],
+  dashboard: [
+    t("Dashboard"),
+    t("What Chaperone has seen and done. A message counts once, however much was found in it."),
+    Dashboard,
+  ],
   review: [
     t("Review"),
     t("What was blocked, warned about or redacted. Values are masked before they are stored."),
     Review,
   ],
+  sites: [t("Sites"), t("Where Chaperone is at work."), Sites],
   rules: [t("Rules"), t("What is looked for, and what happens when it is found."), Rules],
   lists: [t("Your lists"), t("Words and values that only you can know about."), Lists],
   tools: [t("Tools and JSON"), t("What an assistant may run, and the shape that its JSON should have."), Tools],
-  limits: [t("Limits"), t("How much you send. All tabs share them, and an empty field is no limit."), Limits],
+  limits: [
+    t("Limits"),
+    t("Limit how much you send. All tabs count together. Leave a field empty for no limit."),
+    Limits,
+  ],
   vault: [
-    t("Vault"),
-    t("The values behind your placeholders, kept for 30 days. Credentials go when the browser closes."),
+    t("Hidden values"),
+    t(
+      "The values behind your placeholders, kept for 30 days. Keys and passwords are kept only until the browser closes.",
+    ),
     Vault,
   ],
-  playground: [t("Playground"), t("Try your settings. Nothing here is sent, logged or stored."), Playground],
-  data: [t("Data"), t("Your policy as a file, and what is kept."), Data],
+  playground: [t("Try it out"), t("Try your settings. Nothing here is sent, logged or stored."), Playground],
+  data: [t("Data"), t("Your settings as a file, and what is kept on this device."), Data],
 };
 
 function onHashChange(listener: () => void): () => void {

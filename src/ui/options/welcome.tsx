@@ -2,6 +2,7 @@ import { useCallback, useState, type ReactNode } from "react";
 import { browser } from "wxt/browser";
 import type { Profile } from "../../engine/policy/profiles";
 import { t } from "../../i18n";
+import { HOSTED_SITES } from "../../sites";
 import { Logo, Problem, Segments } from "../controls";
 import { ask, useAttempt, useLoaded } from "../service";
 import type { Tuning } from "../settings";
@@ -12,9 +13,9 @@ import { Outcome } from "./playground/outcome";
 const SAMPLE = "Write to dana@example.com that card 4111 1111 1111 1111 was charged twice.";
 
 const PROFILES: Record<Profile, string> = {
-  relaxed: t("Hides credentials, cards and ids, and seldom asks."),
+  relaxed: t("Hides keys, passwords, cards and ids, and seldom asks."),
   balanced: t("Also hides emails and phone numbers, and asks about names, addresses and planted instructions."),
-  strict: t("Hides all personal data, and blocks credentials and injections."),
+  strict: t("Hides all personal data, and blocks keys, passwords and planted instructions."),
 };
 
 const loadShortcut = async (): Promise<string | undefined> =>
@@ -46,18 +47,32 @@ export function Welcome({ tuning }: { tuning: Tuning }): ReactNode {
         />
         {data ? <Outcome {...data} /> : <p className="muted">{t("Model loading…")}</p>}
       </Card>
-      <Card title={t("Pick a profile")} lead={PROFILES[profile]}>
+      <Card title={t("How careful should it be?")} lead={PROFILES[profile]}>
         <Segments
-          label={t("Profile")}
+          label={t("Level of care")}
           options={PROFILE_NAMES}
           value={profile}
           locked={!!locked}
           onChange={(chosen) => attempt(tuning.change({ kind: "profile", profile: chosen }))}
         />
       </Card>
+      <Card title={t("Now open a chat")} lead={t("These are guarded already. There is nothing to set up.")}>
+        <ul className="covered">
+          {HOSTED_SITES.filter(({ optional }) => !optional).map(({ name, hosts, paths }) => (
+            <li key={name}>
+              <a href={`https://${hosts[0]}${paths[hosts[0]] ?? "/"}`} target="_blank" rel="noreferrer">
+                {name}
+              </a>
+            </li>
+          ))}
+        </ul>
+        <p className="muted">
+          {t("For any other chat, open it, click Chaperone's icon in the toolbar, and choose “Guard this site”.")}{" "}
+          <a href="#sites">{t("Switch on Google AI Mode, GitHub Copilot and others")}</a>
+        </p>
+      </Card>
       <p className="muted">
-        {t("That is all: open a chat.")} {shortcut && t("{shortcut} pauses Chaperone.", { shortcut })}{" "}
-        <a href="#rules">{t("More settings")}</a>
+        {shortcut && t("{shortcut} pauses Chaperone.", { shortcut })} <a href="#rules">{t("More settings")}</a>
       </p>
     </main>
   );

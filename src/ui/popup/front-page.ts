@@ -40,3 +40,8 @@ export async function startPointing(tabId: number): Promise<void> {
   await connect(TO_PAGE, tabId)("page.point", null);
   window.close();
 }
+
+export async function reloadPage(tabId: number): Promise<void> {
+  await browser.tabs.reload(tabId);
+  window.close();
+}

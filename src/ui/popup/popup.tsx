@@ -9,14 +9,14 @@ import { useTuning } from "../settings";
 import { describeAllowance, PROFILE_NAMES } from "../wording";
 import { frontPage } from "./front-page";
 import { Groups } from "./groups";
+import { HiddenValues } from "./hidden-values";
 import "./popup.css";
 import { SiteCard } from "./site-card";
 
 const COUNTS: Record<keyof Counts, string> = {
-  checked: t("checked"),
-  redact: t("redacted"),
-  warn: t("warned"),
-  block: t("blocked"),
+  checked: t("Checked"),
+  redacted: t("Redacted"),
+  blocked: t("Blocked"),
 };
 
 const loadCounts = (): Promise<Counts> => ask("audit.today", null);
@@ -27,11 +27,11 @@ function Today(): ReactNode {
   if (error !== undefined) return <Problem error={error} />;
   return (
     <section className="today">
-      <h2>{t("Today")}</h2>
+      <h2>{t("Messages today")}</h2>
       <ul>
         {(Object.keys(COUNTS) as (keyof Counts)[]).map((key) => (
           <li key={key}>
-            <strong>{data?.[key].toLocaleString() ?? "–"}</strong> <span className="muted">{COUNTS[key]}</span>
+            <span className="muted">{COUNTS[key]}</span> <strong>{data?.[key].toLocaleString() ?? "–"}</strong>
           </li>
         ))}
       </ul>
@@ -50,7 +50,7 @@ function Model(): ReactNode {
   if (failure !== undefined) {
     return (
       <p className="model" role="status" data-action="block">
-        {t("Rules only.")} {failure}
+        {t("The model did not load, so only patterns are checked.")} {failure}
       </p>
     );
   }
@@ -92,14 +92,21 @@ export function Popup(): ReactNode {
             {page.data?.address && (
               <Left site={siteKey(page.data.address.hostname)} incognito={!!page.data.incognito} />
             )}
+            {page.data?.address && page.data.coverage && (
+              <HiddenValues
+                site={siteKey(page.data.address.hostname)}
+                conversation={page.data.coverage.conversation}
+                incognito={!!page.data.incognito}
+              />
+            )}
+            <Groups tuning={tuning} attempt={attempt} />
             <Segments
-              label={t("Profile")}
+              label={t("Level of care")}
               options={PROFILE_NAMES}
               value={lockedProfile ?? tuning.policy.profile}
               locked={!!lockedProfile}
               onChange={(profile) => attempt(tuning.change({ kind: "profile", profile }))}
             />
-            <Groups tuning={tuning} attempt={attempt} />
             <Today />
           </>
         )}

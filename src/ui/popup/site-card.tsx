@@ -1,12 +1,11 @@
 import type { ReactNode } from "react";
-import { browser } from "wxt/browser";
 import { t } from "../../i18n";
 import type { Coverage } from "../../protocol/messages";
-import { findSite, originPattern, siteKey } from "../../sites";
+import { findSite, optionalSiteOf, originPattern, siteKey } from "../../sites";
+import { requestAccess } from "../access";
 import { Switch } from "../controls";
-import { ask } from "../service";
 import type { Tuning } from "../settings";
-import { startPointing, type FrontPage } from "./front-page";
+import { reloadPage, startPointing, type FrontPage } from "./front-page";
 
 interface Props {
   page: FrontPage;
@@ -34,24 +33,18 @@ function Card({
   );
 }
 
-function Covered({ coverage: { replies, late } }: { coverage: Coverage }): ReactNode {
+function Covered({ coverage: { replies } }: { coverage: Coverage }): ReactNode {
   return (
-    <>
-      <ul aria-label={t("Covered on this page")}>
-        <li>✓ {t("Sending")}</li>
-        <li>{replies ? `✓ ${t("Replies")}` : t("No replies found yet")}</li>
-        <li>✓ {t("Files")}</li>
-      </ul>
-      {late && <p>{t("Reload this page to cover every way it sends.")}</p>}
-    </>
+    <ul aria-label={t("Covered on this page")}>
+      <li>✓ {t("Sending")}</li>
+      <li>{replies ? `✓ ${t("Replies")}` : t("No replies found yet")}</li>
+      <li>✓ {t("Files")}</li>
+    </ul>
   );
 }
 
-export function SiteCard({
-  page: { address, permitted, coverage, tabId },
-  tuning: { settings, paused, managed, change },
-  attempt,
-}: Props): ReactNode {
+export function SiteCard({ page: { address, permitted, coverage, tabId }, tuning, attempt }: Props): ReactNode {
+  const { settings, paused, managed, change } = tuning;
   if (!address) {
     return (
       <Card tone="log" title={t("This page is not guarded")}>
@@ -60,25 +53,34 @@ export function SiteCard({
     );
   }
   const pattern = originPattern(address);
-  const builtIn = findSite(address);
-  const added = settings.addedSites.includes(pattern);
-  const name = builtIn?.name ?? address.hostname;
+  const optional = optionalSiteOf(pattern);
+  const builtIn = optional ? undefined : findSite(address);
+  const added = !builtIn && settings.addedSites.includes(pattern);
+  const name = (builtIn ?? optional)?.name ?? address.hostname;
   const setAdded = (on: boolean): Promise<void> => change({ kind: "added-site", pattern, added: on });
 
-  /** The browser asks only straight from a click, and may close the popup to do so. So the site is noted alongside. */
-  async function requestAccess(): Promise<unknown> {
-    const [granted] = await Promise.all([
-      browser.permissions.request({ origins: [pattern] }),
-      !builtIn && setAdded(true),
-    ]);
-    return builtIn ? ask("access.sync", null) : setAdded(granted);
-  }
   const request = (label: string): ReactNode => (
-    <button type="button" className="button primary" onClick={() => attempt(requestAccess())}>
+    <button type="button" className="button primary" onClick={() => attempt(requestAccess([pattern], tuning))}>
       {label}
     </button>
   );
 
+  const reload = (why: string): ReactNode => (
+    <p className="step">
+      {why}
+      <button type="button" className="button reload" onClick={() => attempt(reloadPage(tabId!))}>
+        {t("Reload")}
+      </button>
+    </p>
+  );
+
+  if (optional && !added) {
+    return (
+      <Card tone="log" title={t("Not guarded")} control={request(t("Guard {name}", { name }))}>
+        {t("Chaperone would check only the chat, and leave the rest of {host} alone.", { host: address.hostname })}
+      </Card>
+    );
+  }
   if (!builtIn && !added) {
     return (
       <Card tone="log" title={t("Not guarded")} control={request(t("Guard this site"))}>
@@ -123,10 +125,17 @@ export function SiteCard({
       </Card>
     );
   }
+  if (optional && !findSite(address)) {
+    return (
+      <Card tone="log" title={t("This page is not guarded")} control={control}>
+        {t("On this site, only {name} is.", { name })}
+      </Card>
+    );
+  }
   if (!coverage) {
     return (
       <Card tone="warn" title={t("Not guarded yet")} control={control}>
-        {t("Reload this page to start.")}
+        {reload(t("Reload this page to start."))}
       </Card>
     );
   }
@@ -134,6 +143,7 @@ export function SiteCard({
     return (
       <Card tone="warn" title={t("No message box found")} control={control}>
         <p>{t("Nothing that you type on this page is guarded.")}</p>
+        {coverage.late && reload(t("Reload this page to cover every way it sends."))}
         <p>
           <button type="button" className="button point" onClick={() => attempt(startPointing(tabId!))}>
             {t("Point at the message box")}
@@ -145,6 +155,7 @@ export function SiteCard({
   return (
     <Card tone="redact" title={t("Guarding {name}", { name })} control={control}>
       <Covered coverage={coverage} />
+      {coverage.late && reload(t("Reload this page to cover every way it sends."))}
       <p>
         {settings.messageBoxes?.[site] ? (
           <button type="button" className="link point" onClick={() => attempt(change({ kind: "message-box", site }))}>

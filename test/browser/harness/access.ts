@@ -37,8 +37,8 @@ async function onExtensionsPage(session: Session, action: (id: string, pattern: 
   await page.close();
 }
 
-/** Presses a button that asks for a site, and says yes. The browsers' own prompts are out of a test's reach. */
-export async function pressAndAllow(session: Session, popup: Popup, pattern: string) {
+/** The browsers' own prompts are out of a test's reach. */
+export async function allowBeforehand(session: Session, pattern: string) {
   // Firefox is set not to prompt. Chrome does not prompt for a site that its extensions page has allowed.
   if (BROWSER === "chrome") {
     await onExtensionsPage(
@@ -47,6 +47,11 @@ export async function pressAndAllow(session: Session, popup: Popup, pattern: str
       pattern,
     );
   }
+}
+
+/** Presses a button that asks for a site, and says yes. */
+export async function pressAndAllow(session: Session, popup: Popup, pattern: string) {
+  await allowBeforehand(session, pattern);
   await popup.click(".site .primary");
   await popup.page.waitForFunction(() =>
     /^(Guarding|No message box)/.test(document.querySelector(".site h2")!.textContent),

@@ -26,6 +26,11 @@ export class Popup {
     await expect.poll(checked).not.toBe(before);
   }
 
+  async unfold(name: string) {
+    const names = await this.page.$$eval("[aria-expanded]", (all) => all.map((each) => each.textContent));
+    await this.click(`.family:nth-child(${names.indexOf(name) + 1}) [aria-expanded]`);
+  }
+
   async choose(value: string) {
     const selector = `input[value="${value}"]`;
     await this.click(selector);

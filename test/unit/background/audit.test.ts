@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { toAuditEntry } from "../../../src/background/audit/entry";
 import { createAuditLog } from "../../../src/background/audit/log";
-import { statsOf } from "../../../src/background/audit/stats";
+import { countsToday, statsOf } from "../../../src/background/audit/stats";
 import { createReviewQueue } from "../../../src/background/review-queue";
 import { detect } from "../../../src/engine/detect";
 import type { AuditEntry } from "../../../src/protocol/stored";
@@ -29,7 +29,7 @@ test("today's counts leave out yesterday, and count a message once however often
     await log.add(each);
   }
   await log.add(entry("a", NOON, "warn", "redact", "log"));
-  expect(await log.today()).toEqual({ checked: 2, redact: 1, warn: 1, block: 0 });
+  expect(await countsToday(log)).toEqual({ checked: 2, redacted: 1, blocked: 0 });
 });
 
 test("the list is newest first, in pages, and keeps the newest entries when it is full", async () => {
@@ -125,7 +125,7 @@ describe("a blocked message", () => {
     const { queue, decision } = await waiting(release);
     await expect(queue.decide("a", true, " ")).rejects.toThrow("reason");
     await queue.decide("a", true, "a test card");
-    await expect(queue.decide("a", true, "again")).rejects.toThrow("no longer waits");
+    await expect(queue.decide("a", true, "again")).rejects.toThrow("no longer waiting");
     expect(release.mock.calls).toMatchObject([[{ text: "as typed", tabId: 1 }]]);
     expect(await decision()).toBe("approved");
   });

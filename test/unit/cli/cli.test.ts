@@ -172,7 +172,7 @@ test.each([
   ["scan --no-model --encoding martian", "a", /"martian" is not supported/],
   ["scan --no-model --encoding utf-8", Buffer.from("a\ncaf\xe9", "latin1"), /not valid UTF-8 from line 2/],
   ["scan --no-model", "%PDF-1.7 stream", /was not checked\. It is damaged/],
-  ["scan --no-model", PNG, /was not checked\. It is an image/],
+  ["scan --no-model", PNG.subarray(0, 40), /was not checked\. It is damaged/],
   ["scan --out a.txt", "", /--out goes with redact/],
   ["redact --no-model --out bad.json bad.json", "", /never changed/],
 ])("%j fails with its cause", (args, input, message) => {

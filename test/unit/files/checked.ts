@@ -3,13 +3,17 @@ import { scan } from "../../../src/engine/scan";
 import { redactedCopy } from "../../../src/files/copy";
 import { locator } from "../../../src/files/places";
 import { openFile } from "../../../src/files/read";
+import { nodePlatform as platform } from "../../../src/node/platform";
 
 /** A file as the rules see it. */
 export async function checked(content: Uint8Array | string) {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  const { extract } = await openFile(bytes);
-  const { text, unseen } = extract;
-  const { findings, action } = await scan({ text, unseen, origin: "file" }, "off", { version: 1, profile: "balanced" });
+  const { extract } = await openFile(bytes, { platform });
+  const { text, unseen, pictured, transcripts } = extract;
+  const { findings, action } = await scan({ text, unseen, pictured, origin: "file" }, "off", {
+    version: 1,
+    profile: "balanced",
+  });
   const places = locator(extract);
   return {
     ...extract,
@@ -20,7 +24,7 @@ export async function checked(content: Uint8Array | string) {
       findings.toReversed().map(({ start, end }) => [text.slice(start, end), places.place(start)]),
     ),
     async copy() {
-      const copy = await redactedCopy(bytes, hidingEdits(text, findings));
+      const copy = await redactedCopy(bytes, hidingEdits(text, findings), { platform, transcripts });
       return { ...copy, bytes: Buffer.from(copy.bytes) };
     },
   };

@@ -67,9 +67,9 @@ test("a redacted EML is a mail, with its attachment redacted in its own format",
       { type: "application/octet-stream", name: "Brännström.docx", content: await sample.word("cv@example.org") },
     ],
   });
-  const { bytes, keepsFormat } = await (await checked(original)).copy();
+  const { bytes, savedAs } = await (await checked(original)).copy();
   const mail = await PostalMime.parse(bytes);
-  expect(keepsFormat).toBe(true);
+  expect(savedAs).toBeUndefined();
   expect(mail).toMatchObject({ subject: "Från [PERSON_1]", attachments: [{ filename: "[PERSON_1].docx" }] });
   expect(mail.headers.find(({ key }) => key === "from").value).toBe("[PERSON_1] <[EMAIL_1]>");
   expect([mail.text.trim(), mail.html.trim()]).toEqual(["Ask [PERSON_1].", "<p>Ask <b>[PERSON_1]</b>.</p>"]);

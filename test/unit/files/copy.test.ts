@@ -8,9 +8,9 @@ import { checked } from "./checked";
 
 async function redactedPackage(file: Buffer) {
   const before = Buffer.from(file);
-  const { bytes, keepsFormat } = await (await checked(file)).copy();
+  const { bytes, savedAs } = await (await checked(file)).copy();
   const markup = Buffer.concat(Object.values(unzipSync(bytes))).toString();
-  expect(keepsFormat).toBe(true);
+  expect(savedAs).toBeUndefined();
   expect(markup).not.toMatch(/@example|X4821937|4111111|78051120/);
   expect(file.equals(before)).toBe(true);
   return { bytes, markup };
@@ -52,13 +52,8 @@ test("an embedded workbook is redacted too, and the thumbnail is dropped", async
 test("where a value would stay in a part that cannot be rewritten, the copy is text", async () => {
   const members = unzipSync(await sample.word("ana@example.org"));
   const file = sample.zip({ ...members, "word/macros.bin": Buffer.from("\0\0\0\x01ana@example.org", "utf16le") });
-  const { bytes, keepsFormat } = await (await checked(file)).copy();
-  expect([keepsFormat, bytes.toString().split("\n")[0]]).toEqual([false, "[EMAIL_1]"]);
-});
-
-test("a PDF gives its redacted text", async () => {
-  const { bytes, keepsFormat } = await (await checked(await sample.pdf("To ana@example.org"))).copy();
-  expect([keepsFormat, bytes.toString()]).toEqual([false, "The claim form follows.\nTo [EMAIL_1]\n"]);
+  const { bytes, savedAs } = await (await checked(file)).copy();
+  expect([savedAs, bytes.toString().split("\n")[0]]).toEqual(["txt", "[EMAIL_1]"]);
 });
 
 test.each<[string, Buffer | string, Buffer | string]>([
@@ -76,5 +71,5 @@ test.each<[string, Buffer | string, Buffer | string]>([
   ],
   ["a code page becomes marked UTF-8", iconv.encode("café ana@example.org", "windows-1252"), "\ufeffcafé [EMAIL_1]"],
 ])("%s", async (_, file, expected) => {
-  expect(await (await checked(file)).copy()).toEqual({ bytes: Buffer.from(expected), keepsFormat: true });
+  expect(await (await checked(file)).copy()).toEqual({ bytes: Buffer.from(expected) });
 });

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { CAUSES } from "../../../src/files/gaps";
 import { openFile } from "../../../src/files/read";
 import * as made from "../../files/containers";
+import { nodePlatform as platform } from "../../../src/node/platform";
 import * as sample from "../../files/samples";
 
 const RUNS = { seed: 5, numRuns: 25 };
@@ -17,7 +18,7 @@ function scratched(bytes: Uint8Array, changes: [number, number][]) {
 }
 
 async function expectAnswer(bytes: Uint8Array) {
-  const { text, gaps, unseen, sections } = (await openFile(bytes)).extract;
+  const { text, gaps, unseen, sections } = (await openFile(bytes, { platform })).extract;
   for (const { cause } of gaps) expect(CAUSES).toContain(cause);
   for (const { start } of [...unseen, ...sections]) expect(start).toBeLessThanOrEqual(text.length);
   return { text, gaps };

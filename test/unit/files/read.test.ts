@@ -186,8 +186,7 @@ describe("what is not read has its cause", () => {
   }
 
   test.each<[string, string, () => Buffer | Promise<Buffer>]>([
-    ["image", "a PNG", () => sample.PNG],
-    ["scan", "a PDF of a picture", sample.scannedPdf],
+    ["media", "a recording", () => sample.SOUND],
     ["password", "a PDF", sample.lockedPdf],
     ["unknown", "a program", () => Buffer.from("7f454c46020101000000000000000000030004000100", "hex")],
     ["damaged", "half a DOCX", async () => (await sample.word("a")).subarray(0, 3000)],
@@ -202,9 +201,9 @@ describe("what is not read has its cause", () => {
 
   test("three levels are read, and an unreadable attachment leaves the rest checked", async () => {
     expect((await checked(nested(3))).found).toEqual({ "a@example.org": "in.zip › in.zip › in.zip, line 1" });
-    expect(await checked(sample.email("hi", "photo.txt", sample.PNG))).toMatchObject({
+    expect(await checked(sample.email("hi", "talk.txt", sample.SOUND))).toMatchObject({
       action: "redact",
-      gaps: [{ cause: "image", within: "photo.txt" }],
+      gaps: [{ cause: "media", within: "talk.txt" }],
     });
   });
 });

@@ -9,7 +9,7 @@ export const uncheckedFile: RuleInfo = {
   appliesTo: ["untrusted"],
   title: "File that could not be checked",
   reason: "Chaperone cannot read all of it, so it may hold anything.",
-  examples: { match: ["A photo, a scan, or a PDF with a password"], ignore: ["A spreadsheet"] },
+  examples: { match: ["A recording, or a PDF with a password"], ignore: ["A spreadsheet"] },
 };
 
 export const upload: RuleInfo = {

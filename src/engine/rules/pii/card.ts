@@ -14,7 +14,7 @@ const ISSUERS = {
   mir: String.raw`220[0-4]\d{12}`,
   maestro: String.raw`(?:5018|5020|5038|5893|6304|6759|676[1-3])\d{8,15}`,
 };
-const ISSUED = new RegExp(`^${anyOf(...Object.values(ISSUERS))}$`);
+export const ISSUED = new RegExp(`^${anyOf(...Object.values(ISSUERS))}$`);
 
 const DIGIT_GROUPS = /(?<![\w]|\d\.)\d{4}(?:\d{8,15}|(?:(?: {1,2}|[.-]| - | ?\r?\n)\d{1,7}){2,40})(?!\w)/g;
 const CARD_LAYOUT = /^(?:\d{12,19}|\d{4}(\D+)(?:\d{4}\1\d{4}(?:\1\d{1,4}(?:\1\d{3})?)?|\d{6}\1\d{4,5}))$/;
@@ -22,7 +22,7 @@ const namesCard = cue(
   "(?:credit |debit )?cards?(?: (?:number|num|no))?|cc(?:n| num(?:ber)?)?|pan|visa|master card|amex|maestro",
   "(?:kredit)?karten?(?:nummer)?|carte|tarjeta|cartão|carta|kaart(?:nummer)?|карт[аыу]",
 );
-const OTHER_NUMBER =
+export const OTHER_NUMBER =
   /(?:\b|_)(?:imei|isbn|ean|sku|id|order|tracking|serial|timestamp|seed|blk)(?: (?:number|no\.?))?(?: is)?[\s"':=#_-]{0,4}$/i;
 const ARITHMETIC = /^ [*/+×÷^] \d+\b(?! ?\/)/;
 const SECURITY_CODE =

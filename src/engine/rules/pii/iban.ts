@@ -23,7 +23,7 @@ const COUNTRIES_BY_LENGTH = {
   32: "LC",
   33: "RU",
 };
-const LENGTHS = new Map(
+export const LENGTHS = new Map(
   Object.entries(COUNTRIES_BY_LENGTH).flatMap(([length, countries]) =>
     countries.split(" ").map((country) => [country, Number(length)] as const),
   ),

@@ -4,6 +4,8 @@ export interface Format {
   name: string;
   pattern: string;
   example: string;
+  /** For the usual shape: its prefixes, and the least length of its body. */
+  shape?: { prefixes: string[]; least: number };
 }
 
 const BODIES = {
@@ -22,6 +24,7 @@ function prefixed(name: string, prefixes: string, body: keyof typeof BODIES, lea
   return {
     name,
     pattern: `(?:${each.join("|").replaceAll(".", "\\.")})${BODIES[body]}{${least},${most}}`,
+    shape: { prefixes: each, least },
     example: each[0] + fake(least, body === "hex" || body === "upper" ? body : "mixed"),
   };
 }

@@ -11,11 +11,11 @@ const NAMES: Record<Measure, string> = {
   checked: t("Checked"),
   blocked: t("Blocked"),
   redacted: t("Redacted"),
-  injections: t("Injections"),
+  injections: t("With injections"),
   replies: t("Replies flagged"),
-  approvals: t("Approvals"),
+  approvals: t("Tool calls and approvals"),
 };
-const SPANS = { 7: t("7 days"), 30: t("30 days"), 90: t("90 days") };
+const SPANS = { 1: t("Today"), 7: t("7 days"), 30: t("30 days"), 90: t("90 days") };
 const TOP_RULES = 8;
 
 function describeAlert({ kind, figure }: Stats["alerts"][number]): string {
@@ -28,7 +28,7 @@ function describeAlert({ kind, figure }: Stats["alerts"][number]): string {
 
 function BySite({ sites }: Stats): ReactNode {
   return (
-    <Card title={t("By site")}>
+    <Card title={t("Messages, by site")}>
       <table className="figures">
         <thead>
           <tr>
@@ -54,7 +54,7 @@ function BySite({ sites }: Stats): ReactNode {
 
 function ByRule({ rules }: Stats): ReactNode {
   return (
-    <Card title={t("By rule")}>
+    <Card title={t("Findings, by rule")}>
       <ul className="ranking">
         {rules.slice(0, TOP_RULES).map(({ rule, count }) => (
           <li key={rule}>
@@ -97,9 +97,11 @@ export function Dashboard(): ReactNode {
               </label>
             ))}
           </div>
-          <Card title={t("{measure}, by day", { measure: NAMES[measure] })}>
-            <Chart days={data.days.map(({ name, counts }) => ({ day: name, count: counts[measure] }))} />
-          </Card>
+          {data.days.length > 1 && (
+            <Card title={t("{measure}, by day", { measure: NAMES[measure] })}>
+              <Chart days={data.days.map(({ name, counts }) => ({ day: name, count: counts[measure] }))} />
+            </Card>
+          )}
           <BySite {...data} />
           {data.rules.length > 0 && <ByRule {...data} />}
         </>

@@ -60,9 +60,9 @@ export function Data({ tuning: { settings, managed, change } }: { tuning: Tuning
         {done}
       </p>
       <Card
-        title={t("Policy file")}
+        title={t("Settings file")}
         lead={t(
-          "Your profile, rules, lists, tools and limits. The command line takes the same file. It holds your lists as you wrote them.",
+          "Your level of care, rules, lists, tools and limits. The command line takes the same file. It holds your lists as you wrote them.",
         )}
       >
         <div className="row">
@@ -81,14 +81,14 @@ export function Data({ tuning: { settings, managed, change } }: { tuning: Tuning
             onFile={(file) =>
               perform(
                 policyIn(file).then((policy) => change({ kind: "policy", policy })),
-                t("The policy was imported."),
+                t("The settings were imported."),
               )
             }
           />
         </div>
       </Card>
       <Card
-        title={t("Retention")}
+        title={t("How long the log is kept")}
         lead={t("Older entries are deleted from the log. It never holds more than 50,000.")}
         control={
           <Choice
@@ -103,7 +103,7 @@ export function Data({ tuning: { settings, managed, change } }: { tuning: Tuning
       <Card
         title={t("Erase everything")}
         lead={t(
-          "Deletes the log, the vault, your exceptions and your counts. Old chats then show placeholders. Your settings and lists stay.",
+          "Deletes the log, the hidden values, your exceptions and your counts. Old chats then show placeholders. Your settings and lists stay.",
         )}
         control={
           <SureButton

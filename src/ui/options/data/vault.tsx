@@ -52,7 +52,7 @@ export function Vault(): ReactNode {
   if (!data) return <Problem error={error} />;
   if (data.length === 0)
     return (
-      <Empty title={t("The vault is empty")}>
+      <Empty title={t("Nothing is hidden yet")}>
         {t("When a value gives way to a placeholder, it is kept here, so that replies can show it again.")}
       </Empty>
     );
@@ -69,7 +69,7 @@ export function Vault(): ReactNode {
         <table>
           <thead>
             <tr>
-              {[t("Placeholder"), t("Value"), t("Site"), t("Last sent"), t("Actions")].map((name) => (
+              {[t("Placeholder"), t("Value"), t("Site"), t("Last found in a draft"), t("Actions")].map((name) => (
                 <th key={name}>{name}</th>
               ))}
             </tr>

@@ -17,8 +17,8 @@ const PHRASES = {
     t("New detail"),
   ],
   allow: [
-    t("Allow-list"),
-    t("Values that may always go. Each exempts itself, and not the rest of the message."),
+    t("Always allowed"),
+    t("Values that are never flagged. The rest of a message is still checked."),
     t("New value"),
   ],
 } as const;
@@ -64,7 +64,7 @@ function Topics({ tuning: { policy, edit } }: { tuning: Tuning }): ReactNode {
       <Field label={t("Topic")}>
         <input name="topic" required />
       </Field>
-      <Field label={t("Its words, with commas between")}>
+      <Field label={t("Words, separated by commas")}>
         <input name="words" required />
       </Field>
     </ListCard>
@@ -77,7 +77,7 @@ function Choices(): ReactNode {
   const { data = [], error, reload } = useFresh(loadChoices);
   const rows = data.map(({ id, rule, shown, choice, site }) => {
     const what = site
-      ? t("Not a problem on {site}", { site })
+      ? t("A false alarm on {site}", { site })
       : choice === "hide"
         ? t("Always hide")
         : t("Always keep");

@@ -137,7 +137,7 @@ export function Playground({ tuning }: { tuning: Tuning }): ReactNode {
           <div className="row">
             {!file && (
               <Choice
-                label={t("As if it were")}
+                label={t("Treat it as")}
                 options={ORIGINS}
                 value={chosen}
                 onChange={(value) => setOrigin(value as Origin)}

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from "react";
+import { blocksFirst } from "../../../engine/actions";
 import { findRule, titleOf } from "../../../engine/catalogue";
 import { oneLine } from "../../../engine/mask";
 import type { Origin } from "../../../engine/types";
@@ -10,10 +11,12 @@ import { ask, useAttempt } from "../../service";
 import { dateAndTime, DONE_NAMES } from "../../wording";
 import { LinkButton } from "../parts";
 
+const SHOWN = 3;
+
 const OUTCOMES: Record<Outcome, string> = {
   hidden: t("Sent as a placeholder"),
   removed: t("Removed, then sent"),
-  fenced: t("Fenced as data"),
+  fenced: t("Sent, marked as data"),
   kept: t("Sent as it was"),
   held: t("Not sent"),
   shown: t("In a reply"),
@@ -53,18 +56,18 @@ function Finding({
       </span>
       <div>
         <p>
-          <strong title={rule}>{t(titleOf(rule))}</strong> {locked && <Lock />}{" "}
+          <strong title={reason ? `${t(reason)} (${rule})` : rule}>{t(titleOf(rule))}</strong> {locked && <Lock />}{" "}
           <span className="muted outcome">
             {[OUTCOMES[outcome], origin && ORIGINS[origin]].filter(Boolean).join(" · ")}
           </span>
         </p>
-        {reason && <p className="muted">{t(reason)}</p>}
+        {reason && action === "block" && <p className="muted">{t(reason)}</p>}
         <p className="excerpt">
           <bdi>{excerpt}</bdi>
         </p>
         {revealed !== undefined && (
           <p className="excerpt revealed" role="status">
-            {revealed === null ? t("The vault no longer has this text.") : <bdi>{oneLine(revealed)}</bdi>}
+            {revealed === null ? t("This text is no longer kept.") : <bdi>{oneLine(revealed)}</bdi>}
           </p>
         )}
         <Problem error={error} />
@@ -82,7 +85,7 @@ function Finding({
           {excepted && <a href="#lists">{t("Exception added")}</a>}
           {!excepted && !locked && (
             <LinkButton
-              label={t("Not a problem")}
+              label={t("False alarm")}
               onPress={() => attempt(ask("audit.except", { id, rule, vaulted }).then(() => setExcepted(true)))}
             />
           )}
@@ -102,6 +105,8 @@ export function Entry({
   children?: ReactNode;
 }): ReactNode {
   const { time, site, findings, review } = entry;
+  const [isOpen, setOpen] = useState(false);
+  const shown = isOpen || findings.length <= SHOWN + 1 ? findings : findings.toSorted(blocksFirst).slice(0, SHOWN);
   return (
     <li className="card entry">
       <div className="meta muted">
@@ -110,10 +115,18 @@ export function Entry({
         {control}
       </div>
       <ul>
-        {findings.map((finding, index) => (
+        {shown.map((finding, index) => (
           <Finding key={`${index} ${finding.rule}`} entry={entry} finding={finding} />
         ))}
       </ul>
+      {shown.length < findings.length && (
+        <p className="rest">
+          <LinkButton
+            label={t("Show {count} more", { count: findings.length - SHOWN })}
+            onPress={() => setOpen(true)}
+          />
+        </p>
+      )}
       {review && (
         <p className="decision">
           {DECISIONS[review.decision]} <bdi className="muted">{review.reason}</bdi>

@@ -18,7 +18,7 @@ function Decision({
   const [reason, setReason] = useState("");
   const locked = entry.findings.some(({ locked, action }) => locked && action === "block");
   const until = (
-    <span>{t("Waits until {time}", { time: new Date(expires).toLocaleTimeString([], { timeStyle: "short" }) })}</span>
+    <span>{t("Expires at {time}", { time: new Date(expires).toLocaleTimeString([], { timeStyle: "short" }) })}</span>
   );
   return (
     <Entry entry={entry} control={until}>
@@ -33,7 +33,7 @@ function Decision({
           <p className="muted grow">{t("Your organisation has locked this block.")}</p>
         ) : (
           <>
-            <Field label={t("Why it may go")}>
+            <Field label={t("Your reason for approving it")}>
               <input required maxLength={500} value={reason} onChange={(event) => setReason(event.target.value)} />
             </Field>
             <button className="button primary">{t("Approve once")}</button>

@@ -13,7 +13,7 @@ import { toCsv } from "./csv";
 import { Entry } from "./entry";
 import { Queue } from "./queue";
 
-const PAGE = 50;
+const PAGE = 20;
 const EXPORT_PAGE = 5000;
 
 const RULES = CATALOGUE.map(({ id, title }): [string, string] => [id, t(title)]).sort((a, b) =>
@@ -50,7 +50,7 @@ function Filters({
     />
   );
   const actions: [string, string][] = [
-    ["", t("Acted on")],
+    ["", t("All but logged")],
     ...Object.entries(DONE_NAMES.sent).reverse(),
     ["any", t("Everything")],
   ];
@@ -81,18 +81,23 @@ function Filters({
 }
 
 export function Review({ tuning }: { tuning: Tuning }): ReactNode {
-  const [{ filter, limit }, setQuery] = useState<{ filter: Filter; limit: number }>({ filter: {}, limit: PAGE });
+  const [{ filter, offset }, setQuery] = useState<{ filter: Filter; offset: number }>({ filter: {}, offset: 0 });
   const { data, error, reload, change } = useFresh(
-    useCallback(() => ask("audit.list", { filter, offset: 0, limit }), [filter, limit]),
+    useCallback(() => ask("audit.list", { filter, offset, limit: PAGE }), [filter, offset]),
   );
   const isFiltered = Object.values(filter).some((value) => value !== undefined);
+  const turnTo = (label: string, to: number, isThere: boolean): ReactNode => (
+    <button type="button" className="button" disabled={!isThere} onClick={() => setQuery({ filter, offset: to })}>
+      {label}
+    </button>
+  );
   return (
     <>
       <Queue onDecided={reload} />
       <Filters
         tuning={tuning}
         filter={filter}
-        onChange={(changed) => setQuery({ filter: { ...filter, ...changed }, limit: PAGE })}
+        onChange={(changed) => setQuery({ filter: { ...filter, ...changed }, offset: 0 })}
       />
       <Problem error={error} />
       {!!data?.damaged && (
@@ -101,6 +106,7 @@ export function Review({ tuning }: { tuning: Tuning }): ReactNode {
         </p>
       )}
       {data?.entries.length === 0 &&
+        offset === 0 &&
         (isFiltered ? (
           <Empty title={t("No matches")}>{t("Try fewer words, or another filter.")}</Empty>
         ) : (
@@ -125,10 +131,12 @@ export function Review({ tuning }: { tuning: Tuning }): ReactNode {
           </ul>
         </>
       )}
-      {data?.more && (
-        <button type="button" className="button more" onClick={() => setQuery({ filter, limit: limit + PAGE })}>
-          {t("Show older")}
-        </button>
+      {(data?.more || offset > 0) && (
+        <div className="pages">
+          {turnTo(t("Newer"), offset - PAGE, offset > 0)}
+          <span className="muted">{t("Page {number}", { number: offset / PAGE + 1 })}</span>
+          {turnTo(t("Older"), offset + PAGE, !!data?.more)}
+        </div>
       )}
     </>
   );

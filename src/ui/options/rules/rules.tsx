@@ -64,11 +64,11 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
   return (
     <>
       <Card
-        title={t("Profile")}
-        lead={t("It gives every rule its action, unless you set another below.")}
+        title={t("Level of care")}
+        lead={t("It decides what each rule does, unless you change that below.")}
         control={
           <Segments
-            label={t("Profile")}
+            label={t("Level of care")}
             options={PROFILE_NAMES}
             value={policy.locks?.profile ?? policy.profile}
             locked={!!policy.locks?.profile}
@@ -98,7 +98,7 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
           onChange={setDirection}
         />
         <span className="grow" />
-        <LinkButton label={site ? t("Reset this site") : t("Reset to profile")} onPress={() => attempt(reset())} />
+        <LinkButton label={site ? t("Reset this site") : t("Undo my changes")} onPress={() => attempt(reset())} />
       </div>
       <Problem error={error} />
       {groups.map((group) => (

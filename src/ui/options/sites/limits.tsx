@@ -49,18 +49,18 @@ function Fields({ rate, characters, dailyTokens, dailyCost, prices }: Settable):
   return (
     <>
       <div className="row">
-        <Amount label={t("Messages")} name="messages" value={rate?.messages} />
-        <Amount label={t("In so many minutes")} name="minutes" value={rate?.minutes ?? 60} />
-        <Amount label={t("Characters in a message")} name="characters" value={characters} />
+        <Amount label={t("Number of messages")} name="messages" value={rate?.messages} />
+        <Amount label={t("Counted over (minutes)")} name="minutes" value={rate?.minutes ?? 60} />
+        <Amount label={t("Longest message (characters)")} name="characters" value={characters} />
       </div>
       <p className="muted">
         {t("Tokens and cost are estimates: four bytes count as a token, and files and hidden context do not count.")}
       </p>
       <div className="row">
-        <Amount label={t("Tokens a day")} name="dailyTokens" value={dailyTokens} />
-        <Amount label={t("Cost a day")} name="dailyCost" value={dailyCost} whole={false} />
-        <Amount label={t("Price of a million sent")} name="sent" value={prices?.sent} whole={false} />
-        <Amount label={t("Price of a million received")} name="received" value={prices?.received} whole={false} />
+        <Amount label={t("Tokens per day")} name="dailyTokens" value={dailyTokens} />
+        <Amount label={t("Cost per day")} name="dailyCost" value={dailyCost} whole={false} />
+        <Amount label={t("Price per million tokens sent")} name="sent" value={prices?.sent} whole={false} />
+        <Amount label={t("Price per million tokens received")} name="received" value={prices?.received} whole={false} />
       </div>
     </>
   );

@@ -13,7 +13,7 @@ const DECISIONS: Record<ToolDecision, string> = { ask: t("Ask"), allow: t("Allow
 const rowsOf = (tools: Record<string, ToolRule> = {}): Row[] =>
   Object.entries(tools).map(([name, { decision, cap }]) => ({
     name,
-    detail: [decision && DECISIONS[decision], cap !== undefined && t("at most {cap} a conversation", { cap })]
+    detail: [decision && DECISIONS[decision], cap !== undefined && t("up to {cap} calls per conversation", { cap })]
       .filter(Boolean)
       .join(" · "),
   }));
@@ -71,7 +71,9 @@ export function Tools({ tuning }: { tuning: Tuning }): ReactNode {
       </div>
       <ListCard
         title={t("Tools")}
-        lead={t("A tool that is not listed asks again if its risk is high. The name * stands for all of those.")}
+        lead={t(
+          "For a tool that is not listed here, Chaperone asks you if the risk is high. Add the name * to set a rule for all such tools.",
+        )}
         rows={rowsOf(layerOf(policy, site)?.tools)}
         locked={rowsOf(layerOf(policy.locks, site)?.tools)}
         onAdd={add}
@@ -80,7 +82,7 @@ export function Tools({ tuning }: { tuning: Tuning }): ReactNode {
         <Field label={t("Tool name")}>
           <input name="tool" required placeholder="send_email" />
         </Field>
-        <Field label={t("When it asks")}>
+        <Field label={t("When the assistant wants to use it")}>
           <select name="decision">
             {Object.entries(DECISIONS).map(([value, label]) => (
               <option key={value} value={value}>
@@ -89,14 +91,17 @@ export function Tools({ tuning }: { tuning: Tuning }): ReactNode {
             ))}
           </select>
         </Field>
-        <Field label={t("Most calls a conversation")}>
+        <Field label={t("Limit of calls per conversation")}>
           <input name="cap" type="number" min={0} />
         </Field>
       </ListCard>
       {site ? (
         <Schema key={site} site={site} tuning={tuning} />
       ) : (
-        <Card title={t("JSON Schema")} lead={t("Choose a site above to attach one.")} />
+        <Card
+          title={t("JSON Schema")}
+          lead={t("To check the JSON in replies against a schema, first choose a site above.")}
+        />
       )}
     </>
   );

@@ -1,5 +1,5 @@
-import { mergeOverlaps } from "../engine/spans";
-import type { Span } from "../engine/types";
+import { mergeOverlaps } from "../../engine/spans";
+import type { Span } from "../../engine/types";
 
 /** Runs of one or two words are labels for screen readers, and too short to instruct. */
 const WORTH_READING = /\S+\s+\S+\s+\S|\S{12}/;

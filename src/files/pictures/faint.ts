@@ -1,0 +1,83 @@
+import type { Point } from "./geometry";
+import type { Raster } from "./raster";
+
+const TILE = 16;
+/** Ink that differs from its paper by no more than this is hard to see, and the networks miss it. */
+const FAINT = 40;
+/** By no more than this, nobody sees it. */
+const UNSEEN = 16;
+/** The share of a tile that has the paper's exact colour. A photo's noise has none. */
+const FLAT = 0.4;
+
+interface Tile {
+  paper: number[];
+  contrast: number;
+  isFlat: boolean;
+}
+
+function* pixelsOf({ width, height }: Raster, column: number, row: number): Iterable<number> {
+  for (let y = row * TILE; y < Math.min(height, (row + 1) * TILE); y++) {
+    for (let x = column * TILE; x < Math.min(width, (column + 1) * TILE); x++) yield y * width + x;
+  }
+}
+
+function tileAt({ width, height }: Raster, colours: Uint32Array, column: number, row: number): Tile {
+  const right = Math.min(width, (column + 1) * TILE);
+  const bottom = Math.min(height, (row + 1) * TILE);
+  // A running vote finds the commonest colour in one pass.
+  let paper = 0;
+  let lead = 0;
+  for (let y = row * TILE; y < bottom; y++) {
+    for (let at = y * width + column * TILE; at < y * width + right; at++) {
+      if (lead === 0) paper = colours[at]!;
+      lead += colours[at] === paper ? 1 : -1;
+    }
+  }
+  let same = 0;
+  let contrast = 0;
+  for (let y = row * TILE; y < bottom && contrast <= FAINT; y++) {
+    for (let at = y * width + column * TILE; at < y * width + right; at++) {
+      const colour = colours[at]!;
+      if (colour === paper) same++;
+      for (let shift = 0; colour !== paper && shift < 24; shift += 8) {
+        contrast = Math.max(contrast, Math.abs(((colour >> shift) & 255) - ((paper >> shift) & 255)));
+      }
+    }
+  }
+  return { paper: [0, 8, 16].map((shift) => (paper >> shift) & 255), contrast, isFlat: same >= FLAT * TILE * TILE };
+}
+
+export interface Contrasts {
+  /** Whether much of the picture is of even colours, as a screenshot is and a photo is not. */
+  isDrawn: boolean;
+  wasUnseen(point: Point): boolean;
+}
+
+/** Darkens or lightens faint marks on even paper, in place, so that they can be read. */
+export function bringOutFaint(picture: Raster): Contrasts {
+  const { data, width, height } = picture;
+  const colours = new Uint32Array(data.buffer, data.byteOffset, width * height);
+  const columns = Math.ceil(width / TILE);
+  const tiles = Array.from({ length: columns * Math.ceil(height / TILE) }, (_, at) =>
+    tileAt(picture, colours, at % columns, Math.floor(at / columns)),
+  );
+  const unseen = new Set<number>();
+  for (const [at, { paper, contrast }] of tiles.entries()) {
+    if (contrast === 0 || contrast > FAINT) continue;
+    const near = [-columns, 0, columns].flatMap((step) => tiles.slice(Math.max(0, at + step - 1), at + step + 2));
+    // Beside strong ink, a faint mark is the edge of a letter or the ripple of a JPEG.
+    const beside = tiles.slice(Math.max(0, at - 1), at + 2);
+    if (beside.some((tile) => tile.contrast > FAINT) || near.filter((tile) => tile.isFlat).length < 4) continue;
+    const strongest = Math.max(...near.map((tile) => (tile.contrast > FAINT ? 0 : tile.contrast)));
+    if (strongest <= UNSEEN) unseen.add(at);
+    const gain = (paper[1]! > 127 ? -200 : 200) / Math.max(2, strongest);
+    for (const pixel of pixelsOf(picture, at % columns, Math.floor(at / columns))) {
+      const ink = Math.max(...paper.map((value, channel) => Math.abs(data[4 * pixel + channel]! - value)));
+      for (const [channel, value] of paper.entries()) data[4 * pixel + channel] = value + gain * ink;
+    }
+  }
+  return {
+    isDrawn: tiles.filter(({ isFlat }) => isFlat).length > tiles.length / 5,
+    wasUnseen: ({ x, y }) => unseen.has(Math.floor(y / TILE) * columns + Math.floor(x / TILE)),
+  };
+}

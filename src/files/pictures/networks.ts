@@ -1,0 +1,43 @@
+import { InferenceSession, Tensor } from "onnxruntime-web/wasm";
+import { configureRuntime } from "../../engine/model/networks";
+import { Unreadable } from "../gaps";
+import type { Platform } from "../platform";
+
+/** Takes three planes of pixels. Gives the output, and the length of its last dimension. */
+export type Network = (
+  planes: Float32Array,
+  width: number,
+  height: number,
+) => Promise<{ values: Float32Array; last: number }>;
+
+/** PP-OCR's two networks. https://github.com/PaddlePaddle/PaddleOCR */
+export interface Networks {
+  detect: Network;
+  recognise: Network;
+  /** What each of the recogniser's classes stands for. The first is for no character. */
+  characters: string[];
+}
+
+/** Opens on first use, since a photo with no text needs no recogniser. */
+function networkOf(bytes: Uint8Array): Network {
+  let opening: Promise<InferenceSession> | undefined;
+  return async (planes, width, height) => {
+    opening ??= InferenceSession.create(bytes, { executionProviders: ["wasm"], logSeverityLevel: 4 });
+    const outputs = await (await opening).run({ x: new Tensor("float32", planes, [1, 3, height, width]) });
+    const { data, dims } = Object.values(outputs)[0]!;
+    return { values: data as Float32Array, last: dims.at(-1)! };
+  };
+}
+
+async function load(platform: Platform): Promise<Networks> {
+  configureRuntime(platform.runtime);
+  const read = (name: string): Promise<Uint8Array> =>
+    platform.readWeights(name).catch(() => Promise.reject(new Unreadable("weights")));
+  const [detector, recogniser, list] = await Promise.all([read("det.onnx"), read("rec.onnx"), read("characters.txt")]);
+  const characters = new TextDecoder().decode(list).split("\n").filter(Boolean);
+  return { detect: networkOf(detector), recognise: networkOf(recogniser), characters: ["", ...characters, " "] };
+}
+
+let loading: Promise<Networks> | undefined;
+
+export const networksOn = (platform: Platform): Promise<Networks> => (loading ??= load(platform));

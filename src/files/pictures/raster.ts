@@ -1,0 +1,93 @@
+import { pointIn, type Box } from "./geometry";
+
+/** Pixels, row by row, as red, green, blue and alpha. */
+export interface Raster {
+  data: Uint8ClampedArray;
+  width: number;
+  height: number;
+}
+
+export const boxOf = ({ width, height }: Raster): Box => ({ x: width / 2, y: height / 2, width, height, angle: 0 });
+
+/** Puts what is see-through on white, or on black if it is light, as a logo for a dark theme is. */
+export function opaque({ data: source, width, height }: Raster): Raster {
+  const data = source.slice();
+  let light = 0;
+  let ink = 0;
+  for (let at = 0; at < data.length; at += 4) {
+    light += data[at + 1]! * data[at + 3]!;
+    ink += data[at + 3]!;
+  }
+  const paper = light > 180 * ink ? 0 : 255;
+  for (let at = 0; ink < 255 * width * height && at < data.length; at += 4) {
+    const share = data[at + 3]! / 255;
+    for (let channel = at; channel < at + 3; channel++) data[channel] = paper + (data[channel]! - paper) * share;
+  }
+  return { data, width, height };
+}
+
+function halved({ data: source, width: across, height: down }: Raster): Raster {
+  const width = across >> 1;
+  const height = down >> 1;
+  const data = new Uint8ClampedArray(4 * width * height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const upper = 8 * (y * across + x);
+      const lower = upper + 4 * across;
+      for (let channel = 0; channel < 3; channel++) {
+        const sum = source[upper + channel]! + source[upper + channel + 4]!;
+        data[4 * (y * width + x) + channel] = (sum + source[lower + channel]! + source[lower + channel + 4]!) >> 2;
+      }
+    }
+  }
+  return { data, width, height };
+}
+
+/** Cuts boxes out of a picture, at any size. It keeps smaller copies, since a large step would skip thin strokes. */
+export class Sampler {
+  private readonly levels: Raster[];
+
+  constructor(readonly picture: Raster) {
+    this.levels = [picture];
+  }
+
+  /** The planes of blue, green and red, in the order that the networks take them, from 0 to 255. */
+  planes(box: Box, width: number, height: number): Float32Array {
+    const level = this.levelFor(Math.min(box.width / width, box.height / height));
+    const { data, width: columns, height: rows } = this.levels[level]!;
+    const shrink = 2 ** level;
+    const stepX = (Math.cos(box.angle) * box.width) / width / shrink;
+    const stepY = (Math.sin(box.angle) * box.width) / width / shrink;
+    const size = width * height;
+    const planes = new Float32Array(3 * size);
+    for (let row = 0; row < height; row++) {
+      const first = pointIn(box, (0.5 / width - 0.5) * box.width, ((row + 0.5) / height - 0.5) * box.height);
+      for (let column = 0; column < width; column++) {
+        const x = Math.max(0, Math.min(columns - 1, first.x / shrink - 0.5 + column * stepX));
+        const y = Math.max(0, Math.min(rows - 1, first.y / shrink - 0.5 + column * stepY));
+        const towardsRight = x - (x | 0);
+        const towardsBelow = y - (y | 0);
+        const corner = 4 * ((y | 0) * columns + (x | 0));
+        const right = towardsRight ? 4 : 0;
+        const below = towardsBelow ? 4 * columns : 0;
+        for (let channel = 0; channel < 3; channel++) {
+          const at = corner + 2 - channel;
+          const upper = data[at]! + (data[at + right]! - data[at]!) * towardsRight;
+          const lower = data[at + below]! + (data[at + below + right]! - data[at + below]!) * towardsRight;
+          planes[channel * size + row * width + column] = upper + (lower - upper) * towardsBelow;
+        }
+      }
+    }
+    return planes;
+  }
+
+  private levelFor(step: number): number {
+    const level = Math.max(0, Math.floor(Math.log2(step) + 0.1));
+    while (this.levels.length <= level) {
+      const last = this.levels.at(-1)!;
+      if (last.width < 2 || last.height < 2) return this.levels.length - 1;
+      this.levels.push(halved(last));
+    }
+    return level;
+  }
+}

@@ -1,0 +1,38 @@
+import type { Reading } from "../extract";
+import { LIMITS, Unreadable } from "../gaps";
+import type { Line } from "./lines";
+import type { OcrOptions } from "./ocr";
+import type { Raster } from "./raster";
+
+/** An icon, a bullet or a rule holds no text. */
+export const isTooSmall = (width: number, height: number): boolean =>
+  Math.min(width, height) < 10 || Math.max(width, height) < 48;
+
+async function keyOf({ data, width }: Raster): Promise<string> {
+  const hash = await crypto.subtle.digest("SHA-256", data as Uint8ClampedArray<ArrayBuffer>);
+  return `${width} ${new Uint32Array(hash).join(" ")}`;
+}
+
+/** The lines of a picture. Each is read once: a logo may stand on every page, and the copy needs the same lines. */
+export async function linesIn(picture: Raster, reading: Reading, skips?: OcrOptions["skips"]): Promise<Line[]> {
+  const { out, options, progress } = reading;
+  if (isTooSmall(picture.width, picture.height)) return [];
+  const key = await keyOf(picture);
+  let transcript = out.transcripts.get(key) ?? options.transcripts?.get(key);
+  if (!transcript && out.transcripts.size >= LIMITS.pictures) {
+    out.gap("count");
+    return [];
+  }
+  try {
+    const [{ transcribe }, { networksOn }] = await Promise.all([import("./ocr"), import("./networks")]);
+    const onProgress = (share: number): void => progress.tell(share);
+    transcript ??= await transcribe(picture, await networksOn(options.platform), { skips, onProgress });
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    out.gap(error.cause);
+    return [];
+  }
+  out.transcripts.set(key, transcript);
+  if (transcript.isPartial) out.gap("illegible");
+  return transcript.lines;
+}

@@ -1,0 +1,36 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { JPEG_QUALITY, type Canvases, type Platform } from "../files/platform";
+import { shippedModel } from ".";
+
+const FAMILIES = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans"];
+
+async function canvases(): Promise<Canvases> {
+  const { createCanvas, GlobalFonts, loadImage } = await import("@napi-rs/canvas");
+  return {
+    font: `"${FAMILIES.find((family) => GlobalFonts.has(family)) ?? GlobalFonts.families[0]?.family}"`,
+    create(width, height) {
+      const canvas = createCanvas(width, height);
+      return {
+        context: canvas.getContext("2d") as unknown as OffscreenCanvasRenderingContext2D,
+        encode: (type) =>
+          type === "image/png"
+            ? canvas.encode("png")
+            : canvas.encode(type === "image/jpeg" ? "jpeg" : "webp", 100 * JPEG_QUALITY),
+      };
+    },
+    async decode(bytes) {
+      const image = await loadImage(Buffer.from(bytes));
+      const { width, height } = image;
+      const context = createCanvas(width, height).getContext("2d");
+      context.drawImage(image, 0, 0);
+      return { data: context.getImageData(0, 0, width, height).data, width, height };
+    },
+  };
+}
+
+export const nodePlatform: Platform = {
+  readWeights: (name) => shippedModel.read(`ocr/${name}`),
+  readPdfium: () => readFile(createRequire(import.meta.url).resolve("@embedpdf/pdfium/pdfium.wasm")),
+  canvases,
+};

@@ -1,0 +1,10 @@
+import type { SiteData } from "./schema";
+
+export const githubCopilot: SiteData = {
+  name: "GitHub Copilot",
+  hosts: ["github.com"],
+  optional: true,
+  paths: { "github.com": "/copilot" },
+  composer: ["#copilot-chat-textarea"],
+  images: ["githubassets.com", "avatars.githubusercontent.com"],
+};

@@ -1,0 +1,9 @@
+import type { SiteData } from "./schema";
+
+export const grokOnX: SiteData = {
+  name: "Grok on X",
+  hosts: ["x.com"],
+  optional: true,
+  paths: { "x.com": "/i/grok" },
+  images: ["twimg.com"],
+};

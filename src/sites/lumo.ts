@@ -1,0 +1,7 @@
+import type { SiteData } from "./schema";
+
+export const lumo: SiteData = {
+  name: "Lumo",
+  hosts: ["lumo.proton.me"],
+  composer: ["textarea.tiptap.composer"],
+};

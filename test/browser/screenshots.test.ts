@@ -1,0 +1,61 @@
+import { PDFDocument } from "pdf-lib";
+import { expect, test } from "vitest";
+import { pixelsOf, shot } from "../files/pictures";
+import { checked } from "../unit/files/checked";
+import { drop, paste, pick } from "./harness/files";
+import { renderedReply } from "./harness/rendered";
+import { CARD, numbered } from "./harness/samples";
+import { useSharedSession } from "./harness/session";
+
+const session = useSharedSession();
+
+async function uploaded() {
+  await expect.poll(() => session.chat.files.length).toBe(1);
+  return session.chat.files.pop()!;
+}
+
+test("a clean screenshot goes unchanged, and a flagged one with the boxes that the person chose", async () => {
+  const tab = await session.open();
+  const clean = await shot(["The pump was serviced."]);
+  await drop(tab, { "clean.png": clean });
+  expect((await uploaded()).bytes).toEqual(clean);
+  expect(await tab.overlayText(".panel")).toBeUndefined();
+
+  await paste(tab, { "shot.png": await shot(["Project Heron", "Write to lee@example.org", `Card ${CARD} was used`]) });
+  expect(await tab.panel()).toMatch(/Email address[^]*Payment card/);
+  const [picture, , card] = (await tab.inOverlay((root) =>
+    Array.from(root.querySelectorAll("canvas, .box"), (each) => each.getBoundingClientRect().toJSON() as DOMRect),
+  ))!;
+  const { mouse, keyboard } = tab.page;
+  await mouse.click(card!.x + 5, card!.y + 5);
+  await mouse.move(picture!.x + 10, picture!.y + 0.1 * picture!.height);
+  await mouse.down();
+  await mouse.move(picture!.x + picture!.width / 3, picture!.y + 0.36 * picture!.height, { steps: 3 });
+  await mouse.up();
+  await tab.press("Add a box");
+  for (let step = 0; step < 45; step++) await keyboard.press("ArrowRight");
+  await tab.press("Attach redacted");
+
+  const { name, bytes } = await uploaded();
+  const { text } = await checked(bytes);
+  expect([name, text]).toEqual(["shot.png", expect.stringContaining(CARD)]);
+  expect(text).not.toMatch(/Heron|lee@|example/);
+  expect((await pixelsOf(bytes)).data[4 * (60 * 640 + 540)]).toBe(0);
+
+  session.chat.scripted.push([`Write to [EMAIL_${/EMAIL.?(\d+)/.exec(text)![1]}].`]);
+  await tab.focus();
+  await tab.send("what does it say");
+  await expect.poll(() => renderedReply(tab.page)).toBe("Write to lee@example.org.");
+});
+
+test("a scanned PDF comes back as a PDF", async () => {
+  const document = await PDFDocument.create();
+  const scan = await document.embedJpg(new Uint8Array(await shot(["Write to lee@example.org"], { type: "jpeg" })));
+  document.addPage([400, 300]).drawImage(scan, { y: 200, width: 384, height: 36 });
+  const tab = await session.open();
+  await pick(tab, { "scan.pdf": await document.save() });
+  await tab.press("Attach redacted");
+  const { name, bytes } = await uploaded();
+  const { format, text } = await checked(bytes);
+  expect([name, format, text.trim()]).toEqual(["scan.pdf", "pdf", numbered("Write to [EMAIL_#]")]);
+});
