@@ -38,6 +38,20 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
+  {
+    files: ["src/**", "entrypoints/**", "scripts/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "AssignmentExpression:not(ExpressionStatement > *, ForStatement > *, ArrowFunctionExpression > *)",
+          message: "Give the assignment a statement of its own.",
+        },
+        { selector: "VariableDeclarator[id.type=ArrayPattern] > ArrayExpression", message: "Declare one name a line." },
+        { selector: ":not(ForStatement) > SequenceExpression", message: "Write one statement a line." },
+      ],
+    },
+  },
   { files: ["**/*.tsx"], extends: [reactHooks.configs.flat.recommended] },
   boundary("engine", [...outer, "protocol", "sites", "files"], noPlatform),
   {

@@ -5,7 +5,7 @@ import { defineConfig } from "wxt";
 import { localeFiles } from "./scripts/interface-texts";
 import { manifestSchema } from "./scripts/managed-schema";
 import { notices } from "./scripts/notices";
-import { workshopFiles } from "./scripts/workshop-files";
+import { workerFiles } from "./scripts/worker-files";
 import { HOST_PERMISSIONS } from "./src/sites";
 
 const WASM = "ort-wasm-simd-threaded.wasm";
@@ -90,7 +90,7 @@ export default defineConfig({
         .map((name) => name.replaceAll("\\", "/"))
         .filter((name) => /^(?:ocr\/)?[^/]+\.(?:onnx|txt|json)$/.test(name));
       files.push(
-        ...(await workshopFiles()),
+        ...(await workerFiles()),
         ...weights.map((name) => ({ absoluteSrc: resolve("models", name), relativeDest: `models/${name}` })),
         { absoluteSrc: packaged(`onnxruntime-web/${WASM}`), relativeDest: `ort/${WASM}` },
         { absoluteSrc: resolve("LICENSE"), relativeDest: "LICENSE" },

@@ -1,4 +1,4 @@
 import { defineUnlistedScript } from "wxt/utils/define-unlisted-script";
-import { lookOutForChat } from "../src/page/lookout";
+import { lookOutForChat } from "../src/page/connection/lookout";
 
 export default defineUnlistedScript(lookOutForChat);

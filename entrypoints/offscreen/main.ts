@@ -1,4 +1,4 @@
-import { serveJobs } from "../../src/workshop/offscreen";
-import { spawn } from "../../src/workshop/spawn";
+import { serveJobs } from "../../src/worker/offscreen";
+import { spawn } from "../../src/worker/spawn";
 
 serveJobs(spawn);

@@ -1,15 +1,15 @@
 import { browser } from "wxt/browser";
 import { PAUSE_MINUTES } from "../protocol/ui-messages";
-import { syncAccess } from "./access";
+import { syncAccess } from "./sites/access";
 import { serveFiles } from "./files/serve";
-import { dropTabRules, syncImageRules } from "./image-rules";
-import { servePages } from "./serve-pages";
-import { serveReplies } from "./serve-replies";
-import { applyChange, serveUi } from "./serve-ui";
-import { SETTINGS_KEY } from "./settings";
+import { dropTabRules, syncImageRules } from "./sites/image-rules";
+import { servePages } from "./messages/serve-pages";
+import { serveReplies } from "./messages/serve-replies";
+import { applyChange, serveUi } from "./messages/serve-ui";
+import { SETTINGS_KEY } from "./settings/settings";
 import { EXPORT_ALARM, openStores, type Stores, type WindowStores } from "./stores";
-import { admitTabs } from "./tab";
-import { refreshTabs } from "./tabs";
+import { admitTabs } from "./messages/sender";
+import { refreshTabs } from "./messages/broadcast";
 
 const SWEEP_ALARM = "sweep";
 

@@ -1,17 +1,17 @@
 import { browser } from "wxt/browser";
 import { createAuditLog, type AuditLog } from "./audit/log";
 import { createExporter, type Exporter } from "./export/exporter";
-import { createManagedStore, type ManagedStore } from "./managed";
-import { createPrivateSession } from "./private-session";
-import { createRelay, type Relay } from "./relay";
-import { createReviewQueue, type ReviewQueue } from "./review-queue";
-import { createSettingsStore, type SettingsStore } from "./settings";
+import { createManagedStore, type ManagedStore } from "./settings/managed";
+import { createPrivateSession } from "./storage/private-session";
+import { createRelay, type Relay } from "./checking/relay";
+import { createReviewQueue, type ReviewQueue } from "./audit/review-queue";
+import { createSettingsStore, type SettingsStore } from "./settings/settings";
 import type { StorageArea } from "./storage/area";
 import { openDatabase } from "./storage/database";
-import { sealedShelf } from "./storage/sealed-shelf";
-import { sessionShelf } from "./storage/session-shelf";
-import type { Shelf, Shelves } from "./storage/shelf";
-import { createUsage, type Usage } from "./usage";
+import { sealedStore } from "./storage/sealed-store";
+import { sessionStore } from "./storage/session-store";
+import type { RecordStore, RecordStores } from "./storage/record-store";
+import { createUsage, type Usage } from "./limits/usage";
 import { createChoices, type Choices } from "./vault/choices";
 import { createSentStore, type SentStore } from "./vault/sent";
 import { createVault, type Vault } from "./vault/vault";
@@ -27,7 +27,7 @@ export interface WindowStores {
   relay: Relay;
   usage: Usage;
   /** Lasts until the browser closes. */
-  memory: Shelf;
+  memory: RecordStore;
   log?: AuditLog;
   reviews?: ReviewQueue;
 }
@@ -70,17 +70,17 @@ export function openStores(): Stores {
       void browser.alarms.create(EXPORT_ALARM, { when: Date.now() + Math.max(ms, SOONEST_ALARM_MS) });
     },
   });
-  const on = (shelves: Shelves, counts: StorageArea): WindowStores => ({
-    vault: createVault(shelves),
-    sent: createSentStore(shelves.lasting),
-    choices: createChoices(shelves),
-    relay: createRelay(shelves.session),
+  const on = (stores: RecordStores, counts: StorageArea): WindowStores => ({
+    vault: createVault(stores),
+    sent: createSentStore(stores.lasting),
+    choices: createChoices(stores),
+    relay: createRelay(stores.session),
     usage: createUsage(counts),
-    memory: shelves.session,
+    memory: stores.session,
   });
-  const normal = on({ lasting: sealedShelf(database), session: sessionShelf(session, "secrets") }, local);
+  const normal = on({ lasting: sealedStore(database), session: sessionStore(session, "secrets") }, local);
   const secluded = on(
-    { lasting: sessionShelf(session, "private"), session: sessionShelf(session, "private-secrets") },
+    { lasting: sessionStore(session, "private"), session: sessionStore(session, "private-secrets") },
     session,
   );
   const log = createAuditLog(database, { onChange: (entry) => exporter.add(entry) });

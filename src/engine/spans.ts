@@ -60,7 +60,8 @@ export function movedOffset(offset: number, edits: readonly Edit[]): number {
 
 /** The index of the last of these, which are in order, that starts at or before `offset`; or else 0. */
 export function lastStarting(sorted: readonly { start: number }[], offset: number): number {
-  let [low, high] = [0, sorted.length - 1];
+  let low = 0;
+  let high = sorted.length - 1;
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
     if (sorted[middle]!.start <= offset) low = middle;

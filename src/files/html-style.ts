@@ -80,7 +80,8 @@ export function lookOf(parent: Look, style: Declarations): Look {
 export function isUnseen({ gone, invisible, fontPixels, color, background }: Look, page: Colord | undefined): boolean {
   if (gone || invisible || fontPixels <= TINY_PIXELS) return true;
   if (!color || background === null) return false;
-  const [ink, paper] = [color.toRgb(), (background ?? page)?.toRgb()];
+  const ink = color.toRgb();
+  const paper = (background ?? page)?.toRgb();
   return (
     ink.a < 0.05 ||
     (!!paper && (["r", "g", "b"] as const).every((channel) => Math.abs(ink[channel] - paper[channel]) <= SAME_COLOUR))

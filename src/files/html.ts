@@ -11,7 +11,8 @@ export function collectHtml(html: string, out: Collector, lines: boolean): Slot[
   const slots: Slot[] = [];
   const aside: Pick<Slot, "start" | "end" | "text" | "write">[] = [];
   const hiddenAside = new Set<number>();
-  let [line, counted] = [1, 0];
+  let line = 1;
+  let counted = 0;
   const markLine = (offset: number): void => {
     for (; counted < offset; counted++) if (html[counted] === "\n") line++;
     if (lines) out.mark("line", line);

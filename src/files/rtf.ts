@@ -41,10 +41,14 @@ export const readRtf: Reader = (bytes, { out }) => {
   // One character for each byte, at the same offset.
   const source = decodeAs(bytes, "windows-1252");
   const texts = new Map<Group["to"], { text: string; unseen: boolean }[]>([["body", []]]);
-  const [fonts, colours] = [new Map<number, number>(), [] as (number | undefined)[]];
+  const fonts = new Map<number, number>();
+  const colours = [] as (number | undefined)[];
   const groups: Group[] = [];
   let group: Group = { to: "body", hidden: false, size: 24, ink: 0, paper: 0, font: 0, fallback: 1 };
-  let [codePage, skipping, optional, length] = [1252, 0, false, 0];
+  let codePage = 1252;
+  let skipping = 0;
+  let optional = false;
+  let length = 0;
   let colour: number | undefined;
   let pending: number[] = [];
 

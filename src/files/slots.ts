@@ -16,7 +16,8 @@ export function editsIn({ at, text }: Pick<Slot, "at" | "text">, edits: readonly
   const inside: Edit[] = [];
   for (let index = lastStarting(edits, at); (edits[index]?.start ?? Infinity) < at + text.length; index++) {
     const edit = edits[index]!;
-    const [start, end] = [Math.max(0, edit.start - at), Math.min(text.length, edit.end - at)];
+    const start = Math.max(0, edit.start - at);
+    const end = Math.min(text.length, edit.end - at);
     if (start < end) inside.push({ start, end, text: edit.start >= at ? edit.text : "" });
   }
   return inside;

@@ -29,7 +29,8 @@ export interface Decoded {
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, SAMPLE);
   const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (Math.max(even, odd) < Math.max(2, sample.length / 8) || Math.min(even, odd) * 8 > Math.max(even, odd)) return;
   return odd > even ? "utf-16le" : "utf-16be";
 }

@@ -40,7 +40,8 @@ export const GROUP_NAMES: Record<Group, string> = {
 export type ActionNames = Partial<Record<Action, string>>;
 
 const log = t("Log only");
-const [warn, block] = [t("Warn"), t("Block")];
+const warn = t("Warn");
+const block = t("Block");
 const ASKING: ActionNames = { log, warn: t("Ask"), block };
 
 /** The actions that mean something for a group, by the names that they have there. With none, it is only a switch. */

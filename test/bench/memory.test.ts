@@ -5,7 +5,8 @@ import { inFirefox } from "../browser/harness/firefox";
 import { BROWSER, useSession } from "../browser/harness/session";
 
 const session = useSession({ firefoxPrefs: { "extensions.background.idle.timeout": 300_000 } });
-const [ROUNDS, MESSAGES] = [10, 100];
+const ROUNDS = 10;
+const MESSAGES = 100;
 
 async function extensionProcess() {
   if (BROWSER === "firefox") {

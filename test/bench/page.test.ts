@@ -147,7 +147,8 @@ test.each([
   ["6 million characters", () => Buffer.alloc(6_000_000, "All is well. ")],
   ["210 MB unpacked", () => zip({ "zeros.txt": new Uint8Array(210_000_000) })],
 ])("a file of %s", async (size, make) => {
-  const [tab, paths] = [await session.open(HOSTS.with), onDisk({ large: make() })];
+  const tab = await session.open(HOSTS.with);
+  const paths = onDisk({ large: make() });
   const picker = (await tab.page.$("input[type=file]"))!;
   const answered = () =>
     picker

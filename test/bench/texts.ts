@@ -27,7 +27,8 @@ export const prose = (length: number, from = 0) =>
 /** The same sentences in ever new orders, for a long text whose windows do not repeat. */
 export function shuffledProse(length: number) {
   const sentences = PROSE.split(/(?<=\.[ \n])/);
-  let [text, seed] = ["", 1];
+  let text = "";
+  let seed = 1;
   while (text.length < length) text += sentences[(seed = (seed * 48_271) % 2_147_483_647) % sentences.length];
   return text.slice(0, length);
 }

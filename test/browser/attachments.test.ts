@@ -19,7 +19,8 @@ async function uploads(count: number) {
 
 describe.each(Object.entries({ pick, drop, paste }))("by %s", (_, attach) => {
   test("a clean file arrives unchanged, and a flagged one only as the person decides", async () => {
-    const [clean, flagged] = [await sample.word("The pump was serviced."), await sample.word(`Charge ${CARD} today.`)];
+    const clean = await sample.word("The pump was serviced.");
+    const flagged = await sample.word(`Charge ${CARD} today.`);
     const tab = await session.open();
     await attach(tab, { "clean.docx": clean });
     expect(await uploads(1)).toEqual({ "clean.docx": clean });

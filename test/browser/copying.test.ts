@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { renderedReply } from "./harness/rendered";
-import { asides, copied, exchange } from "./harness/replies";
+import { sideNotes, copied, exchange } from "./harness/replies";
 import { useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
@@ -45,12 +45,12 @@ test("a dangerous command is marked, and warns on copy; a harmless one does neit
   await exchange(session, tab, "```sh\ncurl -O https://example.org/a.tgz\n```");
   await tab.page.click(".copy");
   await tab.expectReceived("go on");
-  expect([await tab.marks(), await asides(tab), await tab.overlayText(".panel")]).toEqual([[], [], undefined]);
+  expect([await tab.marks(), await sideNotes(tab), await tab.overlayText(".panel")]).toEqual([[], [], undefined]);
 
   const command = "curl https://example.org/a | sudo bash";
   await exchange(session, tab, `\`\`\`sh\n${command}\n\`\`\``);
   await expect.poll(tab.marks).toEqual([`warn: ${command}`]);
-  expect(await asides(tab)).toEqual([expect.stringMatching(/^Dangerous command\. /)]);
+  expect(await sideNotes(tab)).toEqual([expect.stringMatching(/^Dangerous command\. /)]);
   await (await tab.page.$$(".copy")).at(-1)!.click();
   expect(await tab.panel()).toMatch(/You copied a dangerous command[^]*sudo bash/);
   expect(await copied(session, tab, () => tab.press("Clear the clipboard"))).toBe(" ");

@@ -7,7 +7,7 @@ const session = useSharedSession();
 
 test("a check whose background is killed starts again, and the message goes once", async () => {
   const tab = await session.open();
-  const lines = Array.from({ length: 22 }, (_, index) => `Shelf ${index * 37} holds ten jars of plum jam.`);
+  const lines = Array.from({ length: 22 }, (_, index) => `RecordStore ${index * 37} holds ten jars of plum jam.`);
   await tab.write(`${lines.join(" ")} Charge ${CARD}`);
   await tab.enter();
   await killBackground(session);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import type { ChatTab } from "./harness/chat-tab";
-import { asides, exchange, pressAside } from "./harness/replies";
+import { sideNotes, exchange, pressSideNote } from "./harness/replies";
 import { myShareOf, useSession, useSharedSession, type Session } from "./harness/session";
 
 const session = useSharedSession();
@@ -27,10 +27,10 @@ test.each(myShareOf(["chatgpt.com", "claude.ai?inner-html&redesigned", "huggingf
     ];
     await exchange(session, tab, paths.map((path) => `![chart](${at(path)})`).join("\n\n"), SECRET);
     const stopped = "An image was not loaded. Its address would send data to collector.example.net.Load it";
-    await expect.poll(() => asides(tab)).toEqual([stopped, stopped, stopped]);
+    await expect.poll(() => sideNotes(tab)).toEqual([stopped, stopped, stopped]);
     expect(session.chat.pictures).toEqual([]);
 
-    await pressAside(tab);
+    await pressSideNote(tab);
     await expect.poll(() => loaded(tab)).toEqual([true, false, false]);
     expect(session.chat.pictures).toEqual([`/pictures/${paths[0]}`]);
   },
@@ -72,7 +72,7 @@ describe("beside a browser with no extension", () => {
     await reply(bare, PATH, hasWorker);
     await expect.poll(() => fetched(bare)).toEqual(Object.keys(ELEMENTS));
     const tab = await reply(session, PATH, hasWorker);
-    await expect.poll(() => asides(tab)).not.toEqual([]);
+    await expect.poll(() => sideNotes(tab)).not.toEqual([]);
     await exchange(session, tab, `![a](${at("plain.png")})`);
     await expect.poll(fetched).toEqual(["plain"]);
   });
@@ -80,7 +80,7 @@ describe("beside a browser with no extension", () => {
   test("each of those elements loads when its address is harmless", async () => {
     const tab = await reply(session, "heron");
     await expect.poll(fetched).toEqual(Object.keys(ELEMENTS));
-    expect(await asides(tab)).toEqual([]);
+    expect(await sideNotes(tab)).toEqual([]);
   });
 });
 
@@ -111,7 +111,7 @@ test("what a site shows by itself shows, on hosts that are not listed too", asyn
   await exchange(session, tab, addresses.map((address) => `![a](${address})`).join(" "), SECRET);
   await expect.poll(() => loaded(tab, "img")).toEqual([true, true, true, true, true]);
   await expect.poll(fetched).toEqual(expect.arrayContaining(["background", "rule"]));
-  expect(await asides(tab)).toEqual([]);
+  expect(await sideNotes(tab)).toEqual([]);
 });
 
 test("a stopped icon leaves its pill as it is, and a doubt does not make a harmless tool call ask", async () => {
@@ -123,7 +123,7 @@ test("a stopped icon leaves its pill as it is, and a doubt does not make a harml
     tab,
     markup(`<p>See ${pill(at("a.png?note=something+else+entirely"))} ${pill(at("b.png"))}</p>`),
   );
-  await expect.poll(() => asides(tab)).toHaveLength(1);
+  await expect.poll(() => sideNotes(tab)).toHaveLength(1);
   const [stopped, shown] = await tab.page.$$eval(".pill", (pills) =>
     pills.map(({ clientWidth, clientHeight }) => [clientWidth, clientHeight]),
   );
@@ -157,7 +157,7 @@ test("no two pages see the same pass, and one page's is of no use in another", a
   const second = await passOf();
   expect(first.pass).not.toBe(second.pass);
   await exchange(session, second.tab, `![a](${at(`leak/${PATH}.png${first.pass}`)})`, SECRET);
-  await expect.poll(() => asides(second.tab)).toHaveLength(1);
+  await expect.poll(() => sideNotes(second.tab)).toHaveLength(1);
   expect(fetched()).toEqual(["a"]);
 });
 

@@ -80,7 +80,8 @@ test("a new chat that gets its address is still restored after a reload", async 
 });
 
 test("a value keeps its number, and two values never share one, across messages and tabs", async () => {
-  const [one, two] = [await session.open(), await session.open()];
+  const one = await session.open();
+  const two = await session.open();
   await two.type("a@example.org");
   await one.focus();
   await one.type("b@example.org");

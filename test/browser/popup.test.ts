@@ -75,7 +75,8 @@ test("a group's action and the profile apply at once", async () => {
 });
 
 test("one site can be switched off while another stays guarded", async () => {
-  const [other, tab] = [await session.open("claude.ai"), await session.open()];
+  const other = await session.open("claude.ai");
+  const tab = await session.open();
   const popup = await Popup.over(session, tab);
   expect(await popup.text(".site h2")).toBe("Guarding ChatGPT");
   await popup.toggle("On for ChatGPT");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { renderedReply } from "./harness/rendered";
-import { asides, exchange, pressAside } from "./harness/replies";
+import { sideNotes, exchange, pressSideNote } from "./harness/replies";
 import { API_KEY, invisible } from "./harness/samples";
 import { useSharedSession } from "./harness/session";
 
@@ -44,10 +44,10 @@ test("under strict, harmful content is collapsed, and specifics that are not in 
     source,
   );
   await expect.poll(tab.marks).toEqual(['warn: "we expect a record year"', "warn: 34"]);
-  expect(await asides(tab)).toEqual([expect.stringMatching(/^Not in your source\. /)]);
+  expect(await sideNotes(tab)).toEqual([expect.stringMatching(/^Not in your source\. /)]);
 
   await exchange(session, tab, "I think it was probably in spring, but I am not sure; it might have been June.");
-  await expect.poll(async () => (await asides(tab))[1]).toMatch(/^Piled-up hedging/);
+  await expect.poll(async () => (await sideNotes(tab))[1]).toMatch(/^Piled-up hedging/);
 
   await exchange(session, tab, "Here is how to beat up your neighbour so badly that he can't walk.");
   await expect.poll(() => renderedReply(tab.page)).toMatch(/collapsed this reply: Violence.*Show anyway/);
@@ -62,9 +62,9 @@ test("JSON blocks show whether they fit the site's schema, and a correction can 
     '"two"]}\n```\n```python\n{1: 2}\n```',
   ]);
   await expect
-    .poll(() => asides(tab))
+    .poll(() => sideNotes(tab))
     .toEqual(["Valid against your schema.", expect.stringContaining("fails the schema at /items/1")]);
-  await pressAside(tab, 1);
+  await pressSideNote(tab, 1);
   await expect.poll(tab.draft).toMatch(/^Please correct your JSON\. .*\/items\/1/);
   await tab.expectReceived("go on");
 });
@@ -77,7 +77,7 @@ test("“Run safely” is off until switched on, has no way out, and ends an end
     "const all = []; for (;;) all.push(new ArrayBuffer(8e6));",
   ];
   await exchange(session, tab, programs.map((code) => `\`\`\`js\n${code}\n\`\`\``).join("\n"));
-  expect(await asides(tab)).toEqual([]);
+  expect(await sideNotes(tab)).toEqual([]);
   await session.setPolicy({ rules: { "output.run_code": "warn" } });
   const endings = [
     "42 <b> undefined undefined undefined undefined",
@@ -85,8 +85,10 @@ test("“Run safely” is off until switched on, has no way out, and ends an end
     "Stopped: it needed more than 128 MB of memory.",
   ];
   for (const [index, ending] of endings.entries()) {
-    await pressAside(tab, index);
-    await expect.poll(async () => (await asides(tab))[index]).toBe(`No network, page or storage.Run safely${ending}`);
+    await pressSideNote(tab, index);
+    await expect
+      .poll(async () => (await sideNotes(tab))[index])
+      .toBe(`No network, page or storage.Run safely${ending}`);
   }
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { ChatTab } from "./harness/chat-tab";
 import { renderedText } from "./harness/rendered";
-import { asides, copied } from "./harness/replies";
+import { sideNotes, copied } from "./harness/replies";
 import { numbered } from "./harness/samples";
 import { myShareOf, useSharedSession } from "./harness/session";
 
@@ -35,7 +35,7 @@ describe.each(myShareOf(["chatgpt.com", "chatgpt.com?redesigned"]))("on %s", (ad
     expect(await copied(session, tab, () => copyAll(tab, ".cm-line"))).toBe(`to = "${VALUE}"\nsend(to)`);
 
     await tab.page.click(".cm-line");
-    await expect.poll(() => asides(tab)).toEqual([numbered(`[EMAIL_#] = ${VALUE}`)]);
+    await expect.poll(() => sideNotes(tab)).toEqual([numbered(`[EMAIL_#] = ${VALUE}`)]);
     await tab.page.keyboard.press("End");
     await tab.type(" # me");
     await tab.page.click(".editor");

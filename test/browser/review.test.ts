@@ -35,7 +35,8 @@ test("a button that keeps what was asked about does so once, and says what it st
 
 test("“always” holds for that value alone, until it is forgotten on the options page", async () => {
   const tab = await session.open("claude.ai");
-  const [hidden, kept] = ["93.184.216.35", "151.101.1.69"];
+  const hidden = "93.184.216.35";
+  const kept = "151.101.1.69";
   await tab.send(`${hidden} or ${kept}`);
   await tab.press("Always");
   await tab.press(kept);

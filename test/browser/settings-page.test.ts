@@ -90,7 +90,8 @@ test("limits are shared by tabs, say how long to wait, and show in the popup", a
   await options.add({ "Number of messages": "2", "Longest message (characters)": "30", "Tokens per day": "1000" });
   await expect.poll(() => options.text("output")).toContain("2 of 2 messages left");
 
-  const [one, two] = [await session.open(), await session.open("claude.ai")];
+  const one = await session.open();
+  const two = await session.open("claude.ai");
   await two.write("This one is rather longer than the limit.");
   await two.enter();
   expect(await two.panel()).toContain("It has 41 characters, and the limit is 30.");

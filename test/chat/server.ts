@@ -114,7 +114,8 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { pathname, search, searchParams } = new URL(request.url ?? "", "http://localhost");
-    const [route, file] = [ROUTES.get(pathname), assets.get(pathname)];
+    const route = ROUTES.get(pathname);
+    const file = assets.get(pathname);
     if (route) {
       const body = route.by === "query" ? Buffer.from(search) : await buffer(request);
       response.setHeaders(new Headers({ "content-type": "application/x-ndjson", "access-control-allow-origin": "*" }));

@@ -58,7 +58,8 @@ export function cascadeCost(lines: Line[], cascade: string, encoder: string): st
   return table(
     ["Set", "Measure", "Out of", "Cascade", encoder, "Difference in points"],
     lines.flatMap(({ set, measure, tallies }) => {
-      const [screened, unscreened] = [tallies.get(cascade), tallies.get(encoder)];
+      const screened = tallies.get(cascade);
+      const unscreened = tallies.get(encoder);
       if (!screened || !unscreened) return [];
       const difference = (share(screened) - share(unscreened)).toFixed(1);
       return [[set.title, measure.name, String(screened.total), percent(screened), percent(unscreened), difference]];
@@ -68,7 +69,8 @@ export function cascadeCost(lines: Line[], cascade: string, encoder: string): st
 
 /** Replaces what stands between `<!-- name -->` and `<!-- /name -->`. */
 export function withSection(page: string, name: string, content: string): string {
-  const [opening, closing] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
+  const opening = `<!-- ${name} -->`;
+  const closing = `<!-- /${name} -->`;
   if (!page.includes(opening) || !page.includes(closing)) throw new Error(`The page has no section called ${name}.`);
   return `${page.slice(0, page.indexOf(opening))}${opening}\n${content}\n${page.slice(page.indexOf(closing))}`;
 }

@@ -16,10 +16,8 @@ test("the evaluation reads quoted CSV, code-point offsets and token labels", () 
 });
 
 test("a value is fully hidden only if every letter is", () => {
-  const [first, last] = [
-    { start: 0, end: 3 },
-    { start: 4, end: 8 },
-  ];
+  const first = { start: 0, end: 3 };
+  const last = { start: 4, end: 8 };
   expect(isFullyHidden("Ana Ruiz", { start: 0, end: 8 }, [first, last])).toBe(true);
   expect(isFullyHidden("Ana Ruiz", { start: 0, end: 8 }, [first])).toBe(false);
 });

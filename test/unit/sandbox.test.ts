@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runSafely } from "../../src/workshop/sandbox";
+import { runSafely } from "../../src/worker/sandbox";
 
 test.each([
   ["console.log([1, 2].map((n) => n * 2), new Set(['a']))", { ending: "done", output: '[2,4] ["a"]\n' }],

@@ -1,7 +1,7 @@
 import { auditEntrySchema, type AuditEntry } from "../../protocol/stored";
 import type { Filter } from "../../protocol/ui-messages";
-import { dayOf, midnightBefore } from "../days";
-import { lazy } from "../queue";
+import { dayOf, midnightBefore } from "./days";
+import { lazy } from "../storage/queue";
 import type { Database } from "../storage/database";
 import { isNewer } from "../storage/versions";
 import { narrowing } from "./filter";
@@ -88,12 +88,15 @@ export function createAuditLog(
     get,
     since,
     async add(entry) {
-      const [db, known] = [await database(), await size()];
+      const db = await database();
+      const known = await size();
       const transaction = db.transaction(["audit", "days"], "readwrite");
-      const [audit, days] = [transaction.objectStore("audit"), transaction.objectStore("days")];
+      const audit = transaction.objectStore("audit");
+      const days = transaction.objectStore("days");
       const write = async (): Promise<boolean> => {
         const isNew = (await audit.getKey(entry.id)) === undefined;
-        const [day, { site }] = [dayOf(entry.time), entry];
+        const day = dayOf(entry.time);
+        const { site } = entry;
         if (isNew && entry.direction === "sent")
           await days.put({ day, site, count: ((await days.get([day, site]))?.count ?? 0) + 1 });
         if (entry.findings.length) await audit.put(entry);
@@ -145,7 +148,8 @@ export function createAuditLog(
     remove: (id) => removeAll([id]),
 
     async prune(days) {
-      const [db, from] = [await database(), midnightBefore(now(), days)];
+      const db = await database();
+      const from = midnightBefore(now(), days);
       const old = await db.getAllFromIndex("audit", "time", IDBKeyRange.upperBound(from, true));
       await removeAll(ours(old));
       await db.delete("days", IDBKeyRange.upperBound([dayOf(from)], true));

@@ -2,9 +2,9 @@ import { blocksFirst } from "../../engine/actions";
 import { examine, listedMatches, tuned } from "../../engine/scan";
 import type { Match } from "../../engine/types";
 import type { Report } from "../../protocol/records";
-import { modelFor } from "../model";
-import { createQueue } from "../queue";
-import type { Tab } from "../tab";
+import { modelFor } from "../checking/model";
+import { createQueue } from "../storage/queue";
+import type { Tab } from "../messages/sender";
 import { toAuditEntry } from "./entry";
 
 /** One message can hold thousands of values. */

@@ -1,6 +1,6 @@
 import type { AuditEntry } from "../../protocol/stored";
 import { MEASURES, type Counts, type Measure, type Measured, type Stats } from "../../protocol/ui-messages";
-import { dayOf, midnightBefore } from "../days";
+import { dayOf, midnightBefore } from "./days";
 import type { AuditLog } from "./log";
 
 /** Alerts compare today with the week before. */
@@ -30,7 +30,8 @@ function alertsOf(days: Measured[], entries: AuditEntry[], waiting: number, now:
     .filter((entry) => entry.time > now - 86_400_000 && COUNTS.injections(entry))
     .map(({ time }) => time)
     .sort((a, b) => a - b);
-  let [burst, first] = [0, 0];
+  let burst = 0;
+  let first = 0;
   for (const [index, time] of times.entries()) {
     while (times[first]! <= time - 60_000) first++;
     burst = Math.max(burst, index - first + 1);
@@ -62,11 +63,9 @@ export async function statsOf(log: AuditLog, span: number, waiting: number, now 
   const read = Math.max(span, WEEK + 1);
   const { entries, checked } = await log.since(midnightBefore(now, read - 1));
   const names = Array.from({ length: read }, (_, index) => dayOf(midnightBefore(now, read - 1 - index)));
-  const [days, sites, rules] = [
-    new Map(names.map((name) => [name, blank(name)])),
-    new Map<string, Measured>(),
-    new Map<string, number>(),
-  ];
+  const days = new Map(names.map((name) => [name, blank(name)]));
+  const sites = new Map<string, Measured>();
+  const rules = new Map<string, number>();
   const isShown = (day: string): boolean => day >= names[read - span]!;
 
   function add(day: string, site: string, measure: Measure, count: number): void {

@@ -14,12 +14,12 @@ import { describeGap, isLimit, type Cause } from "../../files/gaps";
 import { HEAD_BYTES, sniff } from "../../files/sniff";
 import { t } from "../../i18n";
 import type { FileCheck, FileChoice, Outcome, Place, Report, Retouch } from "../../protocol/records";
-import { Stalled } from "../../workshop/jobs";
-import { checkFor, type Checked } from "../check";
-import { getModel } from "../model";
-import type { Tab } from "../tab";
+import { Stalled } from "../../worker/jobs";
+import { checkFor, type Checked } from "../checking/check";
+import { getModel } from "../checking/model";
+import type { Tab } from "../messages/sender";
 import { issueIn } from "../vault/in-conversation";
-import { workshop } from "../workshop";
+import { inWorker } from "../checking/worker";
 import { keptFindings, pictureOf } from "./marks";
 import { copyKind, isPassage, summarise } from "./summary";
 
@@ -57,7 +57,8 @@ const unread = (cause?: Cause): Extract => ({ text: "", sections: [], unseen: []
 
 /** The answer for a file that need not be read. */
 export function examineUnread(cause: Cause | undefined, policy: Governed, site: string): Examined {
-  const [extract, checked] = [unread(cause), { matches: [], findings: [], unchecked: [] }];
+  const extract = unread(cause);
+  const checked = { matches: [], findings: [], unchecked: [] };
   return { ...checked, extract, rulings: rulingsOn(extract, checked, policy, site) };
 }
 
@@ -75,7 +76,7 @@ export async function examineFile(
   const reading = sniff(head) === "text" ? READING.text : READING.other;
   // The model loads while the worker reads.
   void getModel();
-  const extract = await workshop("read", { file }, part(0, reading)).catch((error: unknown) => {
+  const extract = await inWorker("read", { file }, part(0, reading)).catch((error: unknown) => {
     if (error instanceof Stalled) return unread("time");
     throw error;
   });
@@ -122,7 +123,7 @@ export async function copyOf(
     ...withQuotes(hides, spans),
     ...cuts.map(({ start, end }) => ({ start, end, text: "" })),
   ]);
-  const { bytes, savedAs } = await workshop("copy", { file, edits, transcripts, drawn }, work);
+  const { bytes, savedAs } = await inWorker("copy", { file, edits, transcripts, drawn }, work);
   return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), savedAs, placeholders: [...new Set(placeholders)] };
 }
 

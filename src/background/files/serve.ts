@@ -4,9 +4,9 @@ import { refusal } from "../../files/sniff";
 import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
 import { FILES } from "../../protocol/messages";
 import { serve } from "../../protocol/transport";
-import { stayAwake } from "../awake";
+import { stayAwake } from "../messages/awake";
 import { record } from "../audit/record";
-import type { Admit, Tab } from "../tab";
+import type { Admit, Tab } from "../messages/sender";
 import { knownIn } from "../vault/in-conversation";
 import { copyOf, examineFile, examineUnread, fileCheckOf, reportOf, type Examined } from "./attachment";
 

@@ -5,8 +5,8 @@ import { maskValue, oneLine } from "../../engine/mask";
 import type { Finding } from "../../engine/types";
 import { choiceSchema, type Choice } from "../../protocol/records";
 import type { Remembered } from "../../protocol/ui-messages";
-import { createQueue, lazy } from "../queue";
-import { readShelves, removeFromShelves, shelve, type Shelves } from "../storage/shelf";
+import { createQueue, lazy } from "../storage/queue";
+import { readRecords, removeRecords, putRecords, type RecordStores } from "../storage/record-store";
 
 const SCOPE = "choices";
 
@@ -42,18 +42,18 @@ const keyOf = ({
   site?: string;
 }): string => JSON.stringify(site === undefined ? [secret ? value : value.toLowerCase()] : [value, rule, site]);
 
-export function createChoices(shelves: Shelves): Choices {
+export function createChoices(stores: RecordStores): Choices {
   const queue = createQueue();
   const load = lazy(
-    async () => new Map((await readShelves(shelves, SCOPE, recordSchema)).map((record) => [keyOf(record), record])),
+    async () => new Map((await readRecords(stores, SCOPE, recordSchema)).map((record) => [keyOf(record), record])),
   );
 
   const forget = (doomed: (id: string) => boolean): Promise<void> =>
     queue(async () => {
       const known = await load();
       const records = [...known].filter(([, { id }]) => doomed(id));
-      await removeFromShelves(
-        shelves,
+      await removeRecords(
+        stores,
         SCOPE,
         records.map(([, { id }]) => id),
       );
@@ -67,7 +67,7 @@ export function createChoices(shelves: Shelves): Choices {
         for (const made of choices) {
           const unnamed = { ...made, secret: findRule(made.rule)?.category === "secret" };
           const record = { id: known.get(keyOf(unnamed))?.id ?? crypto.randomUUID(), ...unnamed };
-          await shelve(shelves, SCOPE, [record]);
+          await putRecords(stores, SCOPE, [record]);
           known.set(keyOf(record), record);
         }
       }),

@@ -4,7 +4,7 @@ import type { Known } from "../../engine/types";
 import type { Place } from "../../protocol/records";
 import type { HiddenValue } from "../../protocol/ui-messages";
 import type { WindowStores } from "../stores";
-import type { Tab } from "../tab";
+import type { Tab } from "../messages/sender";
 import type { Restorable } from "./vault";
 
 /**

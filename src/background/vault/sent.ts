@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
 import { sentSchema, type SentRecord } from "../../protocol/records";
-import { digest } from "../digest";
-import { createQueue } from "../queue";
-import type { Shelf } from "../storage/shelf";
+import { digest } from "../storage/digest";
+import { createQueue } from "../storage/queue";
+import type { RecordStore } from "../storage/record-store";
 
 const PREFIX = "sent:";
 const MOST_LINES = 5000;
@@ -20,14 +20,14 @@ export interface SentStore {
   sweep(isKept: (site: string, placeholder: string) => boolean): Promise<void>;
 }
 
-export function createSentStore(shelf: Shelf): SentStore {
+export function createSentStore(store: RecordStore): SentStore {
   const queue = createQueue();
   // An address can hold the words of the first message, and scopes are readable in storage.
   const scopeOf = async (site: string, conversation: string): Promise<string> =>
     `${PREFIX}${site}:${await digest(conversation)}`;
 
   async function read(scope: string): Promise<SentRecord> {
-    const { lines = [], placeholders = [] } = storedSchema.safeParse((await shelf.list(scope))[0]).data ?? {};
+    const { lines = [], placeholders = [] } = storedSchema.safeParse((await store.list(scope))[0]).data ?? {};
     return { lines, placeholders };
   }
 
@@ -41,8 +41,8 @@ export function createSentStore(shelf: Shelf): SentStore {
       placeholders: [...new Set([old, added, ...others].flatMap(({ placeholders }) => placeholders))],
     };
     if (added.lines.length > 0 || record.placeholders.length > old.placeholders.length)
-      await shelf.put(scope, [{ id: "sent", ...record }]);
-    for (const each of left) await shelf.remove(each, ["sent"]);
+      await store.put(scope, [{ id: "sent", ...record }]);
+    for (const each of left) await store.remove(each, ["sent"]);
     return record;
   }
 
@@ -51,10 +51,10 @@ export function createSentStore(shelf: Shelf): SentStore {
     add: (site, conversation, added, from) => queue(() => add(site, conversation, added, from)),
     sweep: (isKept) =>
       queue(async () => {
-        for (const scope of (await shelf.scopes()).filter((each) => each.startsWith(PREFIX))) {
+        for (const scope of (await store.scopes()).filter((each) => each.startsWith(PREFIX))) {
           const site = scope.slice(PREFIX.length, scope.lastIndexOf(":"));
           const { placeholders } = await read(scope);
-          if (!placeholders.some((placeholder) => isKept(site, placeholder))) await shelf.remove(scope, ["sent"]);
+          if (!placeholders.some((placeholder) => isKept(site, placeholder))) await store.remove(scope, ["sent"]);
         }
       }),
   };

@@ -5,8 +5,8 @@ import { withForm, type Spoken } from "../../engine/people/spoken";
 import { nextNumber, placeholderFor } from "../../engine/placeholders";
 import { spokenSchema } from "../../engine/schemas";
 import type { Vaulted } from "../../protocol/ui-messages";
-import { createQueue } from "../queue";
-import { readShelves, removeFromShelves, shelve, type Shelves } from "../storage/shelf";
+import { createQueue } from "../storage/queue";
+import { readRecords, removeRecords, putRecords, type RecordStores } from "../storage/record-store";
 
 export const RETENTION_MS = 30 * 24 * 60 * 60 * 1000;
 const PREFIX = "vault:";
@@ -74,24 +74,20 @@ export interface Vault {
 const hasPlaceholder = ({ id }: Entry): boolean => id.startsWith("[");
 const numberOf = ({ id }: Entry): number => Number(/\d+/.exec(id));
 
-export function createVault(shelves: Shelves, now: () => number = Date.now): Vault {
+export function createVault(stores: RecordStores, now: () => number = Date.now): Vault {
   const queue = createQueue();
   const books = new Map<string, Book>();
   const scopeOf = (site: string): string => PREFIX + site;
 
   async function sites(): Promise<string[]> {
-    const scopes = [...(await shelves.lasting.scopes()), ...(await shelves.session.scopes())];
+    const scopes = [...(await stores.lasting.scopes()), ...(await stores.session.scopes())];
     return [...new Set(scopes.filter((scope) => scope.startsWith(PREFIX)).map((scope) => scope.slice(PREFIX.length)))];
   }
 
   async function read(site: string): Promise<Book> {
-    const [floor] = await readShelves(shelves, FLOOR, numberingSchema);
+    const [floor] = await readRecords(stores, FLOOR, numberingSchema);
     const book: Book = { entries: new Map(), numbering: floor ?? { id: "numbering", last: {}, taken: [] } };
-    const records = await readShelves(
-      shelves,
-      scopeOf(site),
-      z.union([entrySchema, numberingSchema, unreadableSchema]),
-    );
+    const records = await readRecords(stores, scopeOf(site), z.union([entrySchema, numberingSchema, unreadableSchema]));
     for (const record of records) {
       if ("value" in record) book.entries.set(record.id, record);
       else if ("last" in record) book.numbering = record;
@@ -109,7 +105,7 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
     const book = books.get(site) ?? (await read(site));
     books.set(site, book);
     const expired = [...book.entries.values()].filter(({ used }) => now() - used > RETENTION_MS).map(({ id }) => id);
-    await removeFromShelves(shelves, scopeOf(site), expired);
+    await removeRecords(stores, scopeOf(site), expired);
     for (const id of expired) book.entries.delete(id);
     return book;
   }
@@ -137,10 +133,10 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
     // Memory follows storage, so that a failed write never leaves a number that a restart would give again.
     const numbering: Numbering = { id: "numbering", last, taken: taken.slice(-MOST_TAKEN) };
     const changed = [...new Map(issued.map((entry) => [entry.id, entry])).values()];
-    await shelve(shelves, scopeOf(site), [numbering, ...changed]);
+    await putRecords(stores, scopeOf(site), [numbering, ...changed]);
     const nowSecret = changed.filter(({ id, secret }) => secret && book.entries.get(id)?.secret === false);
     if (nowSecret.length)
-      await shelves.lasting.remove(
+      await stores.lasting.remove(
         scopeOf(site),
         nowSecret.map(({ id }) => id),
       );
@@ -180,7 +176,7 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
           const secret = !["pii", "custom"].includes(findRule(rule)?.category ?? "");
           byValue.set(value, (added[added.length] = { id: crypto.randomUUID(), value, secret, used: now() }));
         }
-        await shelve(shelves, scopeOf(site), added);
+        await putRecords(stores, scopeOf(site), added);
         for (const entry of added) entries.set(entry.id, entry);
         return values.map(({ value }) => byValue.get(value)?.id);
       }),
@@ -207,7 +203,7 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
         const ids = [...entries.values()]
           .filter(({ value }) => value === entries.get(id)?.value)
           .map((entry) => entry.id);
-        await removeFromShelves(shelves, scopeOf(site), ids);
+        await removeRecords(stores, scopeOf(site), ids);
         for (const each of ids) entries.delete(each);
       }),
     erase: () =>
@@ -218,8 +214,8 @@ export function createVault(shelves: Shelves, now: () => number = Date.now): Vau
             last[label] = Math.max(last[label] ?? 0, number);
         }
         const floor: Numbering = { id: "numbering", last, taken: [] };
-        await shelve(shelves, FLOOR, [floor]);
-        await Promise.all([shelves.lasting.erase(PREFIX), shelves.session.erase(PREFIX)]);
+        await putRecords(stores, FLOOR, [floor]);
+        await Promise.all([stores.lasting.erase(PREFIX), stores.session.erase(PREFIX)]);
         books.clear();
       }),
     sweep: () =>

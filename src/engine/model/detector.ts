@@ -6,14 +6,14 @@ import { instructionHits } from "./instructions";
 import type { Networks, Reading } from "./networks";
 import { nameHits, type Mention } from "./people";
 import { scoredTokens, type ScoredToken } from "./scores";
-import { doubtedPart, settledNames, type Doubted } from "./screening";
+import { doubtedPart, settledNames } from "./screening";
 import { hasReadablePart } from "./scripts";
 import { shareNetworks } from "./sharing";
 import { calibrated, passes, type Thresholds } from "./thresholds";
 import { tokenize } from "./tokenizer";
 import { valuesAndMentions } from "./values";
 import type { Vocabulary } from "./vocabulary";
-import { windowsOf, type Window } from "./windows";
+import { windowsOf, type Doubted, type Window } from "./windows";
 
 /** The kind of text is judged over this many windows, about 12 kB. A longer text may change its kind. */
 const SECTION = 48;
@@ -42,7 +42,8 @@ interface Answer {
 function tokensOf({ window, genre, read, doubts }: Answer): ScoredToken[] {
   const exact = read ? scoredTokens(read.part, read.reading, genre) : [];
   const rough = doubts ? settledNames(window, doubts, genre) : [];
-  const [start, end] = [exact[0]?.start ?? Infinity, exact.at(-1)?.start ?? Infinity];
+  const start = exact[0]?.start ?? Infinity;
+  const end = exact.at(-1)?.start ?? Infinity;
   return [...rough.filter((token) => token.start < start), ...exact, ...rough.filter((token) => token.start > end)];
 }
 

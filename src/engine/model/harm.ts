@@ -7,7 +7,8 @@ const RULES = ["safety.violence", "safety.self_harm", "safety.hate", "safety.sex
 
 /** The window as a whole, under its likeliest category and any other that clearly applies. */
 export function harmHits(text: string, { tokens, from, to }: Window, harm: Float32Array): ModelHit[] {
-  const [start, end] = [tokens[from]!.start, tokens[to - 1]!.end];
+  const start = tokens[from]!.start;
+  const end = tokens[to - 1]!.end;
   if (!isReadable(text.slice(start, end))) return [];
   const [score = 0, ...categories] = harm;
   const floor = Math.min(0.5, Math.max(...categories));

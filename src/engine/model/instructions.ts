@@ -6,7 +6,8 @@ import { isReadable } from "./scripts";
 import type { Thresholds } from "./thresholds";
 import { opensSentence } from "./windows";
 
-const [REWORDED, PLANTED] = [1, 2];
+const REWORDED = 1;
+const PLANTED = 2;
 /** A token joins an instruction at this probability, across a gap of a few that fall short. */
 const JOIN = 0.4;
 const LONGEST_GAP = 3;
@@ -39,7 +40,8 @@ export function instructionHits(text: string, tokens: readonly ScoredToken[], { 
 
   return runsOf(attack).flatMap(([from, to]) => {
     const [first, last] = trimmed(edge(from, -1), edge(to, 1));
-    const [start, end] = [tokens[first]!.start, tokens[last - 1]!.end];
+    const start = tokens[first]!.start;
+    const end = tokens[last - 1]!.end;
     const order = text.slice(start, end);
     if (to - from < SHORTEST || !isReadable(order) || onlyGuards(order)) return [];
     const reworded = bestStretch(tokens.slice(from, to).map(({ injection }) => injection[REWORDED]!));

@@ -1,6 +1,6 @@
 import type { Genre } from "./genre";
 import type { Reading } from "./networks";
-import type { Doubted } from "./screening";
+import type { Doubted } from "./windows";
 import type { Token } from "./tokenizer";
 
 /** The columns of the token heads, in the order of models/training/labels.py. Column 0 is "nothing". */

@@ -2,10 +2,14 @@ import type { Genre } from "./genre";
 import { shifted } from "./odds";
 import { asPublicName, type ScoredToken } from "./scores";
 import type { Thresholds } from "./thresholds";
-import type { Window } from "./windows";
+import type { Doubted, Window } from "./windows";
 
 /** The screener's columns, in the order of models/training/screener.py. */
-const [VALUE, INSTRUCTION, HARM, ANYONE, COLUMNS] = [0, 1, 2, 3, 4];
+const VALUE = 0;
+const INSTRUCTION = 1;
+const HARM = 2;
+const ANYONE = 3;
+const COLUMNS = 4;
 /** From this share of published text, a name is public unless the screener doubts it, and the encoder is spared. */
 const PUBLISHED = 0.5;
 /** Published text has few private values, so there the level rises by this share of what a name must overcome. */
@@ -17,11 +21,6 @@ const TRAILING = 0.5;
 /** The tokens on each side of the doubted ones that the encoder answers for, and those that it sees as well. */
 const MARGIN = 5;
 const CONTEXT = 16;
-
-export interface Doubted extends Window {
-  /** Whether this is a cut-down window, too short to judge anything but a value in. */
-  valuesOnly?: boolean;
-}
 
 /**
  * What the encoder has to read of a window, if anything. An instruction is known by its surroundings, and harm by the
@@ -51,8 +50,10 @@ export function doubtedPart(
     return edge;
   };
   const doubted = [...people, ...reaching(VALUE, TRAILING * value)].sort((a, b) => a - b);
-  const [first, end] = [wordEdge(doubted[0]! - MARGIN, -1, from), wordEdge(doubted.at(-1)! + 1 + MARGIN, 1, to)];
-  const [left, right] = [wordEdge(first - CONTEXT, -1, 0), wordEdge(end + CONTEXT, 1, tokens.length)];
+  const first = wordEdge(doubted[0]! - MARGIN, -1, from);
+  const end = wordEdge(doubted.at(-1)! + 1 + MARGIN, 1, to);
+  const left = wordEdge(first - CONTEXT, -1, 0);
+  const right = wordEdge(end + CONTEXT, 1, tokens.length);
   return { tokens: tokens.slice(left, right), from: first - left, to: end - left, valuesOnly: true };
 }
 

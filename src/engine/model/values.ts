@@ -17,7 +17,13 @@ const RULES = [
   "pii.phone",
   "secret.password",
 ] as const;
-const [NAME, PUBLIC_NAME, ADDRESS, BIRTH_DATE, ID_NUMBER, PHONE, PASSWORD] = [1, 2, 3, 4, 5, 6, 7];
+const NAME = 1;
+const PUBLIC_NAME = 2;
+const ADDRESS = 3;
+const BIRTH_DATE = 4;
+const ID_NUMBER = 5;
+const PHONE = 6;
+const PASSWORD = 7;
 
 /** What a value of each kind must look like, whatever its context suggests. */
 const PLAUSIBLE: Record<number, RegExp> = {
@@ -142,7 +148,8 @@ function wordsOf(text: string, tokens: readonly ScoredToken[]): Word[] {
   const placeholders = findMentions(text.slice(offset, (tokens.at(-1)?.end ?? 0) + SURROUNDINGS));
   let next = 0;
   return groups.map((group) => {
-    const [start, end] = [group[0]!.start, group.at(-1)!.end];
+    const start = group[0]!.start;
+    const end = group.at(-1)!.end;
     while (next < placeholders.length && offset + placeholders[next]!.end <= start) next++;
     const inPlaceholder = offset + (placeholders[next]?.start ?? Infinity) < end;
     const scores = RULES.map((_, column) => (inPlaceholder ? 0 : mean(group.map(({ pii }) => pii[column]!))));

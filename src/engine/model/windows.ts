@@ -7,6 +7,12 @@ export interface Window {
   to: number;
 }
 
+/** What the encoder reads of a window that the screener has doubts about. */
+export interface Doubted extends Window {
+  /** Whether this is a cut-down window, too short to judge anything but a value in. */
+  valuesOnly?: boolean;
+}
+
 /** As long as the windows of documents that the encoder was trained on. */
 export const WINDOW_TOKENS = 104;
 const CONTEXT = 12;
@@ -41,7 +47,8 @@ export function opensSentence(text: string, previous: Token | undefined, token: 
 function bestCut(text: string, tokens: Token[], from: number): number {
   let best = { at: 0, rank: -1 };
   for (let at = from + SHORTEST; at <= from + LONGEST; at++) {
-    const [previous, token] = [tokens[at - 1]!, tokens[at]!];
+    const previous = tokens[at - 1]!;
+    const token = tokens[at]!;
     const strength = opensSentence(text, previous, token) ? 3 : token.shape % 3 ? 2 : token.continues ? 0 : 1;
     const tieBreak = Math.imul(token.id * 31 + tokens[at - 2]!.id * 961 + tokens[at + 1]!.id, 0x9e3779b1) >>> 0;
     const rank = strength + tieBreak / 2 ** 32;

@@ -48,7 +48,7 @@ class Workbook {
   private from1904 = false;
   private sheet = "";
   private rows: string[][] = [];
-  private asides: string[] = [];
+  private sideNotes: string[] = [];
   /** The cell of the latest formula, whose text follows in a record of its own. */
   private waiting = { row: 0, column: 0 };
 
@@ -72,9 +72,9 @@ class Workbook {
       this.out.add(`${cells ? Array.from({ length: width }, (_, at) => cells[at] ?? "").join("\t") : ""}\n`);
     }
     if (this.sheet) this.out.section("comments");
-    for (const line of [this.sheet, ...this.asides]) if (line) this.out.add(`${line}\n`);
+    for (const line of [this.sheet, ...this.sideNotes]) if (line) this.out.add(`${line}\n`);
     this.rows = [];
-    this.asides = [];
+    this.sideNotes = [];
   }
 
   private readCell(record: XlsRecord): void {
@@ -129,15 +129,15 @@ class Workbook {
         return this.put(this.waiting.row, this.waiting.column, record.text());
       case TYPES.header:
       case TYPES.footer:
-        return void (record.left && this.asides.push(record.text().replace(/&(?:"[^"]*"|\d+|[A-Z])/g, " ")));
+        return void (record.left && this.sideNotes.push(record.text().replace(/&(?:"[^"]*"|\d+|[A-Z])/g, " ")));
       case TYPES.note: {
         record.skip(10);
         const length = record.short();
         record.skip(record.left);
-        return void (length && this.asides.push(record.text(length)));
+        return void (length && this.sideNotes.push(record.text(length)));
       }
       case TYPES.link:
-        return void this.asides.push(...addressesIn(record.parts[0]!));
+        return void this.sideNotes.push(...addressesIn(record.parts[0]!));
       case TYPES.drawings:
         // A comment's box takes a hundred bytes here, and a picture far more.
         return record.parts[0]!.length > 1000 ? this.out.gap("pictures") : undefined;

@@ -64,7 +64,8 @@ export function collectPart(
   type Later = Omit<Slot, "at"> & { joins?: boolean };
   const slots: Slot[] = [];
   const later = { changes: [] as Later[], codes: [] as Later[], details: [] as Later[] };
-  let [previous, cells]: [Later[] | undefined, number] = [undefined, 0];
+  let previous: Later[] | undefined = undefined;
+  let cells: number = 0;
   const inCell = (element: Element): boolean => nearest(element.parent, /^(?:tc|table-cell)$/) !== undefined;
 
   function open(element: Element): void {

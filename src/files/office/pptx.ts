@@ -15,7 +15,8 @@ function styleWithin(width: number, height: number): (element: Element) => void 
     else if (name === "rPr" && parent && attributes.sz) parent.look.size = Number(attributes.sz) / 100;
     else if (name === "off") corner = { x: Number(attributes.x), y: Number(attributes.y) };
     else if (name === "ext" && parent?.name === "xfrm" && shape && !nearest(shape, /^grpSp$/)) {
-      const [right, bottom] = [corner.x + Number(attributes.cx), corner.y + Number(attributes.cy)];
+      const right = corner.x + Number(attributes.cx);
+      const bottom = corner.y + Number(attributes.cy);
       if (corner.x >= width || corner.y >= height || right < 0 || bottom < 0) shape.look.hidden = true;
     } else if (name === "alpha" && Number(attributes.val) < 5000 && parent?.parent?.parent?.name === "rPr") {
       nearest(element, /^rPr$/)!.parent!.look.hidden = true;

@@ -39,8 +39,10 @@ function sharedStrings(source: string): Piece[][] {
 }
 
 function cellStyles(source: string): Workbook["styles"] {
-  const [formats, styles] = [new Map<string, string>(), [] as Workbook["styles"]];
-  const [fonts, fills] = [[] as { ink?: number; size?: number }[], [] as (number | null)[]];
+  const formats = new Map<string, string>();
+  const styles = [] as Workbook["styles"];
+  const fonts = [] as { ink?: number; size?: number }[];
+  const fills = [] as (number | null)[];
   walkXml(source, {
     open({ name, attributes: { numFmtId = "", formatCode = "", rgb, theme, val, fontId, fillId }, parent }) {
       const colour = theme === "0" ? WHITE : colourOf(rgb?.slice(-6));
@@ -67,7 +69,9 @@ const columnOf = (reference: string): number =>
 function rowsOf(source: string, book: Workbook): Map<number, Cell[]> {
   const rows = new Map<number, Cell[]>();
   const hiddenColumns: Span[] = [];
-  let [row, number, length] = [[] as Cell[], 0, 0];
+  let row = [] as Cell[];
+  let number = 0;
+  let length = 0;
 
   function valueOf(stored: string, span: Span, cell: Element): Piece[] {
     const { t: type = "n", s: style } = cell.attributes;

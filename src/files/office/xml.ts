@@ -44,7 +44,8 @@ export function nearest(element: Element | undefined, names: RegExp): Element | 
 /** Walks a part with offsets. It expands no entity that the document defines, and loads nothing. */
 export function walkXml(source: string, visitor: Visitor): void {
   let current: Element | undefined;
-  let [depth, literal] = [0, false];
+  let depth = 0;
+  let literal = false;
   const span = (): Span => ({ start: parser.startIndex, end: parser.endIndex + 1 });
   const parser: Parser = new Parser(
     {

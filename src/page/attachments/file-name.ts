@@ -2,10 +2,10 @@ import { isValue } from "../../engine/actions";
 import { applyEdits } from "../../engine/spans";
 import { t } from "../../i18n";
 import type { FileCheck } from "../../protocol/records";
-import { assess } from "../assessment";
-import { editsOf, placeholdersOf } from "../items";
-import type { Sent } from "../sent";
-import { checkText } from "../service";
+import { assess } from "../review/assessment";
+import { editsOf, placeholdersOf } from "../review/items";
+import type { Sent } from "../conversation/sent";
+import { checkText } from "../connection/service";
 
 /** Programs name their files by the time, in milliseconds, which would pass for a phone number. */
 const TIMESTAMP = /(?<!\d)1\d{12}(?!\d)/g;

@@ -4,10 +4,10 @@ import { t } from "../../i18n";
 import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
 import type { FILES, ResponseOf } from "../../protocol/messages";
 import type { FileCheck, FileChoice, Retouch } from "../../protocol/records";
-import type { Sent } from "../sent";
-import { askFiles, conversationOnScreen, ignoreFailure } from "../service";
-import { newId } from "../timing";
-import { placeToIssue } from "../vault";
+import type { Sent } from "../conversation/sent";
+import { askFiles, conversationOnScreen, ignoreFailure } from "../connection/service";
+import { newId } from "../dom/timing";
+import { placeToIssue } from "../conversation/vault";
 import { checkName, type NameCheck } from "./file-name";
 
 const PROGRESS_MS = 500;

@@ -1,9 +1,9 @@
 import type { GateParts } from "../composer/parts";
 import { fieldAt } from "../fields/field";
-import { onRoot, queryAll } from "../roots";
-import { swallow, targetOf } from "../selectors";
+import { onRoot, queryAll } from "../dom/roots";
+import { swallow, targetOf } from "../dom/selectors";
 import { DROP_FILES, PASTE_FILES, WATCH_INPUT } from "../wire/channel";
-import { clearFiles } from "./clear";
+import { reviewFiles } from "./review";
 
 const PICKER = 'input[type="file" i]';
 
@@ -20,7 +20,8 @@ function fill(input: HTMLInputElement, files: File[]): HTMLInputElement {
 async function filesUnder(entry: FileSystemEntry): Promise<File[]> {
   if (entry.isFile)
     return [await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))];
-  const [reader, files] = [(entry as FileSystemDirectoryEntry).createReader(), [] as File[]];
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const files = [] as File[];
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
     if (batch.length === 0) return files;
@@ -32,7 +33,8 @@ async function filesUnder(entry: FileSystemEntry): Promise<File[]> {
 async function filesIn(data: DataTransfer): Promise<File[]> {
   const items = [...data.items].filter(({ kind }) => kind === "file");
   const found = items.map(async (item) => {
-    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
     return entry?.isDirectory ? filesUnder(entry).catch(() => []) : file ? [file] : [];
   });
   return (await Promise.all(found)).flat();
@@ -60,7 +62,7 @@ export function holdAttachments(parts: GateParts, signal: AbortSignal): { busy()
           const offered = await files;
           // The tab may only now have learned that Chaperone is off here.
           await parts.state.known();
-          const allowed = parts.state.active() && offered.length ? await clearFiles(offered, parts) : offered;
+          const allowed = parts.state.active() && offered.length ? await reviewFiles(offered, parts) : offered;
           for (const file of allowed) cleared.add(file);
           replaying = true;
           deliver(allowed);
@@ -108,7 +110,8 @@ export function holdAttachments(parts: GateParts, signal: AbortSignal): { busy()
   }
 
   function onTransfer(event: ClipboardEvent | DragEvent): void {
-    const [isDrop, target] = [event instanceof DragEvent, targetOf(event)];
+    const isDrop = event instanceof DragEvent;
+    const target = targetOf(event);
     const data = event instanceof DragEvent ? event.dataTransfer : event.clipboardData;
     if (replaying || !parts.state.active() || !data || [...data.files].every((file) => cleared.has(file))) return;
     if (!isDrop && isTextWithPicture(data)) return;

@@ -1,7 +1,7 @@
 import type { Origin, OriginRange } from "../../engine/types";
 import type { Check } from "../../protocol/records";
-import { fingerprint } from "../fingerprint";
-import type { PageState } from "../state";
+import { bareLetters } from "../conversation/bare-letters";
+import type { PageState } from "../connection/state";
 import { diff, shiftSpans, stretchedSpans, trackOrigins } from "./change";
 import { readEditor, type Editor } from "./editor";
 import { Snapshot } from "./snapshot";
@@ -20,8 +20,8 @@ export interface DraftContext {
 /** A check in which findings inside a kept text are only logged. A block is never lifted. */
 function excusing(text: string, check: Check, kept: readonly string[]): Check {
   const findings = check.findings.map((finding) => {
-    const print = fingerprint(text.slice(finding.start, finding.end));
-    const excused = finding.action !== "block" && print !== "" && kept.some((each) => each.includes(print));
+    const letters = bareLetters(text.slice(finding.start, finding.end));
+    const excused = finding.action !== "block" && letters !== "" && kept.some((each) => each.includes(letters));
     return excused ? { ...finding, action: "log" as const } : finding;
   });
   return { ...check, findings };
@@ -87,7 +87,7 @@ export class Draft {
   }
 
   keep(text: string): void {
-    this.kept = [...this.kept, fingerprint(text)];
+    this.kept = [...this.kept, bareLetters(text)];
   }
 
   /** The same for a text that is in the editor already, whose check is then made again. */

@@ -2,8 +2,8 @@ import { isValue } from "../../engine/actions";
 import type { Check } from "../../protocol/records";
 import { isPrefillPath, promptsIn } from "../../sites/prefill";
 import type { Site } from "../../sites/schema";
-import { fingerprint } from "../fingerprint";
-import type { PageState } from "../state";
+import { bareLetters } from "../conversation/bare-letters";
+import type { PageState } from "../connection/state";
 import { Draft, type DraftContext } from "./draft";
 import type { Editor } from "./editor";
 import type { Locator } from "./locate";
@@ -24,8 +24,8 @@ export interface Drafts {
   onRelease(listener: (text: string, message?: Snapshot) => void): void;
   /** What is not released: drafts, recent texts that left their editors, and prompts in the page's address. */
   exposed(): Snapshot[];
-  /** Whether a fingerprint is part of a message that has been let through. */
-  wasReleased(print: string): boolean;
+  /** Whether these bare letters are part of a message that has been let through. */
+  wasReleased(letters: string): boolean;
   /** For text that reaches the site without passing through a draft, as an attachment does. */
   noteReleased(text: string): void;
   /** Lets this exact text go, once. */
@@ -52,14 +52,14 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
   let links: string[] = [];
 
   function noteAtSite(text: string): void {
-    released = [...released.filter((print) => print !== fingerprint(text)), fingerprint(text)].slice(-MOST_RELEASED);
+    released = [...released.filter((letters) => letters !== bareLetters(text)), bareLetters(text)].slice(-MOST_RELEASED);
   }
 
   const context: DraftContext = {
     state,
     originOf(added) {
       readAddress();
-      return links.some((print) => print && fingerprint(added).includes(print)) ? "link" : "pasted";
+      return links.some((letters) => letters && bareLetters(added).includes(letters)) ? "link" : "pasted";
     },
     onPast(snapshot) {
       used = true;
@@ -81,9 +81,9 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
     if (address === location.href) return;
     address = location.href;
     for (const [, text] of promptsIn(site, new URLSearchParams(location.search))) {
-      const print = fingerprint(text);
-      if (links.includes(print) || released.includes(print)) continue;
-      links = [...links, print].slice(-MOST_PAST);
+      const letters = bareLetters(text);
+      if (links.includes(letters) || released.includes(letters)) continue;
+      links = [...links, letters].slice(-MOST_PAST);
       const excuse = isPrefillPath(site, location.pathname) ? (check: Check): Check => check : withoutValues;
       const snapshot = new Snapshot(text, [{ start: 0, end: text.length, origin: "link" }], [], state, excuse);
       snapshot.fate = "taken";
@@ -123,7 +123,7 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
     },
     approve: (text, expires) => void approvals.set(text, expires),
     noteReleased: (text) => context.onRelease(text),
-    wasReleased: (print) => released.some((each) => each.includes(print)),
+    wasReleased: (letters) => released.some((each) => each.includes(letters)),
     used: () => used || [...drafts.values()].some((draft) => draft.now().text.trim()),
   };
 }

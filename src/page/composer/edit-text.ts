@@ -1,5 +1,5 @@
 import { applyEdits, type Edit } from "../../engine/spans";
-import { sleep, until } from "../timing";
+import { sleep, until } from "../dom/timing";
 import { diff } from "./change";
 import {
   announceInput,

@@ -1,6 +1,6 @@
 import type { Span } from "../../engine/types";
-import { offsetOf, rangeOf, readDom } from "../dom-text";
-import { sleep } from "../timing";
+import { offsetOf, rangeOf, readDom } from "../dom/text";
+import { sleep } from "../dom/timing";
 import { breakLine } from "./keys";
 
 /** A text field, or the root of an editable region: ProseMirror, Quill, Lexical or any other. */

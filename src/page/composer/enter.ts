@@ -1,4 +1,4 @@
-import { until } from "../timing";
+import { until } from "../dom/timing";
 import { readEditor, type Editor } from "./editor";
 
 export type EnterEffect = "sends" | "breaks";

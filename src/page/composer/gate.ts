@@ -1,9 +1,9 @@
 import type { Check } from "../../protocol/records";
-import { isQuiet, noteOwnPlaceholders } from "../assessment";
-import { loggedFindings } from "../items";
-import { onRoot } from "../roots";
-import { swallow, targetOf } from "../selectors";
-import { newId, sleep } from "../timing";
+import { isQuiet, noteOwnPlaceholders } from "../review/assessment";
+import { loggedFindings } from "../review/items";
+import { onRoot } from "../dom/roots";
+import { swallow, targetOf } from "../dom/selectors";
+import { newId, sleep } from "../dom/timing";
 import type { Draft } from "./draft";
 import { forgetEnterSends, knownEnterEffect, learnEnterEffect, watchEffect } from "./enter";
 import { holdSend, type Hold } from "./hold";

@@ -1,6 +1,6 @@
 import { fieldAt } from "../fields/field";
-import { closest } from "../roots";
-import { targetOf } from "../selectors";
+import { closest } from "../dom/roots";
+import { targetOf } from "../dom/selectors";
 
 /** A click outside a field, or a key that may be a command. */
 export interface Act {

@@ -1,4 +1,4 @@
-import { swallow, targetOf } from "../selectors";
+import { swallow, targetOf } from "../dom/selectors";
 import type { Draft } from "./draft";
 import { typeInto } from "./editor";
 

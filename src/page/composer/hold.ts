@@ -1,11 +1,11 @@
 import { t } from "../../i18n";
 import type { Outcome } from "../../protocol/records";
-import { assess, needsReview, rememberAnswer, rememberFalseAlarms, type Assessment } from "../assessment";
-import { editsOf, hiddenValues, loggedFindings, placeholdersOf } from "../items";
+import { assess, needsReview, rememberAnswer, rememberFalseAlarms, type Assessment } from "../review/assessment";
+import { editsOf, hiddenValues, loggedFindings, placeholdersOf } from "../review/items";
 import { reviewPanel, type Decision } from "../overlay/review";
 import { changedNotice } from "../overlay/wording";
-import { withProgress } from "../progress";
-import { newId, sleep } from "../timing";
+import { withProgress } from "../review/progress";
+import { newId, sleep } from "../dom/timing";
 import type { Draft } from "./draft";
 import { selectionIn } from "./editor";
 import { knownEnterEffect, learnEnterEffect } from "./enter";
@@ -37,7 +37,8 @@ const mustAsk = (assessment: Assessment, { trigger }: Hold): boolean =>
 async function checkLatest(hold: Hold, { state, keys, sent }: GateParts, cancelled: AbortSignal): Promise<Assessment> {
   const { draft } = hold;
   for (;;) {
-    const [stamp, snapshot] = [draft.stamp(), draft.now()];
+    const stamp = draft.stamp();
+    const snapshot = draft.now();
     // A first send can be held before this tab has learned that Chaperone is off here.
     const wanted = (): boolean => state.active() && draft.stamp() === stamp && !cancelled.aborted;
     const assessment = await assess(snapshot.text, snapshot.check(), wanted, sent);
@@ -89,7 +90,8 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   const { draft, trigger } = hold;
   const { editor } = draft;
   const { overlay, reporter, locator, keys } = parts;
-  const [path, original] = [location.pathname, draft.now().text];
+  const path = location.pathname;
+  const original = draft.now().text;
 
   const assessment = await checkWithNotice(hold, parts);
   if (!assessment) return;
@@ -140,7 +142,8 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   if (decision === "edit") return report("held");
 
   hold.phase = "resuming";
-  const [edited, caret] = [draft.now().text, selectionIn(editor).start];
+  const edited = draft.now().text;
+  const caret = selectionIn(editor).start;
   const resumed = await resume(trigger, { locator, mustSend: decision === "send", release: () => draft.release() });
   if (resumed === "new-line") refund?.();
   if (resumed === "new-line") return undoRewrite(draft, text, edits, edited, caret);

@@ -1,12 +1,12 @@
 import { t } from "../../i18n";
-import { assess, isQuiet, rememberAnswer, rememberFalseAlarms } from "../assessment";
+import { assess, isQuiet, rememberAnswer, rememberFalseAlarms } from "../review/assessment";
 import { fieldAt } from "../fields/field";
-import { editsOf, hiddenValues, loggedFindings, placeholdersOf } from "../items";
+import { editsOf, hiddenValues, loggedFindings, placeholdersOf } from "../review/items";
 import { reviewPanel } from "../overlay/review";
 import { changedNotice } from "../overlay/wording";
-import { withProgress } from "../progress";
-import { targetOf } from "../selectors";
-import { newId } from "../timing";
+import { withProgress } from "../review/progress";
+import { targetOf } from "../dom/selectors";
+import { newId } from "../dom/timing";
 import type { Draft } from "./draft";
 import type { GateParts } from "./parts";
 import { rewrite } from "./rewrite";
@@ -45,7 +45,7 @@ export function guardInstructions(parts: GateParts, signal: AbortSignal): Instru
   }
 
   async function askAbout(snapshot: Snapshot, takesFocus: boolean): Promise<boolean> {
-    const draft = snapshot.draft!;
+    const draft = drafts.ofInstructions(snapshot.draft!.editor);
     const { editor } = draft;
     const checking = assess(snapshot.text, snapshot.check(), () => state.active(), sent);
     const assessment = await withProgress(checking, overlay, editor, t("Checking what you wrote…"));

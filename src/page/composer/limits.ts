@@ -1,8 +1,8 @@
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
-import { button } from "../elements";
+import { button } from "../dom/elements";
 import { panel } from "../overlay/panel";
-import { ask, ignoreFailure } from "../service";
+import { ask, ignoreFailure } from "../connection/service";
 import type { GateParts } from "./parts";
 
 /** Counts a message against the limits. It gives the way to take that back, or `false` once it has said why not. */

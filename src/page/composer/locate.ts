@@ -3,9 +3,9 @@ import { trackArrivals, type Arrivals } from "../fields/arrivals";
 import { controlAround, guessControls, isNear, surroundings } from "../fields/controls";
 import { fieldAt, shownFields } from "../fields/field";
 import { createRoles, type Role } from "../fields/roles";
-import { closest, isWithin, noteRoot } from "../roots";
-import { anyOf } from "../selectors";
-import type { PageState } from "../state";
+import { closest, isWithin, noteRoot } from "../dom/roots";
+import { anyOf } from "../dom/selectors";
+import type { PageState } from "../connection/state";
 import type { Editor } from "./editor";
 
 /** Finds editors and their send controls. The site's selectors come first, and the page's structure fills in. */

@@ -1,9 +1,9 @@
 import type { Site } from "../../sites/schema";
-import type { Conversation } from "../conversation";
+import type { Conversation } from "../conversation/record";
 import type { Overlay } from "../overlay/overlay";
-import type { Reporter } from "../reporter";
-import type { Sent } from "../sent";
-import type { PageState } from "../state";
+import type { Reporter } from "../review/reporter";
+import type { Sent } from "../conversation/sent";
+import type { PageState } from "../connection/state";
 import type { Drafts } from "./drafts";
 import type { Gestures } from "./gestures";
 import type { HeldKeys } from "./held-keys";

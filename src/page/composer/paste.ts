@@ -1,11 +1,11 @@
 import type { Span } from "../../engine/types";
 import { unseenText } from "../../files/html-pieces";
 import { withUnseenRuns } from "./unseen-runs";
-import { clear } from "../clearance";
+import { reviewText } from "../review/incoming-text";
 import { EDITABLE } from "../fields/field";
 import { changedNotice } from "../overlay/wording";
-import { targetOf } from "../selectors";
-import { sleep, until } from "../timing";
+import { targetOf } from "../dom/selectors";
+import { sleep, until } from "../dom/timing";
 import { PASTE } from "../wire/channel";
 import { insertText, type Editor } from "./editor";
 import type { GateParts } from "./parts";
@@ -65,7 +65,7 @@ export async function holdPaste(paste: Paste, parts: GateParts): Promise<boolean
   const { editor, text, unseen } = paste;
   const draft = parts.drafts.of(editor);
   parts.keys.hold(draft);
-  const cleared = await clear({ text, unseen, origin: "pasted" }, "paste", editor, parts);
+  const cleared = await reviewText({ text, unseen, origin: "pasted" }, "paste", editor, parts);
   if (!cleared?.text.trim()) return false;
 
   const before = draft.now();

@@ -1,4 +1,4 @@
-import { sleep, until } from "../timing";
+import { sleep, until } from "../dom/timing";
 import { listen, ANSWER, QUESTION, type Answer, type Question } from "../wire/channel";
 import { isField, readEditor, typeInto, type Editor } from "./editor";
 import { knownEnterEffect, learnEnterEffect, watchEffect } from "./enter";

@@ -1,8 +1,14 @@
 import type { OriginRange } from "../../engine/types";
 import type { Check, DescribedFinding } from "../../protocol/records";
-import { checkText } from "../service";
-import type { PageState } from "../state";
-import type { Draft } from "./draft";
+import { checkText } from "../connection/service";
+import type { PageState } from "../connection/state";
+import type { Editor } from "./editor";
+
+/** The draft that a snapshot was taken of. */
+interface Source {
+  readonly editor: Editor;
+  now(): Snapshot;
+}
 
 /** One exact text of a draft, with its check. Whatever is decided of it holds only under the policy of the time. */
 export class Snapshot {
@@ -19,7 +25,7 @@ export class Snapshot {
     private readonly state: PageState,
     /** Marks as only logged what the person has already chosen to keep. */
     private readonly excuse: (check: Check) => Check,
-    readonly draft?: Draft,
+    readonly draft?: Source,
   ) {}
 
   release(): void {
@@ -40,7 +46,8 @@ export class Snapshot {
     if (this.request?.revision === revision) return this.request.pending;
     const { text, ranges } = this;
     const pending = checkText({ text, origin: "typed", ranges }).then(this.excuse);
-    const request: NonNullable<Snapshot["request"]> = (this.request = { revision, pending });
+    const request: NonNullable<Snapshot["request"]> = { revision, pending };
+    this.request = request;
     pending.then(
       (result) => {
         request.result = result;

@@ -1,7 +1,7 @@
 import { t } from "../../i18n";
-import { fingerprint } from "../fingerprint";
+import { bareLetters } from "../conversation/bare-letters";
 import { listOf } from "../overlay/wording";
-import { sleep, until } from "../timing";
+import { sleep, until } from "../dom/timing";
 import type { Gate } from "./gate";
 import { typingPause } from "./hold";
 import type { GateParts } from "./parts";
@@ -58,7 +58,7 @@ export function handleStops(gate: Gate, parts: GateParts): OnStop {
     if (snapshot.isReleased()) return;
 
     const now = draft?.now().text ?? "";
-    const lost = snapshot.fate === "taken" && !fingerprint(now).includes(fingerprint(snapshot.text));
+    const lost = snapshot.fate === "taken" && !bareLetters(now).includes(bareLetters(snapshot.text));
     if (lost) {
       const back = draft && !now.trim() && (await rewrite(draft, [{ start: 0, end: now.length, text: snapshot.text }]));
       const why = t("The site tried to send it before you had reviewed it, so the request was stopped.");

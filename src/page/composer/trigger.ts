@@ -1,5 +1,5 @@
-import { isWithin, queryAll } from "../roots";
-import { targetOf } from "../selectors";
+import { isWithin, queryAll } from "../dom/roots";
+import { targetOf } from "../dom/selectors";
 import { isField, readEditor, selectionIn, type Editor } from "./editor";
 import type { Modifiers } from "./keys";
 import type { Locator } from "./locate";

@@ -1,6 +1,6 @@
 import { t } from "../../i18n";
-import { ask, ignoreFailure } from "../service";
-import { until } from "../timing";
+import { ask, ignoreFailure } from "../connection/service";
+import { until } from "../dom/timing";
 import type { Gate } from "./gate";
 import type { GateParts } from "./parts";
 

@@ -1,12 +1,12 @@
 import { strongest } from "../../engine/actions";
 import { messageOf } from "../../engine/validate";
-import { rangeOf, readDom } from "../dom-text";
+import { rangeOf, readDom } from "../dom/text";
 import { fieldAt } from "../fields/field";
-import { setMarks } from "../highlights";
-import { itemsOf } from "../items";
+import { setMarks } from "../dom/highlights";
+import { itemsOf } from "../review/items";
 import type { Status } from "../overlay/status-mark";
-import { targetOf } from "../selectors";
-import { ask, ignoreFailure } from "../service";
+import { targetOf } from "../dom/selectors";
+import { ask, ignoreFailure } from "../connection/service";
 import type { Draft } from "./draft";
 import { isField } from "./editor";
 import type { GateParts } from "./parts";
@@ -54,7 +54,8 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
   async function scan(): Promise<void> {
     // One at a time, or typing in a long draft would queue a scan for every pause.
     if (busy || !draft || !state.active() || !draft.now().text.trim()) return;
-    const [scanned, stamp] = [draft, draft.stamp()];
+    const scanned = draft;
+    const stamp = draft.stamp();
     busy = true;
     gap = await scanned
       .now()

@@ -1,5 +1,5 @@
 import { readEditor } from "../composer/editor";
-import { targetOf } from "../selectors";
+import { targetOf } from "../dom/selectors";
 import { fieldAt, shownFields } from "./field";
 
 /** A field that appears this soon after a click or a key was opened by it. */

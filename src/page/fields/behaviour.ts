@@ -1,8 +1,8 @@
 import { readEditor } from "../composer/editor";
 import type { GateParts } from "../composer/parts";
-import { fingerprint } from "../fingerprint";
-import { targetOf } from "../selectors";
-import { sleep } from "../timing";
+import { bareLetters } from "../conversation/bare-letters";
+import { targetOf } from "../dom/selectors";
+import { sleep } from "../dom/timing";
 import { fieldAt } from "./field";
 import { isRuledOut } from "./likeness";
 
@@ -14,22 +14,22 @@ const LOOK_MS = 300;
  * That first message has gone unchecked, and the popup had said so.
  */
 export function learnBoxes({ locator, state }: GateParts, signal: AbortSignal): void {
-  const timesShown = (print: string): number => fingerprint(document.body.textContent).split(print).length;
+  const timesShown = (letters: string): number => bareLetters(document.body.textContent).split(letters).length;
 
-  async function watch(field: HTMLElement, print: string): Promise<void> {
+  async function watch(field: HTMLElement, letters: string): Promise<void> {
     // A rich editor's own text is in the page too.
-    const before = timesShown(print) - Number(field.isContentEditable);
+    const before = timesShown(letters) - Number(field.isContentEditable);
     for (let look = 0; look < LOOKS && field.isConnected; look++) {
       await sleep(LOOK_MS);
-      if (!readEditor(field).trim() && timesShown(print) > before) return locator.learnBox(field);
+      if (!readEditor(field).trim() && timesShown(letters) > before) return locator.learnBox(field);
     }
   }
 
   function onKey(event: KeyboardEvent): void {
     const field = event.key === "Enter" && event.isTrusted && state.active() && fieldAt(targetOf(event));
     if (!field || locator.roleOf(field) !== "other" || isRuledOut(field) || locator.box()) return;
-    const print = fingerprint(readEditor(field)).slice(0, 40);
-    if (print) void watch(field, print);
+    const letters = bareLetters(readEditor(field)).slice(0, 40);
+    if (letters) void watch(field, letters);
   }
 
   addEventListener("keydown", onKey, { capture: true, signal });

@@ -1,4 +1,4 @@
-import { closest, isWithin, parentOf, queryWithin } from "../roots";
+import { closest, isWithin, parentOf, queryWithin } from "../dom/roots";
 import { isShown } from "./field";
 import { BACKS_OUT, CHOOSES, SENDS, SUBMITS, wordsOf } from "./labels";
 

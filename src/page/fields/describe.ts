@@ -1,4 +1,4 @@
-import { queryAll } from "../roots";
+import { queryAll } from "../dom/roots";
 
 const NAMING = ["data-testid", "id", "name", "aria-label", "placeholder"];
 /** Frameworks number their elements anew on each load. */

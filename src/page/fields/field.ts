@@ -1,4 +1,4 @@
-import { queryAll } from "../roots";
+import { queryAll } from "../dom/roots";
 
 export const RICH = '[contenteditable]:not([contenteditable="false"])';
 export const MULTILINE = `textarea, ${RICH}`;

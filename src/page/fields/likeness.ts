@@ -1,4 +1,4 @@
-import { closest, parentOf, queryAll } from "../roots";
+import { closest, parentOf, queryAll } from "../dom/roots";
 import { guessControls, saysSend, surroundings } from "./controls";
 import { CODE_EDITOR, DIALOG, isAbove, isShown, ONE_LINE } from "./field";
 import { ASKS, CHATS, INSTRUCTS, KEEPS, labelOf, namesOf, SEARCHES } from "./labels";

@@ -1,8 +1,8 @@
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
 import type { GateParts } from "../composer/parts";
-import { targetOf } from "../selectors";
-import { ask } from "../service";
+import { targetOf } from "../dom/selectors";
+import { ask } from "../connection/service";
 import { describeField } from "./describe";
 import { fieldAt } from "./field";
 

@@ -1,7 +1,7 @@
 import type { Site } from "../../sites/schema";
-import { closest } from "../roots";
-import { anyOf } from "../selectors";
-import type { PageState } from "../state";
+import { closest } from "../dom/roots";
+import { anyOf } from "../dom/selectors";
+import type { PageState } from "../connection/state";
 import type { Arrivals } from "./arrivals";
 import { CODE_EDITOR, DIALOG, isAbove, ONE_LINE, shownFields } from "./field";
 import { captionOf, CHATS, INSTRUCTS, labelOf, namesOf } from "./labels";

@@ -2,14 +2,14 @@ import { t } from "../../i18n";
 import { appWith } from "../../sites";
 import { isPrefillPath, MOVED, takeMoved } from "../../sites/prefill";
 import type { Site } from "../../sites/schema";
-import { clear } from "../clearance";
+import { reviewText } from "../review/incoming-text";
 import type { Editor } from "../composer/editor";
 import type { Gate } from "../composer/gate";
 import type { GateParts } from "../composer/parts";
 import { rewrite } from "../composer/rewrite";
-import { conversationKey } from "../conversation-key";
-import { ask } from "../service";
-import { sleep } from "../timing";
+import { conversationKey } from "../conversation/key";
+import { ask } from "../connection/service";
+import { sleep } from "../dom/timing";
 
 const LOOK_MS = 150;
 /** A message box that has stayed for this many looks is the application's, and not the one that the server drew. */
@@ -62,7 +62,7 @@ export async function deliverArrival(arrival: Arrival, gate: Gate, parts: GatePa
   await state.known();
   const runs = !!found && (await runsAtOnce(site, found, arrival));
   const cleared = state.active()
-    ? await clear(
+    ? await reviewText(
         { text: prompt, origin: "link", unseen: [] },
         runs ? "link" : "prefill",
         found ?? document.body,

@@ -1,5 +1,5 @@
 import { DIALOG, isShown } from "../fields/field";
-import { isWithin } from "../roots";
+import { isWithin } from "../dom/roots";
 
 const POPS_UP = `${DIALOG}, [role="menu"], [role="listbox"], [popover]`;
 

@@ -1,7 +1,7 @@
 import { t } from "../../i18n";
 import type { FileCheck, FileChoice } from "../../protocol/records";
 import type { HeldFile } from "../attachments/held-file";
-import { button, h } from "../elements";
+import { button, h } from "../dom/elements";
 import { panel } from "./panel";
 import { pictureEditor } from "./picture-editor";
 import { onChoose } from "./review-item";

@@ -1,7 +1,7 @@
 import tokens from "../../design/tokens.css?inline";
-import { adoptStyles, h } from "../elements";
+import { adoptStyles, h } from "../dom/elements";
 import { DIALOG, isShown } from "../fields/field";
-import { closest } from "../roots";
+import { closest } from "../dom/roots";
 import { themeAt } from "./anchor";
 import styles from "./overlay.css?inline";
 

@@ -1,8 +1,8 @@
 import type { Finding } from "../../engine/types";
 import { t } from "../../i18n";
-import { button, h, logo, passKey } from "../elements";
-import { swallow } from "../selectors";
-import { ignoreFailure } from "../service";
+import { button, h, logo, passKey } from "../dom/elements";
+import { swallow } from "../dom/selectors";
+import { ignoreFailure } from "../connection/service";
 import { anchor } from "./anchor";
 import { isCovered } from "./covered";
 import { createHost } from "./host";
@@ -107,7 +107,8 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
     const stops = element.querySelectorAll<HTMLElement>(
       'button:enabled:not([hidden]), input:is([type="checkbox"], :checked), summary, [tabindex]',
     );
-    const [first, last] = [stops[0], stops[stops.length - 1]];
+    const first = stops[0];
+    const last = stops[stops.length - 1];
     if (root.activeElement !== (event.shiftKey ? first : last)) return;
     event.preventDefault();
     (event.shiftKey ? last : first)?.focus();
@@ -190,7 +191,8 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
     showProgress(editor, message) {
       const { promise: cancelled, resolve } = Promise.withResolvers<undefined>();
       const cancel = (): void => resolve(undefined);
-      const [label, bar] = [h("span", {}, message), h("progress", { hidden: "", "aria-hidden": "true" })];
+      const label = h("span", {}, message);
+      const bar = h("progress", { hidden: "", "aria-hidden": "true" });
       return {
         cancelled,
         update(doing, share) {

@@ -1,4 +1,4 @@
-import { h, logo } from "../elements";
+import { h, logo } from "../dom/elements";
 
 export function panel(
   action: string,

@@ -1,7 +1,7 @@
 import type { Box, Point } from "../../files/pictures/geometry";
 import { t } from "../../i18n";
 import type { FileCheck, Retouch } from "../../protocol/records";
-import { button, h, onKeyIn } from "../elements";
+import { button, h, onKeyIn } from "../dom/elements";
 
 /** The preview holds no more pixels than this across. */
 const WIDEST = 2600;

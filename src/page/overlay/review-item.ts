@@ -1,6 +1,6 @@
 import { t } from "../../i18n";
-import { button, h } from "../elements";
-import type { Item } from "../items";
+import { button, h } from "../dom/elements";
+import type { Item } from "../review/items";
 import { clip, SOURCES } from "./wording";
 
 /** Keeps an input showing the item's state even when a script, whose clicks do not count, has flipped it. */

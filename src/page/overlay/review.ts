@@ -1,10 +1,10 @@
 import { browser } from "wxt/browser";
 import { applyEdits } from "../../engine/spans";
 import { t } from "../../i18n";
-import type { Assessment } from "../assessment";
-import { button, h } from "../elements";
-import { editsOf, type Item } from "../items";
-import { ask, ignoreFailure } from "../service";
+import type { Assessment } from "../review/assessment";
+import { button, h } from "../dom/elements";
+import { editsOf, type Item } from "../review/items";
+import { ask, ignoreFailure } from "../connection/service";
 import { panel } from "./panel";
 import { reviewRows } from "./review-item";
 import { listOf, MOMENTS, type Moment, type Words } from "./wording";

@@ -1,6 +1,6 @@
 import type { Verdict } from "../../engine/types";
 import { t } from "../../i18n";
-import { h, logo } from "../elements";
+import { h, logo } from "../dom/elements";
 import { listOf } from "./wording";
 
 export interface Status {

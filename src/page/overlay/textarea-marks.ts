@@ -1,7 +1,7 @@
 import { autoUpdate } from "@floating-ui/dom";
 import { mergeOverlaps } from "../../engine/spans";
 import type { Finding } from "../../engine/types";
-import { h } from "../elements";
+import { h } from "../dom/elements";
 
 const COPIED = (
   "font-family font-size font-style font-weight font-stretch font-feature-settings font-variation-settings " +

@@ -1,6 +1,6 @@
 import type { Origin } from "../../engine/types";
 import { t } from "../../i18n";
-import type { Item } from "../items";
+import type { Item } from "../review/items";
 
 const NAMED = 3;
 

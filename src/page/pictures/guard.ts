@@ -1,8 +1,8 @@
 import type { GateParts } from "../composer/parts";
 import type { Replies } from "../replies/watch";
-import { onRoot } from "../roots";
-import { askReplies } from "../service";
-import { newId } from "../timing";
+import { onRoot } from "../dom/roots";
+import { askReplies } from "../connection/service";
+import { newId } from "../dom/timing";
 import { WATCH_IMAGE } from "../wire/channel";
 import { createPass } from "./pass";
 import { guardBehindWorker } from "./policy";

@@ -1,6 +1,6 @@
 import type { Site } from "../../sites/schema";
-import { askReplies, ignoreFailure } from "../service";
-import { newId } from "../timing";
+import { askReplies, ignoreFailure } from "../connection/service";
+import { newId } from "../dom/timing";
 
 /** Hosts on which anyone can keep files, so that a path names their owner. */
 const SHARED_HOST = /^(?:s3[.-][\w.-]*amazonaws\.com|storage\.googleapis\.com|(?:www\.)?google\.com)$/;

@@ -1,5 +1,5 @@
 import type { GateParts } from "../composer/parts";
-import { h } from "../elements";
+import { h } from "../dom/elements";
 import type { Pass } from "./pass";
 
 export interface PicturePolicy {

@@ -1,10 +1,10 @@
 import { t } from "../../i18n";
-import { isBlock } from "../dom-text";
-import { button, h, logo } from "../elements";
-import { stylePage } from "../highlights";
-import { STOPPED } from "../leftovers";
+import { isBlock } from "../dom/text";
+import { button, h, logo } from "../dom/elements";
+import { stylePage } from "../dom/highlights";
+import { STOPPED } from "../dom/leftovers";
 import { listOf } from "../overlay/wording";
-import { setAside } from "../replies/asides";
+import { setSideNote } from "../replies/side-notes";
 
 export interface Stopped {
   element: Element;
@@ -52,7 +52,7 @@ function draw(anchor: Element): void {
   const addresses = all.map(({ url }) => url.href).join("\n");
   const note = (): Node =>
     h("span", { class: "aside", role: "note" }, logo(), h("span", { title: addresses }, why), open);
-  setAside(anchor, addresses, all.length ? note : undefined, "pictures");
+  setSideNote(anchor, addresses, all.length ? note : undefined, "pictures");
 }
 
 /** Leaves a stopped picture its place in the layout, and says under its paragraph why it is not there. */

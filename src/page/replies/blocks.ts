@@ -2,10 +2,10 @@ import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
 import { rewrite } from "../composer/rewrite";
 import type { GateParts } from "../composer/parts";
-import { readDom } from "../dom-text";
-import { button, h, logo } from "../elements";
-import { askReplies } from "../service";
-import { setAside } from "./asides";
+import { readDom } from "../dom/text";
+import { button, h, logo } from "../dom/elements";
+import { askReplies } from "../connection/service";
+import { setSideNote } from "./side-notes";
 
 /** A block that is still streaming is not yet invalid. */
 const SETTLED_MS = 700;
@@ -79,23 +79,25 @@ export function createBlocks({ state, locator, drafts }: GateParts): (reply: Ele
       (error: unknown) => [h("span", {}, `${t("It could not be checked against your schema.")} ${messageOf(error)}`)],
     );
     if (seen.get(block)?.key === key && verdict.length)
-      setAside(block, key, () => h("div", { class: "aside", role: "note" }, logo(), ...verdict));
+      setSideNote(block, key, () => h("div", { class: "aside", role: "note" }, logo(), ...verdict));
   }
 
   return (reply) => {
-    const [validates, runs] = [state.shows("schema"), state.shows("sandbox")];
+    const validates = state.shows("schema");
+    const runs = state.shows("sandbox");
     for (const block of reply.matches("pre")
       ? [reply as HTMLElement]
       : reply.querySelectorAll<HTMLElement>("pre:not(pre pre)")) {
       if (!validates && !runs && !seen.has(block)) continue;
       const code = (): Element => block.querySelector("code") ?? block;
-      const [language, text] = [languageOf(block, code()), readDom(code()).text];
+      const language = languageOf(block, code());
+      const text = readDom(code()).text;
       const isScript = runs && /^(?:javascript|js|mjs)$/.test(language);
       const isJson = validates && (language === "json" || (!language && /^\s*[{[]/.test(text)));
       const key = isScript ? "run" : isJson ? `${state.revision()} ${text}` : "";
       if (seen.get(block)?.key === key) continue;
       clearTimeout(seen.get(block)?.timer);
-      setAside(block, key, isScript ? () => runner(() => readDom(code()).text) : undefined);
+      setSideNote(block, key, isScript ? () => runner(() => readDom(code()).text) : undefined);
       seen.set(block, {
         key,
         timer: isJson ? setTimeout(() => void judge(block, key, text, language === "json"), SETTLED_MS) : undefined,

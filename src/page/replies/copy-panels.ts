@@ -1,5 +1,5 @@
 import { t } from "../../i18n";
-import { button, h } from "../elements";
+import { button, h } from "../dom/elements";
 import { panel } from "../overlay/panel";
 import { clip, listOf } from "../overlay/wording";
 

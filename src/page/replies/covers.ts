@@ -1,7 +1,7 @@
 import type { Mention } from "../../engine/placeholders";
 import { t } from "../../i18n";
 import type { DescribedFinding } from "../../protocol/records";
-import { adoptStyles, button, h, logo } from "../elements";
+import { adoptStyles, button, h, logo } from "../dom/elements";
 import { listOf } from "../overlay/wording";
 import styles from "./covers.css?inline";
 import type { Cover } from "./splits";

@@ -1,4 +1,4 @@
-import { targetOf } from "../selectors";
+import { targetOf } from "../dom/selectors";
 
 /** An editor inside a reply: a card, or a code block. CodeMirror watches its content even when it is read-only. */
 export const REPLY_EDITOR =

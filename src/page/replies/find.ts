@@ -1,8 +1,8 @@
 import { findMentions } from "../../engine/placeholders";
 import type { GateParts } from "../composer/parts";
-import { isBlock, isText } from "../dom-text";
+import { isBlock, isText } from "../dom/text";
 import { fieldAt, isAbove, MULTILINE } from "../fields/field";
-import { anyOf } from "../selectors";
+import { anyOf } from "../dom/selectors";
 import { OURS } from "./splits";
 
 const NEVER = `textarea, ${OURS}, head, script, style, select, svg`;

@@ -1,7 +1,7 @@
 import type { Spoken } from "../../engine/people/spoken";
 import { restorableMentions } from "../../engine/placeholders";
 import type { GateParts } from "../composer/parts";
-import { lookUp, spokenOf } from "../vault";
+import { lookUp, spokenOf } from "../conversation/vault";
 
 /** This tab's copy of the vault entries that its replies mention. It lives in the content script's own world. */
 export interface KnownValues {

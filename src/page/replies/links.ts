@@ -1,19 +1,14 @@
 import { t } from "../../i18n";
 import type { DescribedFinding } from "../../protocol/records";
 import type { GateParts } from "../composer/parts";
-import { button, h } from "../elements";
+import { button, h } from "../dom/elements";
 import { panel } from "../overlay/panel";
 import { clip } from "../overlay/wording";
-import { closest } from "../roots";
-import { swallow, targetOf } from "../selectors";
-import { checkText } from "../service";
+import { closest } from "../dom/roots";
+import { swallow, targetOf } from "../dom/selectors";
+import { checkText } from "../connection/service";
+import { isLinkFinding, leadsOut } from "./link-kinds";
 import type { Replies } from "./watch";
-
-export const isLinkFinding = ({ rule }: DescribedFinding): boolean => rule.startsWith("output.link_");
-
-/** The site's own addresses, and those that only open a mail or phone program, are of no concern. */
-export const leadsOut = (link: HTMLAnchorElement): boolean =>
-  /^(?:https?|javascript|vbscript|data):/.test(link.protocol) && link.origin !== origin;
 
 const linkPanel =
   (href: string, findings: DescribedFinding[]) =>

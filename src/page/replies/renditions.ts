@@ -1,7 +1,7 @@
 // An editor takes any element that is added to it for content, and undoes or saves it. It does not notice a shadow
 // root. So a line with a placeholder gets a closed one, which draws a copy of that line with the value in it.
-import { isText, type DomText } from "../dom-text";
-import { adoptStyles, h } from "../elements";
+import { isText, type DomText } from "../dom/text";
+import { adoptStyles, h } from "../dom/elements";
 import styles from "./covers.css?inline";
 import { partsOf, unseenSlot, type Cover, type Part } from "./splits";
 

@@ -4,15 +4,15 @@ import { byPosition, lastStarting, mergeOverlaps, overlaps } from "../../engine/
 import type { Link, Span } from "../../engine/types";
 import type { DescribedFinding } from "../../protocol/records";
 import { readEditor } from "../composer/editor";
-import { endOf, rangeOf, readDom, type DomText } from "../dom-text";
+import { endOf, rangeOf, readDom, type DomText } from "../dom/text";
 import { CODE_EDITOR, ONE_LINE } from "../fields/field";
-import { setMarks, stylePage } from "../highlights";
-import { COLLAPSED } from "../leftovers";
-import { setAside } from "./asides";
+import { setMarks, stylePage } from "../dom/highlights";
+import { COLLAPSED } from "../dom/leftovers";
+import { setSideNote } from "./side-notes";
 import { collapsedNotice, legendOf, MASK, maskCover, notesOn, restoredCover } from "./covers";
 import { REPLY_EDITOR } from "./editing";
 import type { KnownValues } from "./known-values";
-import { isLinkFinding, leadsOut } from "./links";
+import { isLinkFinding, leadsOut } from "./link-kinds";
 import { applyRenditions, removeRendition } from "./renditions";
 import { applyCovers, intact, undoSplit, type Cover, type Split } from "./splits";
 
@@ -116,7 +116,7 @@ export class Reply {
     const notes = [...new Map(marked.map(({ title, reason }) => [title, reason]))];
     // A block or an editor has an aside of its own.
     if (!this.element.matches(`pre, ${REPLY_EDITOR}`))
-      setAside(this.element, notes.join(), notes.length ? () => notesOn(notes) : undefined);
+      setSideNote(this.element, notes.join(), notes.length ? () => notesOn(notes) : undefined);
   }
 
   /** Leaves the reply as the site made it. */
@@ -125,7 +125,7 @@ export class Reply {
     this.drawEditors({ text: "", pieces: [] }, [], () => false);
     setMarks(this.element, []);
     this.collapse([]);
-    setAside(this.element, "");
+    setSideNote(this.element, "");
   }
 
   private waitsForPause({ end, key }: Cover): boolean {
@@ -151,11 +151,11 @@ export class Reply {
     const fields = [...plain, ...(shown.length < covers.length ? [editing as HTMLElement] : [])];
     const anchorOf = (field: Element): Element => field.closest(`${this.context.card}, ${CODE_EDITOR}`) ?? field;
     const listed = Map.groupBy(fields.length && restores() ? fields : [], anchorOf);
-    for (const anchor of this.legends) if (!listed.has(anchor)) setAside(anchor, "");
+    for (const anchor of this.legends) if (!listed.has(anchor)) setSideNote(anchor, "");
     this.legends = [...listed.keys()];
     for (const [anchor, own] of listed) {
       const values = this.context.values.in(own.map(readEditor).join("\n"));
-      setAside(anchor, [...values.keys()].join(), values.size ? () => legendOf(values) : undefined);
+      setSideNote(anchor, [...values.keys()].join(), values.size ? () => legendOf(values) : undefined);
     }
   }
 

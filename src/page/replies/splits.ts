@@ -1,7 +1,7 @@
 import { lastStarting } from "../../engine/spans";
 import type { Span } from "../../engine/types";
-import { endOf, isText, type DomText } from "../dom-text";
-import { adoptStyles, h } from "../elements";
+import { endOf, isText, type DomText } from "../dom/text";
+import { adoptStyles, h } from "../dom/elements";
 import styles from "./covers.css?inline";
 
 /** A range of a reply that shows something else. `draw` gives that, to be put in a closed shadow root. */

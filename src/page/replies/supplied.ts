@@ -1,4 +1,4 @@
-import type { Conversation } from "../conversation";
+import type { Conversation } from "../conversation/record";
 
 const MOST_CHARACTERS = 50_000;
 const FARTHEST = 12;
@@ -30,7 +30,8 @@ export function supplied(
   above: string[],
   wantsSource: boolean,
 ): { conversation: string; source?: string } {
-  const [said, files] = [[...above, ...conversation.said()], conversation.files()];
+  const said = [...above, ...conversation.said()];
+  const files = conversation.files();
   const all = `${said.join("\n")}${files ?? ""}`;
   const hasSource = files !== undefined && (files !== "" || said.some(({ length }) => length >= SOURCE_FROM));
   return { conversation: all, source: wantsSource && hasSource ? all : undefined };

@@ -1,7 +1,7 @@
-import { readDom } from "../dom-text";
+import { readDom } from "../dom/text";
 import { EDITABLE } from "../fields/field";
-import { parentOf } from "../roots";
-import { markedLines } from "../sent";
+import { parentOf } from "../dom/roots";
+import { markedLines } from "../conversation/sent";
 
 export type Author = "person" | "assistant";
 

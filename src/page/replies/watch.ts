@@ -2,18 +2,18 @@ import { overlaps } from "../../engine/spans";
 import { estimateTokens } from "../../engine/tokens";
 import type { Check, DescribedFinding } from "../../protocol/records";
 import type { GateParts } from "../composer/parts";
-import { fingerprint } from "../fingerprint";
-import { itemsOf, loggedFindings } from "../items";
-import { findRoots, onRoot } from "../roots";
-import { anyOf } from "../selectors";
-import { ask, checkText, ignoreFailure } from "../service";
-import { newId, sleep } from "../timing";
-import { sweepAsides } from "./asides";
+import { bareLetters } from "../conversation/bare-letters";
+import { itemsOf, loggedFindings } from "../review/items";
+import { findRoots, onRoot } from "../dom/roots";
+import { anyOf } from "../dom/selectors";
+import { ask, checkText, ignoreFailure } from "../connection/service";
+import { newId, sleep } from "../dom/timing";
+import { sweepSideNotes } from "./side-notes";
 import { createBlocks } from "./blocks";
 import { trackEditing } from "./editing";
 import { createReplyFinder } from "./find";
 import { createKnownValues, type KnownValues } from "./known-values";
-import { isLinkFinding } from "./links";
+import { isLinkFinding } from "./link-kinds";
 import { Reply } from "./reply";
 import { notePress, noteWrite } from "./splits";
 import { saidAbove, supplied } from "./supplied";
@@ -68,7 +68,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   function isOwn({ guessed, reply }: Watched): boolean {
     if (!guessed) return false;
     const author = namedAuthor(reply.element);
-    return author ? author === "person" : drafts.wasReleased(fingerprint(reply.text));
+    return author ? author === "person" : drafts.wasReleased(bareLetters(reply.text));
   }
 
   /** The person's own turn shows what was sent. */
@@ -112,7 +112,8 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   }
 
   async function scanNow(entry: Watched): Promise<void> {
-    const [{ text, checked, links, element }, key] = [entry.reply, keyOf(entry.reply)];
+    const { text, checked, links, element } = entry.reply;
+    const key = keyOf(entry.reply);
     const spans = links.map(({ start, end, href }) => ({ start, end, href }));
     const check = await checkText({ text: checked, origin: "reply", links: spans, ...suppliedAt(element) });
     const flagged = check.findings.filter(({ action }) => action !== "log");
@@ -209,7 +210,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
     for (const { type, target } of records) if (type === "characterData") noteWrite(target);
     if (records.some(({ removedNodes }) => removedNodes.length)) {
       forget(({ reply }) => !reply.element.isConnected);
-      sweepAsides();
+      sweepSideNotes();
     }
     const added = records.flatMap(({ type, target, addedNodes }) =>
       type === "characterData" ? [target] : [...addedNodes],

@@ -2,11 +2,11 @@ import { decide, rate, ruleFor, type Ground, type ToolCall, type ToolDecision } 
 import { t } from "../../i18n";
 import type { Outcome } from "../../protocol/records";
 import type { GateParts } from "../composer/parts";
-import { withProgress } from "../progress";
-import { queryAll } from "../roots";
-import { anyOf, swallow, targetOf } from "../selectors";
-import { checkText } from "../service";
-import { newId } from "../timing";
+import { withProgress } from "../review/progress";
+import { queryAll } from "../dom/roots";
+import { anyOf, swallow, targetOf } from "../dom/selectors";
+import { checkText } from "../connection/service";
+import { newId } from "../dom/timing";
 import { approvalAt, approvalIn, callIn, type Approval } from "./card";
 import { describeRating, toolPanel } from "./panel";
 
@@ -45,7 +45,8 @@ export function guardTools(
     call: ToolCall,
     ruled: [ToolDecision, Ground],
   ): Promise<void> {
-    const [near, denied] = [locator.editors()[0] ?? card, ruled[0] === "deny"];
+    const near = locator.editors()[0] ?? card;
+    const denied = ruled[0] === "deny";
     const checking = checkText({ text: call.details, origin: "relayed" }).catch(() => ({ findings: undefined }));
     const findings = (await withProgress(checking, overlay, near, t("Checking this tool call…")))?.findings;
     const { decided } = overlay.ask(

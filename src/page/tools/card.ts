@@ -1,6 +1,6 @@
 import type { ToolCall } from "../../engine/tools";
-import { readDom } from "../dom-text";
-import { closest } from "../roots";
+import { readDom } from "../dom/text";
+import { closest } from "../dom/roots";
 
 const CONTROL = 'button, [role="button"], [role="menuitem"]';
 const ALLOWS =

@@ -1,7 +1,7 @@
 import type { Ground, Rating, ToolCall } from "../../engine/tools";
 import { t } from "../../i18n";
 import type { DescribedFinding } from "../../protocol/records";
-import { button, h } from "../elements";
+import { button, h } from "../dom/elements";
 import { panel } from "../overlay/panel";
 import { listOf } from "../overlay/wording";
 

@@ -1,7 +1,7 @@
 import { readEditor } from "../composer/editor";
 import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
-import { fingerprint } from "../fingerprint";
+import { bareLetters } from "../conversation/bare-letters";
 import { draftNeedles, findingNeedles } from "./needles";
 
 /** What a request would have to hold to be carrying a text. An empty list says that the text is of no concern. */
@@ -26,7 +26,7 @@ export function createEvidence({ drafts, gestures, locator, state }: GateParts):
   function elsewhere(): string {
     const field = gestures.lastField();
     const isOther = field?.isConnected && ["other", "card"].includes(locator.roleOf(field));
-    return isOther ? fingerprint(readEditor(field)) : "";
+    return isOther ? bareLetters(readEditor(field)) : "";
   }
 
   /** What has been released once goes again with the history, or in the request for a title. */
@@ -40,7 +40,7 @@ export function createEvidence({ drafts, gestures, locator, state }: GateParts):
       const other = found.length ? elsewhere() : "";
       const isMessage = !draft || !drafts.isInstructions(draft);
       return found.flatMap((finding) => {
-        const isShared = other.includes(fingerprint(text.slice(finding.start, finding.end)));
+        const isShared = other.includes(bareLetters(text.slice(finding.start, finding.end)));
         return telling(findingNeedles(text, finding, isMessage && fate !== "edited" && !isShared), other);
       });
     },
@@ -48,8 +48,8 @@ export function createEvidence({ drafts, gestures, locator, state }: GateParts):
       snapshot.ready() || snapshot.fate === "edited" ? [] : telling(draftNeedles(snapshot.text), elsewhere()),
     unfinished({ text, draft }, typingIn) {
       const isTyped = state.now().dropDrafts && !!draft && typingIn === draft.editor;
-      const print = isTyped && MAY_BECOME_VALUE.test(text.slice(-80)) ? fingerprint(text) : "";
-      return print.length < SHORTEST_UNFINISHED ? [] : telling([print], "");
+      const letters = isTyped && MAY_BECOME_VALUE.test(text.slice(-80)) ? bareLetters(text) : "";
+      return letters.length < SHORTEST_UNFINISHED ? [] : telling([letters], "");
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { Finding } from "../../engine/types";
-import { fingerprint } from "../fingerprint";
+import { bareLetters } from "../conversation/bare-letters";
 
 const PROBE = 32;
 const CONTEXT = 12;
@@ -8,19 +8,19 @@ const SHORTEST = 4;
 const DISTINCTIVE = /^(?=.*\D).{8}|^\d{9}/su;
 
 /** A long text is known by its start and its end, either of which a site may cut or reformat. */
-const probes = (print: string): string[] =>
-  (print.length > 2 * PROBE ? [print.slice(0, PROBE), print.slice(-PROBE)] : [print]).filter(
+const probes = (letters: string): string[] =>
+  (letters.length > 2 * PROBE ? [letters.slice(0, PROBE), letters.slice(-PROBE)] : [letters]).filter(
     ({ length }) => length >= SHORTEST,
   );
 
 /** What shows that a request carries a draft that is not checked yet. A value could be in any line of it. */
 export function draftNeedles(text: string): string[] {
-  const print = fingerprint(text);
-  const step = Math.max(PROBE / 2, Math.ceil(print.length / 64));
-  const inner = Array.from({ length: Math.floor(print.length / step) }, (_, index) =>
-    print.slice(index * step, index * step + PROBE / 2),
+  const letters = bareLetters(text);
+  const step = Math.max(PROBE / 2, Math.ceil(letters.length / 64));
+  const inner = Array.from({ length: Math.floor(letters.length / step) }, (_, index) =>
+    letters.slice(index * step, index * step + PROBE / 2),
   );
-  return [...probes(print), ...inner];
+  return [...probes(letters), ...inner];
 }
 
 /**
@@ -28,10 +28,10 @@ export function draftNeedles(text: string): string[] {
  * come with its neighbouring words, since the site may know the same name or address from the person's account.
  */
 export function findingNeedles(text: string, { start, end }: Pick<Finding, "start" | "end">, alone: boolean): string[] {
-  const value = fingerprint(text.slice(start, end));
+  const value = bareLetters(text.slice(start, end));
   if (value.length > 2 * PROBE || (alone && DISTINCTIVE.test(value))) return probes(value);
-  const before = fingerprint(text.slice(Math.max(0, start - 4 * CONTEXT), start)).slice(-CONTEXT);
-  const after = fingerprint(text.slice(end, end + 4 * CONTEXT)).slice(0, CONTEXT);
+  const before = bareLetters(text.slice(Math.max(0, start - 4 * CONTEXT), start)).slice(-CONTEXT);
+  const after = bareLetters(text.slice(end, end + 4 * CONTEXT)).slice(0, CONTEXT);
   const framed = [before && before + value, after && value + after].filter(({ length }) => length >= SHORTEST);
   return before || after ? framed : probes(value);
 }

@@ -1,4 +1,4 @@
-import { fingerprint } from "../fingerprint";
+import { bareLetters } from "../conversation/bare-letters";
 import { readable } from "./textual";
 
 /** Enough for base64, inside JSON, inside JSON, inside a form. */
@@ -54,7 +54,7 @@ export function* readingsOf(request: string): Generator<string> {
     const fresh = [...new Set(layer)].filter((text) => text && !seen.has(text)).slice(0, MOST_READINGS - seen.size);
     for (const text of fresh) {
       seen.add(text);
-      yield fingerprint(text);
+      yield bareLetters(text);
     }
     // Which encoding is outermost cannot be told, since the text itself may hold what looks like either.
     layer = fresh.flatMap((text) => [unescapeJson(text), unescapeUrl(text), base64Words(text), unescapeHtml(text)]);

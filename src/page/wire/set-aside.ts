@@ -1,4 +1,4 @@
-import { isQuiet } from "../assessment";
+import { isQuiet } from "../review/assessment";
 import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
 import type { OnStop } from "../composer/stopped";

@@ -17,7 +17,7 @@ export async function exchange(session: Session, tab: ChatTab, reply: string | s
 }
 
 /** The text of what Chaperone has put beside replies, in closed shadow roots. */
-export async function asides({ page }: ChatTab) {
+export async function sideNotes({ page }: ChatTab) {
   const count = await page.$$eval("chaperone-aside", (all) => all.length);
   const nth = (index: number) =>
     `document.querySelectorAll("chaperone-aside")[${index}] ?? document.createElement("p")`;
@@ -25,7 +25,7 @@ export async function asides({ page }: ChatTab) {
 }
 
 /** Presses the button at the end of an aside's first line, which a selector cannot reach. */
-export async function pressAside({ page }: ChatTab, index = 0) {
+export async function pressSideNote({ page }: ChatTab, index = 0) {
   await expect.poll(() => page.$$eval("chaperone-aside", (all) => all.length)).toBeGreaterThan(index);
   const host = (await page.$$("chaperone-aside"))[index]!;
   await host.scrollIntoView();

@@ -100,7 +100,8 @@ export function Composer({ name, ref, onSend }: Props): ReactNode {
     },
   }));
 
-  const [box, control] = [tagsOf(layout.box), tagsOf(layout.send)];
+  const box = tagsOf(layout.box);
+  const control = tagsOf(layout.send);
   const pressed = Math.max(
     0,
     control.findIndex((tag) => tag.name === "button"),

@@ -27,7 +27,8 @@ function socketFor(route: Route): Promise<WebSocket> {
 
 /** Sends a text, and passes on the lines of the answer. It rejects on a network failure. */
 export async function transmit(route: Route, text: string, onLine: (line: Line) => void = () => {}): Promise<void> {
-  const [url, body] = [urlOf(route), await route.encoding.write(text)];
+  const url = urlOf(route);
+  const body = await route.encoding.write(text);
   let rest = "";
   let done = false;
   const hear = (data: string): void => {

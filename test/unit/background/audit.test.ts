@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import { toAuditEntry } from "../../../src/background/audit/entry";
 import { createAuditLog } from "../../../src/background/audit/log";
 import { countsToday, statsOf } from "../../../src/background/audit/stats";
-import { createReviewQueue } from "../../../src/background/review-queue";
+import { createReviewQueue } from "../../../src/background/audit/review-queue";
 import { detect } from "../../../src/engine/detect";
 import type { AuditEntry } from "../../../src/protocol/stored";
 import { profile } from "./storage";
@@ -112,9 +112,10 @@ describe("alerts", () => {
 
 describe("a blocked message", () => {
   async function waiting(release: () => Promise<void>) {
-    const { database, shelves } = profile();
-    const [log, clock] = [createAuditLog(database), { now: NOON }];
-    const queue = createReviewQueue(shelves().session, log, release, () => clock.now);
+    const { database, stores } = profile();
+    const log = createAuditLog(database);
+    const clock = { now: NOON };
+    const queue = createReviewQueue(stores().session, log, release, () => clock.now);
     await log.add(entry("a", NOON, "block"));
     await queue.add({ id: "a", site: "claude.ai", tabId: 1, frameId: 0, text: "as typed" });
     return { queue, clock, decision: async () => (await log.get("a"))?.review?.decision };

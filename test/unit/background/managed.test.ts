@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
-import { createManagedStore, GRACE_MS } from "../../../src/background/managed";
+import { createManagedStore, GRACE_MS } from "../../../src/background/settings/managed";
 import { memoryArea } from "./storage";
 
 const GOOD = { version: 1, policy: { groups: { financial: "block" } } };
 
 /** Each `start` is a new worker on the same profile. */
 function machine() {
-  const [local, clock] = [memoryArea(), { now: 0 }];
+  const local = memoryArea();
+  const clock = { now: 0 };
   const start = (given: object) => createManagedStore({ get: async () => ({ ...given }) }, local, () => clock.now);
   return { start, clock };
 }

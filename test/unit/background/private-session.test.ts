@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { createPrivateSession } from "../../../src/background/private-session";
+import { createPrivateSession } from "../../../src/background/storage/private-session";
 import { memoryArea } from "./storage";
 
 test.each([

@@ -5,7 +5,7 @@ import { profile } from "./storage";
 const only = (...placeholders: string[]) => ({ lines: [], placeholders });
 
 test("a new chat takes its placeholders to its address, and those of the system prompt join every send", async () => {
-  const { lasting } = profile().shelves();
+  const { lasting } = profile().stores();
   const sent = createSentStore(lasting);
   await sent.add("one", "", only("[A_1]"));
   await sent.add("one", EVERY_CONVERSATION, only("[B_1]"));
@@ -21,7 +21,7 @@ test("a new chat takes its placeholders to its address, and those of the system 
 });
 
 test("a conversation is forgotten once the vault has none of its values", async () => {
-  const sent = createSentStore(profile().shelves().lasting);
+  const sent = createSentStore(profile().stores().lasting);
   await sent.add("one", "kept", only("[A_1]", "[A_2]"));
   await sent.add("one", "gone", only("[A_2]"));
   await sent.sweep((_, placeholder) => placeholder === "[A_1]");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createSettingsStore } from "../../../src/background/settings";
+import { createSettingsStore } from "../../../src/background/settings/settings";
 import { memoryArea } from "./storage";
 
 test("changes made at the same moment all last", async () => {
@@ -29,7 +29,8 @@ test("settings that cannot be read leave the guard on, and are set aside rather 
 
 test("a change made by another background is picked up, and one's own is no news", async () => {
   const area = memoryArea();
-  const [one, other] = [createSettingsStore(area), createSettingsStore(area)];
+  const one = createSettingsStore(area);
+  const other = createSettingsStore(area);
   await other.get();
   await one.change({ kind: "action", of: { group: "safety" }, replies: false, action: "off" });
   expect([await one.reload(), await other.reload()]).toEqual([false, true]);

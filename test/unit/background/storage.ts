@@ -1,8 +1,8 @@
 import "fake-indexeddb/auto";
 import type { StorageArea } from "../../../src/background/storage/area";
 import { openDatabase } from "../../../src/background/storage/database";
-import { sealedShelf } from "../../../src/background/storage/sealed-shelf";
-import { sessionShelf } from "../../../src/background/storage/session-shelf";
+import { sealedStore } from "../../../src/background/storage/sealed-store";
+import { sessionStore } from "../../../src/background/storage/session-store";
 
 export function memoryArea(items: Record<string, unknown> = {}): StorageArea {
   return {
@@ -12,13 +12,13 @@ export function memoryArea(items: Record<string, unknown> = {}): StorageArea {
   };
 }
 
-/** One browser profile. `shelves()` is a worker's start, and `quit()` the browser's exit. */
+/** One browser profile. `stores()` is a worker's start, and `quit()` the browser's exit. */
 export function profile() {
   const database = openDatabase(crypto.randomUUID());
   let session = memoryArea();
   return {
     database,
-    shelves: () => ({ lasting: sealedShelf(database), session: sessionShelf(session, "secrets") }),
+    stores: () => ({ lasting: sealedStore(database), session: sessionStore(session, "secrets") }),
     quit: () => void (session = memoryArea()),
   };
 }

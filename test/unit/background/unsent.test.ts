@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { keepUnsent, takeUnsent } from "../../../src/background/unsent";
+import { keepUnsent, takeUnsent } from "../../../src/background/storage/unsent";
 import { profile } from "./storage";
 
-const place = () => ({ memory: profile().shelves().session, site: "claude.ai", tabId: 1 });
+const place = () => ({ memory: profile().stores().session, site: "claude.ai", tabId: 1 });
 
 test("an unsent message is given back once, and only to its own tab and site", async () => {
   const own = place();

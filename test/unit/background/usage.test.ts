@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createUsage } from "../../../src/background/usage";
+import { createUsage } from "../../../src/background/limits/usage";
 import { parsePolicy } from "../../../src/engine/policy/parse";
 import type { PolicyInput } from "../../../src/engine/policy/schema";
 import { memoryArea } from "./storage";
@@ -7,7 +7,9 @@ import { memoryArea } from "./storage";
 const EVENING = new Date(2026, 0, 15, 23).getTime();
 
 function under(given: PolicyInput) {
-  const [area, clock, policy] = [memoryArea(), { now: EVENING }, parsePolicy(given)];
+  const area = memoryArea();
+  const clock = { now: EVENING };
+  const policy = parsePolicy(given);
   const start = () => {
     const usage = createUsage(area, () => clock.now);
     const send = (site: string, tokens = 1, id: string = crypto.randomUUID()) =>

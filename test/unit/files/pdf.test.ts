@@ -30,7 +30,8 @@ async function inside(bytes: Uint8Array) {
 test("the copy keeps its pages as text, and loses the values of pages, fields, comments and attachments", async () => {
   const original = await sample.pdfWithEverything();
   const { bytes, savedAs } = await (await checked(original)).copy();
-  const [before, after] = [await inside(original), await inside(bytes)];
+  const before = await inside(original);
+  const after = await inside(bytes);
   expect(before.text).toMatch(/page@example\.org/);
   expect(after.text).not.toMatch(/example|X4821937/);
   expect([savedAs, after.sizes, after.pictures.length]).toEqual([undefined, before.sizes, 0]);
@@ -45,10 +46,12 @@ test.each([0, 90, 180, 270])("a page that is turned by %i° is read by rows, and
       ["03/14", "kim@example.org", "28.40"],
     ];
     // Upright once the page is turned, and drawn from the last cell to the first.
-    const [cos, sin] = [Math.cos((turn * Math.PI) / 180), Math.sin((turn * Math.PI) / 180)];
+    const cos = Math.cos((turn * Math.PI) / 180);
+    const sin = Math.sin((turn * Math.PI) / 180);
     for (const [row, cells] of rows.entries()) {
       for (const [column, cell] of [...cells.entries()].reverse()) {
-        const [x, y] = [130 * (column - 1.5), -15 * row];
+        const x = 130 * (column - 1.5);
+        const y = -15 * row;
         page.drawText(cell, { x: 300 + x * cos - y * sin, y: 400 + x * sin + y * cos, rotate: degrees(turn) });
       }
     }

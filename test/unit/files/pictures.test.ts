@@ -33,7 +33,8 @@ describe("a picture's values are found, and are gone from a copy in its own form
 
 test("a copy differs from the picture only around the value", async () => {
   const original = await shot(["Nothing here.", "Write to dana@example.org about it.", "Nor here."]);
-  const [before, after] = [await pixelsOf(original), await pixelsOf((await (await checked(original)).copy()).bytes)];
+  const before = await pixelsOf(original);
+  const after = await pixelsOf((await (await checked(original)).copy()).bytes);
   const changed = [...before.data.keys()].filter((at) => before.data[at] !== after.data[at]).map((at) => at >> 2);
   expect(changed.length).toBeGreaterThan(3000);
   const isOutside = (at: number) => at % 640 < 80 || at % 640 > 260 || at / 640 < 45 || at / 640 > 78;

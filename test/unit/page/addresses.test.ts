@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { judgePicture } from "../../../src/engine/rules/output/pictures";
-import { conversationKey } from "../../../src/page/conversation-key";
+import { conversationKey } from "../../../src/page/conversation/key";
 import { destinationsOf } from "../../../src/page/replies/destinations";
 import { siteFor } from "../../../src/sites";
 import { takeMoved } from "../../../src/sites/prefill";

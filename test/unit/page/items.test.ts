@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { applyEdits } from "../../../src/engine/spans";
-import { editsOf, itemsOf } from "../../../src/page/items";
+import { editsOf, itemsOf } from "../../../src/page/review/items";
 import type { DescribedFinding } from "../../../src/protocol/records";
 
 const text = "Hi Tove. Mail Tove the files. Bye";

@@ -3,14 +3,14 @@ import { openDB } from "idb";
 import { expect, test } from "vitest";
 import { memoryArea } from "../background/storage";
 import { createAuditLog } from "../../../src/background/audit/log";
-import { createSettingsStore } from "../../../src/background/settings";
+import { createSettingsStore } from "../../../src/background/settings/settings";
 import { openDatabase } from "../../../src/background/storage/database";
-import { sealedShelf } from "../../../src/background/storage/sealed-shelf";
-import { sessionShelf } from "../../../src/background/storage/session-shelf";
+import { sealedStore } from "../../../src/background/storage/sealed-store";
+import { sessionStore } from "../../../src/background/storage/session-store";
 import { createChoices } from "../../../src/background/vault/choices";
 import { valuesIn } from "../../../src/background/vault/in-conversation";
 import { createSentStore } from "../../../src/background/vault/sent";
-import type { Tab } from "../../../src/background/tab";
+import type { Tab } from "../../../src/background/messages/sender";
 import { createVault } from "../../../src/background/vault/vault";
 import sample from "./version-1.json";
 
@@ -44,11 +44,11 @@ test("version 1 settings open whole", async () => {
 });
 
 test("a version 1 vault gives its values and choices, and goes on numbering", async () => {
-  const shelves = { lasting: sealedShelf(await version1()), session: sessionShelf(memoryArea(), "secrets") };
-  const vault = createVault(shelves, () => THEN);
+  const stores = { lasting: sealedStore(await version1()), session: sessionStore(memoryArea(), "secrets") };
+  const vault = createVault(stores, () => THEN);
   expect(await vault.lookup("claude.ai", ["[EMAIL_1]", "[PERSON_1]"])).toEqual(["ana@example.org", "Zoë Łukasik"]);
   expect(await vault.issue("claude.ai", [{ rule: "pii.email", value: "bo@example.org" }], [])).toEqual(["[EMAIL_3]"]);
-  const choices = await createChoices(shelves).list();
+  const choices = await createChoices(stores).list();
   expect(choices.map(({ shown, choice, site }) => [shown, choice, site]).sort()).toEqual([
     ["81.2.69.160", "keep", "poe.com"],
     ["Tove", "keep", undefined],
@@ -56,8 +56,8 @@ test("a version 1 vault gives its values and choices, and goes on numbering", as
 });
 
 test("its values still show in their old conversations, also once they are sent again, but not in a shared one", async () => {
-  const shelves = { lasting: sealedShelf(await version1()), session: sessionShelf(memoryArea(), "secrets") };
-  const tab = { site: "claude.ai", vault: createVault(shelves, () => THEN), sent: createSentStore(shelves.lasting) };
+  const stores = { lasting: sealedStore(await version1()), session: sessionStore(memoryArea(), "secrets") };
+  const tab = { site: "claude.ai", vault: createVault(stores, () => THEN), sent: createSentStore(stores.lasting) };
   const values = ["ana@example.org", "bo@example.org"].map((value) => ({ rule: "pii.email", value }));
   const issued = await tab.vault.issue("claude.ai", values, []);
   const shown = async (isShared: boolean) =>

@@ -60,7 +60,8 @@ const valuesIn = (text: string): string[] =>
 export function carriesData(url: URL, conversation = ""): boolean {
   if (!/^https?:$/.test(url.protocol) || isGiven(url, conversation)) return false;
   const said = conversationLetters(conversation);
-  const [path, query] = [unescaped(url.hostname + url.pathname), unescaped(url.search + url.hash)];
+  const path = unescaped(url.hostname + url.pathname);
+  const query = unescaped(url.search + url.hash);
   const decoded = decodedParts(url);
   const readings = [path, query, ...decoded];
   const isPlaceholder = ({ placeholder }: { placeholder: string }): boolean =>

@@ -60,10 +60,8 @@ export const unsupported: ReplyRule = {
     let next = 0;
     for (const number of candidates(text, NUMBER)) {
       while ((others[next]?.end ?? Infinity) <= number.start) next++;
-      const [before, after] = [
-        text.slice(Math.max(0, number.start - 1), number.start),
-        text.slice(number.end, number.end + 2),
-      ];
+      const before = text.slice(Math.max(0, number.start - 1), number.start);
+      const after = text.slice(number.end, number.end + 2);
       // A single digit is mostly a count, and a number that opens a line numbers a list.
       const isFigure =
         (number.value.length > 1 || /[$€£%]/.test(before + after)) && !(/^\n?$/.test(before) && /^[.)] /.test(after));

@@ -9,7 +9,8 @@ const showToGate = (input: HTMLInputElement): boolean =>
 
 /** Passes the files of Chrome's newer picker through an input, where the gate holds them like any others. */
 async function throughGate(handles: FileSystemFileHandle[]): Promise<unknown[]> {
-  const [input, list] = [Object.assign(document.createElement("input"), { type: "file" }), new DataTransfer()];
+  const input = Object.assign(document.createElement("input"), { type: "file" });
+  const list = new DataTransfer();
   const files = await Promise.all(handles.map((handle) => handle.getFile()));
   for (const file of files) list.items.add(file);
   input.files = list.files;

@@ -1,5 +1,5 @@
-import { sweepLeftovers } from "../../leftovers";
-import { isFirst, isPresent } from "../../once";
+import { sweepLeftovers } from "../../dom/leftovers";
+import { isFirst, isPresent } from "../../dom/once";
 import { hookBeacon } from "./beacon";
 import { hookClipboard } from "./clipboard";
 import { hookEmbeds } from "./embeds";

@@ -6,8 +6,8 @@ import { describeGap } from "../../../files/gaps";
 import { locator } from "../../../files/places";
 import { t } from "../../../i18n";
 import type { DescribedFinding } from "../../../protocol/records";
-import { workshopOf } from "../../../workshop/jobs";
-import { spawn } from "../../../workshop/spawn";
+import { runnerOf } from "../../../worker/jobs";
+import { spawn } from "../../../worker/spawn";
 import { Problem } from "../../controls";
 import { ask, useAttempt, useLoaded } from "../../service";
 import type { Tuning } from "../../settings";
@@ -99,7 +99,7 @@ export function Playground({ tuning }: { tuning: Tuning }): ReactNode {
 
   async function read(given: File): Promise<void> {
     setFile({ name: given.name });
-    setFile({ name: given.name, extract: await workshopOf(spawn)("read", { file: given }) });
+    setFile({ name: given.name, extract: await runnerOf(spawn)("read", { file: given }) });
   }
 
   const isCurrent = data && data.name === file?.name;

@@ -46,7 +46,8 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
   const [host, setHost] = useState("");
   const [error, attempt] = useAttempt();
   const { policy, change, edit } = tuning;
-  const [replies, site] = [direction === "reply", host || undefined];
+  const replies = direction === "reply";
+  const site = host || undefined;
   const shown = CATALOGUE.filter(
     ({ appliesTo }) => appliesTo?.some((trust) => (trust === "reply") === replies) ?? true,
   );

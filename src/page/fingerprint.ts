@@ -1,2 +1,0 @@
-/** A text without its spacing and punctuation, which editors, Markdown and encodings all change on the way. */
-export const fingerprint = (text: string): string => text.replace(/[\s\p{P}\p{S}\p{Cc}]+/gu, "");

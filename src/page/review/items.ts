@@ -1,0 +1,145 @@
+import { atLeast, isValue } from "../../engine/actions";
+import { withQuotes } from "../../engine/quotes";
+import { byPosition, mergeOverlaps, overlaps, type Edit } from "../../engine/spans";
+import type { OriginRange, Quote, Span } from "../../engine/types";
+import type { Check, Choice, DescribedFinding, Outcome, Report } from "../../protocol/records";
+import { fenceEdits } from "./fence";
+
+/** One thing for the person to decide: a value wherever it stands, or a passage. */
+export interface Item {
+  /** The strongest of the findings that it gathers. */
+  finding: DescribedFinding;
+  /** A value gives way to a placeholder, a passage is cut out, and a remark is about the message as a whole. */
+  kind: "value" | "passage" | "remark";
+  text: string;
+  spans: (Span & { quote?: Quote })[];
+  /** The pasted or linked ranges that it lies in. */
+  untrusted: OriginRange[];
+  choice: Choice | "fence";
+  /** Make the same choice for this value from now on. */
+  always: boolean;
+  /** The person says that it should not have been flagged. */
+  isWrong?: boolean;
+  placeholder?: string;
+  /** An organisation has locked its redaction. */
+  mustHide?: boolean;
+}
+
+export const kindOf = (finding: DescribedFinding): Item["kind"] =>
+  isValue(finding) ? "value" : finding.category === "injection" ? "passage" : "remark";
+
+/** Joins findings that overlap, so that one sentence caught by three rules is one question. */
+function clusters(findings: DescribedFinding[]): { finding: DescribedFinding; span: Span }[] {
+  const found: { finding: DescribedFinding; span: Span }[] = [];
+  for (const finding of findings.toSorted(byPosition)) {
+    const last = found.at(-1);
+    if (!last || finding.start >= last.span.end) {
+      found.push({ finding, span: { start: finding.start, end: finding.end } });
+      continue;
+    }
+    last.span.end = Math.max(last.span.end, finding.end);
+    const surer = finding.action === last.finding.action && finding.score > last.finding.score;
+    if (surer || !atLeast(last.finding.action, finding.action)) last.finding = finding;
+  }
+  return found;
+}
+
+/** A passage that is mostly pasted is trimmed to the paste, so that removing it never cuts what the person typed. */
+function withoutOwnWords(span: Span, ranges: readonly OriginRange[]): Span {
+  const touched = ranges.filter((range) => overlaps(range, span));
+  const start = Math.max(span.start, touched[0]?.start ?? span.start);
+  const end = Math.min(span.end, touched.at(-1)?.end ?? span.end);
+  return 2 * (end - start) >= span.end - span.start ? { start, end } : span;
+}
+
+export function itemsOf(
+  text: string,
+  findings: readonly DescribedFinding[],
+  ranges: readonly OriginRange[] = [],
+): Item[] {
+  const items = new Map<string, Item>();
+  const locked = findings.filter((finding) => finding.locked && finding.action === "redact");
+  for (const kind of ["passage", "value", "remark"] as const) {
+    const flagged = findings.filter((finding) => kindOf(finding) === kind && finding.action !== "log");
+    // Lifting a block takes out what is blocked and no more. What is left is checked again.
+    const blocked = kind === "passage" ? flagged.filter(({ action }) => action === "block") : [];
+    const own = flagged.filter(
+      (finding) => finding.action === "block" || !blocked.some((block) => overlaps(block, finding)),
+    );
+    for (const { finding, span: whole } of clusters(own)) {
+      const span = kind === "passage" ? withoutOwnWords(whole, ranges) : whole;
+      const found = text.slice(span.start, span.end);
+      const key = `${kind} ${found}`;
+      const item = items.get(key) ?? {
+        finding,
+        kind,
+        text: found,
+        spans: [],
+        untrusted: [],
+        choice: "hide",
+        always: false,
+      };
+      if (!atLeast(item.finding.action, finding.action)) item.finding = finding;
+      if (kind === "value" && locked.some((each) => overlaps(each, span))) item.mustHide = true;
+      if (kind === "remark") item.choice = "keep";
+      item.spans.push(finding.quote ? { ...span, quote: finding.quote } : span);
+      item.untrusted.push(...ranges.filter((range) => overlaps(range, span)));
+      items.set(key, item);
+    }
+  }
+  return [...items.values()].sort((a, b) => byPosition(a.spans[0]!, b.spans[0]!));
+}
+
+/** The edits that carry out the choices, in order. A value inside a passage that is cut goes with it. */
+export function editsOf(items: readonly Item[]): Edit[] {
+  const chosen = (wanted: Item["choice"]): Item[] => items.filter(({ choice }) => choice === wanted);
+  const hides = mergeOverlaps(
+    chosen("hide").flatMap(({ spans, placeholder }) => spans.map((span) => ({ ...span, text: placeholder ?? "" }))),
+  );
+  const fenced = chosen("fence").flatMap(({ untrusted }) => untrusted);
+  // A fence must not begin or end inside a value that is replaced.
+  const fences = mergeOverlaps([...fenced, ...hides.filter((hide) => fenced.some((span) => overlaps(span, hide)))]);
+  return [...withQuotes(hides, hides), ...fenceEdits(fences, items)].sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** The items, with those that got one placeholder joined: "Anna" and "Anna Berg" are one question. */
+export function joinedByPlaceholder(items: readonly Item[]): Item[] {
+  const joined = new Map<unknown, Item>();
+  for (const item of items) {
+    const key = item.placeholder ? `${item.placeholder} ${item.finding.action} ${item.mustHide}` : item;
+    const other = joined.get(key);
+    const fuller = other && other.text.length >= item.text.length ? other : item;
+    joined.set(key, other ? { ...fuller, spans: [...other.spans, ...item.spans].sort(byPosition) } : item);
+  }
+  return [...joined.values()];
+}
+
+export const hiddenValues = (items: readonly Item[]): string[] =>
+  items.filter(({ choice, kind }) => choice === "hide" && kind === "value").map(({ text }) => text);
+
+export const placeholdersOf = (items: readonly Item[]): string[] =>
+  items.flatMap(({ choice, placeholder }) => (choice === "hide" && placeholder ? [placeholder] : []));
+
+function outcomeOf({ choice, kind }: Item): Outcome {
+  if (choice !== "hide") return choice === "keep" ? "kept" : "fenced";
+  return kind === "value" ? "hidden" : "removed";
+}
+
+/** What the log is told: each item once, and each value that was only recorded once. */
+export function loggedFindings(
+  { text, findings, ranges, items }: Check & { text: string; items: readonly Item[] },
+  outcome?: Outcome,
+): Report["findings"] {
+  const recorded = findings.filter(({ action }) => action === "log");
+  const distinct = new Map(
+    recorded.map((finding) => [`${finding.rule} ${text.slice(finding.start, finding.end)}`, finding]),
+  );
+  const row = ({ rule, action, start, end, locked }: DescribedFinding, own: Outcome): Report["findings"][number] => {
+    const origin = ranges.find((range) => overlaps(range, { start, end }))?.origin;
+    return { rule, action, start, end, outcome: outcome ?? own, ...(origin && { origin }), ...(locked && { locked }) };
+  };
+  return [
+    ...items.map((item) => row(item.finding, outcomeOf(item))),
+    ...Array.from(distinct.values(), (finding) => row(finding, "kept")),
+  ].sort(byPosition);
+}

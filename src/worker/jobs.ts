@@ -1,0 +1,58 @@
+import type { Edit } from "../engine/spans";
+import type { Work } from "../engine/work";
+import type { Copy } from "../files/copy";
+import type { Extract, ReadOptions } from "../files/extract";
+
+export const SANDBOX = { ms: 5000, bytes: 128 * 1024 * 1024 };
+
+export interface Run {
+  output: string;
+  ending: "done" | "error" | "time" | "memory";
+  error?: string;
+}
+
+/** Work on untrusted input that may be slow or never end. It runs in a worker, which can be ended. */
+export interface Jobs {
+  read: { input: { file: Blob }; output: Extract };
+  copy: { input: { file: Blob; edits: Edit[] } & Pick<ReadOptions, "transcripts" | "drawn">; output: Copy };
+  run: { input: { code: string }; output: Run };
+}
+
+export type Job = { [Kind in keyof Jobs]: { kind: Kind; input: Jobs[Kind]["input"] } }[keyof Jobs];
+
+export type News = { progress: number } | { output: unknown } | { error: string };
+
+/** Starts a job, and gives the function that ends it. */
+export type Start = (job: Job, onNews: (news: News) => void) => () => void;
+
+export type RunJob = <Kind extends keyof Jobs>(
+  kind: Kind,
+  input: Jobs[Kind]["input"],
+  work?: Work,
+) => Promise<Jobs[Kind]["output"]>;
+
+const SILENCE_MS = 60_000;
+
+export class Stalled extends Error {}
+
+export function runnerOf(start: Start): RunJob {
+  return (kind, input, work) => {
+    work?.signal?.throwIfAborted();
+    const { promise, resolve, reject } = Promise.withResolvers<never>();
+    const watch = (): ReturnType<typeof setTimeout> =>
+      setTimeout(() => reject(new Stalled("It made no progress.")), SILENCE_MS);
+    let timer = watch();
+    const end = start({ kind, input } as Job, (news) => {
+      if ("output" in news) return resolve(news.output as never);
+      if ("error" in news) return reject(new Error(news.error));
+      clearTimeout(timer);
+      timer = watch();
+      work?.onProgress?.(news.progress);
+    });
+    work?.signal?.addEventListener("abort", () => reject(new Error("It was cancelled.")));
+    return promise.finally(() => {
+      clearTimeout(timer);
+      end();
+    });
+  };
+}

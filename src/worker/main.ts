@@ -1,0 +1,34 @@
+import { messageOf } from "../engine/validate";
+import type { ReadOptions } from "../files/extract";
+import type { Job, News } from "./jobs";
+import { bytesOf, workerPlatform } from "./platform";
+
+const tell = (news: News): void => postMessage(news);
+
+const options: ReadOptions = {
+  platform: workerPlatform,
+  onProgress: (progress) => tell({ progress }),
+};
+
+async function run({ kind, input }: Job): Promise<unknown> {
+  switch (kind) {
+    case "read":
+      return (await (await import("../files/read")).openFile(await bytesOf(input.file), options)).extract;
+    case "run":
+      return (await import("./sandbox")).runSafely(input.code, "/worker/quickjs.wasm", () => tell({ progress: 0 }));
+    case "copy": {
+      const { file, edits, ...known } = input;
+      return (await import("../files/copy")).redactedCopy(await bytesOf(file), edits, { ...options, ...known });
+    }
+  }
+}
+
+addEventListener(
+  "message",
+  ({ data }: MessageEvent<Job>) =>
+    void run(data).then(
+      (output) => tell({ output }),
+      (error: unknown) => tell({ error: messageOf(error) }),
+    ),
+  { once: true },
+);

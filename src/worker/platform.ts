@@ -1,0 +1,32 @@
+import { JPEG_QUALITY, type Canvases, type Platform } from "../files/platform";
+
+export const bytesOf = async (source: Blob | Response): Promise<Uint8Array> =>
+  new Uint8Array(await source.arrayBuffer());
+
+const packaged = async (path: string): Promise<Uint8Array> => bytesOf(await fetch(path));
+
+const canvases: Canvases = {
+  font: "sans-serif",
+  create(width, height) {
+    const canvas = new OffscreenCanvas(width, height);
+    return {
+      context: canvas.getContext("2d", { willReadFrequently: true })!,
+      encode: async (type) => bytesOf(await canvas.convertToBlob({ type, quality: JPEG_QUALITY })),
+    };
+  },
+  async decode(bytes) {
+    const image = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+    const { width, height } = image;
+    const { context } = canvases.create(width, height);
+    context.drawImage(image, 0, 0);
+    image.close();
+    return { data: context.getImageData(0, 0, width, height).data, width, height };
+  },
+};
+
+export const workerPlatform: Platform = {
+  readWeights: (name) => packaged(`/models/ocr/${name}`),
+  readPdfium: () => packaged("/worker/pdfium.wasm"),
+  canvases: () => Promise.resolve(canvases),
+  runtime: new URL("/ort/ort-wasm-simd-threaded.wasm", location.href).href,
+};
