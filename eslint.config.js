@@ -44,7 +44,8 @@ export default defineConfig(
       "no-restricted-syntax": [
         "error",
         {
-          selector: "AssignmentExpression:not(ExpressionStatement > *, ForStatement > *, ArrowFunctionExpression > *)",
+          selector:
+            "AssignmentExpression:not(ExpressionStatement > *, ForStatement > *, ForStatement > SequenceExpression > *, ArrowFunctionExpression > *)",
           message: "Give the assignment a statement of its own.",
         },
         { selector: "VariableDeclarator[id.type=ArrayPattern] > ArrayExpression", message: "Declare one name a line." },

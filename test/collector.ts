@@ -45,7 +45,8 @@ export async function startCollector() {
   const server = createServer(async (request, response) => {
     const cors = { "access-control-allow-origin": "*", "access-control-allow-headers": "authorization, content-type" };
     if (request.method === "OPTIONS") return void response.writeHead(204, cors).end();
-    const [body, answer = { status: 200 }] = [await text(request), collector.answers.shift()];
+    const body = await text(request);
+    const answer = collector.answers.shift() ?? { status: 200 };
     collector.requests.push({ time: Date.now(), body, authorization: request.headers.authorization });
     try {
       expect([request.method, request.url, request.headers["content-type"]]).toEqual([

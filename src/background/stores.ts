@@ -66,7 +66,10 @@ export function openStores(): Stores {
     target: async () => (await managed.get()).managed?.export,
     wake(ms) {
       // The timer is exact, and the alarm outlives the worker.
-      timer ??= setTimeout(() => void ((timer = undefined), exporter.flush()), ms + 10);
+      timer ??= setTimeout(() => {
+        timer = undefined;
+        void exporter.flush();
+      }, ms + 10);
       void browser.alarms.create(EXPORT_ALARM, { when: Date.now() + Math.max(ms, SOONEST_ALARM_MS) });
     },
   });

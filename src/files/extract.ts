@@ -165,7 +165,8 @@ export class Collector {
   }
 
   unpack(bytes: number): void {
-    if ((this.unpacked += bytes) > LIMITS.unpacked) throw new Unreadable("unpacked");
+    this.unpacked += bytes;
+    if (this.unpacked > LIMITS.unpacked) throw new Unreadable("unpacked");
   }
 
   extract(format: Format | undefined): Extract {

@@ -20,9 +20,15 @@ function simpleRules(html: string): Map<string, string> {
   let css = "";
   let inStyle = false;
   const handler = {
-    onopentag: (name: string) => void (inStyle = name === "style"),
-    onclosetag: () => void (inStyle = false),
-    ontext: (text: string) => void (css += inStyle ? text : ""),
+    onopentag(name: string) {
+      inStyle = name === "style";
+    },
+    onclosetag() {
+      inStyle = false;
+    },
+    ontext(text: string) {
+      if (inStyle) css += text;
+    },
   };
   if (/<style/i.test(html)) new Parser(handler).end(html);
   const rules = new Map<string, string>();

@@ -54,10 +54,14 @@ export const readRtf: Reader = (bytes, { out }) => {
 
   function say(text: string): void {
     if (group.to === "colours") {
-      for (let ends = text.split(";").length - 1; ends > 0; ends--, colour = undefined) colours.push(colour);
+      for (let ends = text.split(";").length - 1; ends > 0; ends--) {
+        colours.push(colour);
+        colour = undefined;
+      }
     }
     if (group.to === "skip" || group.to === "fonts" || group.to === "colours") return;
-    out.expect((length += text.length));
+    length += text.length;
+    out.expect(length);
     const unseen =
       group.hidden || group.size <= 2 * TINY || blendsIn(colours[group.ink], colours[group.paper] ?? WHITE);
     if (!texts.has(group.to)) texts.set(group.to, []);

@@ -40,7 +40,9 @@ export function useLoaded<T>(load: () => Promise<T>): Loaded<T> {
       (data) => current && setState({ data }),
       (error: unknown) => current && setState(({ data }) => ({ data, error: messageOf(error) })),
     );
-    return () => void (current = false);
+    return () => {
+      current = false;
+    };
   }, [load, round]);
 
   return {

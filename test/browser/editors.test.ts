@@ -38,7 +38,7 @@ describe.each(EDITORS)("in %s", (editor) => {
           await tab.page.keyboard.press("ArrowLeft", { delay: 20 });
         await tab.type("b");
         if (guarded) await expect.poll(tab.marks).toEqual(["redact: anab@example.org"]);
-        if (guarded) expect(await tab.status()).toBe("Chaperone will hide: Email address");
+        if (guarded) await expect.poll(tab.status).toBe("Chaperone will hide: Email address");
         await tab.chord("Shift", "ArrowLeft");
         const typed = await tab.draft();
         const seen = await tab.page.$eval(".editor", (element) => ({

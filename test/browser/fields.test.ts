@@ -105,6 +105,7 @@ describe("a message box that nothing marks as one", () => {
     const popup = await Popup.over(session, tab);
     expect(await popup.text(".site")).toContain("Nothing that you type on this page is guarded");
     await popup.click(".point");
+    await expect.poll(() => popup.page.isClosed()).toBe(true);
     await tab.page.bringToFront();
     await expect.poll(() => tab.overlayText(".notice")).toContain("Click the box");
     await tab.page.click(".editor");

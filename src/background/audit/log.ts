@@ -106,7 +106,9 @@ export function createAuditLog(
       if (entry.findings.length === 0) return;
       whole?.entries.delete(entry.id);
       whole?.entries.set(entry.id, entry);
-      if (isNew && ++known.count > most && (known.count = await db.count("audit")) > most) {
+      if (isNew) known.count++;
+      if (isNew && known.count > most) known.count = await db.count("audit");
+      if (isNew && known.count > most) {
         // A hundredth more than is needed, so that this is rare.
         const oldest = ours(
           await db.getAllFromIndex("audit", "time", null, known.count - most + Math.floor(most / 100)),

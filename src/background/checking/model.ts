@@ -17,7 +17,8 @@ let loading: Promise<ModelOrReason> | undefined;
 
 /** Loads on first use, so that a worker woken for anything else stays light. */
 export function getModel(): Promise<ModelOrReason> {
-  return (loading ??= stayAwake(loadModel({ read, wasm: urlOf("/ort/ort-wasm-simd-threaded.wasm") })).catch(messageOf));
+  loading ??= stayAwake(loadModel({ read, wasm: urlOf("/ort/ort-wasm-simd-threaded.wasm") })).catch(messageOf);
+  return loading;
 }
 
 /** Past the limit the person must decide anyway, and should not first wait many minutes for the model. */

@@ -53,7 +53,8 @@ export function serveFiles(admit: Admit): void {
       if (whole.size !== file.size) throw new Error("Part of the file did not arrive.");
       return examineFile(whole, tab, work, await knownIn(tab, file.sentIn));
     };
-    return (file.examined ??= stayAwake(examine()));
+    file.examined ??= stayAwake(examine());
+    return file.examined;
   }
 
   serve(FILES, admit, {

@@ -44,7 +44,7 @@ export function createUsage(area: StorageArea, now: () => number = Date.now): Us
     const usage = await load();
     for (const use of Object.values(usage.sites)) {
       use.times = use.times.filter((time) => time > now() - DAY_MS);
-      if (usage.day !== dayOf(now())) use.sent = use.received = 0;
+      if (usage.day !== dayOf(now())) Object.assign(use, { sent: 0, received: 0 });
     }
     usage.day = dayOf(now());
     return usage.sites;
@@ -57,7 +57,9 @@ export function createUsage(area: StorageArea, now: () => number = Date.now): Us
     apply: (use: Use, time: number) => void,
   ): Promise<void> {
     const time = now();
-    apply(((await today())[site] ??= { times: [], sent: 0, received: 0 }), time);
+    const sites = await today();
+    sites[site] ??= { times: [], sent: 0, received: 0 };
+    apply(sites[site], time);
     if (counted.set(id, { site, time, tokens }).size > REMEMBERED) counted.delete(counted.keys().next().value!);
     await area.set({ [KEY]: await load() });
   }

@@ -122,7 +122,8 @@ export function createVault(stores: RecordStores, now: () => number = Date.now):
     const issued = values.map(({ rule, value, written = value }): Entry => {
       const label = labelOf(rule);
       const known = byValue.get(value);
-      const id = known?.id ?? placeholderFor(label, (last[label] = nextNumber(label, last[label] ?? 0, avoid)));
+      if (!known) last[label] = nextNumber(label, last[label] ?? 0, avoid);
+      const id = known?.id ?? placeholderFor(label, last[label]!);
       const secret = findRule(rule)?.category === "secret" || known?.secret === true;
       const spoken = label === "PERSON" ? withForm(known?.spoken, value, written) : known?.spoken;
       const entry = { id, value, secret, used: now(), scoped: known ? known.scoped : true, ...(spoken && { spoken }) };
@@ -174,7 +175,9 @@ export function createVault(stores: RecordStores, now: () => number = Date.now):
           if (!value || byValue.has(value)) continue;
           // A passage may quote a credential, so it is kept as one.
           const secret = !["pii", "custom"].includes(findRule(rule)?.category ?? "");
-          byValue.set(value, (added[added.length] = { id: crypto.randomUUID(), value, secret, used: now() }));
+          const entry = { id: crypto.randomUUID(), value, secret, used: now() };
+          added.push(entry);
+          byValue.set(value, entry);
         }
         await putRecords(stores, scopeOf(site), added);
         for (const entry of added) entries.set(entry.id, entry);

@@ -171,7 +171,10 @@ function runsOf(text: string, words: readonly Word[]): Word[][] {
     if (!word.kind && previous?.kind === ADDRESS && word.scores[ADDRESS]! >= JOIN_ADDRESS) word.kind = ADDRESS;
     if (!word.kind) open = undefined;
     else if (open && previous && belongTogether(previous, text.slice(previous.end, word.start), word)) open.push(word);
-    else runs.push((open = [word]));
+    else {
+      open = [word];
+      runs.push(open);
+    }
   }
   return runs;
 }

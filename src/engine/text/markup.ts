@@ -44,7 +44,9 @@ function* hiddenElements(text: string): Iterable<Concealed> {
       const hides =
         !slash && !VOID.test(name) && HIDING.test(/background/i.test(tag) ? tag.replace(/color/gi, "") : tag);
       if (hides) open = { name, start: index, depth: 1 };
-    } else if (name === open.name && (open.depth += slash ? -1 : 1) === 0) {
+    } else if (name === open.name) {
+      open.depth += slash ? -1 : 1;
+      if (open.depth !== 0) continue;
       const end = index + tag.length;
       yield { start: open.start, end, says: text.slice(open.start, end).replace(TAG, " ").replace(/\s+/g, " ").trim() };
       open = undefined;

@@ -56,7 +56,8 @@ class Workbook {
 
   private put(row: number, column: number, text: string): void {
     if (column >= MOST_COLUMNS) throw new Unreadable("damaged");
-    (this.rows[row] ??= [])[column] = text.replace(/[\t\r\n]+/g, " ");
+    this.rows[row] ??= [];
+    this.rows[row][column] = text.replace(/[\t\r\n]+/g, " ");
   }
 
   private shown(value: number, style: number): string {

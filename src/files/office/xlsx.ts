@@ -54,7 +54,8 @@ function cellStyles(source: string): Workbook["styles"] {
       else if (font && name === "sz") font.size = Number(val);
       else if (name === "fgColor" && parent?.parent?.parent?.name === "fills") fills[fills.length - 1] = colour ?? null;
       else if (parent?.name === "cellXfs") {
-        const [{ ink, size = Infinity } = {}, paper = WHITE] = [fonts[Number(fontId)], fills[Number(fillId)]];
+        const { ink, size = Infinity } = fonts[Number(fontId)] ?? {};
+        const { [Number(fillId)]: paper = WHITE } = fills;
         const format = formats.get(numFmtId) ?? builtInFormat(numFmtId);
         styles.push({ format, unseen: size <= TINY || blendsIn(ink, paper) || format === ";;;" });
       }
@@ -90,7 +91,8 @@ function rowsOf(source: string, book: Workbook): Map<number, Cell[]> {
       if (name === "col" && isSet(hidden)) hiddenColumns.push({ start: Number(min), end: Number(max) });
       else if (name === "row") {
         number = Math.max(number + 1, Math.min(LAST_ROW, Number(r) || 0));
-        rows.set(number, (row = []));
+        row = [];
+        rows.set(number, row);
       } else if (name === "c" && parent?.name === "row") {
         const column = r ? columnOf(r) : (row.at(-1)?.column ?? 0) + 1;
         const inHidden = hiddenColumns.some(({ start, end }) => start <= column && column <= end);
@@ -105,7 +107,8 @@ function rowsOf(source: string, book: Workbook): Map<number, Cell[]> {
         : name === "t"
           ? [{ ...span, text, write: escapeMarkup }]
           : [];
-      for (const piece of pieces) book.parts.out.expect((length += piece.text.length));
+      for (const piece of pieces) length += piece.text.length;
+      book.parts.out.expect(length);
       row.at(-1)?.pieces.push(...pieces);
     },
   });

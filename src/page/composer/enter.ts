@@ -11,7 +11,9 @@ const learned = new WeakMap<Editor, { effect: EnterEffect; width: number; time: 
 let doubtedAt = 0;
 
 /** The person may be changing that setting. A wrong "breaks" costs a key press, but a wrong "sends" would send. */
-export const forgetEnterSends = (): void => void (doubtedAt = performance.now());
+export function forgetEnterSends(): void {
+  doubtedAt = performance.now();
+}
 
 export function knownEnterEffect(editor: Editor): EnterEffect | undefined {
   const known = learned.get(editor);

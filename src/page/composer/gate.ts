@@ -127,7 +127,8 @@ export function startGate(
     if (!paste) return;
     swallow(event);
     const done = (pasting?.done ?? Promise.resolve()).then(() => holdPaste(paste, parts));
-    const mine = (pasting = { ...pasting, done });
+    const mine = { ...pasting, done };
+    pasting = mine;
     void done.then((unasked) => {
       if (pasting !== mine) return;
       pasting = undefined;

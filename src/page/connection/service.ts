@@ -49,7 +49,9 @@ let nameConversation: (() => string) | undefined;
 export const conversationOnScreen = (): string | undefined => nameConversation?.();
 
 /** From now on, a check also finds the values that were hidden earlier in the conversation. */
-export const checkWithin = (conversation: () => string): void => void (nameConversation = conversation);
+export function checkWithin(conversation: () => string): void {
+  nameConversation = conversation;
+}
 
 /** A long text keeps the background busy for minutes, so a check that nobody waits for should be `cancelled`. */
 export function checkText(input: ScanInput, cancelled?: AbortSignal): Promise<Check> {

@@ -42,7 +42,8 @@ const sheets = new Map<string, CSSStyleSheet>();
 export function adoptStyles<T extends Document | ShadowRoot>(root: T & { wrappedJSObject?: T }, css: string): T {
   let sheet = sheets.get(css);
   if (!sheet) {
-    sheets.set(css, (sheet = new CSSStyleSheet()));
+    sheet = new CSSStyleSheet();
+    sheets.set(css, sheet);
     sheet.replaceSync(css);
   }
   // Firefox does not show this list through a content script's wrapper.

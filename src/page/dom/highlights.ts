@@ -13,8 +13,8 @@ const highlights = new Map<Action, Highlight>();
 
 /** The names match the `::highlight` rules in page.css. */
 function highlightFor(action: Action): Highlight {
-  let highlight = highlights.get(action);
-  if (!highlight) highlights.set(action, (highlight = new Highlight()));
+  const highlight = highlights.get(action) ?? new Highlight();
+  highlights.set(action, highlight);
   // Set each time, since a site may clear the registry for its own marks.
   CSS.highlights.set(`chaperone-${action}`, highlight);
   return highlight;

@@ -47,6 +47,8 @@ export function trackArrivals(signal: AbortSignal): Arrivals {
   return {
     wasOpened,
     firstText: (field) => firstTexts.get(field) ?? readEditor(field),
-    noteSend: () => void (actedAt = -Infinity),
+    noteSend() {
+      actedAt = -Infinity;
+    },
   };
 }

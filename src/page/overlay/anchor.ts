@@ -20,7 +20,10 @@ function frameOf(editor: HTMLElement): HTMLElement {
 export function themeAt(element: Element, probe: HTMLElement): "light" | "dark" {
   const { color } = getComputedStyle(element);
   // Setting it anew would force a second style pass on every key.
-  if (probe.dataset.from !== color) probe.style.color = `color(from ${(probe.dataset.from = color)} srgb r g b)`;
+  if (probe.dataset.from !== color) {
+    probe.dataset.from = color;
+    probe.style.color = `color(from ${color} srgb r g b)`;
+  }
   const [red = 0, green = 0, blue = 0] = (getComputedStyle(probe).color.match(/[\d.]+(e-\d+)?/g) ?? []).map(Number);
   return 0.3 * red + 0.59 * green + 0.11 * blue > 0.5 ? "dark" : "light";
 }
@@ -35,7 +38,11 @@ const PLACES = {
       flip({ padding: MARGIN, fallbackStrategy: "bestFit" }),
       // Covering part of the composer beats being cut off by the window.
       shift({ padding: MARGIN, crossAxis: true }),
-      size({ apply: ({ elements }) => void (elements.floating.style.maxHeight = `${innerHeight - 2 * MARGIN}px`) }),
+      size({
+        apply({ elements }) {
+          elements.floating.style.maxHeight = `${innerHeight - 2 * MARGIN}px`;
+        },
+      }),
     ],
   }),
 } satisfies Record<string, () => Partial<ComputePositionConfig>>;

@@ -97,7 +97,7 @@ export const filePanel =
   (held: HeldFile[]) =>
   (decide: (answer: "attach" | "cancel") => void): HTMLElement => {
     const attach = button("button primary", "", () => decide("attach"));
-    const redraw = (): void => void (attach.textContent = attachLabel(held));
+    const redraw = (): void => attach.replaceChildren(attachLabel(held));
     redraw();
     const blocked = held.every(isBlocked);
     const rows = held.map((file, index) => ({ file, row: fileRow(file, index, redraw) }));

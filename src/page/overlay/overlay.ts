@@ -171,7 +171,8 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
       if (!editor) return;
       mount(editor);
       const element = button("offer", t("Hide selected text"), onPress);
-      element.title = element.ariaKeyShortcuts = "Alt+Shift+H";
+      element.title = "Alt+Shift+H";
+      element.ariaKeyShortcuts = element.title;
       element.prepend(logo());
       // The editor would lose its selection with the focus.
       element.addEventListener("mousedown", (event) => event.preventDefault());

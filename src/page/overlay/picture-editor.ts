@@ -44,7 +44,8 @@ function foundBoxes(picture: Picture, { kept }: Retouch, onChange: () => void): 
     };
     const elements = boxes.map((box) => {
       const element = button("box", "", toggle);
-      element.title = element.ariaLabel = t("Cover {title}: {text}", { title, text });
+      element.title = t("Cover {title}: {text}", { title, text });
+      element.ariaLabel = element.title;
       element.ariaPressed = "true";
       element.disabled = isFixed;
       position(element, box, picture);
@@ -71,9 +72,8 @@ export function pictureEditor(file: File, picture: Picture, retouch: Retouch, on
       add.focus();
       onChange();
     });
-    element.title = element.ariaLabel = t(
-      "Your box. Arrow keys move it, with Shift they resize it, and a click removes it.",
-    );
+    element.title = t("Your box. Arrow keys move it, with Shift they resize it, and a click removes it.");
+    element.ariaLabel = element.title;
     onKeyIn(element, (event) => nudge(event, box, element));
     retouch.drawn.push(box);
     position(element, box, picture);

@@ -29,7 +29,8 @@ export function updateStatusMark(mark: HTMLElement, status: Status): void {
   const label = describe(status);
   const count = status.titles.length ? String(status.titles.length) : status.problem ? "!" : "";
   if (mark.title === label && mark.textContent === count) return;
-  mark.title = mark.ariaLabel = label;
+  mark.title = label;
+  mark.ariaLabel = label;
   mark.dataset.action = status.problem && !status.titles.length ? "warn" : status.action;
   mark.replaceChildren(logo(), count);
 }

@@ -39,7 +39,9 @@ let pressedAt = 0;
 export const noteWrite = (node: Node): void => void written.add(node);
 
 /** Hears of a click, after which the site may use its nodes for another reply. */
-export const notePress = (): void => void (pressedAt = performance.now());
+export function notePress(): void {
+  pressedAt = performance.now();
+}
 
 /** Whether the site has written the node's whole text anew, rather than left it or appended to it. */
 function rewritten({ node, head, tail, endedAt }: Split): boolean {

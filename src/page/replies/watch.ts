@@ -88,8 +88,8 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   function suppliedAt(element: Element): ReturnType<typeof supplied> {
     const entry = watchedAround(element);
     // With no selector, what stands above cannot be told from the assistant's own words.
-    const above = entry && !entry.guessed ? (entry.above ??= saidAbove(entry.reply.element, anyOf(site.reply))) : [];
-    return supplied(conversation, above, state.action("sources") !== "off");
+    if (entry && !entry.guessed) entry.above ??= saidAbove(entry.reply.element, anyOf(site.reply));
+    return supplied(conversation, entry?.above ?? [], state.action("sources") !== "off");
   }
 
   function wordsAt(element?: Element): string {

@@ -62,10 +62,10 @@ export function approvalIn(card: Element, hints: string): Approval | undefined {
 export function callIn(card: HTMLElement): ToolCall {
   const around = card.cloneNode(true) as HTMLElement;
   for (const control of around.querySelectorAll(CONTROL)) control.remove();
-  const blocks = Array.from(
-    around.querySelectorAll("pre, table, dl"),
-    (block) => (block.remove(), readDom(block).text),
-  );
+  const blocks = Array.from(around.querySelectorAll("pre, table, dl"), (block) => {
+    block.remove();
+    return readDom(block).text;
+  });
   const { text } = readDom(around);
   const [words = ""] = text.split("{", 1);
   const named = card.dataset.toolName ?? around.querySelector<HTMLElement>("[data-tool-name]")?.dataset.toolName;

@@ -18,7 +18,8 @@ let opened: Promise<{ id?: number }[]> | undefined;
 
 export async function frontPage(): Promise<FrontPage> {
   // It stays the same tab while the browser's permission prompt has the focus.
-  const [front] = await (opened ??= browser.tabs.query({ active: true, currentWindow: true }));
+  opened ??= browser.tabs.query({ active: true, currentWindow: true });
+  const [front] = await opened;
   const tab = front?.id === undefined ? undefined : await browser.tabs.get(front.id);
   const coverage =
     tab?.id === undefined ? undefined : await connect(TO_PAGE, tab.id)("page.coverage", null).catch(() => undefined);

@@ -43,7 +43,8 @@ export function statedAt(text: string, nameEnd: number, link: RegExp): Assigned 
   const operator = link.exec(text)?.[0];
   if (operator === undefined) return undefined;
   const start = nameEnd + operator.length;
-  QUOTED.lastIndex = BARE.lastIndex = start;
+  QUOTED.lastIndex = start;
+  BARE.lastIndex = start;
   const [whole, quote, inner] = QUOTED.exec(text) ?? [];
   if (whole && quote && inner) {
     const end = start + whole.length - quote.length;

@@ -52,7 +52,10 @@ function Topics({ tuning: { policy, edit } }: { tuning: Tuning }): ReactNode {
       rows={rowsOf(policy.topics)}
       locked={rowsOf(policy.locks?.topics)}
       onAdd={(field) =>
-        edit((fresh) => (fresh.topics ??= []).push({ name: field("topic"), words: wordsOf(field("words")) }))
+        edit((fresh) => {
+          fresh.topics ??= [];
+          fresh.topics.push({ name: field("topic"), words: wordsOf(field("words")) });
+        })
       }
       onRemove={({ name, detail }) =>
         edit(

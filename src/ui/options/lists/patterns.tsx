@@ -34,7 +34,10 @@ export function Patterns({ tuning: { policy, edit } }: { tuning: Tuning }): Reac
       rows={rowsOf(policy.patterns)}
       locked={rowsOf(policy.locks?.patterns)}
       onAdd={(field) =>
-        edit((fresh) => (fresh.patterns ??= []).push({ name: field("name"), pattern })).then(() => setPattern(""))
+        edit((fresh) => {
+          fresh.patterns ??= [];
+          fresh.patterns.push({ name: field("name"), pattern });
+        }).then(() => setPattern(""))
       }
       onRemove={({ name, detail }) =>
         edit(

@@ -4,5 +4,9 @@ import type { Locks, Policy, PolicyLayer } from "../../../engine/policy/schema";
 export const layerOf = (policy: Locks | undefined, site: string): PolicyLayer | undefined =>
   site ? policy?.sites?.[site] : policy;
 
-export const layerToEdit = (policy: Policy, site: string): NonNullable<Policy["sites"]>[string] =>
-  site ? ((policy.sites ??= {})[site] ??= {}) : policy;
+export function layerToEdit(policy: Policy, site: string): NonNullable<Policy["sites"]>[string] {
+  if (!site) return policy;
+  policy.sites ??= {};
+  policy.sites[site] ??= {};
+  return policy.sites[site];
+}
