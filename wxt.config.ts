@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { defineConfig } from "wxt";
@@ -16,7 +16,7 @@ const packaged = createRequire(import.meta.url).resolve;
 const fewEntities = {
   name: "few-entities",
   load: (id: string) =>
-    id.endsWith("/decode-data-html.js")
+    id.endsWith("/decode-data-html.js") && existsSync(resolve(id, "../decode-data-xml.js"))
       ? 'export { xmlDecodeTree as htmlDecodeTree } from "./decode-data-xml.js";'
       : null,
 };
