@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { messageOf } from "../src/engine/validate";
 import { BROWSERS, DOWNLOADS, findTestBrowser, OVERRIDES, type BrowserName } from "./browsers";
 
-const PACKAGES = { chrome: "chromium", firefox: "firefox-esr" };
+const PACKAGES = { chrome: ["chromium", "chromium-l10n"], firefox: ["firefox-esr"] };
 
 // Not Ubuntu, whose packages of these browsers only point to snaps.
 const rootOnDebian =
@@ -32,7 +32,7 @@ for (const name of BROWSERS) {
   try {
     if (rootOnDebian) {
       apt("update");
-      apt("install", "-y", PACKAGES[name]);
+      apt("install", "-y", ...PACKAGES[name]);
     } else {
       await download(name);
     }

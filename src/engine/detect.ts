@@ -4,6 +4,7 @@ import { RULES } from "./rules";
 import { hidden } from "./rules/injection/hidden";
 import { invisible } from "./rules/injection/invisible";
 import { settle } from "./rules/settle";
+import { liesMostlyIn } from "./spans";
 import { fitted, withoutEscapes } from "./structure/fit";
 import type { Concealed } from "./text/concealed";
 import { encodedRuns } from "./text/encoded";
@@ -81,11 +82,6 @@ async function learnedMatches(text: string, model: Model | undefined, work?: Wor
 
 function isInstruction({ rule }: Match): boolean {
   return rule.category === "injection";
-}
-
-function liesMostlyIn(match: Match, run: Concealed): boolean {
-  const shared = Math.min(match.end, run.end) - Math.max(match.start, run.start);
-  return shared * 2 > match.end - match.start;
 }
 
 function instructionIn(run: Concealed, inside: Match[]): Match[] {

@@ -11,7 +11,7 @@ import { customMatches } from "./rules/custom/find";
 import { applyEdits } from "./spans";
 import { quoteFor } from "./structure/fit";
 import type { Finding, Known, Match, Model, ScanInput, Unchecked, Verdict } from "./types";
-import { unseenMatches } from "./unseen";
+import { unseenMatches, withoutSpill } from "./unseen";
 import { messageOf } from "./validate";
 import type { Work } from "./work";
 
@@ -64,7 +64,7 @@ export const listedMatches = (text: string, policy: Governed): Match[] => [
 export function findingsOf({ matches }: Examination, input: ScanInput, policy: Governed, site?: string): Finding[] {
   const text = input.text.slice(0, MAX_TEXT_LENGTH);
   const all = [
-    ...matches,
+    ...withoutSpill(input, matches),
     ...unseenMatches(input, matches),
     ...misreadMatches(input, matches),
     ...listedMatches(text, policy),

@@ -69,3 +69,8 @@ export function lastStarting(sorted: readonly { start: number }[], offset: numbe
   }
   return low;
 }
+
+export function liesMostlyIn(inner: Span, outer: Span): boolean {
+  const shared = Math.min(inner.end, outer.end) - Math.max(inner.start, outer.start);
+  return shared * 2 > inner.end - inner.start;
+}

@@ -1,4 +1,5 @@
 // Chrome's service worker can start no worker, so an offscreen page does it. The channel carries blobs as they are.
+// https://developer.chrome.com/docs/extensions/reference/api/offscreen
 import type { Job, News, Start } from "./jobs";
 
 const CHANNEL = "worker";

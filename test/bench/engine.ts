@@ -1,9 +1,10 @@
-// The engine beside the npm peers, in Node. Files named on the command line are timed after the built-in prose.
+// The engine beside the npm peers, in Node. Files named on the command line are timed after the built-in texts.
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { chaperones } from "../eval/chaperone";
 import { loadPeers } from "../eval/peers";
 import type { System } from "../eval/types";
+import { TEXTS } from "./real-texts";
 import { percentile, prose, PROSE_LENGTH, shuffledProse, timed } from "./texts";
 
 const SIZE = 100_000;
@@ -28,7 +29,7 @@ async function medians(text: string, systemsOf: () => System[]) {
 
 const files = process.argv.slice(2).map((path) => [basename(path), readFileSync(path, "utf8").slice(0, SIZE)] as const);
 const rows: Record<string, Record<string, number>> = {};
-for (const [name, text] of [["Node's manual", prose(SIZE)] as const, ...files])
+for (const [name, text] of [...Object.entries(TEXTS), ...files])
   rows[name] = await medians(text, () => [...Object.values(chaperones()), ...peers]);
 for (const [name, size] of Object.entries({ "Shuffled, 100 kB": SIZE, "Shuffled, 1 MB": 10 * SIZE }))
   rows[name] = await medians(shuffledProse(size), () => [chaperones().shipped, chaperones().rulesAlone]);

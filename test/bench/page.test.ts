@@ -7,6 +7,7 @@ import { onDisk } from "../browser/harness/files";
 import { BROWSER, useSession } from "../browser/harness/session";
 import { zip } from "../files/samples";
 import { longestStall, ourTasks } from "./main-thread";
+import { tableOfPeople, TEXTS } from "./real-texts";
 import { percentile, prose, shuffledProse, timed } from "./texts";
 
 const session = useSession({
@@ -127,7 +128,7 @@ test("waking, and taking turns", async () => {
   await large;
 });
 
-test("a 100 kB paste", async () => {
+test.each(Object.entries(TEXTS))("a 100 kB paste of %s", async (name, text) => {
   const times = [];
   for (let round = 0; round < 3; round++) {
     // A new background has nothing cached.
@@ -136,10 +137,21 @@ test("a 100 kB paste", async () => {
     await session.ask("text.try", { input: { text: prose(9000, 100_000), origin: "pasted" }, site: "" });
     const before = session.chat.uploaded.length;
     const answered = async () => session.chat.uploaded.length > before || !!(await tab.overlayText(".panel"));
-    const paste = () => tab.pressPaste(prose(100_000)).then(() => expect.poll(answered, { interval: 20 }).toBe(true));
+    const paste = () => tab.pressPaste(text).then(() => expect.poll(answered, { interval: 20 }).toBe(true));
     times.push(await timed(paste));
   }
-  note("A 100 kB paste, from the key to its upload or its panel, median", "with", percentile(times, 0.5));
+  note(`A 100 kB paste of ${name}, from the key to its upload or its panel, median`, "with", percentile(times, 0.5));
+});
+
+test("a table of 5,000 people", async () => {
+  const tab = await session.open(HOSTS.with);
+  const paths = onDisk({ "people.csv": tableOfPeople(5000) });
+  const picker = (await tab.page.$("input[type=file]"))!;
+  const answered = () =>
+    picker
+      .uploadFile(...paths)
+      .then(() => expect.poll(() => tab.overlayText(".panel"), { interval: 20 }).toContain("Email address"));
+  note("The panel for a table of 5,000 people", "with", await timed(answered));
 });
 
 test.each([

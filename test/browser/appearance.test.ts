@@ -1,39 +1,22 @@
-import axe from "axe-core";
-import { mkdir } from "node:fs/promises";
 import type { Page } from "puppeteer-core";
 import { beforeEach, expect, test } from "vitest";
 import { shot } from "../files/pictures";
 import { ORDER, pdf, white } from "../files/samples";
 import { Popup } from "./harness/extension-pages";
 import { pick } from "./harness/files";
+import * as looks from "./harness/inspect";
 import { OptionsPage } from "./harness/options-page";
 import { sideNotes, exchange } from "./harness/replies";
 import { BLOCKED, CARD } from "./harness/samples";
 import { BROWSER, FULL, useSession, isMyShare } from "./harness/session";
 
-const FOLDER = ".cache/screenshots";
 /** Each browser shows one theme. `npm run test:full` swaps them. */
 const THEME = (BROWSER === "chrome") === FULL ? "dark" : "light";
 
 const session = useSession({ dark: THEME === "dark" });
 beforeEach(() => session.setPolicy({}));
 
-/** Saves a screenshot for a person to look at, and checks accessibility. */
-async function inspect(page: Page, name: string, selector = "html") {
-  await mkdir(FOLDER, { recursive: true });
-  // Firefox does not let automation take pictures of an extension's own pages.
-  if (BROWSER === "chrome" || selector !== "html")
-    await page.screenshot({ path: `${FOLDER}/${name}-${THEME}-${BROWSER}.png` });
-  if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(axe.source);
-  const violations = await page.evaluate(async (context) => {
-    const results = await (globalThis as unknown as { axe: typeof axe }).axe.run(context, {
-      preload: false,
-      resultTypes: ["violations"],
-    });
-    return results.violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join()}`);
-  }, selector);
-  expect.soft(violations, name).toEqual([]);
-}
+const inspect = (page: Page, name: string, selector?: string) => looks.inspect(page, `${name}-${THEME}`, selector);
 
 test("the first run shows the guard at work, and takes a profile", async () => {
   const page = session.desk!;
@@ -51,16 +34,7 @@ test("the panels and the popup are accessible, and fit", async () => {
   await session.setPolicy({ rules: { "output.run_code": "warn" } });
   const tab = await session.open();
   const inspectPanel = async (name: string, answer: string) => {
-    await tab.panel();
-    const panel = await tab.inOverlay((root) => {
-      // So that axe can look inside.
-      Object.defineProperty(root.host, "shadowRoot", { value: root });
-      const element = root.querySelector(".panel")!;
-      const { top, bottom } = element.getBoundingClientRect();
-      return { fits: top >= 0 && bottom <= innerHeight, theme: getComputedStyle(element).colorScheme };
-    });
-    expect(panel).toEqual({ fits: true, theme: THEME });
-    await inspect(tab.page, name, "chaperone-overlay");
+    expect(await looks.inspectPanel(tab, `${name}-${THEME}`)).toBe(THEME);
     await tab.press(answer);
   };
   await tab.write(`Write to dana@example.com that card ${CARD} was charged twice.`);

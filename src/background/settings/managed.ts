@@ -36,7 +36,7 @@ export function createManagedStore(
     (kept ? local.set({ [LAST_GOOD]: kept }) : local.remove([LAST_GOOD])).catch(() => undefined);
 
   async function given(): Promise<Managed | undefined> {
-    // Firefox rejects when no policy names this extension.
+    // Firefox rejects when no policy names this extension. https://bugzilla.mozilla.org/show_bug.cgi?id=1784446
     const items = await source.get(null).catch((error: unknown) => {
       if (/manifest not found/i.test(messageOf(error))) return {};
       throw error;

@@ -41,6 +41,7 @@ export async function setLinkRules(added: string[]): Promise<void> {
     ];
   });
   // Added sites differ in their scheme alone, and Chrome allows only so many expressions.
+  // https://developer.mozilla.org/docs/Mozilla/Add-ons/WebExtensions/API/declarativeNetRequest/MAX_NUMBER_OF_REGEX_RULES
   const addresses = added.map((pattern) => new URL(pattern));
   for (const [protocol, alike] of Map.groupBy(addresses, (address) => address.protocol)) {
     const hosts = alike.map(({ hostname }) => hostname);

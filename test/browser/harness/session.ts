@@ -39,6 +39,8 @@ export interface SessionOptions {
   firefoxPrefs?: Record<string, unknown>;
   chromeArgs?: string[];
   dark?: boolean;
+  /** Of the interface, in Chromium on Linux. */
+  language?: string;
   /** Chrome keeps the permissions that it has granted across a restart. */
   installed?: boolean;
   /** Tests begin before the model has loaded. */
@@ -52,7 +54,7 @@ export interface SessionOptions {
 }
 
 /** Every name resolves to this machine, so the shipped build meets the test pages under the sites' real hosts. */
-function launchOptions({ firefoxPrefs, chromeArgs = [], dark }: SessionOptions): LaunchOptions {
+function launchOptions({ firefoxPrefs, chromeArgs = [], dark, language }: SessionOptions): LaunchOptions {
   if (BROWSER === "chrome") {
     const theme = dark ? ["--blink-settings=preferredColorScheme=0"] : [];
     return {
@@ -65,6 +67,7 @@ function launchOptions({ firefoxPrefs, chromeArgs = [], dark }: SessionOptions):
         ...theme,
         ...chromeArgs,
       ],
+      env: { ...process.env, LANGUAGE: language ?? "en" },
     };
   }
   return {
@@ -173,10 +176,11 @@ export class Session {
     for (const page of await this.browser.pages()) if (await isWelcome(page)) return page;
   }
 
-  async restart() {
+  async restart(whileClosed?: () => Promise<void>) {
     this.pages = [];
     this.desk = undefined;
     await this.browser.close();
+    await whileClosed?.();
     await this.launch(BROWSER === "firefox" || !this.options.installed);
   }
 

@@ -29,7 +29,7 @@ test("today's counts leave out yesterday, and count a message once however often
     await log.add(each);
   }
   await log.add(entry("a", NOON, "warn", "redact", "log"));
-  expect(await countsToday(log)).toEqual({ checked: 2, redacted: 1, blocked: 0 });
+  expect(await countsToday(log, NOON)).toEqual({ checked: 2, redacted: 1, blocked: 0 });
 });
 
 test("the list is newest first, in pages, and keeps the newest entries when it is full", async () => {

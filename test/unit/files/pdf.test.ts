@@ -24,7 +24,11 @@ async function inside(bytes: Uint8Array) {
     .map(({ dict, contents }) => (/Flate/.test(String(dict)) ? inflateSync(contents) : Buffer.from(contents)));
   const raw = [...objects.filter((object) => !(object instanceof PDFRawStream)), ...unpacked].join("\n");
   const text = raw.replace(/<([\da-f]+)>/gi, (_, hex) => Buffer.from(hex, "hex").toString("latin1")).replace(/\0/g, "");
-  return { sizes: document.getPages().map((page) => page.getSize()), pictures, text };
+  // PDFium keeps sizes in single precision.
+  const sizes = document
+    .getPages()
+    .map((page) => ({ width: +page.getWidth().toFixed(2), height: +page.getHeight().toFixed(2) }));
+  return { sizes, pictures, text };
 }
 
 test("the copy keeps its pages as text, and loses the values of pages, fields, comments and attachments", async () => {
