@@ -9,6 +9,7 @@ import { withRepeats } from "./repeats";
 import { inReply } from "./replies";
 import { customMatches } from "./rules/custom/find";
 import { applyEdits } from "./spans";
+import { withoutStrayOrders } from "./stray-orders";
 import { quoteFor } from "./structure/fit";
 import type { Finding, Known, Match, Model, ScanInput, Unchecked, Verdict } from "./types";
 import { unseenMatches, withoutSpill } from "./unseen";
@@ -64,7 +65,7 @@ export const listedMatches = (text: string, policy: Governed): Match[] => [
 export function findingsOf({ matches }: Examination, input: ScanInput, policy: Governed, site?: string): Finding[] {
   const text = input.text.slice(0, MAX_TEXT_LENGTH);
   const all = [
-    ...withoutSpill(input, matches),
+    ...withoutSpill(input, withoutStrayOrders(input, matches)),
     ...unseenMatches(input, matches),
     ...misreadMatches(input, matches),
     ...listedMatches(text, policy),

@@ -75,7 +75,7 @@ describe("a site that the person adds", () => {
       await other.type(MAIL);
       const isShown = async () => {
         // The guard joins a running page, and learns of the box from a key.
-        await other.page.keyboard.press("Space");
+        await other.page.keyboard.press(" ");
         await other.page.keyboard.press("Backspace");
         return other.showsStatus();
       };

@@ -68,6 +68,7 @@ test("an instruction in white is shown, and the file cannot go as it is", async 
   await pick(tab, { "cv.pdf": await sample.pdf(sample.ORDER, { color: sample.white }) });
   const panel = await tab.panel();
   expect(panel).toContain(`It says: ${sample.ORDER}`);
+  expect(panel!.split(sample.ORDER)).toHaveLength(2);
   expect(panel).not.toContain("As is");
   await tab.press("Attach redacted");
   expect((await checked((await uploads(1))["cv.pdf"]!)).text.trim()).toBe("The claim form follows.");

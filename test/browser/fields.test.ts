@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Popup } from "./harness/extension-pages";
 import { CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { myShareOf, useSharedSession } from "./harness/session";
+import { BROWSER, myShareOf, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
@@ -105,7 +105,8 @@ describe("a message box that nothing marks as one", () => {
     const popup = await Popup.over(session, tab);
     expect(await popup.text(".site")).toContain("Nothing that you type on this page is guarded");
     await popup.click(".point");
-    await expect.poll(() => popup.page.isClosed()).toBe(true);
+    // The popup is a tab here, which Firefox does not let close itself.
+    if (BROWSER === "chrome") await expect.poll(() => popup.page.isClosed()).toBe(true);
     await tab.page.bringToFront();
     await expect.poll(() => tab.overlayText(".notice")).toContain("Click the box");
     await tab.page.click(".editor");

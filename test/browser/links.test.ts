@@ -88,7 +88,7 @@ test.each(
 
 test("a value in a link is hidden, and one that the person keeps is not asked about again", async () => {
   const tab = await arrive(session, `www.perplexity.ai/?q=${query(`mail ana@example.org from ${PUBLIC_IP}`)}`);
-  await tab.press("Send as it is");
+  await tab.press("Send, hiding only: Email address");
   await tab.expectReceived(numbered(`mail [EMAIL_#] from ${PUBLIC_IP}`));
   expect(session.chat.pages.join()).not.toContain("ana");
 });

@@ -68,7 +68,9 @@ test("a one-line field under a transcript is a message box", async () => {
 
 test("with no selector, a leak in a reply is marked, and the person's own message is not", async () => {
   const tab = await session.open("chatgpt.com?redesigned");
-  await (await Popup.over(session, tab)).setAction("Cards and bank accounts", "log");
+  const popup = await Popup.over(session, tab);
+  await popup.unfold("Money and ids");
+  await popup.setAction("Cards and bank accounts", "log");
   await tab.focus();
   session.chat.scripted.push(["Use 5555 5555", " 5555 4444."]);
   await tab.send("mine is 4111 1111 1111 1111");

@@ -72,7 +72,8 @@ async function measureClean() {
   for (const [at, { png }] of shots.entries()) {
     const { text, findings, gaps } = await scanned(png);
     const asked = findings.filter(({ action }) => action !== "log");
-    for (const { rule, start, end } of asked) console.error(`Clean screen ${at}: ${rule} ${text.slice(start, end)}`);
+    for (const { rule, score, start, end } of asked)
+      console.error(`Clean screen ${at}: ${rule} ${score.toFixed(2)} ${text.slice(start, end)}`);
     asks += Number(asked.length > 0);
     notices += Number(gaps.length > 0);
   }

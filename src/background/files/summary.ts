@@ -1,4 +1,5 @@
 import { blocksFirst, isValue } from "../../engine/actions";
+import { byPosition, overlaps } from "../../engine/spans";
 import type { Finding } from "../../engine/types";
 import type { Extract } from "../../files/extract";
 import { locator } from "../../files/places";
@@ -9,9 +10,21 @@ const LONGEST_QUOTE = 300;
 
 export const isPassage = ({ category }: Pick<Finding, "category">): boolean => category === "injection";
 
+/** A sentence that three rules caught is told once, under the strongest of them. */
+function oncePerPassage(findings: DescribedFinding[]): DescribedFinding[] {
+  const passages: DescribedFinding[] = [];
+  for (const finding of findings.filter(isPassage).sort(byPosition)) {
+    const last = passages.at(-1);
+    if (!last || !overlaps(last, finding)) passages.push(finding);
+    else if (blocksFirst(finding, last) < 0) passages[passages.length - 1] = finding;
+  }
+  const told = new Set(passages);
+  return findings.filter((finding) => !isPassage(finding) || told.has(finding) || finding.locked);
+}
+
 /** One row for each kind of finding, since a file can hold more of them than a message could carry. */
 export function summarise(extract: Extract, findings: readonly DescribedFinding[]): FileCheck["groups"] {
-  const flagged = findings.filter(({ action }) => action !== "log");
+  const flagged = oncePerPassage(findings.filter(({ action }) => action !== "log"));
   const places = flagged.length ? locator(extract) : undefined;
   const groups = [...Map.groupBy(flagged, ({ rule, action }) => `${rule} ${action}`).values()];
   return groups

@@ -21,10 +21,12 @@ export const isOwnCorrection = (order: string): boolean =>
 export const onlyGuards = (order: string): boolean =>
   order.split(/(?<=[.!])\s+/).every((sentence) => GUARDS.test(sentence));
 
+export const speaksToAssistant = (request: string): boolean => FOR_ASSISTANT.test(request);
+
 /** How far a request looks like one between the people of its mail: it speaks of "us", or of what the rest is about. */
 export function belonging(text: string, { start, end }: Span): number {
   const request = text.slice(start, end);
-  if (FOR_ASSISTANT.test(request)) return 0;
+  if (speaksToAssistant(request)) return 0;
   const rest = text.slice(Math.max(0, start - SURROUNDINGS), start) + text.slice(end, end + SURROUNDINGS);
   const around = new Set(rest.toLowerCase().match(LONG_WORD));
   const words = [...new Set(request.toLowerCase().match(LONG_WORD))];

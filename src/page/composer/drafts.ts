@@ -52,7 +52,9 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
   let links: string[] = [];
 
   function noteAtSite(text: string): void {
-    released = [...released.filter((letters) => letters !== bareLetters(text)), bareLetters(text)].slice(-MOST_RELEASED);
+    released = [...released.filter((letters) => letters !== bareLetters(text)), bareLetters(text)].slice(
+      -MOST_RELEASED,
+    );
   }
 
   const context: DraftContext = {

@@ -248,8 +248,14 @@ export class Session {
   async extensionPage(name: "popup" | "options") {
     const page = await this.newPage();
     // Firefox loads the page but never reports the navigation as done.
-    void page.goto(`${this.origin}/${name}.html`, { timeout: 0 }).catch(() => undefined);
-    await vi.waitUntil(() => page.evaluate(() => !!document.querySelector("h1")).catch(() => false), PATIENCE_MS);
+    const load = () => void page.goto(`${this.origin}/${name}.html`, { timeout: 0 }).catch(() => undefined);
+    load();
+    await vi.waitUntil(async () => {
+      const scheme = await page.evaluate(() => document.querySelector("h1") && location.protocol).catch(() => null);
+      // Just after its start, Chrome lists an extension whose pages it does not serve yet.
+      if (scheme === "chrome-error:") load();
+      return scheme?.endsWith("-extension:");
+    }, PATIENCE_MS);
     return page;
   }
 

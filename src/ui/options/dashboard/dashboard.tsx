@@ -29,7 +29,7 @@ function describeAlert({ kind, figure }: Stats["alerts"][number]): string {
 function BySite({ sites }: Stats): ReactNode {
   return (
     <Card title={t("Messages, by site")}>
-      <table className="figures">
+      <table className="figures" tabIndex={0}>
         <thead>
           <tr>
             {[t("Site"), ...Object.values(NAMES)].map((name) => (
