@@ -62,6 +62,10 @@ const SIGN_OF_ADDRESS = new RegExp(
   "u",
 );
 const LEADS_TO_ADDRESS = /(?:^|\n|:|\b(?:address|is|at|in|to|on|from|near|en|em|der|à|na|адрес\p{L}*))[ ,]*$/iu;
+/** The model may be sure of an address only from "Street" on, and the house number is its most private part. */
+const FROM_STREET =
+  /^(?:\p{Lu}\p{L}+ ){0,2}(?:St|Street|Rd|Road|Ave|Avenue|Lane|Drive|Way|Blvd|Boulevard|Court|Place)\b/u;
+const HOUSE = /(?<![\w.,:$£€-])\d{1,5}[A-Za-z]?,? (?:\p{Lu}[\p{L}.'’-]* ){0,3}$/u;
 /** A capitalised word beside a name joins it at this probability: half a name hidden is a leak. */
 const JOIN_NAME = 0.08;
 const TYPE_NAME = /^(?:str|string|int|bool|float|char|bytes|dict|list|void|null|none|self|const|var)$/;
@@ -200,6 +204,8 @@ function belongTogether(previous: Word, gap: string, word: Word): boolean {
 /** Takes in the punctuation that is part of a value, though words alone were scored, and leaves out a title. */
 function withEdges(text: string, { start, end }: Span, kind: number): Span {
   if (kind === NAME) start += TITLE.exec(text.slice(start, end))?.[0].length ?? 0;
+  if (kind === ADDRESS && FROM_STREET.test(text.slice(start, end)))
+    start -= HOUSE.exec(text.slice(Math.max(0, start - 60), start))?.[0].length ?? 0;
   if (kind === PHONE) while (start > 0 && "+(".includes(text[start - 1]!)) start--;
   if (kind === PASSWORD) {
     while (start > 0 && "!@#$%^&*_".includes(text[start - 1]!)) start--;

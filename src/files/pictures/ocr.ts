@@ -72,7 +72,8 @@ export async function transcribe(picture: Raster, networks: Networks, options: O
     done += box.width / box.height;
     options.onProgress?.(done / total);
   }
-  const long = read.filter(({ box }) => box.width > 4 * box.height);
+  // A smudge that was brought out with the faint text is nothing that a reader would miss.
+  const long = read.filter((line) => line.box.width > 4 * line.box.height && !isUnseen(line, contrasts));
   const illegible = long.filter(
     ({ text, confidence, box }) => confidence < 0.75 || text.length < box.width / box.height / 2,
   );

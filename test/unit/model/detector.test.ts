@@ -3,6 +3,7 @@ import { createDetector } from "../../../src/engine/model/detector";
 import type { Reading } from "../../../src/engine/model/networks";
 import { shareNetworks } from "../../../src/engine/model/sharing";
 import { tokenize, type Token } from "../../../src/engine/model/tokenizer";
+import { valuesAndMentions } from "../../../src/engine/model/values";
 import { examine } from "../../../src/engine/scan";
 import { report, vocabulary } from "./shipped";
 
@@ -55,6 +56,24 @@ describe("decoding", () => {
 
   it("leaves a title out of a name", async () => {
     expect(await standIn().found("Ask Dr Lopez.")).toEqual(["Lopez"]);
+  });
+
+  it.each([
+    ["Visit 41 Old Mill |Road, Leeds", "41 Old Mill Road, Leeds"],
+    ["We moved to 7b |Harbour Lane", "7b Harbour Lane"],
+    ["In 2019 |Hauptstraße 5", "Hauptstraße 5"],
+    ["It costs $40 |Harbour Lane", "Harbour Lane"],
+  ])("takes the house number into an address that was found without it: %s", (marked, address) => {
+    const text = marked.replace("|", "");
+    const tokens = Array.from(tokenize(text, vocabulary), (token) => ({
+      ...token,
+      pii: Float32Array.from({ length: 8 }, (_, column) =>
+        Number(column === (token.end > marked.indexOf("|") ? 3 : 0)),
+      ),
+      injection: Float32Array.of(1, 0, 0),
+      genre: { private: 0, published: 0, instructions: 0 },
+    }));
+    expect(valuesAndMentions(text, tokens).values.map(({ start, end }) => text.slice(start, end))).toEqual([address]);
   });
 
   it("reports whole words", async () => {
