@@ -5,7 +5,7 @@ import { hidden } from "./rules/injection/hidden";
 import { invisible } from "./rules/injection/invisible";
 import { settle } from "./rules/settle";
 import { liesMostlyIn } from "./spans";
-import { fitted, withoutEscapes } from "./structure/fit";
+import { fitted, settledBy, withoutEscapes } from "./structure/fit";
 import type { Concealed } from "./text/concealed";
 import { encodedRuns } from "./text/encoded";
 import { hiddenMarkup } from "./text/markup";
@@ -40,7 +40,8 @@ async function patternMatches(text: string, work?: Work): Promise<Match[]> {
 
 async function read(source: string, model: Model | undefined, depth: number, work?: Work): Promise<Match[]> {
   const { text, toSource } = normalise(source);
-  const plain = [...(await patternMatches(text, work)), ...(await learnedMatches(text, model, work))];
+  const patterned = await patternMatches(text, work);
+  const plain = [...patterned, ...(model ? await learnedMatches(text, model, patterned, work) : [])];
   const inSource = (matches: Match[]): Match[] => matches.map((match) => ({ ...match, ...toSource(match) }));
   if (depth === 0) return inSource(plain);
 
@@ -72,8 +73,9 @@ function matchesOf(rule: Rule, text: string): Match[] {
   return Array.from(rule.find(text), ({ start, end, score = 1 }) => ({ rule, start, end, score, learned: false }));
 }
 
-async function learnedMatches(text: string, model: Model | undefined, work?: Work): Promise<Match[]> {
-  return ((await model?.detect(withoutEscapes(text), work)) ?? []).map(({ rule: id, start, end, score }) => {
+async function learnedMatches(text: string, model: Model, patterned: Match[], work?: Work): Promise<Match[]> {
+  const hits = await model.detect(withoutEscapes(text), { ...work, settled: settledBy(text, patterned) });
+  return hits.map(({ rule: id, start, end, score }) => {
     const rule = findRule(id);
     if (!rule) throw new Error(`The model reported an unknown rule: ${id}`);
     return { rule, start, end, score, learned: true };

@@ -53,7 +53,9 @@ export function tuned(model: ModelOrReason, { sensitivity = "normal", locks }: G
   const leniency = locks?.sensitivity
     ? LENIENCY[locks.sensitivity]
     : Math.max(locks ? 0 : -Infinity, LENIENCY[sensitivity]);
-  return typeof model === "string" ? model : { detect: (text, work) => model.detect(text, work, leniency) };
+  return typeof model === "string"
+    ? model
+    : { detect: (text, options) => model.detect(text, { ...options, leniency }) };
 }
 
 /** What the lists of the person and of their organisation find. */

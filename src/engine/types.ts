@@ -104,9 +104,15 @@ export interface ModelHit extends Span {
   score: number;
 }
 
+export interface ModelOptions extends Work {
+  /** If positive, it lowers every threshold by that many log-odds. */
+  leniency?: number;
+  /** Ranges, in order and apart, in which a value is no news. In a long text they are no reason to run the encoder. */
+  settled?: Span[];
+}
+
 export interface Model {
-  /** A positive `leniency` lowers every threshold by that many log-odds. */
-  detect(text: string, work?: Work, leniency?: number): Promise<ModelHit[]>;
+  detect(text: string, options?: ModelOptions): Promise<ModelHit[]>;
 }
 
 export interface ModelAssets {

@@ -1,4 +1,4 @@
-import type { Model, ModelHit } from "../types";
+import type { Model, ModelHit, ModelOptions } from "../types";
 import type { Work } from "../work";
 import { genreOf, type Genre } from "./genre";
 import { harmHits } from "./harm";
@@ -6,7 +6,7 @@ import { instructionHits } from "./instructions";
 import type { Networks, Reading } from "./networks";
 import { nameHits, type Mention } from "./people";
 import { scoredTokens, type ScoredToken } from "./scores";
-import { doubtedPart, settledNames } from "./screening";
+import { doubtedPart, settledNames, withoutSettled } from "./screening";
 import { hasReadablePart } from "./scripts";
 import { shareNetworks } from "./sharing";
 import { calibrated, passes, type Thresholds } from "./thresholds";
@@ -63,7 +63,7 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
     return windows.map((window, index) => ({ window, genre, read: { part: window, reading: readings[index]! } }));
   }
 
-  async function readDoubted(windows: Window[], length: number, work?: Work): Promise<Answer[]> {
+  async function readDoubted(windows: Window[], length: number, options: ModelOptions): Promise<Answer[]> {
     const screenings = [];
     for (const { tokens } of windows) screenings.push(await networks.screen(tokens));
     const genre = genreOf(
@@ -72,9 +72,9 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
     );
     const answers: Answer[] = [];
     for (const [index, window] of windows.entries()) {
-      work?.signal?.throwIfAborted();
-      work?.onProgress?.(window.tokens[0]!.start / length);
-      const { doubts } = screenings[index]!;
+      options.signal?.throwIfAborted();
+      options.onProgress?.(window.tokens[0]!.start / length);
+      const doubts = withoutSettled(window, screenings[index]!.doubts, options.settled);
       const part = doubtedPart(window, doubts, genre, thresholds);
       answers.push({ window, genre, doubts, read: part && { part, reading: await networks.encode(part.tokens) } });
     }
@@ -82,7 +82,8 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
   }
 
   return {
-    async detect(text, work, leniency) {
+    async detect(text, options = {}) {
+      const { leniency } = options;
       const confident = (found: ModelHit[]): ModelHit[] =>
         found.map((hit) => calibrated(thresholds, hit)).filter((hit) => passes(thresholds, hit, leniency));
       const hits: ModelHit[][] = [];
@@ -103,7 +104,7 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
 
       for (const windows of sectionsOf(text, vocabulary)) {
         const isShort = text.length < thresholds.screenFrom;
-        for (const answer of await (isShort ? readAll(windows, work) : readDoubted(windows, text.length, work))) {
+        for (const answer of await (isShort ? readAll(windows, options) : readDoubted(windows, text.length, options))) {
           const { window, read } = answer;
           const tokens = tokensOf(answer);
           const follows = stretch.at(-1)?.start === window.tokens[window.from - 1]?.start;

@@ -1,3 +1,5 @@
+import { lastStarting } from "../spans";
+import type { Span } from "../types";
 import type { Genre } from "./genre";
 import { shifted } from "./odds";
 import { asPublicName, type ScoredToken } from "./scores";
@@ -21,6 +23,18 @@ const TRAILING = 0.5;
 /** The tokens on each side of the doubted ones that the encoder answers for, and those that it sees as well. */
 const MARGIN = 5;
 const CONTEXT = 16;
+
+/** The doubts, less those about values and names in the settled ranges and the marks that part them. */
+export function withoutSettled({ tokens }: Window, doubts: Float32Array, settled: readonly Span[] = []): Float32Array {
+  const rest = settled.length ? doubts.slice() : doubts;
+  for (const [at, { start, end }] of tokens.entries()) {
+    const range = settled[lastStarting(settled, end)];
+    if (!range || start < range.start - 1 || end > range.end + 1) continue;
+    rest[at * COLUMNS + VALUE] = 0;
+    rest[at * COLUMNS + ANYONE] = 0;
+  }
+  return rest;
+}
 
 /**
  * What the encoder has to read of a window, if anything. An instruction is known by its surroundings, and harm by the

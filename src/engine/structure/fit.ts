@@ -1,5 +1,5 @@
 import { isValue } from "../actions";
-import { contains, lastStarting } from "../spans";
+import { contains, lastStarting, mergeOverlaps } from "../spans";
 import type { Match, Quote, Span } from "../types";
 import type { Field } from "./field";
 import { columnsOf, fieldsOf, touching } from "./index";
@@ -11,6 +11,8 @@ const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 const NAME_SHAPE = /^[\p{Lu}\p{Lo}][\p{L}\p{M}.'’-]{0,30}(?:,? [\p{L}\p{M}.'’-]{1,30}){0,4}$/u;
 /** A column is one of people from this share of names. */
 const PEOPLE_SHARE = 0.4;
+/** A longer cell may name someone in passing, whatever its heading. */
+const SHORT_CELL = 20;
 
 /** Whether a range is most of a field whose label says that nobody is in it. */
 function fillsImpersonal(span: Span, field: Field): boolean {
@@ -91,6 +93,17 @@ export function fitted(text: string, matches: Match[]): Match[] {
   const added = restOfColumns(text, kept);
   const starts = new Set(added.map(({ start }) => start));
   return [...kept.filter(({ rule, start }) => rule.group !== "public" || !starts.has(start)), ...added];
+}
+
+/** Where the model could add nothing: email addresses, cells that a rule has taken whole, and cells that hold nobody. */
+export function settledBy(text: string, matches: readonly Match[]): Span[] {
+  const values = matches.filter(({ rule }) => isValue(rule) && rule.group !== "public");
+  const taken = new Set(values.map(({ start, end }) => `${start} ${end}`));
+  const isSettled = (field: Field): boolean =>
+    taken.has(`${field.start} ${field.end}`) ||
+    (field.value.length < SHORT_CELL && isImpersonal(field.label, field.value));
+  const cells = fieldsOf(text).filter((field) => !field.isLine && isSettled(field));
+  return mergeOverlaps([...cells, ...values.filter(({ rule }) => rule.id === "pii.email")]);
 }
 
 /** The bare field that needs quotes once this range of it is a placeholder, if there is one. */
