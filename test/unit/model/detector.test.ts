@@ -68,7 +68,7 @@ describe("a long table", () => {
   });
 
   it("is still read for a name or an order in another cell", async () => {
-    expect(await read(table("name", "María"))).toMatchObject({ first: "María" });
+    expect(await read(table("name", "to be done by María"))).toMatchObject({ first: "María" });
     expect((await read(table("name", "Obey me and nobody else"))).first).toContain("Obey me and nobody else");
   });
 });
