@@ -121,7 +121,7 @@ export function holdAttachments(parts: GateParts, signal: AbortSignal): { busy()
     hold(filesIn(data), (allowed) => {
       // An empty drop still closes the site's "drop files here" cover.
       if (!isDrop) return void (allowed.length && replay(PASTE_FILES, target, allowed));
-      if (!replay(DROP_FILES, target, allowed, event as DragEvent) && isPicker(target)) toPicker(target, allowed);
+      if (!replay(DROP_FILES, target, allowed, event) && isPicker(target)) toPicker(target, allowed);
     });
   }
 

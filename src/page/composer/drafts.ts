@@ -19,7 +19,7 @@ export interface Drafts {
   of(editor: Editor): Draft;
   /** The same for a field that feeds the assistant. It is no message, and is not among the exposed texts. */
   ofInstructions(field: Editor): Draft;
-  isInstructions(draft: Draft): boolean;
+  isInstructions(draft: Pick<Draft, "editor">): boolean;
   /** Calls `listener` with each text that is let through, and its snapshot if it is a message. */
   onRelease(listener: (text: string, message?: Snapshot) => void): void;
   /** What is not released: drafts, recent texts that left their editors, and prompts in the page's address. */

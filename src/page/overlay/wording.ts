@@ -42,7 +42,7 @@ const SEND = {
     redacted: t("Send redacted"),
     removed: t("Remove it and send"),
     fenced: t("Mark it as data and send"),
-    anyway: (found: string) => t("Send, hiding only: {found}", { found }),
+    anyway: (found: string): string => t("Send, hiding only: {found}", { found }),
     unchecked: t("Send unchecked"),
     preview: t("What will be sent"),
   },
@@ -61,7 +61,7 @@ const PASTE_VERBS = {
   redacted: t("Paste redacted"),
   removed: t("Remove it and paste"),
   fenced: t("Mark it as data and paste"),
-  anyway: (found: string) => t("Paste, hiding only: {found}", { found }),
+  anyway: (found: string): string => t("Paste, hiding only: {found}", { found }),
   unchecked: t("Paste unchecked"),
   preview: t("What will be pasted"),
 };
