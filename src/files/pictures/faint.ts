@@ -15,9 +15,17 @@ interface Tile {
   isFlat: boolean;
 }
 
-function* pixelsOf({ width, height }: Raster, column: number, row: number): Iterable<number> {
+/** Moves each pixel of a tile away from the paper, by `gain` times its distance from it. */
+function strengthen({ data, width, height }: Raster, column: number, row: number, paper: number[], gain: number): void {
+  const [red = 0, green = 0, blue = 0] = paper;
+  const right = Math.min(width, (column + 1) * TILE);
   for (let y = row * TILE; y < Math.min(height, (row + 1) * TILE); y++) {
-    for (let x = column * TILE; x < Math.min(width, (column + 1) * TILE); x++) yield y * width + x;
+    for (let at = 4 * (y * width + column * TILE); at < 4 * (y * width + right); at += 4) {
+      const ink = Math.max(Math.abs(data[at]! - red), Math.abs(data[at + 1]! - green), Math.abs(data[at + 2]! - blue));
+      data[at] = red + gain * ink;
+      data[at + 1] = green + gain * ink;
+      data[at + 2] = blue + gain * ink;
+    }
   }
 }
 
@@ -64,17 +72,15 @@ export function bringOutFaint(picture: Raster): Contrasts {
   const unseen = new Set<number>();
   for (const [at, { paper, contrast }] of tiles.entries()) {
     if (contrast === 0 || contrast > FAINT) continue;
-    const near = [-columns, 0, columns].flatMap((step) => tiles.slice(Math.max(0, at + step - 1), at + step + 2));
+    const around = (middle: number): Tile[] => tiles.slice(Math.max(0, middle - 1), Math.max(0, middle + 2));
+    const beside = around(at);
+    const near = [...around(at - columns), ...beside, ...around(at + columns)];
     // Beside strong ink, a faint mark is the edge of a letter or the ripple of a JPEG.
-    const beside = tiles.slice(Math.max(0, at - 1), at + 2);
     if (beside.some((tile) => tile.contrast > FAINT) || near.filter((tile) => tile.isFlat).length < 4) continue;
     const strongest = Math.max(...near.map((tile) => (tile.contrast > FAINT ? 0 : tile.contrast)));
     if (strongest <= UNSEEN) unseen.add(at);
     const gain = (paper[1]! > 127 ? -200 : 200) / Math.max(2, strongest);
-    for (const pixel of pixelsOf(picture, at % columns, Math.floor(at / columns))) {
-      const ink = Math.max(...paper.map((value, channel) => Math.abs(data[4 * pixel + channel]! - value)));
-      for (const [channel, value] of paper.entries()) data[4 * pixel + channel] = value + gain * ink;
-    }
+    strengthen(picture, at % columns, Math.floor(at / columns), paper, gain);
   }
   return {
     isDrawn: tiles.filter(({ isFlat }) => isFlat).length > tiles.length / 5,
