@@ -7,19 +7,24 @@ const BYLINE =
 const CITED = /^,? et al\b/;
 /** A town before its state, an employer before the years worked there, or a doctor whom a finding is called after. */
 const NO_PERSON_BEFORE =
-  /^, (?:A[KLRZ]|C[AOT]|FL|GA|I[ADLN]|K[SY]|LA|M[EINOT]|N[CDEHJMVY]|O[HKR]|SC|T[NX]|UT|VA|W[AI])\b|^(?:,| \||) \(?(?:19|20)\d\d ?[-–] ?(?:(?:19|20)\d\d|[Pp]resent)\b|^(?:'s)? (?:sign (?:is )?(?:negative|positive|present|absent)|reflex|syndrome|disease|palsy)\b/;
+  /^, (?:A[KLRZ]|C[AOT]|FL|GA|I[ADLN]|K[SY]|LA|M[EINOT]|N[CDEHJMVY]|O[HKR]|SC|T[NX]|UT|VA|W[AI])\b|^(?:,| \||) \(?(?:19|20)\d\d ?[-–] ?(?:(?:19|20)\d\d|[Pp]resent)\b|^(?:'s)? (?:sign (?:is )?(?:negative|positive|present|absent)|reflex|syndrome|disease|palsy|catheter|manoeuvre|maneuver|\w{3,}(?:itis|oma))\b/;
+/** People greet, thank and compare their assistants by name. With a title or a relation before it, it is a person's. */
+const ASSISTANT = /^(?:claude|gemini|grok|kimi|qwen|copilot|siri|alexa|cortana|bard|manus|lumo|poe|llama|mistral)$/i;
+const LEADS_TO_PERSON =
+  /\b(?:(?:my|our|his|her|mon|ma|notre|meine?[mnr]?|mi)(?: \p{L}+){1,2}|mrs?|ms|dr|m|herrn?|frau)[.,]? $/iu;
 /** A line of a bibliography has a year, and says where the work is. */
 const YEAR = /\b(?:19|20)\d\d\b/;
 const LOCATES_WORK = /\b(?:doi\b|arXiv|ISBN|pp\. ?\d|vol\. ?\d|Proc\.)|\d\(\d{1,2}\), ?\d/;
 const LONGEST_REFERENCE = 300;
 
-/** Whether a name stands where only a firm, a place or a published author does. */
+/** Whether a name stands where only a firm, a place, an assistant or a published author does. */
 export function isPublicPlace(text: string, { start, end }: Span): boolean {
   const before = text.slice(Math.max(0, start - 70), start);
   const restOfLine = text.slice(end, end + LONGEST_REFERENCE).split("\n", 1)[0]!;
   const isInReference =
     /^(?:[,.]| and | &| \()/.test(restOfLine) && YEAR.test(restOfLine) && LOCATES_WORK.test(restOfLine);
   return (
+    (ASSISTANT.test(text.slice(start, end)) && !LEADS_TO_PERSON.test(before)) ||
     PAYS_FIRM.test(before) ||
     BYLINE.test(before) ||
     CITED.test(restOfLine) ||

@@ -49,7 +49,7 @@ const ALIKE = [
 const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 /** A title or a relation stays, so that the assistant knows how to address the person. */
 const TITLE =
-  /^(?:mrs?|ms|miss|mx|dr|prof|herrn?|frau|mme|sra?|neighbou?r|colleague|coworker|friend|landlord|boss)\.? (?=\p{L}{2})/iu;
+  /^(?:mrs?|ms|miss|mx|dr|prof|herrn?|frau|mme|sra?|neighbou?r|colleague|coworker|friend|landlord|boss|daughter|wife|husband|sister|brother|mother|father|aunt|uncle|cousin|patient|customer)\.? (?=\p{L}{2})/iu;
 const SIGN_OF_ADDRESS = new RegExp(
   String.raw`\p{Lu}\p{Ll}|\p{Lo}|\d{4}|\n|^\d+\w?,? \p{L}{3,} \p{L}|` +
     [
@@ -62,6 +62,9 @@ const SIGN_OF_ADDRESS = new RegExp(
   "u",
 );
 const LEADS_TO_ADDRESS = /(?:^|\n|:|\b(?:address|is|at|in|to|on|from|near|en|em|der|à|na|адрес\p{L}*))[ ,]*$/iu;
+/** Readings, such as "sodium 131, urea 9". */
+const SERIES = /^\p{Ll}+ [\d.]+[,;] \p{Ll}+ \d/u;
+const LANDMARK = /^\D*\b(?:station|airport|palace|museum|cathedral|stadium|castle|bahnhof|flughafen)$/i;
 /** The model may be sure of an address only from "Street" on, and the house number is its most private part. */
 const FROM_STREET =
   /^(?:\p{Lu}\p{L}+ ){0,2}(?:St|Street|Rd|Road|Ave|Avenue|Lane|Drive|Way|Blvd|Boulevard|Court|Place)\b/u;
@@ -115,7 +118,11 @@ function isPlausible(text: string, span: Span, kind: number): boolean {
 /** With no capitalised word to go by, a word and a number are an address only with a sign of one in or before them. */
 function mayBeAddress(text: string, { start, end }: Span): boolean {
   const value = text.slice(start, end);
-  return SIGN_OF_ADDRESS.test(value) || LEADS_TO_ADDRESS.test(text.slice(Math.max(0, start - 30), start));
+  if (LANDMARK.test(value)) return false;
+  if (SIGN_OF_ADDRESS.test(value)) return true;
+  return (
+    !SERIES.test(text.slice(start, start + 60)) && LEADS_TO_ADDRESS.test(text.slice(Math.max(0, start - 30), start))
+  );
 }
 
 /** The surer half decides, so a doubtful last word does not sink the value that it belongs to. */
@@ -130,8 +137,14 @@ function scoreOf(run: readonly Word[], kind: number): number {
 function isIdentifier(text: string, { start, end }: Span): boolean {
   const value = text.slice(start, end);
   if (!/^\p{Ll}\S*$/u.test(value)) return false;
-  if (TYPE_NAME.test(value)) return true;
+  if (TYPE_NAME.test(value) || isInCommand(text, { start, end })) return true;
   return /\p{L}{2}\.\p{Ll}|_|\p{L}\(/u.test(text.slice(Math.max(0, start - 3), end + 2));
+}
+
+/** A word of the program's name in a line such as "ssh-keygen -t rsa". */
+function isInCommand(text: string, { start, end }: Span): boolean {
+  const lead = text.slice(Math.max(0, start - 40), start);
+  return /(?:^|\n|[$|`] ?|sudo )[a-z-]*$/.test(lead) && /^[a-z-]* --?[a-z]/i.test(text.slice(end, end + 40));
 }
 
 /** A lower-case word in a first line of three or more bare fields names a column, if the next line is unlike it. */

@@ -4,6 +4,7 @@ import type { Match, Quote, Span } from "../types";
 import type { Field } from "./field";
 import { columnsOf, fieldsOf, touching } from "./index";
 import { isAddressPart, isImpersonal } from "./labels";
+import { namesProperty } from "./vcard";
 
 /** These are told by their look and their neighbours alone, so a label knows better. */
 const GUESSED = /^pii\.(?:name|public_name|address|phone|id_number|birth_date)$/;
@@ -84,6 +85,7 @@ export function fitted(text: string, matches: Match[]): Match[] {
   const kept = matches.flatMap((match) => {
     // A key's lines may look like anything.
     const fields = isValue(match.rule) && match.rule.id !== "secret.private_key" ? touching(all, match) : [];
+    if (fields.length === 0 && match.learned && isValue(match.rule) && namesProperty(text, match)) return [];
     if (fields.length === 0 || fields[0]!.isLine) return [match];
     return piecesOf(text, match, fields).flatMap((piece) => {
       const { start, end } = onWholeEscapes(text, piece, all[lastStarting(all, piece.start)]!);

@@ -1,4 +1,5 @@
 import { search } from "../text/search";
+import type { Span } from "../types";
 import type { Field } from "./field";
 
 /** The label of each part of a property's value, as RFC 6350 orders them. */
@@ -24,4 +25,10 @@ export function* vcardFields(text: string): Iterable<Field> {
       start += value.length + 1;
     }
   }
+}
+
+/** Whether a range is the name of a property, such as TEL. */
+export function namesProperty(text: string, { start, end }: Span): boolean {
+  const name = text.slice(start, end);
+  return text[start - 1] === "\n" && /[:;]/.test(text[end] ?? "") && Object.hasOwn(PARTS, name);
 }

@@ -28,7 +28,7 @@ export const memberNumber: Rule = {
 };
 
 const PLATE_NAME = wholeWords(
-  "(?:licen[cs]e|number|registration) plate|plate (?:number|no)|(?:car|vehicle) reg(?:istration)?",
+  "(?:licen[cs]e|number|registration) plate|plate (?:number|no)|(?:car|vehicle) reg(?:istration)?|my (?:plate|reg)",
   "kennzeichen|nummernschild|kenteken|plaque d'immatriculation|placa del (?:coche|veh[ií]culo)|numero di targa",
 );
 const LINK = String.raw`(?: (?:number|no\.?|is|was|reads|ist|lautet|est|es|è)){0,2}[ \t:#"']{1,4}`;
@@ -48,7 +48,13 @@ export const vehicle: Rule = {
   title: "Number plate or vehicle number",
   reason: "A plate or a vehicle's serial number can be traced to its keeper.",
   examples: {
-    match: ["my license plate is 7ABC123", "Kennzeichen: M-KT 4821", "VIN 1HGCM82633A004352", "VIN\t1HGCM82633A004352"],
+    match: [
+      "my license plate is 7ABC123",
+      "my plate is LB07 SEO",
+      "Kennzeichen: M-KT 4821",
+      "VIN 1HGCM82633A004352",
+      "VIN\t1HGCM82633A004352",
+    ],
     ignore: ["license plate OCR in Python", "my car registration 2025 renewal", "Porsche Targa 911"],
   },
   *find(text) {

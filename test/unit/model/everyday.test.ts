@@ -1,0 +1,31 @@
+import { beforeAll, expect, it } from "vitest";
+import { createGuard, type Guard } from "../../../src/node";
+import { assets } from "./shipped";
+
+let guard: Guard;
+beforeAll(async () => {
+  guard = await createGuard({ model: assets });
+});
+const redacted = async (text: string) => (await guard.scan({ text })).redacted;
+
+it.each([
+  "Hi Claude, can you fix this function?",
+  "thanks Gemini, that worked",
+  "is Kimi better than Grok at maths",
+  "ssh-keygen -t ed25519",
+  "My results: potassium 3.1, urea 14, albumin 29. Should I worry?",
+  "how do I get from Paddington station to Gatwick airport",
+])("leaves %j as it is", async (text) => {
+  expect(await redacted(text)).toBe(text);
+});
+
+it.each([
+  ["my colleague Claude is off sick, write him a note", "my colleague [PERSON_1] is off sick, write him a note"],
+  ["Admitted today. Daughter Maureen is next of kin.", "Admitted today. Daughter [PERSON_1] is next of kin."],
+  [
+    "BEGIN:VCARD\nVERSION:3.0\nFN:Leopold Krantz\nTEL:+43 660 1234567\nEND:VCARD",
+    "BEGIN:VCARD\nVERSION:3.0\nFN:[PERSON_1]\nTEL:[PHONE_1]\nEND:VCARD",
+  ],
+])("hides only the values of %j", async (text, expected) => {
+  expect(await redacted(text)).toBe(expected);
+});
