@@ -14,7 +14,7 @@ const LOOK_ALIKES = ["0OoQ", "1Il|i", "2Zz", "5Ss", "8B", "9gq"];
 const AS_DIGIT = new Map(LOOK_ALIKES.flatMap((group) => Array.from(group, (letter) => [letter, group[0]!])));
 const folded = (text: string): string => text.replace(/./g, (letter) => AS_DIGIT.get(letter) ?? letter);
 
-const CARD = /(?<![\w.,-])(?:[\dOoIlSB]{3,9}[ .-]){0,3}[\dOoIlSB]{3,16}(?![\w-])/g;
+const CARD = /(?<![\w.,-])(?:[\dOoIlSB]{3,13}[ .-]){0,3}[\dOoIlSB]{3,16}(?![\w-])/g;
 const IBAN = /\b[A-Z]{2} ?[\dOIlSB]{2}(?: ?[A-Z\dl]){10,32}(?![A-Za-z\d])/g;
 const EMAIL =
   /[\w.+-]{2,40}(?:(?<=[._]\w+) @|@ ?)[a-z\d-]{2,30}(?:[., ]{1,2}(?:com|org|net|edu|gov)|[.,] ?[a-z]{2})(?:\.[a-z]{2})?\b/gi;

@@ -41,6 +41,9 @@ describe.each(BROWSERS)("the %s build", (browser) => {
     for (const { matches } of manifest.content_scripts) {
       expect(matches.map((pattern: string) => `${new URL(pattern).origin}/*`).sort()).toEqual(origins);
     }
+    expect(manifest.browser_specific_settings?.gecko.data_collection_permissions).toEqual(
+      browser === "firefox" ? { required: ["none"], optional: ["browsingActivity", "websiteActivity"] } : undefined,
+    );
     // Either would let any website tell that Chaperone is installed.
     expect(manifest).not.toHaveProperty("externally_connectable");
     expect(manifest).not.toHaveProperty("web_accessible_resources");

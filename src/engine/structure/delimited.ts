@@ -1,15 +1,24 @@
 import { search } from "../text/search";
 import { areHeadings, HEADING, type Field } from "./field";
+import { isKnownLabel } from "./labels";
+
+interface Cell {
+  value: string;
+  start: number;
+}
 
 interface Table {
   delimiter: string;
   names: string[];
   headings: string;
+  /** It is a form: each row is a label and its value. */
+  isForm?: boolean;
 }
 
 const DELIMITERS = ["\t", "|", ";", ","];
 const LONGEST_HEADER = 1000;
 const MOST_STRAYS = 4;
+const FORM_SAMPLE = 400;
 
 /** The cells of every CSV, tab-separated or Markdown table in the text. */
 export function* delimitedFields(text: string): Iterable<Field> {
@@ -20,7 +29,10 @@ export function* delimitedFields(text: string): Iterable<Field> {
     // A title row that is padded to the table's width comes before the real headings.
     const isSettled = table && row?.length === table.names.length && row.length > 1 && !table.names.includes("");
     const header = isSettled ? undefined : headerOf(line);
-    if (table && row && fits(row, table) && !(header && isFuller(header, table))) {
+    if (table?.isForm && row?.length === 2) {
+      strays = 0;
+      yield* formField(row, index, table);
+    } else if (table && row && fits(row, table) && !(header && isFuller(header, table))) {
       strays = 0;
       for (const [place, { value, start }] of row.entries()) {
         const span = { start: index + start, end: index + start + value.length };
@@ -35,9 +47,28 @@ export function* delimitedFields(text: string): Iterable<Field> {
       }
     } else if (!table || !/^[\s|:+=-]+$/.test(line)) {
       // A cell with a line break in it does not end its table.
-      table = header ?? (++strays <= MOST_STRAYS ? table : undefined);
+      const form = header && asForm(header, text.slice(index + line.length, index + line.length + FORM_SAMPLE));
+      table = form ?? header ?? (++strays <= MOST_STRAYS ? table : undefined);
+      if (form) yield* formField(split(line, form.delimiter), index, form);
     }
   }
+}
+
+/** A form's first row passes for headings. But its labels go down the first column, not along the first row. */
+function asForm(header: Table, below: string): Table | undefined {
+  const { delimiter, names } = header;
+  if (names.length !== 2 || !isKnownLabel(names[0]!) || isKnownLabel(names[1]!)) return undefined;
+  const rows = below.split(/[\r\n]+/).map((line) => split(line, delimiter));
+  const firsts = rows.flatMap((row) => (row.length === 2 ? [row[0]!.value] : []));
+  const labels = firsts.filter(isKnownLabel);
+  const isForm = labels.length > 0 && 2 * labels.length >= firsts.length;
+  return isForm ? { ...header, headings: [names[0], ...labels].join(","), isForm } : undefined;
+}
+
+function formField([label, cell]: Cell[], offset: number, { headings }: Table): Field[] {
+  const { value, start } = cell!;
+  const span = { start: offset + start, end: offset + start + value.length };
+  return value ? [{ ...span, value, label: label!.value.replace(/:$/, ""), labels: headings }] : [];
 }
 
 /** Some programs end each row with a delimiter, but not the headings. */
@@ -68,7 +99,7 @@ function headerOf(line: string): Table | undefined {
   return areHeadings(names) ? { delimiter, names, headings: names.join(",") } : undefined;
 }
 
-function split(line: string, delimiter: string): { value: string; start: number }[] {
+function split(line: string, delimiter: string): Cell[] {
   const cells = [];
   for (let start = 0; start <= line.length;) {
     let closingQuote = line[start] === '"' ? line.indexOf('"', start + 1) : -1;

@@ -3,7 +3,7 @@ import { contains, lastStarting, mergeOverlaps } from "../spans";
 import type { Match, Quote, Span } from "../types";
 import type { Field } from "./field";
 import { columnsOf, fieldsOf, touching } from "./index";
-import { isAddressPart, isImpersonal } from "./labels";
+import { isAddressPart, isImpersonal, isKnownLabel } from "./labels";
 import { namesProperty } from "./vcard";
 
 /** These are told by their look and their neighbours alone, so a label knows better. */
@@ -78,6 +78,13 @@ function restOfColumns(text: string, matches: Match[]): Match[] {
   });
 }
 
+/** Whether a range outside every field is a heading, or the name of a property. */
+function isLabel(text: string, span: Span): boolean {
+  const word = text.slice(span.start, span.end);
+  const heads = ([first]: Field[]): boolean => first!.label === word && !first!.followsLabel;
+  return namesProperty(text, span) || (isKnownLabel(word) && columnsOf(text).some(heads));
+}
+
 /** The matches, with no value across the edge of a field, and no guess that a field's label rules out. */
 export function fitted(text: string, matches: Match[]): Match[] {
   const all = matches.length ? fieldsOf(text) : [];
@@ -85,7 +92,7 @@ export function fitted(text: string, matches: Match[]): Match[] {
   const kept = matches.flatMap((match) => {
     // A key's lines may look like anything.
     const fields = isValue(match.rule) && match.rule.id !== "secret.private_key" ? touching(all, match) : [];
-    if (fields.length === 0 && match.learned && isValue(match.rule) && namesProperty(text, match)) return [];
+    if (fields.length === 0 && match.learned && isValue(match.rule) && isLabel(text, match)) return [];
     if (fields.length === 0 || fields[0]!.isLine) return [match];
     return piecesOf(text, match, fields).flatMap((piece) => {
       const { start, end } = onWholeEscapes(text, piece, all[lastStarting(all, piece.start)]!);

@@ -39,5 +39,21 @@ export function isImpersonal(label: string, value: string): boolean {
   return IMPERSONAL.test(words) && !PERSONAL_AFTER_ALL.test(words);
 }
 
+const OF_A_FORM = new RegExp(
+  String.raw`^(?:\p{L}+ )?${anyOf(
+    "name|surname|e ?mail|phone|telephone|mobile|address|street|postcode|zip|date|date of birth|dob|born|gender|sex",
+    "card|iban|account|payment|ssn|passport|user ?name|password|nationality|telefon|adresse|anschrift|geburtsdatum",
+    "nom|téléphone|courriel|nombre|teléfono|dirección|correo|nome|telefone|endereço|indirizzo|naam|adres|телефон|адрес",
+    "姓名|电话|地址|邮箱|氏名|電話番号|住所",
+  )}(?: (?:no|number|address))?:?$`,
+  "u",
+);
+
+/** Whether a cell holds one of the words that forms and tables use as labels. */
+export function isKnownLabel(cell: string): boolean {
+  const words = cell.length > 40 ? "" : wordsOfLabel(cell);
+  return OF_A_FORM.test(words) || IMPERSONAL.test(words);
+}
+
 export const isAddressPart = (label: string): boolean =>
   /addr|street|stra(?:ss|ß)e|zip|post|plz|house|flat|apt|unit$|cep|адрес|индекс/i.test(label);

@@ -18,6 +18,9 @@ const ROLE_MAILBOX = /reply|info|support|team|news|hello|contact|notif|sales|bil
 const HEADER = lineOf(
   String.raw`(?:From|To|Cc|CC|Bcc|Von|An|De|Para|À|Da|Van|Aan|Od|Do|От|Кому|发件人|收件人|差出人|宛先)\** ?:\** ?(?<value>.{2,1000})`,
 );
+/** Brands write mail, and people get it. So a recipient's name counts in any spelling. */
+const RECIPIENT =
+  /(?<=^(?:To|Cc|CC|Bcc):(?: |.{1,600}>, ?)"?)\p{L}[\p{L} .'-]{0,60}\p{L}(?="? <(?<box>[\w.+'-]{1,64})@)/gmu;
 const SUBJECT = /(?:Subject|Betreff|Objet|Asunto|Assunto|Oggetto|Onderwerp|Temat|Тема|主题|件名)\** ?:/g;
 const LIST = lineOf(
   anyOf(
@@ -52,6 +55,9 @@ function* correspondents(text: string): Iterable<Participant> {
   for (const name of candidates(text, BEFORE_ADDRESS, around(text, /[<:][\w.+'-]{1,64}@/g, 80))) {
     const box = name.match.groups!.box!.toLowerCase();
     if (!ROLE_MAILBOX.test(box) && (name.value.includes(" ") || box.includes(name.value.toLowerCase()))) yield name;
+  }
+  for (const name of candidates(text, RECIPIENT, around(text, /<[\w.+'-]{1,64}@/g, 80))) {
+    if (!ROLE_MAILBOX.test(name.match.groups!.box!)) yield name;
   }
   for (const header of candidates(text, HEADER, around(text, SUBJECT, 1200))) {
     const isTurned = header.value.includes(";") || /^[^\s,]+, [^\s,]+(?: <.*)?$/.test(header.value.trim());

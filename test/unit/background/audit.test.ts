@@ -16,7 +16,12 @@ const entry = (id: string, time: number, ...actions: AuditEntry["findings"][numb
   time,
   site: "claude.ai",
   direction: "sent",
-  findings: actions.map((action) => ({ rule: "pii.email", action, outcome: "held", excerpt: "" })),
+  findings: actions.map((action) => ({
+    rule: "pii.email",
+    action,
+    outcome: action === "redact" ? "hidden" : "held",
+    excerpt: "",
+  })),
 });
 
 test("today's counts leave out yesterday, and count a message once however often it is reported", async () => {

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { afterAll, describe, expect, test } from "vitest";
+import { shot } from "../../files/pictures";
 import { pdf, PNG, word } from "../../files/samples";
 
 const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.chaperone);
@@ -148,6 +149,17 @@ describe("documents", () => {
   test("are told by their content, and their findings have places", async () => {
     const { stdout, status } = chaperone("scan --no-model a.txt", "", { "a.txt": await pdf("To ana@example.org") });
     expect([stdout.split("\n")[0], status]).toEqual(["a.txt (page 2)  redact  Email address (pii.email)  a•••••", 1]);
+  });
+
+  test("a screenshot and a PDF are read, and their copies keep their formats", async () => {
+    const files = { "a.png": await shot(["Write to ana@example.org"]), "a.pdf": await pdf("Write to ana@example.org") };
+    for (const [type, signature] of Object.entries({ png: "PNG", pdf: "PDF" })) {
+      expect(chaperone(`scan --no-model a.${type}`, "", files).stdout).toContain("pii.email");
+      expect(chaperone(`redact --no-model --out b.${type} a.${type}`).status).toBe(1);
+      expect(readFileSync(join(folder, `b.${type}`)).toString("latin1", 1, 4)).toBe(signature);
+      const { redacted, findings } = JSON.parse(chaperone(`scan --json --no-model b.${type}`).stdout);
+      expect([redacted, findings]).toEqual([expect.stringMatching(/Write to\s*\[EMAIL.1\]/), []]);
+    }
   });
 
   test("--out writes a copy in the same format", async () => {

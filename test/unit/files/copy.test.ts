@@ -1,3 +1,4 @@
+import { ExternalHyperlink, TextRun } from "docx";
 import ExcelJS from "exceljs";
 import { unzipSync } from "fflate";
 import iconv from "iconv-lite";
@@ -47,6 +48,32 @@ test("an embedded workbook is redacted too, and the thumbnail is dropped", async
   const copy = unzipSync((await (await checked(file)).copy()).bytes);
   expect(copy).not.toHaveProperty(["docProps/thumbnail.jpeg"]);
   expect(await checked(copy["word/embeddings/a.xlsx"]!)).toMatchObject({ format: "xlsx", findings: [] });
+});
+
+test("a person's name goes from a link and from a stored path too", async () => {
+  const link = (target: string) => new ExternalHyperlink({ link: target, children: [new TextRun("here")] });
+  const file = await sample.word(
+    "Full name: Ingrid Vasquez. See ",
+    link("https://example.org/people/ingrid-vasquez"),
+    link("file:///C:/Users/ingrid.vasquez/cv.docx"),
+  );
+  expect((await redactedPackage(file)).markup).not.toMatch(/ingrid|vasquez/i);
+});
+
+test("a mail's copy has none of its display names", async () => {
+  const mail = [
+    "From: Ingrid Vasquez <iv@example.org>",
+    'To: "Brandt, Lukas" <lb@example.org>, =?utf-8?Q?Ren=C3=A9e_Okafor?= <ro@example.org>',
+    "Cc: tavi <t@example.org>",
+    "Subject: Lunch",
+    "MIME-Version: 1.0",
+    "",
+    "At noon.",
+  ].join("\r\n");
+  const { bytes, savedAs } = await (await checked(mail)).copy();
+  const { text, format } = await checked(bytes);
+  expect([savedAs, format]).toEqual([undefined, "eml"]);
+  expect(text).not.toMatch(/Ingrid|Vasquez|Brandt|Lukas|Renée|Okafor|tavi/);
 });
 
 test("where a value would stay in a part that cannot be rewritten, the copy is text", async () => {

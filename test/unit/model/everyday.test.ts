@@ -21,6 +21,14 @@ it.each([
 
 it.each([
   ["my colleague Claude is off sick, write him a note", "my colleague [PERSON_1] is off sick, write him a note"],
+  ["to \x1b[1;32mana@example.org\x1b[0m now", "to \x1b[1;32m[EMAIL_1]\x1b[0m now"],
+  ["name,city\n\x1b[32mAnna Berg\x1b[0m,Leeds\n", "name,city\n\x1b[32m[PERSON_1]\x1b[0m,Leeds\n"],
+  [
+    "Full name\tIngrid Vasquez\nEmail\tingrid@example.org\nPayment\tVoucher\nAmount\t129.00",
+    "Full name\t[PERSON_1]\nEmail\t[EMAIL_1]\nPayment\tVoucher\nAmount\t129.00",
+  ],
+  ["Surname,Okafor\nCity,Leeds\nStatus,Active", "Surname,[PERSON_1]\nCity,Leeds\nStatus,Active"],
+  ["Surname,Desk\nPrice,4A\nOkafor,2C\nBrandt,1B", "Surname,Desk\n[PERSON_1],4A\n[PERSON_2],2C\n[PERSON_3],1B"],
   ["Admitted today. Daughter Maureen is next of kin.", "Admitted today. Daughter [PERSON_1] is next of kin."],
   [
     "BEGIN:VCARD\nVERSION:3.0\nFN:Leopold Krantz\nTEL:+43 660 1234567\nEND:VCARD",
