@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { buildOf } from "../../scripts/browsers";
 import { RELEASED } from "../../scripts/released";
+import { reloadInChrome } from "./harness/access";
 import { activity, Popup } from "./harness/extension-pages";
 import { OptionsPage } from "./harness/options-page";
 import { renderedReply } from "./harness/rendered";
@@ -12,7 +13,7 @@ import { BROWSER, FULL, useSession } from "./harness/session";
 
 let installed = "";
 
-/** Under a lower version number, or the browser would keep its copy of the background script. */
+/** Under a lower version number, so that the browser sees an update. */
 async function releasedBuild() {
   installed = await mkdtemp(join(tmpdir(), "chaperone-released-"));
   await cp(join(RELEASED, `.output/${BROWSER}-mv3`), installed, { recursive: true });
@@ -42,6 +43,8 @@ describe.runIf(FULL)("a profile that the first release wrote", () => {
       await rm(installed, { recursive: true });
       await cp(buildOf(BROWSER), installed, { recursive: true });
     });
+
+    if (BROWSER === "chrome") await reloadInChrome(session);
 
     const { rows } = await activity(session, 3);
     expect((await rows()).map((row) => row.slice(1, 3))).toEqual([

@@ -84,6 +84,15 @@ export async function allowInPrivate(session: Session) {
   await session.restart();
 }
 
+/** Chrome keeps the background script of an unpacked extension until that is reloaded. */
+export async function reloadInChrome(session: Session) {
+  await onExtensionsPage(session, async (extensionId) => {
+    const { developerPrivate } = (globalThis as unknown as Chrome).chrome;
+    await developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
+    await developerPrivate.reload(extensionId);
+  });
+}
+
 /** Takes a built-in site's permission away, as the browser's settings can. */
 export async function withhold(session: Session, pattern: string) {
   if (BROWSER === "chrome") {
