@@ -10,6 +10,7 @@ interface Chrome {
       addHostPermission(id: string, host: string): Promise<void>;
       updateProfileConfiguration(change: object): Promise<void>;
       updateExtensionConfiguration(change: object): Promise<void>;
+      reload(id: string): Promise<void>;
     };
     permissions: { remove(permissions: object): Promise<boolean> };
   };
