@@ -14,8 +14,8 @@ class SitesFirst extends BaseSequencer {
 
 /** Files whose subject is the same in both browsers, by the one that runs them. `npm run test:full` runs all in both. */
 const SHARED_OUT = {
-  chrome: ["appearance", "reply-checks", "review-page", "structure", "tools"],
-  firefox: ["placeholders", "popup", "review", "settings-page", "vault"],
+  chrome: ["appearance", "model", "reply-checks", "restart", "review-page", "sending", "structure", "tools"],
+  firefox: ["mishaps", "placeholders", "popup", "replies", "reply-editors", "review", "settings-page", "vault"],
 };
 
 const inBrowser = (browser: string, folder: string, isFull: boolean): TestProjectInlineConfiguration => ({

@@ -22,7 +22,7 @@ const fewEntities = {
 };
 
 export default defineConfig({
-  modules: ["@wxt-dev/module-react", "@wxt-dev/webextension-polyfill"],
+  modules: ["@wxt-dev/webextension-polyfill"],
   imports: false,
   manifestVersion: 3,
   manifest: ({ browser }) => ({

@@ -4,7 +4,7 @@ import { LAYOUTS } from "../chat/layouts";
 import { startChat } from "../chat/server";
 import { checkSite } from "./harness/check-site";
 import { numbered } from "./harness/samples";
-import { isMyShare, useSharedSession } from "./harness/session";
+import { FULL, isMyShare, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
@@ -22,7 +22,7 @@ describe.each(HOSTED.map(([name, { at }], index) => ({ name, at, index })))("$na
   // Where little is recorded, the first test has gone by structure already.
   const { own, reply } = findSite(new URL(`https://${at}`))!;
   const isRecorded = own.length + reply.length > 0;
-  test.runIf(isRecorded && isMyShare(index + 1))("with every selector wrong", () =>
+  test.runIf(isRecorded && isMyShare(index + 1) && (FULL || index % 4 < 2))("with every selector wrong", () =>
     checkSite(session, `${at}?layout=${name}&redesigned`, true),
   );
 });
