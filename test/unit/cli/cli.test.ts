@@ -158,7 +158,8 @@ describe("documents", () => {
       expect(chaperone(`redact --no-model --out b.${type} a.${type}`).status).toBe(1);
       expect(readFileSync(join(folder, `b.${type}`)).toString("latin1", 1, 4)).toBe(signature);
       const { redacted, findings } = JSON.parse(chaperone(`scan --json --no-model b.${type}`).stdout);
-      expect([redacted, findings]).toEqual([expect.stringMatching(/Write to\s*\[EMAIL.1\]/), []]);
+      // In some fonts, the edge of the box is read as a letter.
+      expect([redacted, findings]).toEqual([expect.stringMatching(/Write to.?\s*\[EMAIL.1\]/), []]);
     }
   });
 
