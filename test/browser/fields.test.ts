@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Popup } from "./harness/extension-pages";
 import { CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { BROWSER, myShareOf, useSharedSession } from "./harness/session";
+import { myShareOf, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
@@ -104,9 +104,10 @@ describe("a message box that nothing marks as one", () => {
     const tab = await session.open(address);
     const popup = await Popup.over(session, tab);
     expect(await popup.text(".site")).toContain("Nothing that you type on this page is guarded");
+    // The popup is a tab here. Firefox's automation fails if a tab closes while another is brought to the front.
+    await popup.page.evaluate(() => void (window.close = () => void (document.title = "closed")));
     await popup.click(".point");
-    // The popup is a tab here, which Firefox does not let close itself.
-    if (BROWSER === "chrome") await expect.poll(() => popup.page.isClosed()).toBe(true);
+    await expect.poll(() => popup.page.title()).toBe("closed");
     await tab.page.bringToFront();
     await expect.poll(() => tab.overlayText(".notice")).toContain("Click the box");
     await tab.page.click(".editor");
