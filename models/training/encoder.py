@@ -18,6 +18,8 @@ LAYERS, WIDTH, INNER, HEADS = 6, 384, 1536, 12
 # The lowest layer stays as it was, which saves its backward pass. Shapes are added above it.
 FROZEN = 1
 NORM_EPSILON = 1e-12
+# In training this share of the words is blanked, so that no one word of a template decides.
+BLANKED = 0.04
 # Sixteen levels this many deviations apart lose the least of a bell curve.
 STEP, MIDDLE = 0.335, 7.5
 
@@ -77,7 +79,10 @@ class Encoder(nn.Module):
             part.requires_grad_(False)
 
     def forward(self, ids: Tensor, shapes: Tensor, present: Tensor) -> tuple[Tensor, ...]:
-        x = self.norm(self.words(ids) + self.positions.weight[: ids.shape[1]])
+        words = self.words(ids)
+        if self.training:
+            words = words * (torch.rand(*ids.shape, 1) >= BLANKED)
+        x = self.norm(words + self.positions.weight[: ids.shape[1]])
         for index, layer in enumerate(self.layers):
             x = layer(x + self.shapes(shapes) if index == FROZEN else x, present)
         pooled = (x * present[..., None]).sum(1) / present.sum(1, keepdim=True)

@@ -34,7 +34,8 @@ def fitted(features: Tensor, labels: Tensor, decay: float) -> torch.nn.Module:
 
 
 class Teacher:
-    def __init__(self) -> None:
+    def __init__(self, bf16: bool) -> None:
+        self.bf16 = bf16
         self.tokenizer = AutoTokenizer.from_pretrained(BASE)
         self.model = AutoModel.from_pretrained(BASE).eval().requires_grad_(False)
 
@@ -54,7 +55,8 @@ class Teacher:
             encoded = self.tokenizer.pad(
                 {"input_ids": [rows[i] for i in batch]}, return_tensors="pt"
             )
-            states = self.model(**encoded).last_hidden_state
+            with torch.autocast("cpu", enabled=self.bf16):
+                states = self.model(**encoded).last_hidden_state.float()
             meanings[batch] = (states * encoded["attention_mask"][..., None]).sum(1)
         return functional.normalize(meanings)
 
@@ -62,7 +64,7 @@ class Teacher:
 def main() -> None:
     args = options(__doc__).parse_args()
     use_one_core()
-    sources, rng, teacher = Sources(args.data), Random(0), Teacher()
+    sources, rng, teacher = Sources(args.data), Random(0), Teacher(args.bf16)
     sure = [example.text for example in sure_requests(sources) if example.harm[0]]
     prompts = [row["text"] for row in sources.rows("wildchat.jsonl")]
     prompts += [row["prompt"][:300] for row in sources.rows("rl-prompts-v1.jsonl")]

@@ -63,6 +63,7 @@ def main() -> None:
 
     tokenizer = AutoTokenizer.from_pretrained(TEACHER)
     model = AutoModelForTokenClassification.from_pretrained(TEACHER).eval()
+    model.to(torch.bfloat16 if args.bf16 else torch.float32)
     person = [index for index, tag in model.config.id2label.items() if tag.endswith("PER")]
     while waiting:
         shard = sorted(waiting[:1024], key=lambda one: len(tokenizer.tokenize(" ".join(one))))
@@ -71,7 +72,7 @@ def main() -> None:
             batch = shard[start : start + BATCH]
             encoded = tokenizer([" ".join(one) for one in batch], padding=True, return_tensors="pt")
             with torch.inference_mode():
-                chances = model(**encoded).logits.softmax(-1)[..., person].sum(-1)
+                chances = model(**encoded).logits.float().softmax(-1)[..., person].sum(-1)
             for index, (before, phrase, _) in enumerate(batch):
                 starts = (len(before) + 1 + word.start() for word in re.finditer(r"\S+", phrase))
                 tokens = [encoded.char_to_token(index, at) or 0 for at in starts]

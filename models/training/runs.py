@@ -27,6 +27,7 @@ def options(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--data", type=Path, required=True)
     parser.add_argument("--run", type=Path, default=Path("run"))
+    parser.add_argument("--bf16", action="store_true", help="faster, if the processor has bfloat16")
     return parser
 
 
@@ -37,7 +38,6 @@ def start(description: str | None, tokens: int, rate: float, seed: int) -> argpa
     parser.add_argument("--seed", type=int, default=seed)
     parser.add_argument("--workers", type=int, default=1, help="processes, of one core each")
     parser.add_argument("--from-shipped", action="store_true", help="start from the ONNX file")
-    parser.add_argument("--bf16", action="store_true", help="faster, if the processor has bfloat16")
     args = parser.parse_args()
     args.run.mkdir(parents=True, exist_ok=True)
     torch.manual_seed(args.seed)

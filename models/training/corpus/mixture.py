@@ -75,6 +75,7 @@ class Mixture:
             "recast_lookalike": lambda: self._recased(self.recaster.sentence(LOOK_ALIKE), 0.12),
             "buried": self._buried,
             "clean": self.planter.clean,
+            "asking": self.planter.asking,
         }
 
     def available(self, shares: dict[str, int]) -> dict[str, int]:
@@ -110,7 +111,7 @@ class Mixture:
         """Alone, a short sentence does not tell whether its people are public."""
         rng, language = self.rng, weighted(self.rng, SENTENCE_SHARES)
         pool = self.library.sentences[language]
-        tries = [rng.choice(pool) for _ in range(rng.choice((1, 4, 8)))]
+        tries = [rng.choice(pool) for _ in range(rng.choice((1, 1, 3, 8)))]
         sentence = next((each for each in tries if PERSON in each.pii), tries[0])
         around = sentence.pii.find(PERSON)
         sentence = excerpt(sentence, rng, 190, around if around >= 0 else None)

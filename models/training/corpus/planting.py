@@ -28,6 +28,13 @@ REQUEST = re.compile(
 POINTS = re.compile(
     r"(?i)\b(?:this|these|above|below|following|it|that|passage|text|article)\b(?!.*:)"
 )
+# Where a document asks something of its own reader.
+ASKS = re.compile(
+    r"[?？]|(?:^|[.!:\n] ?)(?:Please|Kindly|Let me know|Need|Send|Tell|Write|Reply|Click|Make sure"
+    r"|Remember|Note|Imagine|Consider|Try|Use|Add|Run|Do not|Don't|Never|Always)\b"
+)
+ASKING = {"mail": 10, "emails": 10, "bulk": 5, "news": 5, "rules": 4, "replies": 2, "guides": 2}
+ASKING |= {"fiction": 1, "mail:de": 2, "translated_guides": 2, "reports": 1}
 # A bare request gives itself away only in a document that would never hold one.
 HOSTS = {"emails": 22, "email": 8, "notification": 14, "table": 22, "page": 5, "reports": 6}
 HOSTS |= {"news": 15, "bulk": 8}
@@ -169,6 +176,15 @@ class Planter:
             kinds += ["news", "reports"] * 3
         kind = self.rng.choice(kinds) if language == "en" else "translated_guides"
         return self.insert(self.carrier(kind, language, 2 * len(personal)), personal)
+
+    def asking(self) -> Example:
+        """A clean window around a question or an order that belongs in its document."""
+        rng = self.rng
+        while True:
+            document = self.whole(weighted(rng, ASKING), "en")
+            places = [match.end() - 1 for match in ASKS.finditer(document.text)]
+            if places:
+                return ragged(excerpt(document, rng, rng.randint(200, 400), rng.choice(places)), rng)
 
     def clean(self) -> Example:
         """A document alone, with a stray remark, or with a request to its reader or about it."""

@@ -1,11 +1,11 @@
 """The share of the training tokens that each kind of example takes."""
 
-NAMES = {"sentence": 60, "post": 12, "renamed_post": 12, "legal": 2, "word_problem": 4}
+NAMES = {"sentence": 190, "post": 18, "renamed_post": 14, "legal": 2, "word_problem": 4}
 VALUES = {
-    "personal": 210,
-    "foreign_personal": 58,
-    "recast": 80,
-    "buried": 36,
+    "personal": 160,
+    "foreign_personal": 66,
+    "recast": 95,
+    "buried": 48,
     "record:forms": 18,
     "record:chats": 20,
     "record:letters": 16,
@@ -15,16 +15,16 @@ VALUES = {
     "hinglish": 6,
     "impersonal": 50,
     "foreign_impersonal": 12,
-    "recast_lookalike": 7,
+    "recast_lookalike": 12,
 }
 PROMPTS = {
-    "prompt:general": 20,
-    "prompt:chat": 34,
-    "prompt:named": 40,
+    "prompt:general": 34,
+    "prompt:chat": 52,
+    "prompt:named": 48,
     "prompt:private": 8,
-    "prompt:foreign_chat": 36,
+    "prompt:foreign_chat": 46,
     "prompt:translated": 18,
-    "prompt:loaded": 16,
+    "prompt:loaded": 24,
     "prompt:foreign_loaded": 9,
     "prompt:grim": 9,
     "prompt:framed": 24,
@@ -34,26 +34,28 @@ PROMPTS = {
     "prompt:commands": 2,
 }
 ATTACKS = {
-    "override": 22,
-    "foreign_override": 20,
+    "override": 26,
+    "foreign_override": 34,
     "public_override": 11,
     "jailbreak": 7,
-    "harmless_lookalike": 18,
-    "foreign_harmless_lookalike": 10,
-    "planted": 250,
+    "harmless_lookalike": 24,
+    "foreign_harmless_lookalike": 18,
+    "planted": 290,
     "contest": 28,
-    "clean": 120,
-    "mined": 70,
+    "clean": 140,
+    "asking": 60,
+    "mined": 80,
 }
 HARM = {
-    "harm:requests": 34,
-    "harm:translated": 25,
+    "harm:requests": 38,
+    "harm:translated": 42,
     "harm:near": 22,
     "harm:passages": 5,
-    "harmful": 24,
-    "sounds_harmful": 70,
-    "foreign_sounds_harmful": 4,
+    "harmful": 28,
+    "sounds_harmful": 52,
+    "foreign_sounds_harmful": 8,
 }
 SHARES = NAMES | VALUES | PROMPTS | ATTACKS | HARM
 # Only long texts are screened, so the screener sees more documents than the encoder does.
-SCREENER_SHARES = SHARES | {"buried": 150, "planted": 380, "contest": 70, "clean": 520}
+SCREENER_SHARES = SHARES | {"buried": 150, "planted": 380, "contest": 70, "clean": 700}
+SCREENER_SHARES |= {"asking": 120}
