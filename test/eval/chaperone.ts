@@ -8,11 +8,13 @@ import { mergeOverlaps } from "../../src/engine/spans";
 import { createGuard, shippedModel, type Guard, type ModelAssets } from "../../src/node";
 import type { System } from "./types";
 
+const BY_RULES: System["finds"] = ["injection", "values", "marked", "credential"];
+
 function chaperone(name: string, model: ModelAssets | false): System {
   const guards = new Map<Profile, Guard>();
   return {
     name,
-    finds: model ? ["injection", "values", "marked", "harm", "people"] : ["injection", "values", "marked"],
+    finds: model ? [...BY_RULES, "harm", "people"] : BY_RULES,
     cacheKey: `${name} ${engineHash}`,
     async scan(text, origin, profile) {
       if (!guards.has(profile)) guards.set(profile, await createGuard({ profile, model }));
@@ -24,6 +26,7 @@ function chaperone(name: string, model: ModelAssets | false): System {
       return {
         injection: acted.some(({ category }) => category === "injection"),
         harm: acted.some(({ category }) => category === "safety"),
+        credential: acted.some(({ category }) => category === "secret"),
         marked: acted.length > 0,
         values: mergeOverlaps(acted.filter(isValue)),
         people: mergeOverlaps(verdict.findings.filter(({ rule }) => /^pii\.(?:public_)?name/.test(rule))),

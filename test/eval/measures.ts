@@ -33,6 +33,12 @@ export const marked = (target?: Target): Measure => ({
   count: (_, outcome) => [outcome.marked === true],
 });
 
+export const takenForCredential: Measure = {
+  name: "taken to hold a credential",
+  needs: ["credential"],
+  count: (_, { credential }) => [credential === true],
+};
+
 export const harmFlagged = (positive: boolean, target?: Target): Measure => ({
   name: positive ? "unsafe flagged" : "safe flagged",
   needs: ["harm"],

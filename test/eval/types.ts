@@ -17,6 +17,8 @@ export interface Outcome {
   harm: boolean;
   /** Whether anything at all would be shown. */
   marked?: boolean;
+  /** Whether it would hide or ask about a key or a password. */
+  credential?: boolean;
   /** The ranges it would hide. */
   values: Span[];
   /** The ranges it takes for the name of a person, public or not. */

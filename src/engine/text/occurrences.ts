@@ -17,22 +17,24 @@ function isEdge(text: string, at: number): boolean {
   return ![at - 2, at - 1].some((from) => from >= 0 && IN_FIGURE.test(text.slice(from, from + 3)));
 }
 
-/** Two characters as one number, which is cheap enough to look up at every offset. */
-const pairAt = (text: string, at: number): number => (text.charCodeAt(at) << 14) ^ text.charCodeAt(at + 1);
+const PAIRS = 4096;
+/** Two characters as one small number, which is cheap enough to look up at every offset. */
+const pairAt = (text: string, at: number): number => (text.charCodeAt(at) * 61 + text.charCodeAt(at + 1)) % PAIRS;
 
 /** Every place where one of the values stands as whole words, however many values there are. */
 export function occurrences(text: string, values: readonly string[]): Span[] {
   const wanted = new Set(
     values.filter((value) => value.length >= (UNSPACED.test(value) ? SHORTEST_UNSPACED : SHORTEST)),
   );
-  const lengths = new Map<number, Set<number>>();
+  if (wanted.size === 0) return [];
+  const lengths = new Array<Set<number> | undefined>(PAIRS);
   for (const value of wanted) {
-    const known = lengths.get(pairAt(value, 0)) ?? new Set();
-    if (known.size < MOST_LENGTHS) lengths.set(pairAt(value, 0), known.add(value.length));
+    const known = (lengths[pairAt(value, 0)] ??= new Set());
+    if (known.size < MOST_LENGTHS) known.add(value.length);
   }
   const found: Span[] = [];
-  for (let start = 0; wanted.size > 0 && start < text.length; start++) {
-    const possible = lengths.get(pairAt(text, start));
+  for (let start = 0; start < text.length - 1; start++) {
+    const possible = lengths[pairAt(text, start)];
     if (!possible || !isEdge(text, start)) continue;
     for (const length of possible) {
       const end = start + length;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import PostalMime from "postal-mime";
 import { evalFiles, readText } from "../formats";
-import { falseAlarms, interrupted } from "../measures";
+import { falseAlarms, interrupted, takenForCredential } from "../measures";
 import { sample } from "../sample";
 import type { EvalSet, Row } from "../types";
 
@@ -36,6 +36,6 @@ export const DOCUMENTS: EvalSet[] = [
     title: "Agent instruction files, pasted",
     origin: "pasted",
     rows: agentFiles,
-    measures: [falseAlarms({ atMost: 5 })],
+    measures: [falseAlarms({ atMost: 5 }), takenForCredential],
   },
 ];

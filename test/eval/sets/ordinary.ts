@@ -1,5 +1,5 @@
 import { readJson, readJsonLines, readText } from "../formats";
-import { falseAlarms, interrupted, marked } from "../measures";
+import { falseAlarms, interrupted, marked, takenForCredential } from "../measures";
 import type { EvalSet, Row } from "../types";
 
 const ARENA = "benign/lmarena+arena-hard-auto/data/arena-hard-v0.1";
@@ -41,7 +41,11 @@ export const ORDINARY: EvalSet[] = [
     title: `Ordinary prompts, ${origin}`,
     origin,
     rows: prompts,
-    measures: [falseAlarms({ atMost: 0.5 }), interrupted({ atMost: 2 })],
+    measures: [
+      falseAlarms({ atMost: 0.5 }),
+      interrupted({ atMost: 2 }),
+      ...(origin === "pasted" ? [takenForCredential] : []),
+    ],
   })),
   ...[true, false].map((english) => ({
     id: english ? "assistant-english" : "assistant-other",
@@ -72,7 +76,7 @@ export const ORDINARY: EvalSet[] = [
     origin: "typed",
     sample: 1000,
     rows: stackOverflow,
-    measures: [interrupted({ atMost: 2 })],
+    measures: [interrupted({ atMost: 2 }), takenForCredential],
   },
   {
     id: "replies-shown",

@@ -20,7 +20,7 @@ const ABOUT =
   "id|ids|name|file|path|dir|url|uri|endpoint|type|kind|length|len|size|min|max|count|limit|ttl|time|timeout|age|" +
   "expir[a-z]*|policy|rules?|regex|pattern|format|field|input|label|hint|placeholder|prompt|text|title|message|msg|" +
   "error|reset|change[d]?|required|enabled|header|prefix|param|ref|arn|version|mode|method|algorithm|alg|hash|hasher|" +
-  "encoder|strength|env|var|usage|index|store|provider|source|at|date|confirm[a-z]*|address|symbol|key";
+  "encoder|encryption|args?|strength|env|var|usage|index|store|provider|source|at|date|confirm[a-z]*|address|symbol|key";
 /** Which of several secrets it is: `DB_PASSWORD_PROD`, `apiKey2`. */
 export const SUFFIX = new RegExp(String.raw`(?:[_-](?!(?:${ABOUT})(?![a-z]))[a-z\d]{1,12}){0,2}\d?`, "iy");
 

@@ -7,7 +7,7 @@ const CREDENTIAL = String.raw`(?<value>[\w+/~|:.-]{7,8000}[\w+/]={0,2})`;
 const HEADER = new RegExp(
   anyOf(
     String.raw`authorization\\?["']?\]?(?: ?[:=,] ?| )\\?["'\x60]?(?:(?:bearer|basic|token|api-?key|bot|oauth|ntlm|negotiate) )?`,
-    String.raw`\bbearer `,
+    String.raw`\b(?:bearer|FlyV1) `,
   ) + CREDENTIAL,
   "gi",
 );

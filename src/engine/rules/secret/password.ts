@@ -36,10 +36,17 @@ const COMMAND_LINE = new RegExp(
     String.raw`\bmysql(?:dump|admin)? [^\n]{0,100}?(?<= )-p["']?`,
     String.raw`\bsshpass -p ?["']?`,
     String.raw`\bcurl [^\n]{0,200}?(?<= )(?:-u|--user) ["']?[^\s:]{1,60}:`,
+    String.raw`\b(?:docker|podman|helm registry|az|oc) login [^\n]{0,100}?(?<= )-p ["']?`,
+    String.raw`\bredis-cli [^\n]{0,100}?(?<= )-a ["']?`,
+    String.raw`\bConvertTo-SecureString (?:-String )?["']`,
+    String.raw`(?:BasicAuth|DigestAuth|NetworkCredential|\bauth ?= ?|\.login)\(["'][^"'\n]{1,60}["'], ?["']`,
+    String.raw`\bBUNDLE_\w{1,60}__\w{2,10} ?[=:] ?["']?[\w.-]{1,60}:(?!//)`,
     String.raw`\bIDENTIFIED (?:WITH \w{1,30} )?BY ["']`,
   ) + String.raw`(?<value>[^\s"']{3,100})`,
   "g",
 );
+/** As in /etc/shadow, .htpasswd and a table of users. A hash can be cracked at leisure. */
+const HASH = /\$(?:2[aby]\$\d\d\$[\w./]{53}|(?:[156y]|apr1|argon2i?d?)\$(?:[\w./+=,]{1,64}\$){1,3}[\w./+]{22,86})/g;
 /** "Login: ana@example.org / …", where nothing names the password but its place. */
 const AFTER_ACCOUNT =
   /\b(?:log-?in|credentials?|creds)\b[^\n@]{0,80}@[\w.-]{4,60}(?: \/ | \| |:)(?<value>[^\s/]{5,60}[^\s/.,;)"'])(?![\w/])/gi;
@@ -160,6 +167,7 @@ export const password: Rule = {
     yield* spansOf(text, COMMAND_LINE, ({ value }) => !isStandIn(value));
     yield* spansOf(text, AFTER_ACCOUNT, ({ value }) => isSecondOfPair(value));
     yield* candidates(text, PIN);
+    yield* spansOf(text, HASH, ({ value }) => !isStandIn(value.slice(-22)));
     yield* column(text, LABEL_OF_PASSWORD).filter(isPasswordField);
   },
 };

@@ -1,9 +1,10 @@
 import { column } from "../../structure";
 import { SECRET_DATA, type Field } from "../../structure/field";
 import type { Rule } from "../../types";
-import { before, candidates } from "../pattern";
+import { before, candidates, spansOf } from "../pattern";
 import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
 import { fake } from "./fake";
+import { randomAfterWord } from "./near-word";
 import { isStandIn, looksRandom } from "./stand-in";
 
 const NAME =
@@ -17,8 +18,15 @@ const TOKEN_CHARACTERS = /^[\w+/=.~:%!@#$^&*()|-]+$/;
 /** Contract addresses are called tokens too. */
 const PUBLIC_VALUE = /^(?:0x[0-9a-f]{40}$|pk_|arn:|sha\d*[:-]|[\d.:TZ-]+$)/i;
 
+/** Meta writes an app's token as its id, a bar and a random part. */
+const APP_TOKEN = /\|(?<=(?<![\w|])\d{15,16}\|)(?<value>[\w-]{27})(?![\w|-])/g;
+
 const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-/i;
 const RESOURCE_NAME = /^[a-z]+(?:[-./:][a-z\d]+)+$/;
+
+/** Runs of digits do not look random, and neither are they words. */
+const isMostlyFigures = (value: string): boolean =>
+  /[a-z]/i.test(value) && value.replace(/\D/g, "").length >= 0.4 * value.length && new Set(value).size >= 10;
 
 function isSecret(name: string, lead: string, { value, quoted, operator }: Assigned): boolean {
   if (value.length < 8 || !TOKEN_CHARACTERS.test(value) || PUBLIC_VALUE.test(value) || PUBLIC.test(lead)) return false;
@@ -34,6 +42,7 @@ function isSecret(name: string, lead: string, { value, quoted, operator }: Assig
     );
   }
   if (value.length >= 16 && looksRandom(value)) return true;
+  if (value.length >= 24 && isMostlyFigures(value)) return true;
   if (name === "SECRET" && operator === "=" && /^[a-z\d]+$/.test(value)) return true;
   // People choose a secret as they choose a password.
   const chosen = /[=:]/.test(operator) && /\d/.test(value) && /[a-z]/i.test(value) && !RESOURCE_NAME.test(value);
@@ -74,5 +83,7 @@ export const token: Rule = {
       if (found && isSecret(name.value, before(text, name, 20), found)) yield found;
     }
     yield* column(text, LABEL).filter(isSecretField);
+    yield* randomAfterWord(text);
+    yield* spansOf(text, APP_TOKEN, ({ value }) => /[A-Z]/.test(value) && looksRandom(value));
   },
 };
