@@ -4,7 +4,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { messageOf } from "../src/engine/validate";
 import { BROWSERS, DOWNLOADS, findTestBrowser, OVERRIDES, type BrowserName } from "./browsers";
 
-const PACKAGES = { chrome: ["chromium", "chromium-l10n"], firefox: ["firefox-esr"] };
+const PACKAGES = {
+  chrome: ["chromium", "chromium-l10n"],
+  firefox: ["firefox-esr", "firefox-esr-l10n-de", "firefox-esr-l10n-ja"],
+};
 
 // Not Ubuntu, whose packages of these browsers only point to snaps.
 const rootOnDebian =

@@ -70,26 +70,34 @@ describe("a site that the person adds", () => {
     await pressAndAllow(session, popup, "https://github.com/*");
 
     const other = await session.open("github.com/copilot-fans");
-    const sendAt = async (path: string, isGuarded: boolean) => {
-      await other.page.evaluate((to) => history.pushState(null, "", to), path);
-      await other.type(MAIL);
-      const isShown = async () => {
-        // The guard joins a running page, and learns of the box from a key.
-        await other.page.keyboard.press(" ");
-        await other.page.keyboard.press("Backspace");
-        return other.showsStatus();
-      };
-      await expect.poll(isShown).toBe(isGuarded);
+    const sendAt = async (path: string) => {
       const count = session.chat.received.length;
+      await other.page.evaluate((to) => history.pushState(null, "", to), path);
+      await other.write(MAIL);
       await other.enter();
       await other.replied(count + 1);
     };
-    await sendAt("/copilot-fans/c/1", false);
+    await sendAt("/copilot-fans/c/1");
     expect(await other.page.evaluate(() => String(fetch))).toContain("[native code]");
     expect(await other.page.$("chaperone-overlay")).toBeNull();
-    await sendAt("/copilot/c/2", true);
-    await sendAt("/acme/shop/c/3", false);
+    await sendAt("/copilot/c/2");
+    await sendAt("/acme/shop/c/3");
     await other.expectReceived(MAIL, REDACTED, MAIL);
+  });
+
+  test.each([
+    ["OpenRouter", "openrouter.ai", "/chat", "clickSend"],
+    ["Grok on X", "x.com", "/i/grok", "enter"],
+  ] as const)("%s is guarded from the first moment in its chat", async (name, host, path, send) => {
+    const options = await OptionsPage.open(session, "sites");
+    await allowBeforehand(session, `https://${host}/*`);
+    await options.press(`On for ${name}`);
+    await expect.poll(options.text).toMatch(new RegExp(`${name} \\S+\\s+Guarded`));
+    const tab = await session.open(`${host}/home`);
+    await tab.page.evaluate((to) => history.pushState(null, "", to), path);
+    await tab.write(MAIL);
+    await tab[send]();
+    await tab.expectReceived(REDACTED);
   });
 
   test("can be switched on, added and removed on the options page", async () => {

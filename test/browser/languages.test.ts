@@ -7,15 +7,17 @@ import { pick } from "./harness/files";
 import { inspect, inspectPanel } from "./harness/inspect";
 import { OptionsPage } from "./harness/options-page";
 import { BLOCKED, CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { BROWSER, useSession } from "./harness/session";
+import { BROWSER, myShareOf, useSession } from "./harness/session";
 
 const NARROW = { width: 400, height: 720 };
 
 // Firefox needs a language pack, as does Debian's Chromium. Chromium reads its language from the environment on Linux.
-const lacksPack = existsSync("/usr/lib/chromium") && !existsSync("/usr/lib/chromium/locales/de.pak");
-const canSwitch = BROWSER === "chrome" && process.platform === "linux" && !lacksPack;
+const lacksPack =
+  BROWSER === "chrome"
+    ? existsSync("/usr/lib/chromium") && !existsSync("/usr/lib/chromium/locales/de.pak")
+    : !existsSync("/usr/lib/firefox-esr/browser/extensions/langpack-de@firefox-esr.mozilla.org.xpi");
 
-describe.runIf(canSwitch).each(["de", "ja"])("in %s", (language) => {
+describe.runIf(process.platform === "linux" && !lacksPack).each(myShareOf(["de", "ja"]))("in %s", (language) => {
   const session = useSession({ language });
   const said = translationOf(language);
 

@@ -23,14 +23,15 @@ function scriptsFor(added: string[]): Browser.scripting.RegisteredContentScript[
   const shared = added.filter(optionalSiteOf);
   const whole = added.filter((pattern) => !shared.includes(pattern));
   const chats = shared.flatMap(patternsOf);
+  const runAt = "document_start" as const;
   const guards = SCRIPTS.flatMap(({ id, js, world }) => {
-    const script = { js: [...js], world, runAt: "document_start" as const };
+    const script = { js: [...js], world, runAt };
     return [
       { ...script, id, matches: whole, allFrames: true, matchOriginAsFallback: true },
       { ...script, id: `${id}-under-path`, matches: chats },
     ];
   });
-  const lookout = { id: "lookout", js: [LOOKOUT], matches: shared, excludeMatches: chats };
+  const lookout = { id: "lookout", js: [LOOKOUT], matches: shared, excludeMatches: chats, runAt };
   return [...guards, lookout].filter(({ matches }) => matches.length > 0);
 }
 

@@ -1,4 +1,4 @@
-import { useEffect, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
+import { useEffect, useRef, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
 import { t } from "../../i18n";
 import { Logo, Problem } from "../controls";
 import { useTuning, type Tuning } from "../settings";
@@ -74,6 +74,9 @@ export function Options(): ReactNode {
     document.title = hash === "welcome" ? "Chaperone" : `${title} · Chaperone`;
     scrollTo(0, 0);
   }, [hash, title]);
+  // The keyboard and a screen reader go on from the section that was chosen, as they would on a new page.
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), [hash]);
 
   if (hash === "welcome") return tuning && <Welcome tuning={tuning} />;
   return (
@@ -91,7 +94,9 @@ export function Options(): ReactNode {
         </nav>
       </header>
       <main>
-        <h1>{title}</h1>
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
         <p className="muted lead">{lead}</p>
         <Problem error={error ?? tuning?.problem} />
         <Problem

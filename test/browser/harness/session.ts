@@ -39,7 +39,7 @@ export interface SessionOptions {
   firefoxPrefs?: Record<string, unknown>;
   chromeArgs?: string[];
   dark?: boolean;
-  /** Of the interface, in Chromium on Linux. */
+  /** Of the interface, on Linux. */
   language?: string;
   /** Chrome keeps the permissions that it has granted across a restart. */
   installed?: boolean;
@@ -83,6 +83,8 @@ function launchOptions({ firefoxPrefs, chromeArgs = [], dark, language }: Sessio
       "extensions.webextensions.keepStorageOnUninstall": true,
       "extensions.webextensions.keepUuidOnUninstall": true,
       "ui.systemUsesDarkTheme": dark ? 1 : 0,
+      // Automation leaves out the system's add-ons, of which a language pack is one.
+      ...(language && { "intl.locale.requested": language, "extensions.enabledScopes": 15 }),
       ...firefoxPrefs,
     },
   };
