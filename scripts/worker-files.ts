@@ -8,7 +8,7 @@ const packaged = createRequire(import.meta.url).resolve;
 /** The worker and what it loads on demand. WXT can build a worker only as one script, with every parser in it. */
 export async function workerFiles(): Promise<ResolvedPublicFile[]> {
   const { outputFiles } = await build({
-    entryPoints: ["src/worker/main.ts"],
+    entryPoints: ["src/worker/main.ts", "src/worker/helper.ts"],
     outdir: "worker",
     bundle: true,
     splitting: true,

@@ -1,3 +1,4 @@
+import type { Network } from "./pictures/networks";
 import type { Raster } from "./pictures/raster";
 
 export type PictureType = "image/png" | "image/jpeg" | "image/webp";
@@ -21,6 +22,8 @@ export interface Platform {
   readWeights(name: string): Promise<Uint8Array>;
   readPdfium(): Promise<Uint8Array>;
   canvases(): Promise<Canvases>;
+  /** Starts recognisers on other cores. */
+  startHelpers?(): Promise<Network>[];
   /** Where onnxruntime-web's WASM file is, when it cannot find it alone. */
   runtime?: string;
 }

@@ -1,12 +1,13 @@
 import { messageOf } from "../engine/validate";
 import type { ReadOptions } from "../files/extract";
+import { startHelpers } from "./helpers";
 import type { Job, News } from "./jobs";
 import { bytesOf, workerPlatform } from "./platform";
 
 const tell = (news: News): void => postMessage(news);
 
 const options: ReadOptions = {
-  platform: workerPlatform,
+  platform: { ...workerPlatform, startHelpers },
   onProgress: (progress) => tell({ progress }),
 };
 

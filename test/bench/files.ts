@@ -1,10 +1,9 @@
 // Reading and checking whole files, in Node.
-import { createCanvas, loadImage } from "@napi-rs/canvas";
 import { PDFDocument } from "pdf-lib";
-import { findBrowser, launchBrowser } from "../../scripts/browsers";
 import { openFile } from "../../src/files/read";
 import { createGuard } from "../../src/node";
 import { nodePlatform as platform } from "../../src/node/platform";
+import { photo, screenshot } from "./pictures";
 import { tableOfPeople } from "./real-texts";
 import { percentile, prose, shuffledProse, timed } from "./texts";
 
@@ -18,36 +17,6 @@ async function pdfOf(pages: number) {
     document.addPage().drawText(text.slice(2500 * page, 2500 * (page + 1)), place);
   }
   return document.save();
-}
-
-/** A window with a side bar, and a column of text that fills its height. */
-async function screenshot() {
-  const args = ["--host-resolver-rules=MAP * 127.0.0.1"];
-  const browser = await launchBrowser("chrome", (await findBrowser("chrome"))!, { args });
-  const page = await browser.newPage();
-  await page.setViewport({ width: 1920, height: 1080 });
-  await page.evaluate((text) => {
-    document.body.innerHTML = "<nav style='width: 300px'></nav><main style='width: 800px; margin: 0 auto'></main>";
-    document.body.style.cssText = "display: flex; font: 16px/1.6 sans-serif; white-space: pre-line";
-    document.querySelector("nav")!.textContent = "Home\nGuides\nReference\nChanges\nDownloads\nAbout";
-    document.querySelector("main")!.textContent = text.replaceAll("\n", "\n\n");
-  }, prose(5000));
-  const png = await page.screenshot();
-  await browser.close();
-  return png;
-}
-
-/** Twelve megapixels of soft patches. */
-async function photo() {
-  const small = createCanvas(40, 30);
-  const context = small.getContext("2d");
-  for (let at = 0; at < 1200; at++) {
-    context.fillStyle = `hsl(${90 + ((at * at) % 97)} 40% ${30 + ((at * 31) % 41)}%)`;
-    context.fillRect(at % 40, Math.floor(at / 40), 1, 1);
-  }
-  const large = createCanvas(4000, 3000);
-  large.getContext("2d").drawImage(await loadImage(await small.encode("png")), 0, 0, 4000, 3000);
-  return large.encode("jpeg", 90);
 }
 
 async function median(bytes: Uint8Array) {

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { heldByScripts } from "../browser/harness/background";
 import { inFirefox } from "../browser/harness/firefox";
 import { BROWSER, useSession } from "../browser/harness/session";
 
@@ -24,7 +25,7 @@ const megabytesOf = (pid: number) =>
 test.runIf(process.platform === "linux")("the background's memory", { timeout: 1_800_000 }, async () => {
   const pid = await extensionProcess();
   await session.desk!.close();
-  const row: Record<number, number> = {};
+  const rows: Record<number, Record<string, number>> = {};
   for (let round = 0; round < ROUNDS; round++) {
     const tab = await session.open("chatgpt.com?layout=practice");
     for (let index = 0; index < MESSAGES; index++) {
@@ -35,9 +36,15 @@ test.runIf(process.platform === "linux")("the background's memory", { timeout: 1
       await expect.poll(() => session.chat.received, { interval: 10 }).toHaveLength(index + 1);
       await tab.replied(index + 1);
     }
-    row[(round + 1) * MESSAGES] = megabytesOf(pid);
+    const row: Record<string, number> = { process: megabytesOf(pid) };
     await session.tidy();
+    // Garbage that waits for its collection is no leak.
+    if (BROWSER === "chrome" && round % 3 === 0) {
+      row["held by scripts"] = Math.round((await heldByScripts(session)) / 1e5) / 10;
+      row["process, once collected"] = megabytesOf(pid);
+    }
+    rows[(round + 1) * MESSAGES] = row;
   }
   console.log(`${BROWSER}: MB after so many messages`);
-  console.table([row]);
+  console.table(rows);
 });

@@ -7,6 +7,7 @@ import { onDisk } from "../browser/harness/files";
 import { BROWSER, useSession } from "../browser/harness/session";
 import { zip } from "../files/samples";
 import { longestStall, ourTasks } from "./main-thread";
+import { photo, screenshot } from "./pictures";
 import { tableOfPeople, TEXTS } from "./real-texts";
 import { percentile, prose, shuffledProse, timed } from "./texts";
 
@@ -152,6 +153,25 @@ test("a table of 5,000 people", async () => {
       .uploadFile(...paths)
       .then(() => expect.poll(() => tab.overlayText(".panel"), { interval: 20 }).toContain("Email address"));
   note("The panel for a table of 5,000 people", "with", await timed(answered));
+});
+
+test.each([
+  ["A 1920×1080 screenshot", screenshot],
+  ["A 12-megapixel picture with no text", photo],
+])("%s", async (name, make) => {
+  const paths = onDisk({ picture: await make() });
+  const times = [];
+  for (let round = 0; round < 3; round++) {
+    await killBackground(session);
+    const tab = await session.open(HOSTS.with);
+    await session.ask("text.try", { input: { text: prose(3000, 100_000), origin: "pasted" }, site: "" });
+    const picker = (await tab.page.$("input[type=file]"))!;
+    const before = session.chat.files.length;
+    const answered = async () => session.chat.files.length > before || !!(await tab.overlayText(".panel .picture"));
+    const pick = () => picker.uploadFile(...paths).then(() => expect.poll(answered, { interval: 50 }).toBe(true));
+    times.push(await timed(pick));
+  }
+  note(`${name}, from its choice to its upload or its panel, median`, "with", percentile(times, 0.5));
 });
 
 test.each([

@@ -14,6 +14,19 @@ async function uploaded() {
   return session.chat.files.pop()!;
 }
 
+test("a long screenshot, whose lines are shared out between workers, loses every value and keeps its order", async () => {
+  const tab = await session.open();
+  const lines = Array.from(
+    { length: 24 },
+    (_, at) => `Order ${at + 10} was packed, so write to desk${at}@example.org about it`,
+  );
+  await pick(tab, { "long.png": await shot(lines) });
+  await tab.press("Attach redacted");
+  const { text } = await checked((await uploaded()).bytes);
+  expect(text).not.toMatch(/desk\d|example/);
+  expect(text.match(/(?<=Order )\d+/g)).toEqual(lines.map((_, at) => String(at + 10)));
+});
+
 test("a clean screenshot goes unchanged, and a flagged one with the boxes that the person chose", async () => {
   const tab = await session.open();
   const clean = await shot(["The pump was serviced."]);

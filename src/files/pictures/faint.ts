@@ -29,7 +29,15 @@ function strengthen({ data, width, height }: Raster, column: number, row: number
   }
 }
 
-function tileAt({ width, height }: Raster, colours: Uint32Array, column: number, row: number): Tile {
+/** In the channel where two colours differ most. */
+const distance = (one: number, other: number): number =>
+  Math.max(
+    Math.abs((one & 255) - (other & 255)),
+    Math.abs(((one >> 8) & 255) - ((other >> 8) & 255)),
+    Math.abs(((one >> 16) & 255) - ((other >> 16) & 255)),
+  );
+
+function tileAt({ width, height }: Raster, colours: Int32Array, column: number, row: number): Tile {
   const right = Math.min(width, (column + 1) * TILE);
   const bottom = Math.min(height, (row + 1) * TILE);
   // A running vote finds the commonest colour in one pass.
@@ -42,14 +50,14 @@ function tileAt({ width, height }: Raster, colours: Uint32Array, column: number,
     }
   }
   let same = 0;
+  let previous = paper;
   let contrast = 0;
   for (let y = row * TILE; y < bottom && contrast <= FAINT; y++) {
     for (let at = y * width + column * TILE; at < y * width + right; at++) {
       const colour = colours[at]!;
       if (colour === paper) same++;
-      for (let shift = 0; colour !== paper && shift < 24; shift += 8) {
-        contrast = Math.max(contrast, Math.abs(((colour >> shift) & 255) - ((paper >> shift) & 255)));
-      }
+      else if (colour !== previous) contrast = Math.max(contrast, distance(colour, paper));
+      previous = colour;
     }
   }
   return { paper: [0, 8, 16].map((shift) => (paper >> shift) & 255), contrast, isFlat: same >= FLAT * TILE * TILE };
@@ -64,7 +72,7 @@ export interface Contrasts {
 /** Darkens or lightens faint marks on even paper, in place, so that they can be read. */
 export function bringOutFaint(picture: Raster): Contrasts {
   const { data, width, height } = picture;
-  const colours = new Uint32Array(data.buffer, data.byteOffset, width * height);
+  const colours = new Int32Array(data.buffer, data.byteOffset, width * height);
   const columns = Math.ceil(width / TILE);
   const tiles = Array.from({ length: columns * Math.ceil(height / TILE) }, (_, at) =>
     tileAt(picture, colours, at % columns, Math.floor(at / columns)),

@@ -5,7 +5,7 @@ import { detailsOf } from "./details";
 import { addLines } from "./layout";
 import { coversOn } from "./lines";
 import { painted } from "./paint";
-import { isTooSmall, linesIn } from "./transcripts";
+import { isTooSmall, linesIn, prepareReading } from "./transcripts";
 
 /** Browsers can write no GIF, BMP or TIFF, so the copy of one is a PNG. */
 const WRITABLE: Record<string, PictureType> = { png: "image/png", jpg: "image/jpeg", webp: "image/webp" };
@@ -24,6 +24,7 @@ export const readPicture: Reader = async (bytes, reading) => {
     out.add(details.join("\n"));
   }
   const canvases = await options.platform.canvases();
+  if (!options.transcripts) prepareReading(options.platform);
   const { picture, hasMore } = await decode(bytes, header, canvases);
   if (hasMore) out.gap("frames");
   const found = await linesIn(picture, reading);

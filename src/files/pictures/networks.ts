@@ -14,28 +14,43 @@ export type Network = (
 export interface Networks {
   detect: Network;
   recognise: Network;
+  /** More recognisers, on other cores. The first call starts them. */
+  helpers(): Promise<Network>[];
   /** What each of the recogniser's classes stands for. The first is for no character. */
   characters: string[];
 }
 
-/** Opens on first use, since a photo with no text needs no recogniser. */
-function networkOf(bytes: Uint8Array): Network {
-  let opening: Promise<InferenceSession> | undefined;
+async function open(bytes: Uint8Array): Promise<Network> {
+  const session = await InferenceSession.create(bytes, { executionProviders: ["wasm"], logSeverityLevel: 4 });
   return async (planes, width, height) => {
-    opening ??= InferenceSession.create(bytes, { executionProviders: ["wasm"], logSeverityLevel: 4 });
-    const outputs = await (await opening).run({ x: new Tensor("float32", planes, [1, 3, height, width]) });
+    const outputs = await session.run({ x: new Tensor("float32", planes, [1, 3, height, width]) });
     const { data, dims } = Object.values(outputs)[0]!;
     return { values: data as Float32Array, last: dims.at(-1)! };
   };
 }
 
+const weightsOn = (platform: Platform, name: string): Promise<Uint8Array> =>
+  platform.readWeights(name).catch(() => Promise.reject(new Unreadable("weights")));
+
+export async function recogniserOn(platform: Platform): Promise<Network> {
+  configureRuntime(platform.runtime);
+  return open(await weightsOn(platform, "rec.onnx"));
+}
+
 async function load(platform: Platform): Promise<Networks> {
   configureRuntime(platform.runtime);
-  const read = (name: string): Promise<Uint8Array> =>
-    platform.readWeights(name).catch(() => Promise.reject(new Unreadable("weights")));
+  const read = (name: string): Promise<Uint8Array> => weightsOn(platform, name);
   const [detector, recogniser, list] = await Promise.all([read("det.onnx"), read("rec.onnx"), read("characters.txt")]);
   const characters = new TextDecoder().decode(list).split("\n").filter(Boolean);
-  return { detect: networkOf(detector), recognise: networkOf(recogniser), characters: ["", ...characters, " "] };
+  // The rest opens on first use, since a photo with no text needs no recogniser.
+  let opening: Promise<Network> | undefined;
+  let helpers: Promise<Network>[] | undefined;
+  return {
+    detect: await open(detector),
+    recognise: async (...line) => (await (opening ??= open(recogniser)))(...line),
+    helpers: () => (helpers ??= platform.startHelpers?.() ?? []),
+    characters: ["", ...characters, " "],
+  };
 }
 
 let loading: Promise<Networks> | undefined;

@@ -1,10 +1,12 @@
+import { yieldTurn } from "../../engine/work";
 import { bringOutFaint, type Contrasts } from "./faint";
 import { findLines } from "./find-lines";
 import { angleBetween, pointIn, type Box } from "./geometry";
 import type { Line, Transcript } from "./lines";
-import type { Networks } from "./networks";
+import type { Network, Networks } from "./networks";
 import { opaque, Sampler, type Raster } from "./raster";
 import { readLine, type ReadLine } from "./read-line";
+import { shareOut } from "./share-out";
 
 /** How many pixels the detector first looks at. A photo's text is larger than a screenshot's. */
 const PIXELS = { drawn: 1_200_000, photo: 450_000, most: 9_000_000 };
@@ -13,6 +15,9 @@ const SMALL = 11;
 const SURE = 0.9;
 const LEGIBLE = 0.62;
 const MOST_LINES = 3000;
+/** Helpers take half a second to start. They pay for lines this many times as long as high, or a screenshot this large. */
+const WORTH_SHARING = 300;
+const LIKELY_WORDY = 800_000;
 
 export interface OcrOptions {
   /** Passes over text that is known already. */
@@ -50,28 +55,47 @@ function isUnseen({ box }: Line, contrasts: Contrasts): boolean {
   return places.filter((place) => contrasts.wasUnseen(place)).length >= 3;
 }
 
-export async function transcribe(picture: Raster, networks: Networks, options: OcrOptions = {}): Promise<Transcript> {
-  const sampler = new Sampler(opaque(picture));
-  const contrasts = bringOutFaint(sampler.picture);
-  const found = (await boxesIn(sampler, contrasts, networks)).filter((box) => !options.skips?.(box));
-  const boxes = found.toSorted((a, b) => b.width / b.height - a.width / a.height).slice(0, MOST_LINES);
+/** Reads a line the way up that the others are, and the other way too if that fails. */
+async function readUpright(sampler: Sampler, box: Box, up: number | undefined, networks: Networks): Promise<ReadLine> {
+  const line = await readLine(sampler, up === undefined ? box : facing(box, up), networks);
+  const mayBeTurned = up === undefined || angleBetween(line.box.angle, up) > 1 || line.confidence < LEGIBLE;
+  if (line.confidence >= SURE || !mayBeTurned || box.width <= 2 * box.height) return line;
+  const other = await readLine(sampler, flipped(line.box), networks);
+  return weightOf(other) > 1.2 * weightOf(line) ? other : line;
+}
+
+async function readAll(sampler: Sampler, boxes: Box[], networks: Networks, options: OcrOptions): Promise<ReadLine[]> {
   const total = boxes.reduce((sum, box) => sum + box.width / box.height, 0);
-  const read: ReadLine[] = [];
-  // The longest lines come first, and tell the rest which way is up.
+  const helpers = total > WORTH_SHARING ? networks.helpers() : [];
+  const read = new Map<Box, ReadLine>();
   let up: number | undefined;
   let done = 0;
-  for (const box of boxes) {
-    let line = await readLine(sampler, up === undefined ? box : facing(box, up), networks);
-    const mayBeTurned = up === undefined || angleBetween(line.box.angle, up) > 1 || line.confidence < LEGIBLE;
-    if (line.confidence < SURE && mayBeTurned && box.width > 2 * box.height) {
-      const other = await readLine(sampler, flipped(line.box), networks);
-      if (weightOf(other) > 1.2 * weightOf(line)) line = other;
-    }
+
+  async function readWith(box: Box, recognise: Network): Promise<void> {
+    const line = await readUpright(sampler, box, up, { ...networks, recognise });
     if (line.confidence >= SURE && line.text.length >= 8) up ??= line.box.angle;
-    read.push(line);
+    read.set(box, line);
     done += box.width / box.height;
     options.onProgress?.(done / total);
   }
+
+  // The longest lines come first, and tell the rest which way is up.
+  while (up === undefined && read.size < boxes.length) await readWith(boxes[read.size]!, networks.recognise);
+  await shareOut(boxes.slice(read.size), readWith, networks.recognise, helpers);
+  return boxes.map((box) => read.get(box)!);
+}
+
+export async function transcribe(picture: Raster, networks: Networks, options: OcrOptions = {}): Promise<Transcript> {
+  const sampler = new Sampler(opaque(picture));
+  const contrasts = bringOutFaint(sampler.picture);
+  if (contrasts.isDrawn && picture.width * picture.height > LIKELY_WORDY) {
+    // They start while the lines are looked for, which they cannot do until this thread has had a pause.
+    void Promise.allSettled(networks.helpers());
+    await yieldTurn();
+  }
+  const found = (await boxesIn(sampler, contrasts, networks)).filter((box) => !options.skips?.(box));
+  const boxes = found.toSorted((a, b) => b.width / b.height - a.width / a.height).slice(0, MOST_LINES);
+  const read = await readAll(sampler, boxes, networks, options);
   // A smudge that was brought out with the faint text is nothing that a reader would miss.
   const long = read.filter((line) => line.box.width > 4 * line.box.height && !isUnseen(line, contrasts));
   const illegible = long.filter(

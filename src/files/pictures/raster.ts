@@ -9,9 +9,15 @@ export interface Raster {
 
 export const boxOf = ({ width, height }: Raster): Box => ({ x: width / 2, y: height / 2, width, height, angle: 0 });
 
+function isOpaque(data: Uint8ClampedArray): boolean {
+  for (let at = 3; at < data.length; at += 4) if (data[at] !== 255) return false;
+  return true;
+}
+
 /** Puts what is see-through on white, or on black if it is light, as a logo for a dark theme is. */
 export function opaque({ data: source, width, height }: Raster): Raster {
   const data = source.slice();
+  if (isOpaque(data)) return { data, width, height };
   let light = 0;
   let ink = 0;
   for (let at = 0; at < data.length; at += 4) {
@@ -19,28 +25,32 @@ export function opaque({ data: source, width, height }: Raster): Raster {
     ink += data[at + 3]!;
   }
   const paper = light > 180 * ink ? 0 : 255;
-  for (let at = 0; ink < 255 * width * height && at < data.length; at += 4) {
+  for (let at = 0; at < data.length; at += 4) {
     const share = data[at + 3]! / 255;
     for (let channel = at; channel < at + 3; channel++) data[channel] = paper + (data[channel]! - paper) * share;
   }
   return { data, width, height };
 }
 
+/** Of all four channels at once: the bits that both have, and half of those that one has. */
+const meanOf = (one: number, other: number): number => ((one & other) + (((one ^ other) >>> 1) & 0x7f7f7f7f)) | 0;
+
 function halved({ data: source, width: across, height: down }: Raster): Raster {
   const width = across >> 1;
   const height = down >> 1;
-  const data = new Uint8ClampedArray(4 * width * height);
+  const pixels = new Int32Array(source.buffer, source.byteOffset, across * down);
+  const means = new Int32Array(width * height);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      const upper = 8 * (y * across + x);
-      const lower = upper + 4 * across;
-      for (let channel = 0; channel < 3; channel++) {
-        const sum = source[upper + channel]! + source[upper + channel + 4]!;
-        data[4 * (y * width + x) + channel] = (sum + source[lower + channel]! + source[lower + channel + 4]!) >> 2;
-      }
+      const upper = 2 * (y * across + x);
+      const lower = upper + across;
+      means[y * width + x] = meanOf(
+        meanOf(pixels[upper]!, pixels[upper + 1]!),
+        meanOf(pixels[lower]!, pixels[lower + 1]!),
+      );
     }
   }
-  return { data, width, height };
+  return { data: new Uint8ClampedArray(means.buffer), width, height };
 }
 
 /** Cuts boxes out of a picture, at any size. It keeps smaller copies, since a large step would skip thin strokes. */

@@ -1,5 +1,6 @@
 import type { Reading } from "../extract";
 import { LIMITS, Unreadable } from "../gaps";
+import type { Platform } from "../platform";
 import type { Line } from "./lines";
 import type { OcrOptions } from "./ocr";
 import type { Raster } from "./raster";
@@ -11,6 +12,11 @@ export const isTooSmall = (width: number, height: number): boolean =>
 async function keyOf({ data, width }: Raster): Promise<string> {
   const hash = await crypto.subtle.digest("SHA-256", data as Uint8ClampedArray<ArrayBuffer>);
   return `${width} ${new Uint32Array(hash).join(" ")}`;
+}
+
+/** Loads the networks while a picture is decoded. A failure is reported when they are needed. */
+export function prepareReading(platform: Platform): void {
+  void Promise.allSettled([import("./networks").then(({ networksOn }) => networksOn(platform))]);
 }
 
 /** The lines of a picture. Each is read once: a logo may stand on every page, and the copy needs the same lines. */

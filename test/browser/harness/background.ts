@@ -15,6 +15,14 @@ interface Extension {
 const worker = async (session: Session) =>
   (await (await session.browser.waitForTarget((target) => target.type() === "service_worker")).worker())!;
 
+/** Collects the background's garbage in Chromium, and gives the bytes that its scripts still hold. */
+export async function heldByScripts(session: Session) {
+  const { client } = await worker(session);
+  await client.send("HeapProfiler.collectGarbage");
+  const { usedSize, backingStorageSize } = await client.send("Runtime.getHeapUsage");
+  return usedSize + backingStorageSize;
+}
+
 /** Long enough for a few keys and a click on a busy machine. */
 export const STALL_MS = 5000;
 
