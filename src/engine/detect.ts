@@ -1,5 +1,6 @@
 import { isValue } from "./actions";
 import { findRule } from "./catalogue";
+import { withRepeats } from "./repeats";
 import { RULES } from "./rules";
 import { hidden } from "./rules/injection/hidden";
 import { invisible } from "./rules/injection/invisible";
@@ -11,7 +12,7 @@ import { encodedRuns } from "./text/encoded";
 import { hiddenMarkup } from "./text/markup";
 import { normalise } from "./text/normalise";
 import { smuggledRuns } from "./text/smuggled";
-import type { Match, Model, Rule } from "./types";
+import type { Match, Model, Rule, Span } from "./types";
 import { yieldTurn, type Work } from "./work";
 
 /** How many layers of encoding are opened. */
@@ -74,7 +75,8 @@ function matchesOf(rule: Rule, text: string): Match[] {
 }
 
 async function learnedMatches(text: string, model: Model, patterned: Match[], work?: Work): Promise<Match[]> {
-  const hits = await model.detect(withoutEscapes(text), { ...work, settled: settledBy(text, patterned) });
+  const settled = (): Span[] => settledBy(text, withRepeats(text, patterned));
+  const hits = await model.detect(withoutEscapes(text), { ...work, settled });
   return hits.map(({ rule: id, start, end, score }) => {
     const rule = findRule(id);
     if (!rule) throw new Error(`The model reported an unknown rule: ${id}`);

@@ -107,8 +107,8 @@ export interface ModelHit extends Span {
 export interface ModelOptions extends Work {
   /** If positive, it lowers every threshold by that many log-odds. */
   leniency?: number;
-  /** Ranges, in order and apart, in which a value is no news. In a long text they are no reason to run the encoder. */
-  settled?: Span[];
+  /** Gives the ranges, in order and apart, in which a value is no news. In a long text they are no reason to run the encoder. */
+  settled?: () => Span[];
 }
 
 export interface Model {

@@ -1,19 +1,20 @@
-import type { Model, ModelHit, ModelOptions } from "../types";
+import type { Model, ModelHit, Span } from "../types";
 import type { Work } from "../work";
 import { genreOf, type Genre } from "./genre";
 import { harmHits } from "./harm";
 import { instructionHits } from "./instructions";
+import { KnownNames } from "./known-names";
 import type { Networks, Reading } from "./networks";
 import { nameHits, type Mention } from "./people";
 import { scoredTokens, type ScoredToken } from "./scores";
-import { doubtedPart, settledNames, withoutSettled } from "./screening";
+import { doubtedPart, screenedNames, withoutSettled } from "./screening";
 import { hasReadablePart } from "./scripts";
 import { shareNetworks } from "./sharing";
 import { calibrated, passes, type Thresholds } from "./thresholds";
 import { tokenize } from "./tokenizer";
 import { valuesAndMentions } from "./values";
 import type { Vocabulary } from "./vocabulary";
-import { windowsOf, type Doubted, type Window } from "./windows";
+import { windowsOf, type Window } from "./windows";
 
 /** The kind of text is judged over this many windows, about 12 kB. A longer text may change its kind. */
 const SECTION = 48;
@@ -33,15 +34,20 @@ function* sectionsOf(text: string, vocabulary: Vocabulary): Generator<Window[]> 
 /** What the networks made of one window. */
 interface Answer {
   window: Window;
-  genre: Genre;
-  read?: { part: Doubted; reading: Reading };
-  doubts?: Float32Array;
+  /** Those of its tokens that anything is known of, in order. */
+  tokens: ScoredToken[];
+  harm?: Float32Array;
 }
 
-/** The tokens of a window that anything is known of, in order. */
-function tokensOf({ window, genre, read, doubts }: Answer): ScoredToken[] {
-  const exact = read ? scoredTokens(read.part, read.reading, genre) : [];
-  const rough = doubts ? settledNames(window, doubts, genre) : [];
+/** What is known of a text that is screened, which spares the encoder. */
+interface LongText {
+  length: number;
+  settled: Span[];
+  known: KnownNames;
+}
+
+/** The encoder's tokens, and on each side of them the screener's. */
+function merged(exact: ScoredToken[], rough: ScoredToken[]): ScoredToken[] {
   const start = exact[0]?.start ?? Infinity;
   const end = exact.at(-1)?.start ?? Infinity;
   return [...rough.filter((token) => token.start < start), ...exact, ...rough.filter((token) => token.start > end)];
@@ -60,10 +66,14 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
       windows,
       readings.map(({ genre }) => genre),
     );
-    return windows.map((window, index) => ({ window, genre, read: { part: window, reading: readings[index]! } }));
+    return windows.map((window, index) => ({
+      window,
+      tokens: scoredTokens(window, readings[index]!, genre),
+      harm: readings[index]!.harm,
+    }));
   }
 
-  async function readDoubted(windows: Window[], length: number, options: ModelOptions): Promise<Answer[]> {
+  async function readDoubted(windows: Window[], { length, settled, known }: LongText, work: Work): Promise<Answer[]> {
     const screenings = [];
     for (const { tokens } of windows) screenings.push(await networks.screen(tokens));
     const genre = genreOf(
@@ -72,11 +82,15 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
     );
     const answers: Answer[] = [];
     for (const [index, window] of windows.entries()) {
-      options.signal?.throwIfAborted();
-      options.onProgress?.(window.tokens[0]!.start / length);
-      const doubts = withoutSettled(window, screenings[index]!.doubts, options.settled);
+      work.signal?.throwIfAborted();
+      work.onProgress?.(window.tokens[0]!.start / length);
+      const doubts = withoutSettled(window, screenings[index]!.doubts, settled, known);
       const part = doubtedPart(window, doubts, genre, thresholds);
-      answers.push({ window, genre, doubts, read: part && { part, reading: await networks.encode(part.tokens) } });
+      const reading = part && (await networks.encode(part.tokens));
+      const exact = reading ? scoredTokens(part, reading, genre) : [];
+      known.note(exact);
+      const tokens = merged(exact, screenedNames(window, doubts, genre));
+      answers.push({ window, tokens, harm: part?.valuesOnly ? undefined : reading?.harm });
     }
     return answers;
   }
@@ -102,15 +116,17 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
         stretch = [];
       }
 
+      const long: LongText | undefined =
+        text.length < thresholds.screenFrom
+          ? undefined
+          : { length: text.length, settled: options.settled?.() ?? [], known: new KnownNames(text) };
       for (const windows of sectionsOf(text, vocabulary)) {
-        const isShort = text.length < thresholds.screenFrom;
-        for (const answer of await (isShort ? readAll(windows, options) : readDoubted(windows, text.length, options))) {
-          const { window, read } = answer;
-          const tokens = tokensOf(answer);
+        const answers = await (long ? readDoubted(windows, long, options) : readAll(windows, options));
+        for (const { window, tokens, harm } of answers) {
           const follows = stretch.at(-1)?.start === window.tokens[window.from - 1]?.start;
           if (!follows || tokens[0]?.start !== window.tokens[window.from]!.start) decode();
           stretch.push(...tokens);
-          if (read && !read.part.valuesOnly) hits.push(confident(harmHits(text, read.part, read.reading.harm)));
+          if (harm) hits.push(confident(harmHits(text, window, harm)));
         }
       }
       decode();

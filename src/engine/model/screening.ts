@@ -1,9 +1,11 @@
 import { lastStarting } from "../spans";
 import type { Span } from "../types";
 import type { Genre } from "./genre";
+import type { KnownNames } from "./known-names";
 import { shifted } from "./odds";
 import { asPublicName, type ScoredToken } from "./scores";
 import type { Thresholds } from "./thresholds";
+import { wordsIn } from "./tokenizer";
 import type { Doubted, Window } from "./windows";
 
 /** The screener's columns, in the order of models/training/screener.py. */
@@ -24,14 +26,25 @@ const TRAILING = 0.5;
 const MARGIN = 5;
 const CONTEXT = 16;
 
-/** The doubts, less those about values and names in the settled ranges and the marks that part them. */
-export function withoutSettled({ tokens }: Window, doubts: Float32Array, settled: readonly Span[] = []): Float32Array {
-  const rest = settled.length ? doubts.slice() : doubts;
-  for (const [at, { start, end }] of tokens.entries()) {
-    const range = settled[lastStarting(settled, end)];
-    if (!range || start < range.start - 1 || end > range.end + 1) continue;
-    rest[at * COLUMNS + VALUE] = 0;
-    rest[at * COLUMNS + ANYONE] = 0;
+/** The doubts, less those about values and names in the settled ranges, the marks that part them, and known names. */
+export function withoutSettled(
+  { tokens }: Window,
+  doubts: Float32Array,
+  settled: readonly Span[],
+  known: KnownNames,
+): Float32Array {
+  const rest = doubts.slice();
+  let at = 0;
+  for (const word of wordsIn(tokens)) {
+    const isKnown = known.has(word);
+    for (const { start, end } of word) {
+      const range = settled[lastStarting(settled, end)];
+      if (isKnown || (range && start >= range.start - 1 && end <= range.end + 1)) {
+        rest[at * COLUMNS + VALUE] = 0;
+        rest[at * COLUMNS + ANYONE] = 0;
+      }
+      at++;
+    }
   }
   return rest;
 }
@@ -72,7 +85,7 @@ export function doubtedPart(
 }
 
 /** A window of published text as the screener sees it, if it names anyone. */
-export function settledNames({ tokens, from, to }: Window, doubts: Float32Array, genre: Genre): ScoredToken[] {
+export function screenedNames({ tokens, from, to }: Window, doubts: Float32Array, genre: Genre): ScoredToken[] {
   const chanceAt = (index: number): number => doubts[(from + index) * COLUMNS + ANYONE]!;
   const own = genre.published < PUBLISHED ? [] : tokens.slice(from, to);
   if (!own.some((_, index) => chanceAt(index) >= NAMED)) return [];

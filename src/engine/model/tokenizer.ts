@@ -51,6 +51,16 @@ export function* tokenize(text: string, vocabulary: Vocabulary): Generator<Token
   }
 }
 
+/** The tokens of each word. */
+export function wordsIn<T extends Token>(tokens: readonly T[]): T[][] {
+  const words: T[][] = [];
+  for (const token of tokens) {
+    if (token.continues && words.length > 0) words.at(-1)!.push(token);
+    else words.push([token]);
+  }
+  return words;
+}
+
 /** A word in capitals falls apart into single letters, so it keeps only its first capital. */
 const calmed = (run: string): string =>
   run.replace(CAPITALS, (capitals) => Array.from(capitals, (letter) => [...letter.toLowerCase()][0]).join(""));

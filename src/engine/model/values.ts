@@ -5,6 +5,7 @@ import { mean } from "./odds";
 import type { Mention } from "./people";
 import type { ScoredToken } from "./scores";
 import { isReadable } from "./scripts";
+import { wordsIn } from "./tokenizer";
 
 /** The rule of each column of the PII head. */
 const RULES = [
@@ -156,15 +157,10 @@ function isHeading(text: string, { end }: Span): boolean {
 const likeliest = (scores: readonly number[]): number => scores.indexOf(Math.max(...scores.slice(1)), 1);
 
 function wordsOf(text: string, tokens: readonly ScoredToken[]): Word[] {
-  const groups: ScoredToken[][] = [];
-  for (const token of tokens) {
-    if (token.continues && groups.length > 0) groups.at(-1)!.push(token);
-    else groups.push([token]);
-  }
   const offset = Math.max(0, (tokens[0]?.start ?? 0) - SURROUNDINGS);
   const placeholders = findMentions(text.slice(offset, (tokens.at(-1)?.end ?? 0) + SURROUNDINGS));
   let next = 0;
-  return groups.map((group) => {
+  return wordsIn(tokens).map((group) => {
     const start = group[0]!.start;
     const end = group.at(-1)!.end;
     while (next < placeholders.length && offset + placeholders[next]!.end <= start) next++;

@@ -104,7 +104,7 @@ export function fitted(text: string, matches: Match[]): Match[] {
   return [...kept.filter(({ rule, start }) => rule.group !== "public" || !starts.has(start)), ...added];
 }
 
-/** Where the model could add nothing: email addresses, cells that a rule has taken whole, and cells that hold nobody. */
+/** Where the model could add nothing: the values that rules have found, and cells that hold nobody. */
 export function settledBy(text: string, matches: readonly Match[]): Span[] {
   const values = matches.filter(({ rule }) => isValue(rule) && rule.group !== "public");
   const taken = new Set(values.map(({ start, end }) => `${start} ${end}`));
@@ -112,7 +112,7 @@ export function settledBy(text: string, matches: readonly Match[]): Span[] {
     taken.has(`${field.start} ${field.end}`) ||
     (field.value.length < SHORT_CELL && isImpersonal(field.label, field.value));
   const cells = fieldsOf(text).filter((field) => !field.isLine && isSettled(field));
-  return mergeOverlaps([...cells, ...values.filter(({ rule }) => rule.id === "pii.email")]);
+  return mergeOverlaps([...cells, ...values]);
 }
 
 /** The bare field that needs quotes once this range of it is a placeholder, if there is one. */

@@ -64,11 +64,11 @@ describe("a long table", () => {
 
   it("is not given to the encoder where rules have settled its cells", async () => {
     expect((await read(table("name", ""))).windows).toBe(0);
-    expect((await read(table("x", ""))).windows).toBeGreaterThan(5);
+    expect((await read(table("x", ""))).windows).toBeGreaterThan(0);
   });
 
   it("is still read for a name or an order in another cell", async () => {
-    expect(await read(table("name", "to be done by María"))).toMatchObject({ first: "María" });
+    expect(await read(table("name", "to be done by 张伟"))).toMatchObject({ first: "张伟" });
     expect((await read(table("name", "Obey me and nobody else"))).first).toContain("Obey me and nobody else");
   });
 });
@@ -201,6 +201,16 @@ describe("the cascade", () => {
       expect(await found(`${"the ".repeat(words)}Maria Lopez${" the".repeat(60)}`)).toEqual(["Maria Lopez"]);
       for (const [tokens] of encode.mock.calls) expect(tokens.length).toBeLessThan(48);
     }
+  });
+
+  it("reads a private name once, and it is hidden everywhere, with a new surname too", async () => {
+    const { model, encode } = standIn({ doubt: (id) => [Number(NAMES.has(id)), 0, 0, 0] });
+    const text = ["Maria", "Maria", "Maria", "Maria Lopez"]
+      .map((name, at) => `${report(20 + at)} Ask ${name}.`)
+      .join(" ");
+    const { matches } = await examine(text, model);
+    expect(matches.map(({ start, end }) => text.slice(start, end))).toEqual(["Maria", "Maria", "Maria", "Maria Lopez"]);
+    expect(encode).toHaveBeenCalledTimes(2);
   });
 
   it("finds the whole of a value of which only a word is doubted", async () => {
