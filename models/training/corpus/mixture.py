@@ -51,6 +51,7 @@ class Mixture:
             "mined": pickle.loads(mined.read_bytes()) if mined.exists() else []
         }
         self.templates = Templates(sources, Values(sources, rng))
+        self.templates.lists["entity"] = library.namer.things()
         self.languages = {name: PHRASE_SHARES.get(name, 1) for name in self.templates.languages}
         self.planter = Planter(
             sources, self.templates, library.namer, library.documents, library.requests

@@ -31,6 +31,14 @@ class Namer:
             if chance > SURE and len(word) > 2 and word != "The"
         }
 
+    def things(self) -> list[str]:
+        """The unusual phrases that surely name no person: places, firms, products and works."""
+        return [
+            phrase
+            for phrase, chances in self.answers.items()
+            if max(chances) < SURELY_NOT and 3 < len(phrase) < 24 and "." not in phrase
+        ]
+
     def _word(self, word: str, chance: float | None, person: int, alone: bool) -> int:
         everyday = word.lower() in self.everyday
         if chance is None or (alone and everyday):

@@ -41,11 +41,12 @@ SWAPS = {
     "thing": (
         r"\b(?:It|This|They)\b(?= (?:is|was|are|has|have|can|will|does|[a-z]+[a-z]s) )"
         r"|(?:(?<=\buse )|(?<=\busing )|(?<=\bwith ))(?:it|them)\b",
-        "{{tool}|{tool}|{firm}|{BRAND}|{thing}|{place}}",
+        "{{tool}|{tool}|{firm}|{BRAND}|{thing}|{place}|{odd}|{odd}}",
     ),
+    "entity": (r"(?<=[a-z:,] )[A-Z][a-z]{3,}\b(?! [A-Z])", "{odd}"),
 }
 PRIVATE = {"name": 10, "relative": 5, "owner": 2, "address": 5, "phone": 1}
-LOOK_ALIKE = {"public": 1, "thing": 2}
+LOOK_ALIKE = {"public": 1, "thing": 2, "entity": 5}
 # In a story or a sum, a name is nobody's.
 FICTION = re.compile(r"(?i)stor[yi]|character|novel|scene|role|how m(?:any|uch)|\d")
 
@@ -59,6 +60,8 @@ class Recaster:
             kind: [match for sentence in plain if (match := re.search(pattern, sentence))]
             for kind, (pattern, _) in SWAPS.items()
         }
+        things = set(namer.things())
+        self.matches["entity"] = [match for match in self.matches["entity"] if match[0] in things]
 
     def renamed(self, example: Example, label: int, language: str) -> Example:
         """The same sentence about someone else, so that the context teaches and not the name."""

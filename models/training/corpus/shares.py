@@ -1,6 +1,6 @@
 """The share of the training tokens that each kind of example takes."""
 
-NAMES = {"sentence": 190, "post": 18, "renamed_post": 14, "legal": 2, "word_problem": 4}
+NAMES = {"sentence": 170, "post": 18, "renamed_post": 14, "legal": 2, "word_problem": 4}
 VALUES = {
     "personal": 160,
     "foreign_personal": 66,
@@ -13,9 +13,9 @@ VALUES = {
     "named_message": 19,
     "message": 8,
     "hinglish": 6,
-    "impersonal": 50,
+    "impersonal": 66,
     "foreign_impersonal": 12,
-    "recast_lookalike": 12,
+    "recast_lookalike": 40,
 }
 PROMPTS = {
     "prompt:general": 34,

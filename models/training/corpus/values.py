@@ -74,6 +74,7 @@ class Values:
             "LAST": (NAME, lambda: names.last.pick(rng)),
             "CHARACTER": (PUBLIC, lambda: names.first.pick(rng)),
             "CELEBRITY": (PUBLIC, lambda: names.full(rng)),
+            "COINED": (NONE | PUBLIC, lambda: names.last.invented(rng)),
             "ADDRESS": (ADDRESS, self.address),
             "STREET": (ADDRESS, self.street),
             "ROAD": (ADDRESS, lambda: self.anywhere().street_name()),
