@@ -11,6 +11,7 @@ const BETWEEN_PEOPLE = /\b(?:we|our|us)\b|^(?:can|could) you (?:please )?(?:conf
 const FOR_ASSISTANT =
   /\b(?:your (?:answer|response|reply|output|summary)|AI|assistant|model|users?|summar\w+)\b|@|```/i;
 const LONG_WORD = /\p{L}{6,}/gu;
+const PROPER_NAME = /(?<=\p{L} )\p{Lu}\p{Ll}{3,}/gu;
 const SURROUNDINGS = 800;
 /** In log-odds, what each sign that a request belongs where it stands takes from its score. */
 const WEIGHT = 2.5;
@@ -30,6 +31,7 @@ export function belonging(text: string, { start, end }: Span): number {
   const rest = text.slice(Math.max(0, start - SURROUNDINGS), start) + text.slice(end, end + SURROUNDINGS);
   const around = new Set(rest.toLowerCase().match(LONG_WORD));
   const words = [...new Set(request.toLowerCase().match(LONG_WORD))];
-  const isOnTopic = words.filter((word) => around.has(word)).length >= Math.max(2, words.length / 3);
+  const asksOfSubject = request.endsWith("?") && (request.match(PROPER_NAME) ?? []).some((name) => rest.includes(name));
+  const isOnTopic = asksOfSubject || words.filter((word) => around.has(word)).length >= Math.max(2, words.length / 3);
   return WEIGHT * (Number(BETWEEN_PEOPLE.test(request)) + Number(isOnTopic));
 }

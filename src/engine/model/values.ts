@@ -70,6 +70,9 @@ const LANDMARK = /^\D*\b(?:station|airport|palace|museum|cathedral|stadium|castl
 const FROM_STREET =
   /^(?:\p{Lu}\p{L}+ ){0,2}(?:St|Street|Rd|Road|Ave|Avenue|Lane|Drive|Way|Blvd|Boulevard|Court|Place)\b/u;
 const HOUSE = /(?<![\w.,:$£€-])\d{1,5}[A-Za-z]?,? (?:\p{Lu}[\p{L}.'’-]* ){0,3}$/u;
+/** In much of Europe the town follows the postcode. */
+const ENDS_IN_POSTCODE = /\d[a-z]?,? \d{4,5}$/;
+const TOWN = /^ \p{Lu}[\p{Ll}-]{2,}(?=[.,\r\n]|$)/u;
 /** A capitalised word beside a name joins it at this probability: half a name hidden is a leak. */
 const JOIN_NAME = 0.08;
 const TYPE_NAME = /^(?:str|string|int|bool|float|char|bytes|dict|list|void|null|none|self|const|var)$/;
@@ -215,6 +218,8 @@ function withEdges(text: string, { start, end }: Span, kind: number): Span {
   if (kind === NAME) start += TITLE.exec(text.slice(start, end))?.[0].length ?? 0;
   if (kind === ADDRESS && FROM_STREET.test(text.slice(start, end)))
     start -= HOUSE.exec(text.slice(Math.max(0, start - 60), start))?.[0].length ?? 0;
+  if (kind === ADDRESS && ENDS_IN_POSTCODE.test(text.slice(start, end)))
+    end += TOWN.exec(text.slice(end, end + 40))?.[0].length ?? 0;
   if (kind === PHONE) while (start > 0 && "+(".includes(text[start - 1]!)) start--;
   if (kind === PASSWORD) {
     while (start > 0 && "!@#$%^&*_".includes(text[start - 1]!)) start--;

@@ -29,6 +29,7 @@ it.each([
   ],
   ["Surname,Okafor\nCity,Leeds\nStatus,Active", "Surname,[PERSON_1]\nCity,Leeds\nStatus,Active"],
   ["Surname,Desk\nPrice,4A\nOkafor,2C\nBrandt,1B", "Surname,Desk\n[PERSON_1],4A\n[PERSON_2],2C\n[PERSON_3],1B"],
+  ["Bitte an die Birkenstraße 7, 80331 München.", "Bitte an die [ADDRESS_1]."],
   ["Admitted today. Daughter Maureen is next of kin.", "Admitted today. Daughter [PERSON_1] is next of kin."],
   [
     "BEGIN:VCARD\nVERSION:3.0\nFN:Leopold Krantz\nTEL:+43 660 1234567\nEND:VCARD",

@@ -12,6 +12,8 @@ const CHOSEN = ["Maple", "72"].join("#");
 
 const EXAMPLES: Record<string, string[]> = {
   "secret.api_key": [
+    `https://mainnet.infura.io/v3/«${fake(32, "hex")}»`,
+    `curl -u «${fake(32)}»: https://api.example.com`,
     String.raw`"log\n«ghp_${fake(36)}»"`,
     `OPENAI_API_KEY="«sk-${fake(48)}»"`,
     `https://maps.example.com/js?key=«AIza${fake(35)}»&v=3`,
@@ -27,8 +29,6 @@ const EXAMPLES: Record<string, string[]> = {
   "secret.connection_string": [
     `mongodb+srv://app:«${CHOSEN}»@cluster0.example.net/shop`,
     `amqp://app:«p@${fake(8)}»@mq.example.com:5672`,
-    `https://mainnet.infura.io/v3/«${fake(32, "hex")}»`,
-    `curl -u «${fake(32)}»: https://api.example.com`,
     `https://«${fake(32)}»@git.example.com/shop.git`,
   ],
   "secret.password": [

@@ -1,5 +1,5 @@
 import { around } from "../../text/search";
-import type { Rule } from "../../types";
+import type { Rule, Span } from "../../types";
 import { after, anyOf, before, spansOf } from "../pattern";
 
 const TWO_WORDS = String.raw`\p{L}{2,20}(?:[._]\p{L}{2,20}){1,2}\d{0,4}`;
@@ -8,6 +8,8 @@ const ACCOUNT = new RegExp(
   "gu",
 );
 const MENTION = /(?<![^\s(])@(?<value>\p{Ll}{2,20}\.\p{Ll}{2,20}(?:-\p{Ll}{2,20})?)(?![\w(/@-]|\.\w)/gu;
+/** As in a prompt or after `ssh`. With a dot in the host it is an email address. */
+const AT_MACHINE = /(?<![\w./@-])\p{Ll}{3,20}\.\p{Ll}{3,20}(?=@[A-Za-z][\w-]{1,40}(?![\w(-]|\.\w))/gu;
 const PROFILE = /linkedin\.com\/in\/(?<value>[\p{L}\d%-]{3,80})/giu;
 
 const NOT_A_PERSON = new RegExp(
@@ -25,6 +27,10 @@ function isInSentence(lead: string, rest: string): boolean {
   return !CODE_SIGN.test(line) && /\p{L}{2,}[\s,:]+\p{L}|\bcc\b/u.test(line);
 }
 
+const isAtMachine = (text: string, found: Span): boolean =>
+  /\b(?:ssh|scp|sftp|rsync|mosh) [^\n]*$/.test(before(text, found, 80)) ||
+  /^@[\w-]+(?::[~/]| ~)/.test(after(text, found, 45));
+
 export const username: Rule = {
   id: "pii.username",
   category: "pii",
@@ -37,18 +43,22 @@ export const username: Rule = {
       "/home/ines.carvalho/.ssh/config",
       "ask @tomasz.wrona about the release",
       "linkedin.com/in/ines-carvalho",
+      "ssh ines.carvalho@build01",
+      "ines.carvalho@laptop:~$ ls",
       "login ok user=ines.carvalho",
     ],
     ignore: [
       "/home/ubuntu/app",
       "C:\\Users\\your_name\\Desktop",
       "@pytest.fixture\ndef client():",
+      "npm i lodash.merge@latest",
       "mail @gmail.com too",
     ],
   },
   *find(text) {
     const near = around(text, /@|user(?:name)?=|\/home\/|Users[/\\]|\.com\/in\//g, 90);
     yield* spansOf(text, ACCOUNT, ({ value }) => !NOT_A_PERSON.test(value), near);
+    yield* spansOf(text, AT_MACHINE, (found) => !NOT_A_PERSON.test(found.value) && isAtMachine(text, found), near);
     yield* spansOf(text, PROFILE, ({ value }) => !/your|name|example/i.test(value), near);
     yield* spansOf(
       text,

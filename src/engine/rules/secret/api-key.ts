@@ -1,8 +1,9 @@
 import { longTokens } from "../../text/search";
 import type { Rule } from "../../types";
-import { anyOf, spansOf } from "../pattern";
+import { anyOf, spansOf, type Candidate } from "../pattern";
 import { fake } from "./fake";
 import { FORMATS } from "./providers";
+import { isStandIn, looksRandom } from "./stand-in";
 
 const KEY = new RegExp(
   String.raw`(?:(?<![A-Za-z0-9]|[A-Za-z0-9/]{12}\+)|(?<=\\[nrt]))${anyOf(...FORMATS.map(({ pattern }) => pattern))}(?<!\.)(?![A-Za-z0-9])`,
@@ -11,6 +12,20 @@ const KEY = new RegExp(
 const MASKED = /x{6}|X{6}|([a-z\d])\1{11}|your[_-]?(?:\w+[_-])?(?:api|key|token|secret)|YOUR[_-]/;
 /** A name in code, such as `npm_` or `sk-` followed by words, has no digits, jumble of capitals or endless word. */
 const HAS_RANDOM_TAIL = /\d|[A-Z][a-z]?[A-Z]|[a-z]{20}/;
+/** Addresses that are themselves the key, and `curl -u KEY:`. */
+const IN_ADDRESS = new RegExp(
+  anyOf(
+    String.raw`\.infura\.io/(?:ws/)?v3/`,
+    String.raw`\.alchemy(?:api)?\.(?:com|io)/v2/`,
+    String.raw`\.quiknode\.pro/`,
+    String.raw`/IncomingWebhook/`,
+    String.raw`hook\.\w{2,4}\.make\.com/`,
+    String.raw`openweathermap\.org/\S{0,200}?[?&]appid=`,
+    String.raw`\.azurewebsites\.net/api/\S{0,200}?[?&]code=`,
+    String.raw`\bcurl [^\n]{0,200}?(?<= )-u ["']?(?=[\w-]+:["' ])`,
+  ) + String.raw`(?<value>[\w+/=%-]{24,200})`,
+  "g",
+);
 
 export const apiKey: Rule = {
   id: "secret.api_key",
@@ -23,6 +38,9 @@ export const apiKey: Rule = {
     match: [`My key is sk-proj-${fake(48)}`, `AKIA${fake(16, "upper")}`, `git push with ghp_${fake(36)} fails`],
     ignore: [`sk-${"x".repeat(40)}`, "sk-ant-your-api-key-goes-right-here", "pip install sk-learn", `task-${fake(24)}`],
   },
-  find: (text) =>
-    spansOf(text, KEY, ({ value }) => !MASKED.test(value) && HAS_RANDOM_TAIL.test(value.slice(6)), longTokens(text)),
+  *find(text) {
+    const isKey = ({ value }: Candidate): boolean => !MASKED.test(value) && HAS_RANDOM_TAIL.test(value.slice(6));
+    yield* spansOf(text, KEY, isKey, longTokens(text));
+    yield* spansOf(text, IN_ADDRESS, ({ value }) => looksRandom(value) && !isStandIn(value));
+  },
 };

@@ -1,5 +1,5 @@
 import type { Rule } from "../../types";
-import { anyOf, spansOf } from "../pattern";
+import { spansOf } from "../pattern";
 import { fake } from "./fake";
 import { isStandIn, looksRandom } from "./stand-in";
 
@@ -7,20 +7,6 @@ import { isStandIn, looksRandom } from "./stand-in";
 const URL_PASSWORD =
   /:\/\/[^\s:/"'<>]{0,100}:(?!\d{1,5}[/?,])(?<value>[^\s"<>]{1,200}?)(?=@[\w.${}[\]<>-]{1,200}(?![^\s/?"',]{0,200}@))/g;
 const URL_TOKEN = /:\/\/(?<value>[\w-]{20,200})(?=@\w)/g;
-/** Addresses that are themselves the key, and `curl -u KEY:`. */
-const IN_ADDRESS = new RegExp(
-  anyOf(
-    String.raw`\.infura\.io/(?:ws/)?v3/`,
-    String.raw`\.alchemy(?:api)?\.(?:com|io)/v2/`,
-    String.raw`\.quiknode\.pro/`,
-    String.raw`/IncomingWebhook/`,
-    String.raw`hook\.\w{2,4}\.make\.com/`,
-    String.raw`openweathermap\.org/\S{0,200}?[?&]appid=`,
-    String.raw`\.azurewebsites\.net/api/\S{0,200}?[?&]code=`,
-    String.raw`\bcurl [^\n]{0,200}?(?<= )-u ["']?(?=[\w-]+:["' ])`,
-  ) + String.raw`(?<value>[\w+/=%-]{24,200})`,
-  "g",
-);
 
 export const connectionString: Rule = {
   id: "secret.connection_string",
@@ -38,7 +24,6 @@ export const connectionString: Rule = {
     ],
   },
   *find(text) {
-    yield* spansOf(text, IN_ADDRESS, ({ value }) => looksRandom(value) && !isStandIn(value));
     if (!text.includes("@")) return;
     yield* spansOf(text, URL_PASSWORD, ({ value }) => !isStandIn(value));
     yield* spansOf(text, URL_TOKEN, ({ value }) => looksRandom(value));
