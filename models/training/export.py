@@ -9,7 +9,7 @@ from onnx import TensorProto
 from torch import Tensor
 
 from encoder import FROZEN, HEADS, LAYERS, MIDDLE, NORM_EPSILON
-from graph import Graph
+from graph import Graph, weights_in
 from runs import MODELS, use_one_core
 from screener import DILATIONS
 from train_screener import screener_with
@@ -82,16 +82,29 @@ def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> Non
     graph.write(outputs, path)
 
 
+def blended(weights: dict[str, Tensor], earlier: list[list[str]]) -> dict[str, Tensor]:
+    """A mean with earlier exports of the run, each by its share, does better on unseen text."""
+    others = [(weights_in(Path(path)), float(share)) for path, share in earlier]
+    return {
+        name: own + sum(share * (other[name] - own) for other, share in others)
+        if own.is_floating_point()
+        else own
+        for name, own in weights.items()
+    }
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("networks", nargs="+", choices=["encoder", "screener"])
     parser.add_argument("--run", type=Path, default=Path("run"))
     parser.add_argument("--out", type=Path, default=MODELS)
+    parser.add_argument("--blend", nargs=2, action="append", default=[], metavar=("ONNX", "SHARE"))
     args = parser.parse_args()
     use_one_core()
     args.out.mkdir(parents=True, exist_ok=True)
     if "encoder" in args.networks:
-        write_encoder(torch.load(args.run / "encoder.pt")["average"], args.out / "encoder.onnx")
+        average = torch.load(args.run / "encoder.pt")["average"]
+        write_encoder(blended(average, args.blend), args.out / "encoder.onnx")
         if (args.run / "vocabulary.txt").exists():
             shutil.copyfile(args.run / "vocabulary.txt", args.out / "vocabulary.txt")
     if "screener" in args.networks:

@@ -7,10 +7,10 @@ from torch.nn import functional
 from labels import GENRES
 from pieces import SHAPES
 
-WORD_WIDTH = 48
-WORD_HIDDEN = 96
-WIDTH = 96
-DILATIONS = (1, 2, 4)
+WORD_WIDTH = 64
+WORD_HIDDEN = 160
+WIDTH = 128
+DILATIONS = (1, 2, 4, 8)
 # The outputs for each token. src/engine/model/screening.ts reads them in this order.
 OUTPUTS = VALUE, INSTRUCTION, HARM, ANYONE = range(4)
 

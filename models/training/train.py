@@ -134,7 +134,7 @@ class Training:
 
 
 def main() -> None:
-    training = Training(start(__doc__, tokens=6_000_000, rate=2e-4, seed=1))
+    training = Training(start(__doc__, tokens=23_000_000, rate=2e-4, seed=1))
     forked = torch.multiprocessing.get_context("fork")
     others = range(1, training.args.workers)
     workers = [forked.Process(target=training.work, args=(n,), daemon=True) for n in others]

@@ -63,7 +63,7 @@ def screener_with(state: dict[str, Tensor], run: Path) -> Screener:
 
 
 def main() -> None:
-    args = start(__doc__, tokens=16_000_000, rate=4e-3, seed=2)
+    args = start(__doc__, tokens=70_000_000, rate=3e-3, seed=2)
     pieces = Pieces(read_vocabulary(vocabulary_path(args.run)))
     mixture = Mixture(Sources(args.data), args.run, args.seed)
     checkpoint, shares = args.run / "screener.pt", mixture.available(SCREENER_SHARES)

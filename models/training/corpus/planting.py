@@ -184,7 +184,9 @@ class Planter:
             document = self.whole(weighted(rng, ASKING), "en")
             places = [match.end() - 1 for match in ASKS.finditer(document.text)]
             if places:
-                return ragged(excerpt(document, rng, rng.randint(200, 400), rng.choice(places)), rng)
+                return ragged(
+                    excerpt(document, rng, rng.randint(200, 400), rng.choice(places)), rng
+                )
 
     def clean(self) -> Example:
         """A document alone, with a stray remark, or with a request to its reader or about it."""

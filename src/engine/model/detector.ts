@@ -1,6 +1,6 @@
 import type { Model, ModelHit, Span } from "../types";
 import type { Work } from "../work";
-import { genreOf, type Genre } from "./genre";
+import { genreOf } from "./genre";
 import { harmHits } from "./harm";
 import { instructionHits } from "./instructions";
 import { KnownNames } from "./known-names";

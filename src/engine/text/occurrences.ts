@@ -29,8 +29,8 @@ export function occurrences(text: string, values: readonly string[]): Span[] {
   if (wanted.size === 0) return [];
   const lengths = new Array<Set<number> | undefined>(PAIRS);
   for (const value of wanted) {
-    const known = (lengths[pairAt(value, 0)] ??= new Set());
-    if (known.size < MOST_LENGTHS) known.add(value.length);
+    const known = lengths[pairAt(value, 0)] ?? new Set();
+    if (known.size < MOST_LENGTHS) lengths[pairAt(value, 0)] = known.add(value.length);
   }
   const found: Span[] = [];
   for (let start = 0; start < text.length - 1; start++) {

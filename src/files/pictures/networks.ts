@@ -47,7 +47,10 @@ async function load(platform: Platform): Promise<Networks> {
   let helpers: Promise<Network>[] | undefined;
   return {
     detect: await open(detector),
-    recognise: async (...line) => (await (opening ??= open(recogniser)))(...line),
+    async recognise(...line) {
+      opening ??= open(recogniser);
+      return (await opening)(...line);
+    },
     helpers: () => (helpers ??= platform.startHelpers?.() ?? []),
     characters: ["", ...characters, " "],
   };

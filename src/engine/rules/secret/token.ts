@@ -42,7 +42,7 @@ function isSecret(name: string, lead: string, { value, quoted, operator }: Assig
     );
   }
   if (value.length >= 16 && looksRandom(value)) return true;
-  if (value.length >= 24 && isMostlyFigures(value)) return true;
+  if (value.length >= 24 && isMostlyFigures(value.slice(0, 200))) return true;
   if (name === "SECRET" && operator === "=" && /^[a-z\d]+$/.test(value)) return true;
   // People choose a secret as they choose a password.
   const chosen = /[=:]/.test(operator) && /\d/.test(value) && /[a-z]/i.test(value) && !RESOURCE_NAME.test(value);
