@@ -1,5 +1,5 @@
 import type { Model, ModelHit, Span } from "../types";
-import type { Work } from "../work";
+import { yieldTurn, type Work } from "../work";
 import { genreOf } from "./genre";
 import { harmHits } from "./harm";
 import { instructionHits } from "./instructions";
@@ -7,7 +7,7 @@ import { KnownNames } from "./known-names";
 import type { Networks, Reading } from "./networks";
 import { nameHits, type Mention } from "./people";
 import { scoredTokens, type ScoredToken } from "./scores";
-import { doubtedPart, screenedNames, withoutSettled } from "./screening";
+import { doubtedPart, isAllSettled, screenedNames, withoutSettled } from "./screening";
 import { hasReadablePart } from "./scripts";
 import { shareNetworks } from "./sharing";
 import { calibrated, passes, type Thresholds } from "./thresholds";
@@ -41,7 +41,7 @@ interface Answer {
 
 /** What is known of a text that is screened, which spares the encoder. */
 interface LongText {
-  length: number;
+  text: string;
   settled: Span[];
   known: KnownNames;
 }
@@ -73,7 +73,11 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
     }));
   }
 
-  async function readDoubted(windows: Window[], { length, settled, known }: LongText, work: Work): Promise<Answer[]> {
+  async function readDoubted(all: Window[], { text, settled, known }: LongText, work: Work): Promise<Answer[]> {
+    const windows = all.filter((window) => !isAllSettled(text, window, settled));
+    if (windows.length === 0) await yieldTurn();
+    work.signal?.throwIfAborted();
+    if (all[0]) work.onProgress?.(all[0].tokens[0]!.start / text.length);
     const screenings = [];
     for (const { tokens } of windows) screenings.push(await networks.screen(tokens));
     const genre = genreOf(
@@ -83,7 +87,7 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
     const answers: Answer[] = [];
     for (const [index, window] of windows.entries()) {
       work.signal?.throwIfAborted();
-      work.onProgress?.(window.tokens[0]!.start / length);
+      work.onProgress?.(window.tokens[0]!.start / text.length);
       const doubts = withoutSettled(window, screenings[index]!.doubts, settled, known);
       const part = doubtedPart(window, doubts, genre, thresholds);
       const reading = part && (await networks.encode(part.tokens));
@@ -119,7 +123,7 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
       const long: LongText | undefined =
         text.length < thresholds.screenFrom
           ? undefined
-          : { length: text.length, settled: options.settled?.() ?? [], known: new KnownNames(text) };
+          : { text, settled: options.settled?.() ?? [], known: new KnownNames(text) };
       for (const windows of sectionsOf(text, vocabulary)) {
         const answers = await (long ? readDoubted(windows, long, options) : readAll(windows, options));
         for (const { window, tokens, harm } of answers) {

@@ -25,6 +25,18 @@ const TRAILING = 0.5;
 /** The tokens on each side of the doubted ones that the encoder answers for, and those that it sees as well. */
 const MARGIN = 5;
 const CONTEXT = 16;
+const PHRASE = /\p{L}[ _-]\p{L}+[ _-]\p{L}|\p{Lo}{6}/u;
+
+function isSettled({ start, end }: Span, settled: readonly Span[]): boolean {
+  const range = settled[lastStarting(settled, end)];
+  return !!range && start >= range.start - 1 && end <= range.end + 1;
+}
+
+/** Whether a window has only settled values, none of them long enough to be an order, so that it needs no screening. */
+export function isAllSettled(text: string, { tokens }: Window, settled: readonly Span[]): boolean {
+  if (!tokens.every((token) => isSettled(token, settled))) return false;
+  return !PHRASE.test(text.slice(tokens[0]!.start, tokens.at(-1)!.end));
+}
 
 /** The doubts, less those about values and names in the settled ranges, the marks that part them, and known names. */
 export function withoutSettled(
@@ -37,9 +49,8 @@ export function withoutSettled(
   let at = 0;
   for (const word of wordsIn(tokens)) {
     const isKnown = known.has(word);
-    for (const { start, end } of word) {
-      const range = settled[lastStarting(settled, end)];
-      if (isKnown || (range && start >= range.start - 1 && end <= range.end + 1)) {
+    for (const token of word) {
+      if (isKnown || isSettled(token, settled)) {
         rest[at * COLUMNS + VALUE] = 0;
         rest[at * COLUMNS + ANYONE] = 0;
       }
