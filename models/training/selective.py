@@ -57,7 +57,8 @@ class _SkipIdleAttention(torch.autograd.Function):
 
 
 def _attention(qkv: Tensor, mask: Tensor) -> Tensor:
-    seen = functional.scaled_dot_product_attention(*qkv.permute(2, 0, 3, 1, 4), attn_mask=mask)
+    query, key, value = qkv.permute(2, 0, 3, 1, 4)
+    seen = functional.scaled_dot_product_attention(query, key, value, attn_mask=mask)
     return seen.transpose(1, 2).flatten(2)
 
 
