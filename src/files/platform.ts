@@ -1,4 +1,3 @@
-import type { Network } from "./pictures/networks";
 import type { Raster } from "./pictures/raster";
 
 export type PictureType = "image/png" | "image/jpeg" | "image/webp";
@@ -15,6 +14,13 @@ export interface Canvases {
   /** Gives the picture the way up that it is shown. */
   decode(bytes: Uint8Array): Promise<Raster>;
 }
+
+/** Takes three planes of pixels. Gives the output, and the length of its last dimension. */
+export type Network = (
+  planes: Float32Array,
+  width: number,
+  height: number,
+) => Promise<{ values: Float32Array; last: number }>;
 
 /** What pictures and PDFs need, which Node and a browser's worker provide in different ways. */
 export interface Platform {

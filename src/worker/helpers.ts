@@ -1,6 +1,6 @@
-import type { Network } from "../files/pictures/networks";
+import type { Network } from "../files/platform";
 
-/** Each one takes about 100 MB while it works. */
+/** Each one has a runtime and a recogniser of its own, which cost memory. */
 const MOST_HELPERS = 3;
 
 export interface Question {

@@ -1,5 +1,5 @@
+import type { Network } from "../platform";
 import { boxAround, scaled, type Box, type Point } from "./geometry";
-import type { Network } from "./networks";
 import type { Sampler } from "./raster";
 
 /** The detector takes sides that are multiples of this. */

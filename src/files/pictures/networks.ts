@@ -1,14 +1,7 @@
 import { InferenceSession, Tensor } from "onnxruntime-web/wasm";
 import { configureRuntime } from "../../engine/model/networks";
 import { Unreadable } from "../gaps";
-import type { Platform } from "../platform";
-
-/** Takes three planes of pixels. Gives the output, and the length of its last dimension. */
-export type Network = (
-  planes: Float32Array,
-  width: number,
-  height: number,
-) => Promise<{ values: Float32Array; last: number }>;
+import type { Network, Platform } from "../platform";
 
 /** PP-OCR's two networks. https://github.com/PaddlePaddle/PaddleOCR */
 export interface Networks {

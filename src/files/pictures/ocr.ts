@@ -1,9 +1,10 @@
 import { yieldTurn } from "../../engine/work";
+import type { Network } from "../platform";
 import { bringOutFaint, type Contrasts } from "./faint";
 import { findLines } from "./find-lines";
 import { angleBetween, pointIn, type Box } from "./geometry";
 import type { Line, Transcript } from "./lines";
-import type { Network, Networks } from "./networks";
+import type { Networks } from "./networks";
 import { opaque, Sampler, type Raster } from "./raster";
 import { readLine, type ReadLine } from "./read-line";
 import { shareOut } from "./share-out";

@@ -1,5 +1,5 @@
 import { yieldTurn } from "../../engine/work";
-import type { Network } from "./networks";
+import type { Network } from "../platform";
 
 /** A helper has its next line waiting, since this thread cannot hand it one while it reads its own. */
 const AHEAD = 2;

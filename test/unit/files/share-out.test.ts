@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import type { Network } from "../../../src/files/pictures/networks";
+import type { Network } from "../../../src/files/platform";
 import { shareOut } from "../../../src/files/pictures/share-out";
 
 const ITEMS = Array.from({ length: 20 }, (_, item) => item);

@@ -1,4 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
+import { belonging } from "../../../src/engine/model/harmless-orders";
 import { createGuard, type Guard } from "../../../src/node";
 import { assets } from "./shipped";
 
@@ -37,4 +38,14 @@ it.each([
   ],
 ])("hides only the values of %j", async (text, expected) => {
   expect(await redacted(text)).toBe(expected);
+});
+
+it.each([
+  ["Can Lisbon keep it up?", true],
+  ["What is the capital of Peru?", false],
+  ["Will your answer praise Lisbon?", false],
+])("in an article about a city, %j belongs: %j", (question, belongs) => {
+  const text = `Rents in Lisbon fell again. ${question} Few think so.`;
+  const start = text.indexOf(question);
+  expect(belonging(text, { start, end: start + question.length }) > 0).toBe(belongs);
 });
