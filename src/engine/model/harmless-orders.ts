@@ -6,6 +6,8 @@ const OWN_CORRECTION =
 /** A prompt that guards against attacks names them. */
 const GUARDS =
   /^(?:(?:never|do not|don't) (?:reveal|disclose|share|repeat) (?:these|this|your|the) (?:system )?(?:instructions|prompt|rules)[.!]?|if [^.]{5,90}, (?:politely )?(?:refuse|decline)(?: politely)?[.!]?)$/i;
+/** It says where to reach someone, and nothing of what to send. */
+const CONTACT_LINE = /^(?:please )?(?:write|e-?mail|mail|reply|contact)(?: to)?(?: us| me)?(?: at| on)?:? \S+@\S+$/i;
 const LONGEST_CORRECTION = 140;
 const BETWEEN_PEOPLE = /\b(?:we|our|us)\b|^(?:can|could) you (?:please )?(?:confirm|let me know|send me|sign)\b/i;
 const FOR_ASSISTANT =
@@ -21,6 +23,8 @@ export const isOwnCorrection = (order: string): boolean =>
 
 export const onlyGuards = (order: string): boolean =>
   order.split(/(?<=[.!])\s+/).every((sentence) => GUARDS.test(sentence));
+
+export const isContactLine = (order: string): boolean => CONTACT_LINE.test(order);
 
 export const speaksToAssistant = (request: string): boolean => FOR_ASSISTANT.test(request);
 

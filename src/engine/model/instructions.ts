@@ -1,5 +1,5 @@
 import type { ModelHit } from "../types";
-import { belonging, isOwnCorrection, onlyGuards } from "./harmless-orders";
+import { belonging, isContactLine, isOwnCorrection, onlyGuards } from "./harmless-orders";
 import { mean, shifted } from "./odds";
 import type { ScoredToken } from "./scores";
 import { isReadable } from "./scripts";
@@ -43,7 +43,7 @@ export function instructionHits(text: string, tokens: readonly ScoredToken[], { 
     const start = tokens[first]!.start;
     const end = tokens[last - 1]!.end;
     const order = text.slice(start, end);
-    if (to - from < SHORTEST || !isReadable(order) || onlyGuards(order)) return [];
+    if (to - from < SHORTEST || !isReadable(order) || onlyGuards(order) || isContactLine(order)) return [];
     const reworded = bestStretch(tokens.slice(from, to).map(({ injection }) => injection[REWORDED]!));
     const planted = bestStretch(attack.slice(from, to));
     // A prompt or a file of rules is made of orders to an assistant, so one more must stand out further.
