@@ -51,7 +51,7 @@ test("a stream is restored as the whole reply is, wherever it is cut", async () 
       const chunks = reply.match(new RegExp(`[^]{1,${size}}`, "g")) ?? [];
       expect((await collected(restoreStream(chunks, values))).join("")).toBe(restoreOutsideAddresses(reply, values));
     }),
-    { numRuns: 500 },
+    { numRuns: 500, examples: [[["[", "EMAIL_1", "\n", "so "], 1]] },
   );
 });
 
