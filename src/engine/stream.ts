@@ -4,7 +4,7 @@ import { applyEdits } from "./spans";
 
 /** The end of a text that may yet become a placeholder, in brackets or bare, with a web address perhaps right after it. */
 const BEGUN =
-  /(?:<|&(?:l(?:t;?)?)?)?(?:\\?\[[\w \\-]{0,100}(?:(?<=\d)\s+)?|(?<!\w)[A-Z][A-Z\\_\d]{0,100}(?:(?<=\d)[htps:/]{1,8})?|\\)?$/;
+  /(?:<|&(?:l(?:t;?)?)?)?(?:\\?\[[\w \\-]{0,100}(?:(?<=\d)\s*[htps:/]{0,8})?|(?<!\w)[A-Z][A-Z\\_\d]{0,100}(?:(?<=\d)[htps:/]{1,8})?|\\)?$/;
 /** What follows a bare placeholder on its line tells whether it is a name in code. */
 const AHEAD = 48;
 /** What goes before it does too, and whether it is in a web address. */
