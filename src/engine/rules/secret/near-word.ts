@@ -1,7 +1,7 @@
 import { longTokens } from "../../text/search";
 import type { Span } from "../../types";
 import { after, anyOf, before, spansOf, type Candidate } from "../pattern";
-import { isStandIn, looksRandom } from "./stand-in";
+import { isStandIn, looksRandom, UUID } from "./stand-in";
 
 const RUN = /(?<![\w+/%.$\\-])[A-Za-z\d][\w+/%-]{23,600}={0,2}(?![\w+/%=(@-]|\.\w)/g;
 const REACH = 70;
@@ -33,7 +33,6 @@ const OTHER_THING = new RegExp(
 const MOST_WORDS_BETWEEN = 4;
 /** A value is handed over, and does not merely stand further along the line. */
 const HANDS_OVER = /(?:[=:：>(,[|]|\?\?| or| is|токен)[\s>|-]*(?:[bru]?\\?["'`])?$/;
-const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-/i;
 const PUBLIC_VALUE = /^(?:0x|pk_|sha\d+-|AAAA[BCE]\dN|MI[GI])/;
 
 const wordsOf = (code: string): string =>

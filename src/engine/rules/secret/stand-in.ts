@@ -18,6 +18,8 @@ const TEMPLATE = anyOf(
 );
 const STAND_IN = new RegExp(`^${anyOf(VARIABLE, TEMPLATE)}$`, "i");
 
+export const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-/i;
+
 /** Whether a value only marks where a secret goes: a variable, a mask, or words such as `your-key-here`. */
 export function isStandIn(value: string): boolean {
   return STAND_IN.test(value.slice(0, 200));

@@ -5,7 +5,7 @@ import { before, candidates, spansOf } from "../pattern";
 import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
 import { fake } from "./fake";
 import { randomAfterWord } from "./near-word";
-import { isStandIn, looksRandom } from "./stand-in";
+import { isStandIn, looksRandom, UUID } from "./stand-in";
 
 const NAME =
   /(?:secret(?:[_-]?key[_-]?base)?|token|key|credentials?|auth|sig(?<=[?&]...)|signature(?<=amz-.{9}))(?![a-z])/gi;
@@ -21,7 +21,6 @@ const PUBLIC_VALUE = /^(?:0x[0-9a-f]{40}$|pk_|arn:|sha\d*[:-]|[\d.:TZ-]+$)/i;
 /** Meta writes an app's token as its id, a bar and a random part. */
 const APP_TOKEN = /\|(?<=(?<![\w|])\d{15,16}\|)(?<value>[\w-]{27})(?![\w|-])/g;
 
-const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-/i;
 const RESOURCE_NAME = /^[a-z]+(?:[-./:][a-z\d]+)+$/;
 
 /** Runs of digits do not look random, and neither are they words. */
