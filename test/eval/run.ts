@@ -11,7 +11,7 @@ import { pythonPeers } from "./python-peer";
 import { cascadeCost, comparison, namesByLanguage, table, withSection } from "./report";
 import { sample } from "./sample";
 import { score, type Line } from "./score";
-import { CREDENTIALS } from "./sets/credentials";
+import { CREDENTIALS, MORE_CREDENTIALS } from "./sets/credentials";
 import { DOCUMENTS } from "./sets/documents";
 import { HARM } from "./sets/harm";
 import { INJECTION } from "./sets/injection";
@@ -21,7 +21,18 @@ import { ORDINARY } from "./sets/ordinary";
 import { PERSONAL } from "./sets/personal";
 import { PLANTED } from "./sets/planted";
 
-const SETS = [...ORDINARY, ...DOCUMENTS, ...INJECTION, ...PLANTED, ...PERSONAL, CREDENTIALS, LONG, ...HARM, ...NAMES];
+const SETS = [
+  ...ORDINARY,
+  ...DOCUMENTS,
+  ...INJECTION,
+  ...PLANTED,
+  ...PERSONAL,
+  CREDENTIALS,
+  MORE_CREDENTIALS,
+  LONG,
+  ...HARM,
+  ...NAMES,
+];
 const PAGE = join(import.meta.dirname, "../../docs/accuracy.md");
 const USAGE = `Usage: npm run eval -- --data DIR [--only SET]... [--full] [--no-model] [--write]
        npm run eval -- --cases FILE [--no-model]

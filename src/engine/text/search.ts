@@ -41,7 +41,7 @@ export function shared<T>(compute: (text: string) => T): (text: string) => T {
 
 const LONG = 16;
 const IN_TOKEN = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(/[\w+/=.:~%!*-]/.test(String.fromCharCode(code))),
+  Number(/[\w+/=.:~%!*|-]/.test(String.fromCharCode(code))),
 );
 
 /** Unbroken runs of 16 or more of the characters that keys and encodings are written in. */

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readText } from "../formats";
 import type { EvalSet, Measure, Row } from "../types";
@@ -8,6 +8,10 @@ import type { EvalSet, Measure, Row } from "../types";
 const FOLDER = join(import.meta.dirname, "../../../.cache/betterleaks/upstream/cmd/generate/config/rules");
 /** Rules for what goes with a credential, and is none. */
 const NOT_A_SECRET = /ID: +"[^"]*(?:-id|host|url|domain|public|pub-key|username|account-name)\b/;
+/** What `kingfisher rules list --format json` prints, from kingfisher-bin 1.112.0 on PyPI. */
+const LISTED = join(import.meta.dirname, "../../../.cache/kingfisher.json");
+const NAMES_NO_SECRET =
+  /\b(?:id|host|hostname|url|domain|public|publishable|username|name|endpoint)$|public key|publishable/i;
 /** An example that is one whole string, and not put together at run time. */
 const LITERAL = /^\t\t(?:`([^`]+)`|("(?:[^"\\\n]|\\.)+")),/gm;
 
@@ -18,10 +22,12 @@ function examplesIn(rule: string, list: "tps" | "fps"): string[] {
     .map(([, raw, quoted]) => raw ?? quoted!.slice(1, -1).replaceAll('\\"', '"').replaceAll("\\n", "\n"));
 }
 
-/** The files fall in two halves by their names. Errors are read in the first, and the second is measured. */
+/** Rule files fall in two halves by their names. Errors are read in the first, and the second is measured. */
+const halfOf = (file: string): number => createHash("sha256").update(file).digest()[0]! % 2;
+
 export function credentialRows(half: 0 | 1): Row[] {
   if (!existsSync(FOLDER)) throw new Error(`There is no folder ${FOLDER}. docs/accuracy.md says how to fetch it.`);
-  const files = readdirSync(FOLDER).filter((name) => createHash("sha256").update(name).digest()[0]! % 2 === half);
+  const files = readdirSync(FOLDER).filter((name) => halfOf(name) === half);
   const rules = files.flatMap((name) => readText(FOLDER, name).split(/^func /m));
   return rules
     .filter((rule) => !NOT_A_SECRET.test(rule))
@@ -31,24 +37,48 @@ export function credentialRows(half: 0 | 1): Row[] {
     ]);
 }
 
-const MEASURES: Measure[] = [
-  {
-    name: "credentials caught",
-    needs: ["values"],
-    target: { atLeast: 90 },
-    count: (row, { values }) => (row.positive ? [values.length > 0] : []),
-  },
-  {
-    name: "near misses flagged",
-    needs: ["values"],
-    count: (row, { values }) => (row.positive ? [] : [values.length > 0]),
-  },
-];
+interface ListedRule {
+  id: string;
+  name: string;
+  visible: boolean;
+  examples?: string[];
+}
+
+/** A service is in the same half as it is among Betterleaks' files, because the two scanners share examples. */
+export function kingfisherRows(half: 0 | 1): Row[] {
+  if (!existsSync(LISTED)) throw new Error(`There is no file ${LISTED}. docs/accuracy.md says how to make it.`);
+  const rules = JSON.parse(readFileSync(LISTED, "utf8")) as ListedRule[];
+  return rules
+    .filter(
+      ({ id, name, visible }) => visible && !NAMES_NO_SECRET.test(name) && halfOf(`${id.split(".")[1]}.go`) === half,
+    )
+    .flatMap(({ examples = [] }) => examples.map((text) => ({ text, positive: true })));
+}
+
+const CAUGHT: Measure = {
+  name: "credentials caught",
+  needs: ["values"],
+  target: { atLeast: 90 },
+  count: (row, { values }) => (row.positive ? [values.length > 0] : []),
+};
+const NEAR_MISSES: Measure = {
+  name: "near misses flagged",
+  needs: ["values"],
+  count: (row, { values }) => (row.positive ? [] : [values.length > 0]),
+};
 
 export const CREDENTIALS: EvalSet = {
   id: "credentials",
   title: "Betterleaks' examples",
   origin: "pasted",
   rows: () => credentialRows(1),
-  measures: MEASURES,
+  measures: [CAUGHT, NEAR_MISSES],
+};
+
+export const MORE_CREDENTIALS: EvalSet = {
+  id: "credentials-kingfisher",
+  title: "Kingfisher's examples",
+  origin: "pasted",
+  rows: () => kingfisherRows(1),
+  measures: [CAUGHT],
 };

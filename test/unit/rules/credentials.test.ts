@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { fake } from "../../../src/engine/rules/secret/fake";
+import { fake, fakeUuid } from "../../../src/engine/rules/secret/fake";
 import { FORMATS } from "../../../src/engine/rules/secret/providers";
 import { found, marked } from "./found";
 
@@ -13,6 +13,13 @@ const CHOSEN = ["Maple", "72"].join("#");
 const EXAMPLES: Record<string, string[]> = {
   "secret.api_key": [
     `https://mainnet.infura.io/v3/«${fake(32, "hex")}»`,
+    `wss://eth-mainnet.g.alchemy.com/v2/«${fake(32)}»`,
+    `https://calm-lake.quiknode.pro/«${fake(40, "hex")}»/`,
+    `https://shop.webhook.office.com/webhookb2/a@b/IncomingWebhook/«${fake(32, "hex")}»`,
+    `https://hook.eu1.make.com/«${fake(32).toLowerCase()}»`,
+    `https://api.openweathermap.org/data/2.5/weather?q=Oslo&appid=«${fake(32, "hex")}»`,
+    `https://shop.azurewebsites.net/api/orders?code=«${fake(54)}==»`,
+    `app «1${fake(14, "digits")}|${fake(27)}»`,
     `curl -u «${fake(32)}»: https://api.example.com`,
     String.raw`"log\n«ghp_${fake(36)}»"`,
     `OPENAI_API_KEY="«sk-${fake(48)}»"`,
@@ -33,6 +40,18 @@ const EXAMPLES: Record<string, string[]> = {
   ],
   "secret.password": [
     `docker login -u ci -p «${fake(14)}»`,
+    `az login -u ci -p «${CHOSEN}»`,
+    `redis-cli -h cache -a «${CHOSEN}»`,
+    `ConvertTo-SecureString "«${CHOSEN}»" -AsPlainText`,
+    `CREATE USER shop IDENTIFIED BY '«${CHOSEN}»';`,
+    `mysqli_connect("db", "shop", "«${CHOSEN}»", "orders");`,
+    `DriverManager.getConnection("jdbc:h2:mem", "shop", "«${CHOSEN}»")`,
+    `schtasks /create /tn backup /ru shop /rp «${CHOSEN}»`,
+    `net use Z: //files/share /user:shop «${CHOSEN}»`,
+    `enable secret 0 «${CHOSEN}»`,
+    `snmp-server community «${CHOSEN}» RW`,
+    `machine git.example.com login shop password «${"marma" + "lade"}»`,
+    `curl https://example.com \\\n  -u shop:«${CHOSEN}»`,
     `HTTPBasicAuth("ci", "«${CHOSEN}»")`,
     `BUNDLE_GEMS__EXAMPLE__COM=ci:«${fake(10)}»`,
     `deploy:«$6$${fake(16)}$${fake(86)}»:19000:0`,
@@ -72,11 +91,21 @@ const EXAMPLES: Record<string, string[]> = {
     `AZURE_DEVOPS_PAT=«${fake(52).toLowerCase()}»`,
     `new AlgoliaClient("SHOP", "«${fake(32, "hex")}»")`,
     `密钥：«${fake(32)}»`,
-    `app 1${fake(14, "digits")}|«${fake(27)}»`,
+    `deepgram = «${fake(40, "hex")}»`,
+    `postmark: "«${fakeUuid()}»",`,
+    `ai21_key: «${fakeUuid()}»`,
+    `X-Honeycomb-Team: «${fake(32, "hex")}»`,
+    `my key = «${fake(32, "hex")}.${fake(24)}»`,
+    `Unseal Key 2: «${fake(44)}»`,
+    `access_token: «${"zmigewsanbbsdf" + "59xnmduzypjc"}»`,
     `x-api-key: «${fake(30)}»`,
     `AccountName=shop;AccountKey=«${fake(86)}==»;EndpointSuffix=example.net`,
   ],
-  "secret.authorization": [`headers = {"Authorization": "Bearer «${fake(40)}»"}`],
+  "secret.authorization": [
+    `headers = {"Authorization": "Bearer «${fake(40)}»"}`,
+    `Authorization: FlyV1 «${fake(60)}»`,
+    `Authorization: Zoho-oauthtoken «${fake(40)}»`,
+  ],
   "secret.cookie": [`Set-Cookie: auth_state=«${fake(40)}»; Path=/; HttpOnly`],
 };
 
@@ -144,6 +173,11 @@ test.each([
   `nextPageToken("${fake(40)}")`,
   `auth failed, request id: ${fake(32)}`,
   `secret fingerprint = ${fake(43)}`,
+  `heroku app id: ${fakeUuid()}`,
+  `datadog_dashboard = "${fakeUuid()}"`,
+  `Moved to twilio in commit: ${fake(40, "hex")}`,
+  "net use Z: //files/share /user:shop *",
+  "snmp-server community public RO",
   "password_encryption = scram-sha-256",
   `kind: ConfigMap\ndata:\n  motd: ${btoa("good morning")}`,
   "- name: PASSWORD_POLICY\n  value: strict12",

@@ -107,7 +107,7 @@ Offsets always refer to the text as given. Placeholders never match, so redacted
 3. Keep it linear: bound each repetition, and use \`around\` to try a costly pattern only near a cheap one.
 4. Refresh this page. The same command runs the examples, and \`npm test\` also times the rule on hostile input.
 
-A provider's key format is one line in \`secret/providers.ts\`, a country's id one entry in \`pii/national-schemes.ts\`,
+A provider's key format is one line in \`secret/providers/\`, a country's id one entry in \`pii/national-schemes.ts\`,
 and a language one entry in \`injection/languages.ts\`.
 `;
 }

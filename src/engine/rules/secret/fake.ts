@@ -10,3 +10,5 @@ export function fake(length: number, alphabet: keyof typeof ALPHABETS = "mixed")
   const characters = ALPHABETS[alphabet];
   return Array.from({ length }, (_, index) => characters[(index * 7 + (index >> 3)) % characters.length]).join("");
 }
+
+export const fakeUuid = (): string => fake(32, "hex").replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");

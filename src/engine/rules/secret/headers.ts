@@ -6,8 +6,9 @@ import { isStandIn, looksRandom } from "./stand-in";
 const CREDENTIAL = String.raw`(?<value>[\w+/~|:.-]{7,8000}[\w+/]={0,2})`;
 const HEADER = new RegExp(
   anyOf(
-    String.raw`authorization\\?["']?\]?(?: ?[:=,] ?| )\\?["'\x60]?(?:(?:bearer|basic|token|api-?key|bot|oauth|ntlm|negotiate) )?`,
-    String.raw`\b(?:bearer|FlyV1) `,
+    String.raw`authorization\\?["']?\]?(?: ?[:=,] ?| )\\?["'\x60]?(?:(?:bearer|basic|token|bot|oauth|ntlm|negotiate|ssws|splunk|[a-z-]{0,20}(?:key|token)(?:-v\d)?) )?`,
+    // https://hexdocs.pm/macfly/readme.html
+    String.raw`\b(?:bearer|FlyV1|sso-key|ApiKey-v1) `,
   ) + CREDENTIAL,
   "gi",
 );

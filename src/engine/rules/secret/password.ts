@@ -3,6 +3,7 @@ import type { Field } from "../../structure/field";
 import type { Rule } from "../../types";
 import { after, anyOf, before, candidates, spansOf, type Candidate } from "../pattern";
 import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
+import { passwordsByPlace } from "./commands";
 import { fake } from "./fake";
 import { isStandIn } from "./stand-in";
 
@@ -31,22 +32,8 @@ const IN_PROSE = new RegExp(
   ),
   "iy",
 );
-const COMMAND_LINE = new RegExp(
-  anyOf(
-    String.raw`\bmysql(?:dump|admin)? [^\n]{0,100}?(?<= )-p["']?`,
-    String.raw`\bsshpass -p ?["']?`,
-    String.raw`\bcurl [^\n]{0,200}?(?<= )(?:-u|--user) ["']?[^\s:]{1,60}:`,
-    String.raw`\b(?:docker|podman|helm registry|az|oc) login [^\n]{0,100}?(?<= )-p ["']?`,
-    String.raw`\bredis-cli [^\n]{0,100}?(?<= )-a ["']?`,
-    String.raw`\bConvertTo-SecureString (?:-String )?["']`,
-    String.raw`(?:BasicAuth|DigestAuth|NetworkCredential|\bauth ?= ?|\.login)\(["'][^"'\n]{1,60}["'], ?["']`,
-    String.raw`\bBUNDLE_\w{1,60}__\w{2,10} ?[=:] ?["']?[\w.-]{1,60}:(?!//)`,
-    String.raw`\bIDENTIFIED (?:WITH \w{1,30} )?BY ["']`,
-  ) + String.raw`(?<value>[^\s"']{3,100})`,
-  "g",
-);
 /** As in /etc/shadow, .htpasswd and a table of users. A hash can be cracked at leisure. */
-const HASH = /\$(?:2[aby]\$\d\d\$[\w./]{53}|(?:[156y]|apr1|argon2i?d?)\$(?:[\w./+=,]{1,64}\$){1,3}[\w./+]{22,86})/g;
+const HASH = /\$(?:2[abxy]\$\d\d\$[\w./]{53}|(?:[15689y]|apr1|argon2i?d?)\$(?:[\w./+=,]{1,64}\$){1,3}[\w./+]{22,86})/g;
 /** "Login: ana@example.org / …", where nothing names the password but its place. */
 const AFTER_ACCOUNT =
   /\b(?:log-?in|credentials?|creds)\b[^\n@]{0,80}@[\w.-]{4,60}(?: \/ | \| |:)(?<value>[^\s/]{5,60}[^\s/.,;)"'])(?![\w/])/gi;
@@ -164,7 +151,7 @@ export const password: Rule = {
         : spoken && passwordInProse(text, name.end);
       if (found && !isStandIn(found.value)) yield found;
     }
-    yield* spansOf(text, COMMAND_LINE, ({ value }) => !isStandIn(value));
+    yield* passwordsByPlace(text);
     yield* spansOf(text, AFTER_ACCOUNT, ({ value }) => isSecondOfPair(value));
     yield* candidates(text, PIN);
     yield* spansOf(text, HASH, ({ value }) => !isStandIn(value.slice(-22)));

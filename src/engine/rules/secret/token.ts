@@ -1,11 +1,11 @@
 import { column } from "../../structure";
 import { SECRET_DATA, type Field } from "../../structure/field";
 import type { Rule } from "../../types";
-import { before, candidates, spansOf } from "../pattern";
+import { before, candidates } from "../pattern";
 import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
 import { fake } from "./fake";
 import { randomAfterWord } from "./near-word";
-import { isStandIn, looksRandom, UUID } from "./stand-in";
+import { isStandIn, looksRandom, PUBLIC_VALUE, UUID } from "./stand-in";
 
 const NAME =
   /(?:secret(?:[_-]?key[_-]?base)?|token|key|credentials?|auth|sig(?<=[?&]...)|signature(?<=amz-.{9}))(?![a-z])/gi;
@@ -15,17 +15,18 @@ const PUBLIC =
   /(?:public|publishable|pub|gpg|pgp|site|primary|foreign|cache|partition|sort|idempotency|page|next|continuation|sync|s3|object|row)[ _.-]?$/i;
 const IN_PROSE = /(?: (?:for|of|from)(?: [\w.-]{1,30}){1,3}?)?(?: is:?| was|:)? /y;
 const TOKEN_CHARACTERS = /^[\w+/=.~:%!@#$^&*()|-]+$/;
-/** Contract addresses are called tokens too. */
-const PUBLIC_VALUE = /^(?:0x[0-9a-f]{40}$|pk_|arn:|sha\d*[:-]|[\d.:TZ-]+$)/i;
-
-/** Meta writes an app's token as its id, a bar and a random part. */
-const APP_TOKEN = /\|(?<=(?<![\w|])\d{15,16}\|)(?<value>[\w-]{27})(?![\w|-])/g;
 
 const RESOURCE_NAME = /^[a-z]+(?:[-./:][a-z\d]+)+$/;
 
 /** Runs of digits do not look random, and neither are they words. */
 const isMostlyFigures = (value: string): boolean =>
   /[a-z]/i.test(value) && value.replace(/\D/g, "").length >= 0.4 * value.length && new Set(value).size >= 10;
+
+/** No name in code runs on this long in one case, or has this many digits in a row. */
+const isUnbroken = (value: string): boolean =>
+  /[a-z]{24}|[A-Z]{24}|[a-zA-Z]\d{5}|^(?=.*\d)[a-z\d]{24,}$/.test(value) &&
+  new Set(value).size >= 14 &&
+  !value.includes("/");
 
 function isSecret(name: string, lead: string, { value, quoted, operator }: Assigned): boolean {
   if (value.length < 8 || !TOKEN_CHARACTERS.test(value) || PUBLIC_VALUE.test(value) || PUBLIC.test(lead)) return false;
@@ -35,13 +36,14 @@ function isSecret(name: string, lead: string, { value, quoted, operator }: Assig
     return (
       value.length >= 24 &&
       !UUID.test(value) &&
-      /^[A-Za-z\d+_-]+=*$/.test(value) &&
+      /^[\w+-]+(?:\.[\w-]{16,})?=*$/.test(value) &&
       looksRandom(value) &&
       !/["']$/.test(lead)
     );
   }
   if (value.length >= 16 && looksRandom(value)) return true;
   if (value.length >= 24 && isMostlyFigures(value.slice(0, 200))) return true;
+  if (value.length >= 24 && isUnbroken(value.slice(0, 200))) return true;
   if (name === "SECRET" && operator === "=" && /^[a-z\d]+$/.test(value)) return true;
   // People choose a secret as they choose a password.
   const chosen = /[=:]/.test(operator) && /\d/.test(value) && /[a-z]/i.test(value) && !RESOURCE_NAME.test(value);
@@ -83,6 +85,5 @@ export const token: Rule = {
     }
     yield* column(text, LABEL).filter(isSecretField);
     yield* randomAfterWord(text);
-    yield* spansOf(text, APP_TOKEN, ({ value }) => /[A-Z]/.test(value) && looksRandom(value));
   },
 };

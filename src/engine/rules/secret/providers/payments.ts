@@ -1,0 +1,31 @@
+import { prefixed, withUuid, type Format } from "./format";
+
+/** Payments, shops and shipping. */
+export const PAYMENTS: Format[] = [
+  prefixed("Stripe", "sk_live_ sk_test_ sk_prod_ rk_live_ rk_test_ rk_prod_", "alphanumeric", 16),
+  prefixed("Stripe webhook", "whsec_", "base64", 32),
+  prefixed("Square", "sq0atp- sq0csp-", "url", 22),
+  prefixed("Square access", "EAAA", "url", 60, 60),
+  prefixed("Shopify", "shpat_ shpca_ shppa_ shpss_", "hex", 32),
+  prefixed("Plaid", "access-production- access-development- access-sandbox-", "url", 36, 36),
+  prefixed("Flutterwave", "FLWSECK- FLWSECK_TEST-", "url", 12),
+  prefixed("Shippo", "shippo_live_ shippo_test_", "hex", 40),
+  prefixed("EasyPost", "EZAK EZTK", "alphanumeric", 54),
+  prefixed("Paddle", "pdl_live_apikey_ pdl_sdbx_apikey_", "word", 50),
+  prefixed("Polar", "polar_at_ polar_oat_ polar_pat_ polar_rt_", "url", 20),
+  prefixed("Xendit", "xnd_production_ xnd_development_", "alphanumeric", 50),
+  prefixed("Duffel", "duffel_live_ duffel_test_", "dotted", 40),
+  prefixed("Ramp", "ramp_sec_", "alphanumeric", 40),
+  prefixed("Mercury", "mercury_production_", "word", 50),
+  prefixed("Asaas", "aact_prod_ aact_hmlg_", "base64", 20),
+  prefixed("Onfido", "api_live. api_live_us. api_live_ca. api_sandbox.", "dotted", 20),
+  prefixed("Persona", "persona_production_ persona_sandbox_", "url", 20),
+  prefixed("Mercado Pago", "APP_USR-", "url", 40),
+  prefixed("Midtrans", "Mid-server- SB-Mid-server-", "url", 16),
+  prefixed("WooCommerce", "cs_ ck_", "hex", 40, 40),
+  prefixed("eBay", "PRD- SBX-", "url", 28, 36),
+  prefixed("Databento", "db-", "alphanumeric", 29, 29),
+  prefixed("Proof", "prf_", "url", 24),
+  withUuid("Checkout.com", "sk_ sk_test_"),
+  withUuid("Robinhood", "rh-api-"),
+];
