@@ -27,14 +27,16 @@ export function occurrences(text: string, values: readonly string[]): Span[] {
     values.filter((value) => value.length >= (UNSPACED.test(value) ? SHORTEST_UNSPACED : SHORTEST)),
   );
   if (wanted.size === 0) return [];
-  const lengths = new Array<Set<number> | undefined>(PAIRS);
+  const mayBegin = new Uint8Array(PAIRS);
+  const lengths = new Map<string, Set<number>>();
   for (const value of wanted) {
-    const known = lengths[pairAt(value, 0)] ?? new Set();
-    if (known.size < MOST_LENGTHS) lengths[pairAt(value, 0)] = known.add(value.length);
+    mayBegin[pairAt(value, 0)] = 1;
+    const known = lengths.get(value.slice(0, 2)) ?? new Set();
+    if (known.size < MOST_LENGTHS) lengths.set(value.slice(0, 2), known.add(value.length));
   }
   const found: Span[] = [];
   for (let start = 0; start < text.length - 1; start++) {
-    const possible = lengths[pairAt(text, start)];
+    const possible = mayBegin[pairAt(text, start)] && lengths.get(text.slice(start, start + 2));
     if (!possible || !isEdge(text, start)) continue;
     for (const length of possible) {
       const end = start + length;

@@ -2,8 +2,10 @@ import { FROM_PAGE } from "../../protocol/messages";
 import { connect } from "../../protocol/transport";
 import { siteFor } from "../../sites";
 import { isChatAddress } from "../../sites/chat-address";
+import { pressEnter } from "../composer/keys";
 import { swallow, targetOf } from "../dom/selectors";
 import { sleep } from "../dom/timing";
+import { fieldAt } from "../fields/field";
 
 const LOOK_MS = 300;
 /** A background that does not answer must not keep the chat from working. */
@@ -16,9 +18,14 @@ function repeaterOf(event: Event, hasWritten: boolean): (() => void) | undefined
     const button = hasWritten ? target?.closest<HTMLElement>("button, [role=button], [type=submit]") : undefined;
     return button ? () => button.click() : undefined;
   }
-  const isField = target instanceof HTMLTextAreaElement || (target instanceof HTMLElement && target.isContentEditable);
-  if (!isField || event.key !== "Enter" || event.shiftKey || event.isComposing) return undefined;
-  return () => target.dispatchEvent(new KeyboardEvent("keydown", event));
+  const field = fieldAt(target);
+  if (!field || event.key !== "Enter" || event.shiftKey || event.isComposing) return undefined;
+  const { ctrlKey, metaKey, altKey } = event;
+  return () => {
+    const isTaken = pressEnter(field, { ctrlKey, metaKey, altKey });
+    // The browser submits a one-line field's form only for a real key.
+    if (!isTaken && field instanceof HTMLInputElement) field.form?.requestSubmit();
+  };
 }
 
 /**

@@ -13,7 +13,7 @@ function layoutFaults(selector: string) {
   return [...(host.shadowRoot ?? host).querySelectorAll("*")].flatMap((element) => {
     const text = [...element.childNodes].filter((node) => node instanceof Text).map((node) => node.data.trim());
     const { width, height, right } = element.getBoundingClientRect();
-    if (!text.join("") || !element.checkVisibility() || element.closest("table, .mirror")) return [];
+    if (!text.join("") || !element.checkVisibility() || element.closest("table.figures, .mirror")) return [];
     const letter = parseFloat(getComputedStyle(element).fontSize);
     const isSqueezed = width < 4 * letter && height > 4 * letter;
     return isSqueezed || right > innerWidth + 1 ? [text.join(" ")] : [];

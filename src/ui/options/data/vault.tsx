@@ -66,7 +66,7 @@ export function Vault(): ReactNode {
       </search>
       <Problem error={error} />
       <div className="card">
-        <table>
+        <table className="records">
           <thead>
             <tr>
               {[t("Placeholder"), t("Value"), t("Site"), t("Last found in a draft"), t("Actions")].map((name) => (

@@ -45,7 +45,7 @@ function Findings({
 }): ReactNode {
   const places = locator(extract);
   return (
-    <table>
+    <table className="records">
       <thead>
         <tr>
           {[t("Action"), t("Rule"), t("Text"), t("Where"), t("Score")].map((name) => (
