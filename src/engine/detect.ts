@@ -13,7 +13,7 @@ import { hiddenMarkup } from "./text/markup";
 import { normalise } from "./text/normalise";
 import { smuggledRuns } from "./text/smuggled";
 import type { Match, Model, Rule, Span } from "./types";
-import { yieldTurn, type Work } from "./work";
+import { inSlices, type Work } from "./work";
 
 /** How many layers of encoding are opened. */
 const DEPTH = 3;
@@ -31,10 +31,10 @@ export async function detect(text: string, model?: Model, work?: Work): Promise<
 
 async function patternMatches(text: string, work?: Work): Promise<Match[]> {
   const found: Match[][] = [];
+  const inTurn = inSlices();
   for (const rule of RULES) {
-    if (text.length > LONG) await yieldTurn();
     work?.signal?.throwIfAborted();
-    found.push(matchesOf(rule, text));
+    found.push(text.length > LONG ? await inTurn(() => matchesOf(rule, text)) : matchesOf(rule, text));
   }
   return found.flat();
 }

@@ -7,6 +7,8 @@ import type { Token } from "./tokenizer";
 const PII_COLUMNS = 8;
 const INJECTION_COLUMNS = 3;
 const NO_INJECTION = Float32Array.of(1, 0, 0);
+const NOBODY = Float32Array.of(1, 0, 0, 0, 0, 0, 0, 0);
+const NO_CHANCE = 0.01;
 
 export interface ScoredToken extends Token {
   pii: Float32Array;
@@ -28,8 +30,7 @@ export function scoredTokens({ tokens, from, to, valuesOnly }: Doubted, reading:
 }
 
 /** A token of which only the screener has an opinion: that it is, or is not, part of a public name. */
-export function asPublicName(token: Token, chance: number, genre: Genre): ScoredToken {
-  const pii = new Float32Array(PII_COLUMNS);
-  pii.set([1 - chance, 0, chance]);
-  return { ...token, pii, injection: NO_INJECTION, genre };
+export function asPublicName({ id, start, end, shape, continues }: Token, chance: number, genre: Genre): ScoredToken {
+  const pii = chance < NO_CHANCE ? NOBODY : Float32Array.of(1 - chance, 0, chance, 0, 0, 0, 0, 0);
+  return { id, start, end, shape, continues, pii, injection: NO_INJECTION, genre };
 }

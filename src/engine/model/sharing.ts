@@ -1,27 +1,14 @@
-import { yieldTurn } from "../work";
+import { inSlices } from "../work";
 import type { Networks } from "./networks";
 import type { Token } from "./tokenizer";
 
 /** For each network: about 1 MB of text, in at most 25 MB for the two. */
 const CACHED_WINDOWS = 4096;
-/** How long windows may follow each other before other work gets a turn, which costs up to 4 ms in a browser. */
-const SLICE_MS = 25;
 
 /** The networks for many texts at once. Each text queues one window at a time, so texts take turns. */
 export function shareNetworks(networks: Networks, capacity = CACHED_WINDOWS): Networks {
   let queue: Promise<unknown> = Promise.resolve();
-  let busy = 0;
-
-  async function inTurn<T>(run: () => Promise<T>): Promise<T> {
-    if (busy > SLICE_MS) {
-      await yieldTurn();
-      busy = 0;
-    }
-    const started = performance.now();
-    const answer = await run();
-    busy += performance.now() - started;
-    return answer;
-  }
+  const inTurn = inSlices();
 
   function cached<T>(run: (tokens: readonly Token[]) => Promise<T>): typeof run {
     const cache = new Map<string, Promise<T>>();

@@ -2,7 +2,7 @@ export interface Vocabulary {
   ids: ReadonlyMap<string, number>;
   /** By id: minus the piece's log probability, in hundredths. */
   costs: Uint16Array;
-  /** By a piece's first code unit, the length of the longest piece that begins with it. */
+  /** By `openingAt`, the length of the longest piece that begins so. */
   longest: Uint8Array;
   /** What a character that is in no piece costs: more than any piece, as in Python's `tokenizers`. */
   unknownCost: number;
@@ -14,6 +14,10 @@ export const SEP = 3;
 /** Stands before the first piece of a word. */
 export const WORD_START = "▁";
 
+/** Three code units as one 16-bit number. */
+const openingAt = (word: string, at: number): number =>
+  (word.charCodeAt(at) * 2039 + word.charCodeAt(at + 1) * 43 + word.charCodeAt(at + 2)) & 0xffff;
+
 /** A line is a piece, a tab and its cost. */
 export function parseVocabulary(text: string): Vocabulary {
   const lines = text.trimEnd().split("\n");
@@ -23,7 +27,7 @@ export function parseVocabulary(text: string): Vocabulary {
   for (let id = 0; id < lines.length; id++) {
     const line = lines[id]!;
     const length = line.indexOf("\t");
-    const first = line.charCodeAt(0);
+    const first = openingAt(line, 0);
     ids.set(line.slice(0, length), id);
     costs[id] = Number(line.slice(length + 1));
     longest[first] = Math.max(longest[first]!, length);
@@ -41,17 +45,14 @@ export interface Piece {
 export function piecesOf(word: string, { ids, costs, longest, unknownCost }: Vocabulary): Piece[] {
   const best = new Array<{ cost: number; from: number; id: number } | undefined>(word.length + 1);
   best[0] = { cost: 0, from: 0, id: UNKNOWN };
-  function offer(from: number, to: number, id: number, own: number): void {
-    const cost = best[from]!.cost + own;
-    if (cost < (best[to]?.cost ?? Infinity)) best[to] = { cost, from, id };
-  }
   for (let from = 0; from < word.length;) {
     const next = from + (word.codePointAt(from)! > 0xffff ? 2 : 1);
-    const last = Math.max(next, Math.min(word.length, from + longest[word.charCodeAt(from)]!));
+    const last = Math.max(next, Math.min(word.length, from + Math.max(2, longest[openingAt(word, from)]!)));
     for (let to = next; to <= last; to++) {
       const id = ids.get(word.slice(from, to));
-      if (id !== undefined) offer(from, to, id, costs[id]!);
-      else if (to === next) offer(from, to, UNKNOWN, unknownCost);
+      if (id === undefined && to > next) continue;
+      const cost = best[from]!.cost + (id === undefined ? unknownCost : costs[id]!);
+      if (cost < (best[to]?.cost ?? Infinity)) best[to] = { cost, from, id: id ?? UNKNOWN };
     }
     from = next;
   }

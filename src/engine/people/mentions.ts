@@ -1,5 +1,6 @@
 import { search } from "../text/search";
 import type { Span } from "../types";
+import { mayHold } from "./may-hold";
 import { folded, isInitial, WORD, wordsOfName } from "./words";
 
 /** A place where a person is named again. */
@@ -60,7 +61,7 @@ function runsOf<Source>(text: string, people: Person<Source>[]): Run<Source>[] {
     }
   }
   const runs: Run<Source>[] = [];
-  for (const { 0: written, index } of search(text, WORD)) {
+  for (const { 0: written, index } of search(text, WORD, mayHold(text, byWord.keys()))) {
     const word = folded(written);
     const called = byWord.get(word);
     if (!called) continue;

@@ -99,6 +99,13 @@ function headerOf(line: string): Table | undefined {
   return areHeadings(names) ? { delimiter, names, headings: names.join(",") } : undefined;
 }
 
+function valueIn(cell: string): string {
+  const trimmed = cell.trim();
+  const bare = trimmed.includes('"') || trimmed.includes("**") ? trimmed.replace(/^(?:"|\*\*)|(?:"|\*\*)$/g, "") : trimmed;
+  // Data frames write a column of whole numbers with ".0" once it has a gap in it.
+  return bare.endsWith(".0") ? bare.replace(/^(\d{5,})\.0$/, "$1") : bare;
+}
+
 function split(line: string, delimiter: string): Cell[] {
   const cells = [];
   for (let start = 0; start <= line.length;) {
@@ -106,9 +113,7 @@ function split(line: string, delimiter: string): Cell[] {
     while (closingQuote >= 0 && line[closingQuote + 1] === '"') closingQuote = line.indexOf('"', closingQuote + 2);
     const next = line.indexOf(delimiter, Math.max(start, closingQuote));
     const raw = line.slice(start, next < 0 ? undefined : next);
-    const bare = raw.trim().replace(/^(?:"|\*\*)|(?:"|\*\*)$/g, "");
-    // Data frames write a column of whole numbers with ".0" once it has a gap in it.
-    const value = bare.replace(/^(\d{5,})\.0$/, "$1");
+    const value = valueIn(raw);
     cells.push({ value, start: start + raw.indexOf(value) });
     start += raw.length + 1;
   }

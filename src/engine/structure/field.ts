@@ -18,10 +18,11 @@ export interface Field extends Span {
 /** The label of every value under `data` in a Kubernetes Secret. */
 export const SECRET_DATA = "secret data";
 
+const LONGEST_HEADING = 40;
 export const HEADING = /^[\p{L}#][\p{L}\p{M}\d #_./()'-]{0,39}$|^$/u;
 
 /** One odd heading, such as "Total (€)" or "2024", does not make a line a row of data. */
 export function areHeadings(names: string[]): boolean {
-  const named = names.filter((name) => name && HEADING.test(name));
+  const named = names.filter((name) => name && name.length <= LONGEST_HEADING && HEADING.test(name));
   return named.length > 1 && names.filter(Boolean).length - named.length <= named.length / 4;
 }

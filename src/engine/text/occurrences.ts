@@ -17,6 +17,12 @@ function isEdge(text: string, at: number): boolean {
   return ![at - 2, at - 1].some((from) => from >= 0 && IN_FIGURE.test(text.slice(from, from + 3)));
 }
 
+const isSmallLetter = (code: number): boolean => code >= 0x61 && code <= 0x7a;
+
+/** Most places are ruled out by this, at a fraction of the cost. */
+const isInPlainWord = (text: string, at: number): boolean =>
+  isSmallLetter(text.charCodeAt(at)) && isSmallLetter(text.charCodeAt(at - 1)) && text[at - 2] !== "\\";
+
 const PAIRS = 4096;
 /** Two characters as one small number, which is cheap enough to look up at every offset. */
 const pairAt = (text: string, at: number): number => (text.charCodeAt(at) * 61 + text.charCodeAt(at + 1)) % PAIRS;
@@ -36,7 +42,8 @@ export function occurrences(text: string, values: readonly string[]): Span[] {
   }
   const found: Span[] = [];
   for (let start = 0; start < text.length - 1; start++) {
-    const possible = mayBegin[pairAt(text, start)] && lengths.get(text.slice(start, start + 2));
+    if (!mayBegin[pairAt(text, start)] || isInPlainWord(text, start)) continue;
+    const possible = lengths.get(text.slice(start, start + 2));
     if (!possible || !isEdge(text, start)) continue;
     for (const length of possible) {
       const end = start + length;

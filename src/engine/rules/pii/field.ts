@@ -7,7 +7,7 @@ import { candidates, wholeWords } from "../pattern";
 export const SEPARATOR = String.raw`(?:\\?["']|\*\*)?(?: ?[:=]|(?<=<\w{1,30})>)(?:\*\*)?[ \t]{0,20}(?:\\?["'])?`;
 
 /** A label is followed by a separator, or by a date. */
-const nearFields = shared((text) => around(text, /[:=>]|\d\d/g, 40));
+const nearFields = shared((text) => around(text, /[:=]|[\w"'*]>|\d\d/g, 40));
 
 /** A finder for values of some shape that stand after one of the labels, or in the column under it. */
 export function field(
