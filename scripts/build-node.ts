@@ -7,7 +7,7 @@ import { dirname, join } from "node:path";
 
 await rm("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/node/index.ts" },
+  entryPoints: { cli: "src/cli/main.ts", index: "src/node/index.ts", helper: "src/node/helper.ts" },
   outdir: "dist",
   bundle: true,
   splitting: true,

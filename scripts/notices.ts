@@ -53,7 +53,7 @@ export function notices(): string {
     `The public data that the models were trained on:\n\n${[...data].sort().join("\n")}`,
     "The models were also trained on the docstrings of Python's library, by the Python Software Foundation (PSF-2.0).",
     "Names in the training data were labelled with dslim/bert-base-NER, by David S. Lim (MIT).",
-    "Pictures are read by PP-OCRv6 tiny, unchanged, by the PaddlePaddle authors (Apache-2.0, as in LICENSE).",
+    "Pictures are read by PP-OCRv6 tiny, by the PaddlePaddle authors (Apache-2.0, as in LICENSE), with its recogniser quantised.",
     `PDFium\n\n${readFileSync("node_modules/@embedpdf/pdfium/LICENSE.pdfium", "utf8").trim()}`,
     ...libraries.sort(),
   ].join(`\n\n${"-".repeat(80)}\n\n`);

@@ -7,8 +7,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse } from "yaml";
 import { messageOf } from "../src/engine/validate";
+import { quantised } from "./quantise";
 
-export const OCR_FOLDER = "models/ocr";
+const OCR_FOLDER = "models/ocr";
+/** The files as they were published. */
+const ORIGINALS = ".cache/ocr";
 
 const HUB = `${process.env.HF_ENDPOINT ?? "https://huggingface.co"}/PaddlePaddle`;
 const DETECTOR = `${HUB}/PP-OCRv6_tiny_det_onnx/resolve/2ba1506c0380b8f0b03dd142459aac66d4421f6c`;
@@ -80,11 +83,15 @@ function fromPackage(): (file: Weights) => Uint8Array {
 }
 
 async function install(read: (file: Weights) => Uint8Array | Promise<Uint8Array>): Promise<void> {
-  mkdirSync(OCR_FOLDER, { recursive: true });
-  for (const file of FILES.filter((each) => !isIn(OCR_FOLDER, each))) {
+  for (const folder of [ORIGINALS, OCR_FOLDER]) mkdirSync(folder, { recursive: true });
+  for (const file of FILES.filter((each) => !isIn(ORIGINALS, each))) {
     const bytes = await read(file);
     if (!isRight(file, bytes)) throw new Error(`${file.name} is not the file that was expected`);
-    writeFileSync(join(OCR_FOLDER, file.name), bytes);
+    writeFileSync(join(ORIGINALS, file.name), bytes);
+  }
+  for (const { name } of FILES) {
+    const bytes = readFileSync(join(ORIGINALS, name));
+    writeFileSync(join(OCR_FOLDER, name), name === "rec.onnx" ? quantised(bytes) : bytes);
   }
 }
 

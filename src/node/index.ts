@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createGuard as createEngineGuard, type Guard, type GuardOptions } from "../engine/guard";
 import type { ModelAssets } from "../engine/types";
+import { ROOT } from "./root";
 
 export type { Conversation, SavedConversation } from "../engine/conversation";
 export type { Guard, GuardOptions } from "../engine/guard";
@@ -24,10 +24,7 @@ export type {
   Verdict,
 } from "../engine/types";
 
-// This file runs from dist/ when built and from src/node/ in tests.
-const root = new URL(existsSync(new URL("../package.json", import.meta.url)) ? "../" : "../../", import.meta.url);
-
-export const shippedModel: ModelAssets = { read: (name) => readFile(new URL(`models/${name}`, root)) };
+export const shippedModel: ModelAssets = { read: (name) => readFile(new URL(`models/${name}`, ROOT)) };
 
 /** A guard that uses the model shipped with the package, unless `model` says otherwise. */
 export function createGuard(options: Partial<GuardOptions> = {}): Promise<Guard> {

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { JPEG_QUALITY, type Canvases, type Platform } from "../files/platform";
 import { shippedModel } from ".";
+import { startHelpers } from "./helpers";
 
 const FAMILIES = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans"];
 
@@ -33,4 +34,5 @@ export const nodePlatform: Platform = {
   readWeights: (name) => shippedModel.read(`ocr/${name}`),
   readPdfium: () => readFile(createRequire(import.meta.url).resolve("@embedpdf/pdfium/pdfium.wasm")),
   canvases,
+  startHelpers,
 };

@@ -1,18 +1,19 @@
 // Reads lines of a picture for the file worker, on another core.
+import { answering, type Question } from "../files/pictures/helping";
 import { recogniserOn } from "../files/pictures/networks";
 import { workerPlatform } from "./platform";
-import type { Question } from "./helpers";
+import { shareRuntime } from "./runtime";
 
-const recognise = await recogniserOn(workerPlatform);
-let queue: Promise<unknown> = Promise.resolve();
-
-async function answer({ planes, width, height, port }: Question): Promise<void> {
-  const output = await recognise(planes, width, height);
-  port.postMessage(output, [output.values.buffer]);
+async function start(runtime: WebAssembly.Module | undefined): Promise<void> {
+  shareRuntime(runtime);
+  const answer = answering(await recogniserOn(workerPlatform));
+  addEventListener("message", ({ data }: MessageEvent<Question>) => void answer(data).catch(reportError));
+  postMessage("ready");
 }
 
-addEventListener("message", ({ data }: MessageEvent<Question>) => {
-  // An error in a promise does not reach the parent by itself.
-  queue = queue.then(() => answer(data)).catch(reportError);
-});
-postMessage("ready");
+// An error in a promise does not reach the parent by itself.
+addEventListener(
+  "message",
+  ({ data }: MessageEvent<WebAssembly.Module | undefined>) => void start(data).catch(reportError),
+  { once: true },
+);

@@ -20,6 +20,12 @@ export interface Jobs {
 
 export type Job = { [Kind in keyof Jobs]: { kind: Kind; input: Jobs[Kind]["input"] } }[keyof Jobs];
 
+/** What a new worker is sent. */
+export interface Task {
+  job: Job;
+  runtime?: WebAssembly.Module;
+}
+
 export type News = { progress: number } | { output: unknown } | { error: string };
 
 /** Starts a job, and gives the function that ends it. */

@@ -1,8 +1,9 @@
 import { messageOf } from "../engine/validate";
 import type { ReadOptions } from "../files/extract";
 import { startHelpers } from "./helpers";
-import type { Job, News } from "./jobs";
+import type { News, Task } from "./jobs";
 import { bytesOf, workerPlatform } from "./platform";
+import { shareRuntime } from "./runtime";
 
 const tell = (news: News): void => postMessage(news);
 
@@ -11,7 +12,8 @@ const options: ReadOptions = {
   onProgress: (progress) => tell({ progress }),
 };
 
-async function run({ kind, input }: Job): Promise<unknown> {
+async function run({ job: { kind, input }, runtime }: Task): Promise<unknown> {
+  shareRuntime(runtime);
   switch (kind) {
     case "read":
       return (await (await import("../files/read")).openFile(await bytesOf(input.file), options)).extract;
@@ -26,7 +28,7 @@ async function run({ kind, input }: Job): Promise<unknown> {
 
 addEventListener(
   "message",
-  ({ data }: MessageEvent<Job>) =>
+  ({ data }: MessageEvent<Task>) =>
     void run(data).then(
       (output) => tell({ output }),
       (error: unknown) => tell({ error: messageOf(error) }),

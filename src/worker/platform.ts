@@ -1,4 +1,5 @@
 import { JPEG_QUALITY, type Canvases, type Platform } from "../files/platform";
+import { RUNTIME } from "./runtime";
 
 export const bytesOf = async (source: Blob | Response): Promise<Uint8Array> =>
   new Uint8Array(await source.arrayBuffer());
@@ -28,5 +29,5 @@ export const workerPlatform: Platform = {
   readWeights: (name) => packaged(`/models/ocr/${name}`),
   readPdfium: () => packaged("/worker/pdfium.wasm"),
   canvases: () => Promise.resolve(canvases),
-  runtime: new URL("/ort/ort-wasm-simd-threaded.wasm", location.href).href,
+  runtime: RUNTIME,
 };

@@ -101,7 +101,8 @@ function headerOf(line: string): Table | undefined {
 
 function valueIn(cell: string): string {
   const trimmed = cell.trim();
-  const bare = trimmed.includes('"') || trimmed.includes("**") ? trimmed.replace(/^(?:"|\*\*)|(?:"|\*\*)$/g, "") : trimmed;
+  const bare =
+    trimmed.includes('"') || trimmed.includes("**") ? trimmed.replace(/^(?:"|\*\*)|(?:"|\*\*)$/g, "") : trimmed;
   // Data frames write a column of whole numbers with ".0" once it has a gap in it.
   return bare.endsWith(".0") ? bare.replace(/^(\d{5,})\.0$/, "$1") : bare;
 }

@@ -59,7 +59,7 @@ export async function picturedLines(
   for (const [index, region] of regions.entries()) {
     const { picture, scale } = page.render(region.density, region);
     const onPage = (box: Box): Box => scaled(box, 1 / scale, { x: region.left, y: region.top });
-    const read = (): Promise<Line[]> => linesIn(picture, reading, (box) => isWritten(onPage(box), visible));
+    const read = (): Promise<Line[]> => linesIn(picture, reading, { skips: (box) => isWritten(onPage(box), visible) });
     for (const line of await reading.progress.part(index, regions.length, read)) {
       lines.push({ ...line, box: onPage(line.box), cuts: line.cuts?.map((cut) => cut / scale) });
     }

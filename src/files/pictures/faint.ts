@@ -10,14 +10,16 @@ const UNSEEN = 16;
 const FLAT = 0.4;
 
 interface Tile {
-  paper: number[];
+  paper: number;
   contrast: number;
   isFlat: boolean;
 }
 
 /** Moves each pixel of a tile away from the paper, by `gain` times its distance from it. */
-function strengthen({ data, width, height }: Raster, column: number, row: number, paper: number[], gain: number): void {
-  const [red = 0, green = 0, blue = 0] = paper;
+function strengthen({ data, width, height }: Raster, column: number, row: number, paper: number, gain: number): void {
+  const red = paper & 255;
+  const green = (paper >> 8) & 255;
+  const blue = (paper >> 16) & 255;
   const right = Math.min(width, (column + 1) * TILE);
   for (let y = row * TILE; y < Math.min(height, (row + 1) * TILE); y++) {
     for (let at = 4 * (y * width + column * TILE); at < 4 * (y * width + right); at += 4) {
@@ -40,10 +42,10 @@ const distance = (one: number, other: number): number =>
 function tileAt({ width, height }: Raster, colours: Int32Array, column: number, row: number): Tile {
   const right = Math.min(width, (column + 1) * TILE);
   const bottom = Math.min(height, (row + 1) * TILE);
-  // A running vote finds the commonest colour in one pass.
+  // A running vote finds the commonest colour in one pass, for which a third of the rows will do.
   let paper = 0;
   let lead = 0;
-  for (let y = row * TILE; y < bottom; y++) {
+  for (let y = row * TILE; y < bottom; y += 3) {
     for (let at = y * width + column * TILE; at < y * width + right; at++) {
       if (lead === 0) paper = colours[at]!;
       lead += colours[at] === paper ? 1 : -1;
@@ -60,7 +62,7 @@ function tileAt({ width, height }: Raster, colours: Int32Array, column: number, 
       previous = colour;
     }
   }
-  return { paper: [0, 8, 16].map((shift) => (paper >> shift) & 255), contrast, isFlat: same >= FLAT * TILE * TILE };
+  return { paper, contrast, isFlat: same >= FLAT * TILE * TILE };
 }
 
 export interface Contrasts {
@@ -77,17 +79,20 @@ export function bringOutFaint(picture: Raster): Contrasts {
   const tiles = Array.from({ length: columns * Math.ceil(height / TILE) }, (_, at) =>
     tileAt(picture, colours, at % columns, Math.floor(at / columns)),
   );
+  const flatAt = (at: number): number => Number(tiles[at]?.isFlat ?? false);
+  const flatAround = (middle: number): number => flatAt(middle - 1) + flatAt(middle) + flatAt(middle + 1);
   const unseen = new Set<number>();
   for (const [at, { paper, contrast }] of tiles.entries()) {
     if (contrast === 0 || contrast > FAINT) continue;
+    if (flatAround(at - columns) + flatAround(at) + flatAround(at + columns) < 4) continue;
     const around = (middle: number): Tile[] => tiles.slice(Math.max(0, middle - 1), Math.max(0, middle + 2));
     const beside = around(at);
     const near = [...around(at - columns), ...beside, ...around(at + columns)];
     // Beside strong ink, a faint mark is the edge of a letter or the ripple of a JPEG.
-    if (beside.some((tile) => tile.contrast > FAINT) || near.filter((tile) => tile.isFlat).length < 4) continue;
+    if (beside.some((tile) => tile.contrast > FAINT)) continue;
     const strongest = Math.max(...near.map((tile) => (tile.contrast > FAINT ? 0 : tile.contrast)));
     if (strongest <= UNSEEN) unseen.add(at);
-    const gain = (paper[1]! > 127 ? -200 : 200) / Math.max(2, strongest);
+    const gain = (((paper >> 8) & 255) > 127 ? -200 : 200) / Math.max(2, strongest);
     strengthen(picture, at % columns, Math.floor(at / columns), paper, gain);
   }
   return {

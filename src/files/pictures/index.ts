@@ -24,10 +24,10 @@ export const readPicture: Reader = async (bytes, reading) => {
     out.add(details.join("\n"));
   }
   const canvases = await options.platform.canvases();
-  if (!options.transcripts) prepareReading(options.platform);
+  if (!options.transcripts) prepareReading(options.platform, header);
   const { picture, hasMore } = await decode(bytes, header, canvases);
   if (hasMore) out.gap("frames");
-  const found = await linesIn(picture, reading);
+  const found = await linesIn(picture, reading, { file: bytes });
   if (found.length) out.section("picture");
   const lines = addLines(out, found);
   out.markPictured(lines);

@@ -2,6 +2,7 @@ import { InferenceSession, Tensor } from "onnxruntime-web/wasm";
 import { configureRuntime } from "../../engine/model/networks";
 import { Unreadable } from "../gaps";
 import type { Network, Platform } from "../platform";
+import { helpersOn } from "./helping";
 
 /** PP-OCR's two networks. https://github.com/PaddlePaddle/PaddleOCR */
 export interface Networks {
@@ -37,14 +38,13 @@ async function load(platform: Platform): Promise<Networks> {
   const characters = new TextDecoder().decode(list).split("\n").filter(Boolean);
   // The rest opens on first use, since a photo with no text needs no recogniser.
   let opening: Promise<Network> | undefined;
-  let helpers: Promise<Network>[] | undefined;
   return {
     detect: await open(detector),
     async recognise(...line) {
       opening ??= open(recogniser);
       return (await opening)(...line);
     },
-    helpers: () => (helpers ??= platform.startHelpers?.() ?? []),
+    helpers: () => helpersOn(platform),
     characters: ["", ...characters, " "],
   };
 }

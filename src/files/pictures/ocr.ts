@@ -1,5 +1,5 @@
-import { yieldTurn } from "../../engine/work";
 import type { Network } from "../platform";
+import { withoutBlanks } from "./blanks";
 import { bringOutFaint, type Contrasts } from "./faint";
 import { findLines } from "./find-lines";
 import { angleBetween, pointIn, type Box } from "./geometry";
@@ -16,9 +16,8 @@ const SMALL = 11;
 const SURE = 0.9;
 const LEGIBLE = 0.62;
 const MOST_LINES = 3000;
-/** Helpers take half a second to start. They pay for lines this many times as long as high, or a screenshot this large. */
+/** Helpers take half a second to start. They pay for lines this many times as long as high. */
 const WORTH_SHARING = 300;
-const LIKELY_WORDY = 800_000;
 
 export interface OcrOptions {
   /** Passes over text that is known already. */
@@ -32,11 +31,15 @@ async function boxesIn(sampler: Sampler, { isDrawn }: Contrasts, { detect }: Net
   const largest = Math.min(1.5, scaleFor(PIXELS.most));
   // However large a screen is, its text may be only a dozen pixels high.
   const first = Math.min(largest, isDrawn ? Math.max(0.45, scaleFor(PIXELS.drawn)) : scaleFor(PIXELS.photo));
-  const boxes = await findLines(sampler, first, detect);
+  const narrowed = isDrawn ? withoutBlanks(sampler.picture) : undefined;
+  const searched = narrowed ? new Sampler(narrowed.picture) : sampler;
+  const linesAt = async (scale: number): Promise<Box[]> =>
+    (await findLines(searched, scale, detect)).map((box) => narrowed?.inWhole(box) ?? box);
+  const boxes = await linesAt(first);
   const small = boxes.filter((box) => box.height * first < SMALL && box.width > 3 * box.height);
   const isCrowded = !isDrawn && boxes.length > 25;
   const second = Math.min(largest, 1.7 * first);
-  return (small.length > 1 || isCrowded) && second > 1.2 * first ? findLines(sampler, second, detect) : boxes;
+  return (small.length > 1 || isCrowded) && second > 1.2 * first ? linesAt(second) : boxes;
 }
 
 const flipped = (box: Box): Box => ({ ...box, angle: box.angle + Math.PI });
@@ -89,11 +92,6 @@ async function readAll(sampler: Sampler, boxes: Box[], networks: Networks, optio
 export async function transcribe(picture: Raster, networks: Networks, options: OcrOptions = {}): Promise<Transcript> {
   const sampler = new Sampler(opaque(picture));
   const contrasts = bringOutFaint(sampler.picture);
-  if (contrasts.isDrawn && picture.width * picture.height > LIKELY_WORDY) {
-    // They start while the lines are looked for, which they cannot do until this thread has had a pause.
-    void Promise.allSettled(networks.helpers());
-    await yieldTurn();
-  }
   const found = (await boxesIn(sampler, contrasts, networks)).filter((box) => !options.skips?.(box));
   const boxes = found.toSorted((a, b) => b.width / b.height - a.width / a.height).slice(0, MOST_LINES);
   const read = await readAll(sampler, boxes, networks, options);

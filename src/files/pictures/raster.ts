@@ -10,13 +10,14 @@ export interface Raster {
 export const boxOf = ({ width, height }: Raster): Box => ({ x: width / 2, y: height / 2, width, height, angle: 0 });
 
 function isOpaque(data: Uint8ClampedArray): boolean {
-  for (let at = 3; at < data.length; at += 4) if (data[at] !== 255) return false;
-  return true;
+  const pixels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
+  let all = -1;
+  for (let at = 0; at < pixels.length; at++) all &= pixels[at]!;
+  return all >>> 24 === 255;
 }
 
-/** Puts what is see-through on white, or on black if it is light, as a logo for a dark theme is. */
-export function opaque({ data: source, width, height }: Raster): Raster {
-  const data = source.slice();
+/** Puts what is see-through on white, or on black if it is light, as a logo for a dark theme is. In place. */
+export function opaque({ data, width, height }: Raster): Raster {
   if (isOpaque(data)) return { data, width, height };
   let light = 0;
   let ink = 0;

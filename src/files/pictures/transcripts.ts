@@ -1,29 +1,41 @@
 import type { Reading } from "../extract";
 import { LIMITS, Unreadable } from "../gaps";
 import type { Platform } from "../platform";
+import type { Header } from "./decode";
+import { helpersOn } from "./helping";
 import type { Line } from "./lines";
 import type { OcrOptions } from "./ocr";
 import type { Raster } from "./raster";
+
+/** A PNG of this many pixels is most often a screen full of text. */
+const LIKELY_WORDY = 800_000;
 
 /** An icon, a bullet or a rule holds no text. */
 export const isTooSmall = (width: number, height: number): boolean =>
   Math.min(width, height) < 10 || Math.max(width, height) < 48;
 
-async function keyOf({ data, width }: Raster): Promise<string> {
-  const hash = await crypto.subtle.digest("SHA-256", data as Uint8ClampedArray<ArrayBuffer>);
+async function keyOf({ data, width }: Raster, file?: Uint8Array): Promise<string> {
+  const hash = await crypto.subtle.digest("SHA-256", (file ?? data) as Uint8Array<ArrayBuffer>);
   return `${width} ${new Uint32Array(hash).join(" ")}`;
 }
 
 /** Loads the networks while a picture is decoded. A failure is reported when they are needed. */
-export function prepareReading(platform: Platform): void {
+export function prepareReading(platform: Platform, { type, width, height }: Header): void {
+  // A helper cannot start while this thread is busy finding lines.
+  if (type === "png" && width * height > LIKELY_WORDY) helpersOn(platform);
   void Promise.allSettled([import("./networks").then(({ networksOn }) => networksOn(platform))]);
 }
 
-/** The lines of a picture. Each is read once: a logo may stand on every page, and the copy needs the same lines. */
-export async function linesIn(picture: Raster, reading: Reading, skips?: OcrOptions["skips"]): Promise<Line[]> {
+interface Source extends Pick<OcrOptions, "skips"> {
+  /** What it was decoded from, which is quicker to tell apart than its pixels. */
+  file?: Uint8Array;
+}
+
+/** The lines of a picture, whose pixels are changed on the way. Each is read once: a logo may stand on every page, and the copy needs the same lines. */
+export async function linesIn(picture: Raster, reading: Reading, { file, skips }: Source = {}): Promise<Line[]> {
   const { out, options, progress } = reading;
   if (isTooSmall(picture.width, picture.height)) return [];
-  const key = await keyOf(picture);
+  const key = await keyOf(picture, file);
   let transcript = out.transcripts.get(key) ?? options.transcripts?.get(key);
   if (!transcript && out.transcripts.size >= LIMITS.pictures) {
     out.gap("count");
