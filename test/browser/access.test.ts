@@ -98,6 +98,21 @@ describe("a site that the person adds", () => {
     await tab.write(MAIL);
     await tab[send]();
     await tab.expectReceived(REDACTED);
+
+    const other = await session.open(`${host}/home`);
+    await other.page.evaluate(() => {
+      document.body.innerHTML = '<div role="log"></div><form><input id="line"></form>';
+      const field = document.querySelector("input")!;
+      field.form!.addEventListener("submit", (event) => {
+        event.preventDefault();
+        void fetch("/raw", { method: "POST", body: field.value });
+        field.form!.reset();
+      });
+    });
+    await other.page.type("#line", MAIL);
+    await other.page.evaluate((to) => history.pushState(null, "", to), path);
+    await other.enter();
+    await other.expectReceived(REDACTED, REDACTED);
   });
 
   test("can be switched on, added and removed on the options page", async () => {

@@ -33,6 +33,19 @@ export async function shot(lines: (string | [string, string])[], look: Look = {}
   return type === "png" ? canvas.encode("png") : canvas.encode(type, 90);
 }
 
+/** A 1920×1080 screen with a rule across it, and each text at its place. */
+export function screen(texts: [text: string, x: number, y: number][]) {
+  const canvas = createCanvas(1920, 1080);
+  const context = canvas.getContext("2d");
+  context.fillStyle = "#fff";
+  context.fillRect(0, 0, 1920, 1080);
+  context.fillStyle = "#222";
+  context.fillRect(0, 20, 1920, 1);
+  context.font = `16px "${FONT}"`;
+  for (const [text, x, y] of texts) context.fillText(text, x, y);
+  return canvas.encode("png");
+}
+
 export async function pixelsOf(bytes: Uint8Array) {
   const image = await loadImage(Buffer.from(bytes));
   const context = createCanvas(image.width, image.height).getContext("2d");

@@ -1,4 +1,4 @@
-import type { Box } from "./geometry";
+import { pointIn, type Box, type Point } from "./geometry";
 import type { Raster } from "./raster";
 
 /** A run of identical columns or rows is cut down to this many, which still parts any two lines. */
@@ -51,10 +51,16 @@ export function withoutBlanks({ data, width, height }: Raster): Narrowed {
     picture: { data: new Uint8ClampedArray(narrowed.buffer), width: columns.length, height: rows.length },
     inWhole(box) {
       // Very large words may be one line across a gap that was cut.
-      const reach = (Math.abs(Math.cos(box.angle)) > 0.99 ? box.width : 0) / 2;
-      const left = placeIn(columns, box.x - reach);
-      const right = placeIn(columns, box.x + reach);
-      return { ...box, x: (left + right) / 2, y: placeIn(rows, box.y), width: box.width + right - left - 2 * reach };
+      const [from, to] = [-0.5, 0.5].map((share) => {
+        const { x, y } = pointIn(box, share * box.width, 0);
+        return { x: placeIn(columns, x), y: placeIn(rows, y) };
+      }) as [Point, Point];
+      return {
+        ...box,
+        x: (from.x + to.x) / 2,
+        y: (from.y + to.y) / 2,
+        width: Math.hypot(to.x - from.x, to.y - from.y),
+      };
     },
   };
 }

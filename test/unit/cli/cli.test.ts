@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { afterAll, describe, expect, test } from "vitest";
-import { shot } from "../../files/pictures";
+import { screen, shot } from "../../files/pictures";
 import { pdf, PNG, word } from "../../files/samples";
 
 const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.chaperone);
@@ -161,6 +161,16 @@ describe("documents", () => {
       // In some fonts, the edge of the box is read as a letter.
       expect([redacted, findings]).toEqual([expect.stringMatching(/Write to.?\s*\[EMAIL.1\]/), []]);
     }
+  });
+
+  test("a screen full of text is read whole on all cores, and the command ends", async () => {
+    const addresses = Array.from({ length: 30 }, (_, row) => `desk${row + 20}@example.org`);
+    const png = await screen(addresses.map((address, row) => [`Please write to ${address} today`, 400, 60 + 30 * row]));
+    const { redacted, findings } = JSON.parse(
+      chaperone("scan --json --no-model full.png", "", { "full.png": png }).stdout,
+    );
+    expect(findings).toHaveLength(30);
+    expect(redacted).not.toContain("@");
   });
 
   test("--out writes a copy in the same format", async () => {

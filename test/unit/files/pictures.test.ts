@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { fake } from "../../../src/engine/rules/secret/fake";
 import { scan } from "../../../src/engine/scan";
 import { sniff } from "../../../src/files/sniff";
-import { asBmp, pixelsOf, shot, withPosition } from "../../files/pictures";
+import { asBmp, pixelsOf, screen, shot, withPosition } from "../../files/pictures";
 import * as sample from "../../files/samples";
 import { checked } from "./checked";
 
@@ -29,6 +29,18 @@ describe("a picture's values are found, and are gone from a copy in its own form
     expect(text).toMatch(/invoice is attached[^]*Write to[^]*about it/);
     expect(text).not.toMatch(/dana|example|1111/);
   });
+});
+
+test("values with wide blanks between them are covered where they stand", async () => {
+  const places: [string, number, number][] = [
+    ["dana@example.org", 10, 60],
+    ["omar@example.org", 900, 500],
+    ["wei.lin@example.org", 1740, 1070],
+  ];
+  const read = await checked(await screen(places));
+  expect(read.text.trim().split("\n")).toEqual(places.map(([value]) => value));
+  const { bytes } = await read.copy();
+  expect((await checked(bytes)).text).not.toMatch(/dana|omar|wei|example/);
 });
 
 test("a copy differs from the picture only around the value", async () => {
