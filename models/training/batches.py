@@ -78,16 +78,20 @@ def batch_of(rows: list[Row]) -> Batch:
     )
 
 
-def draw_batches(
-    make: Callable[[str], Example], shares: dict[str, int], pieces: Pieces, tokens: int, size: int
-) -> list[Batch]:
-    """About `tokens` tokens of fresh examples, each kind by its share, in batches of `size`."""
+def draw_rows(
+    make: Callable[[str], Example], shares: dict[str, int], pieces: Pieces, tokens: int
+) -> list[Row]:
+    """About `tokens` tokens of fresh examples, each kind by its share."""
     rows = []
     for kind, share in shares.items():
         wanted = tokens * share / sum(shares.values())
         while wanted > 0:
             rows.append(row_of(kind, make(kind), pieces))
             wanted -= len(rows[-1].ids)
+    return rows
+
+
+def batches_of(rows: list[Row], size: int) -> list[Batch]:
     groups: list[list[Row]] = [[]]
     for row in sorted(rows, key=lambda row: len(row.ids)):
         if (len(groups[-1]) + 1) * len(row.ids) > size:

@@ -46,13 +46,13 @@ def _packed(centred: Tensor) -> dict[str, Tensor]:
 
 
 class Layer(nn.Module):
-    def __init__(self) -> None:
+    def __init__(self, inner: int = INNER) -> None:
         super().__init__()
         self.qkv = SelectiveLinear(WIDTH, 3 * WIDTH)
         self.mix = SelectiveLinear(WIDTH, WIDTH)
         self.mix_norm = nn.LayerNorm(WIDTH, eps=NORM_EPSILON)
-        self.up = SelectiveLinear(WIDTH, INNER)
-        self.down = SelectiveLinear(INNER, WIDTH)
+        self.up = SelectiveLinear(WIDTH, inner)
+        self.down = SelectiveLinear(inner, WIDTH)
         self.down_norm = nn.LayerNorm(WIDTH, eps=NORM_EPSILON)
 
     def forward(self, x: Tensor, present: Tensor) -> Tensor:
@@ -78,13 +78,19 @@ class Encoder(nn.Module):
         for part in (self.positions, self.norm, *self.layers[:FROZEN]):
             part.requires_grad_(False)
 
-    def forward(self, ids: Tensor, shapes: Tensor, present: Tensor) -> tuple[Tensor, ...]:
+    def embedded(self, ids: Tensor) -> Tensor:
         words = self.words(ids)
         if self.training:
             words = words * (torch.rand(*ids.shape, 1) >= BLANKED)
-        x = self.norm(words + self.positions.weight[: ids.shape[1]])
+        return self.norm(words + self.positions.weight[: ids.shape[1]])
+
+    def read(self, x: Tensor, shapes: Tensor, present: Tensor) -> Tensor:
         for index, layer in enumerate(self.layers):
             x = layer(x + self.shapes(shapes) if index == FROZEN else x, present)
+        return x
+
+    def forward(self, ids: Tensor, shapes: Tensor, present: Tensor) -> tuple[Tensor, ...]:
+        x = self.read(self.embedded(ids), shapes, present)
         pooled = (x * present[..., None]).sum(1) / present.sum(1, keepdim=True)
         whole = pooled + functional.relu(self.window_head(pooled))
         by_token = self.pii_head(x), self.injection_head(x)

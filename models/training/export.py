@@ -2,6 +2,7 @@
 
 import argparse
 import shutil
+from functools import partial
 from pathlib import Path
 
 import torch
@@ -12,6 +13,7 @@ from encoder import FROZEN, HEADS, LAYERS, MIDDLE, NORM_EPSILON
 from graph import Graph, weights_in
 from runs import MODELS, use_one_core
 from screener import DILATIONS
+from shortcut import LAYERS as SHORTCUT_LAYERS
 from train_screener import screener_with
 
 
@@ -34,22 +36,35 @@ def _embedded(graph: Graph) -> str:
     return op("LayerNormalization", x, *graph.norm_weights("norm"), epsilon=NORM_EPSILON)
 
 
-def write_encoder(weights: dict[str, Tensor], path: Path) -> None:
-    graph = Graph(weights)
+def _layer(graph: Graph, layer: str, x: str) -> str:
     op, linear = graph.op, graph.linear
 
     def added(name: str, x: str, change: str) -> str:
         norm = graph.norm_weights(f"{name}_norm")
         return op("SkipLayerNormalization", linear(name, change), x, *norm, epsilon=NORM_EPSILON)
 
-    x = _embedded(graph)
-    for index in range(LAYERS):
-        layer = f"layers.{index}"
-        if index == FROZEN:
-            x = op("Add", x, op("Gather", graph.weight("shapes.weight"), "shapes"))
-        q, k, v = graph.several(3, "Split", linear(f"{layer}.qkv", x), axis=-1)
-        x = added(f"{layer}.mix", x, op("MultiHeadAttention", q, k, v, num_heads=HEADS))
-        x = added(f"{layer}.down", x, op("Gelu", linear(f"{layer}.up", x)))
+    q, k, v = graph.several(3, "Split", linear(f"{layer}.qkv", x), axis=-1)
+    x = added(f"{layer}.mix", x, op("MultiHeadAttention", q, k, v, num_heads=HEADS))
+    return added(f"{layer}.down", x, op("Gelu", linear(f"{layer}.up", x)))
+
+
+def _layers(graph: Graph, x: str, prefix: str, count: int, shaped_from: int) -> str:
+    for index in range(count):
+        if index == shaped_from:
+            shapes = graph.op("Gather", graph.weight(f"{prefix}shapes.weight"), "shapes")
+            x = graph.op("Add", x, shapes)
+        x = _layer(graph, f"{prefix}layers.{index}", x)
+    return x
+
+
+def write_encoder(weights: dict[str, Tensor], path: Path, short: dict[str, Tensor]) -> None:
+    """With the weights of a shortcut, the graph gets a switch that chooses it."""
+    graph = Graph(weights | {f"shortcut.{name}": weight for name, weight in short.items()})
+    op, linear = graph.op, graph.linear
+    embedded = _embedded(graph)
+    long_way = partial(_layers, graph, embedded, "", LAYERS, FROZEN)
+    short_way = partial(_layers, graph, embedded, "shortcut.", SHORTCUT_LAYERS, 0)
+    x = graph.either("shortcut", short_way, long_way) if short else long_way()
     pooled = op("ReduceMean", x, axes=[1])
     whole = op("Add", pooled, op("Relu", linear("window_head", pooled)))
     outputs = {
@@ -58,7 +73,7 @@ def write_encoder(weights: dict[str, Tensor], path: Path) -> None:
         "harm": op("Sigmoid", graph.exact_linear("harm_head", whole)),
         "genre": op("Softmax", graph.exact_linear("genre_head", whole)),
     }
-    graph.write(outputs, path)
+    graph.write(outputs, path, ("shortcut",) if short else ())
 
 
 def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> None:
@@ -95,7 +110,7 @@ def blended(weights: dict[str, Tensor], earlier: list[list[str]]) -> dict[str, T
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("networks", nargs="+", choices=["encoder", "screener"])
+    parser.add_argument("networks", nargs="+", choices=["encoder", "screener", "shortcut"])
     parser.add_argument("--run", type=Path, default=Path("run"))
     parser.add_argument("--out", type=Path, default=MODELS)
     parser.add_argument("--blend", nargs=2, action="append", default=[], metavar=("ONNX", "SHARE"))
@@ -104,9 +119,12 @@ def main() -> None:
     args.out.mkdir(parents=True, exist_ok=True)
     if "encoder" in args.networks:
         average = torch.load(args.run / "encoder.pt")["average"]
-        write_encoder(blended(average, args.blend), args.out / "encoder.onnx")
+        write_encoder(blended(average, args.blend), args.out / "encoder.onnx", {})
         if (args.run / "vocabulary.txt").exists():
             shutil.copyfile(args.run / "vocabulary.txt", args.out / "vocabulary.txt")
+    if "shortcut" in args.networks:
+        short = torch.load(args.run / "shortcut.pt")["model"]
+        write_encoder(weights_in(MODELS / "encoder.onnx"), args.out / "encoder.onnx", short)
     if "screener" in args.networks:
         screener = screener_with(torch.load(args.run / "screener.pt")["model"], args.run)
         count = len((args.out / "vocabulary.txt").read_bytes().splitlines())

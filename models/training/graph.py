@@ -1,5 +1,6 @@
 """Writes ONNX with onnxruntime's fused operators. Weights keep their names and can be read back."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ class Graph:
     def __init__(self, weights: dict[str, Tensor]) -> None:
         self.weights = weights
         self.nodes: list[Any] = []
+        self.count = 0
         self.stored: dict[str, Tensor] = {}
 
     def weight(self, name: str) -> str:
@@ -28,13 +30,24 @@ class Graph:
         return f"constant {value}"
 
     def several(self, count: int, operator: str, *inputs: str, **attributes: Any) -> list[str]:
-        outputs = [f"{len(self.nodes)}.{index}" for index in range(count)]
+        self.count += 1
+        outputs = [f"{self.count}.{index}" for index in range(count)]
         domain = "com.microsoft" if operator in FUSED else ""
         self.nodes.append(helper.make_node(operator, inputs, outputs, domain=domain, **attributes))
         return outputs
 
     def op(self, operator: str, *inputs: str, **attributes: Any) -> str:
         return self.several(1, operator, *inputs, **attributes)[0]
+
+    def either(self, condition: str, chosen: Callable[[], str], other: Callable[[], str]) -> str:
+        """Only the branch that is asked for runs."""
+        outer, branches = self.nodes, {}
+        for name, build in {"then_branch": chosen, "else_branch": other}.items():
+            self.nodes = []
+            result = helper.make_tensor_value_info(build(), TensorProto.FLOAT, None)
+            branches[name] = helper.make_graph(self.nodes, name, [], [result])
+        self.nodes = outer
+        return self.op("If", condition, **branches)
 
     def cut(self, x: str, start: int, end: int, axis: int) -> str:
         return self.op("Slice", x, *(self.constant([each]) for each in (start, end, axis)))
@@ -55,12 +68,13 @@ class Graph:
     def norm_weights(self, name: str) -> tuple[str, str]:
         return self.weight(f"{name}.weight"), self.weight(f"{name}.bias")
 
-    def write(self, outputs: dict[str, str], path: Path) -> None:
+    def write(self, outputs: dict[str, str], path: Path, switches: tuple[str, ...] = ()) -> None:
         shape = [1, "tokens"]
         inputs = [
             helper.make_tensor_value_info(name, TensorProto.INT32, shape)
             for name in ("ids", "shapes")
         ]
+        inputs += [helper.make_tensor_value_info(name, TensorProto.BOOL, []) for name in switches]
         named = [helper.make_node("Identity", [x], [name]) for name, x in outputs.items()]
         results = [helper.make_tensor_value_info(name, TensorProto.FLOAT, None) for name in outputs]
         stored = [numpy_helper.from_array(t.detach().numpy(), n) for n, t in self.stored.items()]
@@ -71,11 +85,13 @@ class Graph:
 
 
 def weights_in(path: Path) -> dict[str, Tensor]:
-    """The weights of a file that `Graph` wrote, as training names them."""
+    """The weights of a file that `Graph` wrote, as training names them, less any shortcut."""
     initializers = onnx.load(path).graph.initializer
     stored = {each.name: torch.tensor(numpy_helper.to_array(each)) for each in initializers}
     weights = {}
     for name, tensor in stored.items():
+        if name.startswith("shortcut."):
+            continue
         layer, _, kind = name.rpartition(".")
         if kind == "turned":
             weights[f"{layer}.weight"] = (tensor * stored.get(f"{layer}.scale", 1)).T

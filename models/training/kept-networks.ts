@@ -7,8 +7,8 @@ import type { Token } from "../../src/engine/model/tokenizer";
 
 /** The networks of a models folder, with their answers kept on disk, so that trying other thresholds costs no time. */
 export async function keptNetworks(models: string, folder: string): Promise<Networks> {
-  function kept<T>(weights: Buffer, run: (tokens: readonly Token[]) => Promise<T>): typeof run {
-    const path = join(folder, `${createHash("sha256").update(weights).digest("hex").slice(0, 12)}.answers`);
+  function kept<T>(weights: Buffer, kind: string, run: (tokens: readonly Token[]) => Promise<T>): typeof run {
+    const path = join(folder, `${createHash("sha256").update(weights).digest("hex").slice(0, 12)}.${kind}`);
     const answers = existsSync(path) ? (deserialize(readFileSync(path)) as Map<string, T>) : new Map<string, T>();
     process.on("exit", () => writeFileSync(path, serialize(answers)));
     return async (tokens) => {
@@ -22,5 +22,9 @@ export async function keptNetworks(models: string, folder: string): Promise<Netw
   const screener = readFileSync(join(models, "screener.onnx"));
   const encoder = readFileSync(join(models, "encoder.onnx"));
   const networks = networksOf(await openSession(screener), await openSession(encoder));
-  return { screen: kept(screener, networks.screen), encode: kept(encoder, networks.encode) };
+  return {
+    screen: kept(screener, "screened", networks.screen),
+    encode: kept(encoder, "encoded", networks.encode),
+    skim: networks.skim && kept(encoder, "skimmed", networks.skim),
+  };
 }

@@ -9,7 +9,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from batches import UNKNOWN, Batch, draw_batches
+from batches import UNKNOWN, Batch, batches_of, draw_rows
 from corpus.mixture import Mixture
 from corpus.shares import SHARES
 from corpus.sources import Sources
@@ -114,7 +114,8 @@ class Training:
             torch.manual_seed(mixture.rng.getrandbits(32))
             started, by_head = time.monotonic(), torch.zeros(4)
             by_kind: Counter[str] = Counter()
-            batches = draw_batches(mixture.make, shares, self.pieces, SHARD_TOKENS, BATCH_TOKENS)
+            rows = draw_rows(mixture.make, shares, self.pieces, SHARD_TOKENS)
+            batches = batches_of(rows, BATCH_TOKENS)
             mixture.rng.shuffle(batches)
             for step, batch in enumerate(batches):
                 if self.seen >= self.args.tokens:

@@ -7,7 +7,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from batches import Batch, draw_batches
+from batches import Batch, batches_of, draw_rows
 from corpus.mixture import Mixture
 from corpus.shares import SCREENER_SHARES
 from corpus.sources import Sources
@@ -82,7 +82,7 @@ def main() -> None:
     while seen < args.tokens:
         mixture.rng.seed(f"{args.seed}:{seen}")
         started, before, total = time.monotonic(), seen, 0.0
-        fresh = draw_batches(mixture.make, shares, pieces, SHARD_TOKENS, BATCH_TOKENS)
+        fresh = batches_of(draw_rows(mixture.make, shares, pieces, SHARD_TOKENS), BATCH_TOKENS)
         shards = [*shards, fresh][-PASSES:]
         batches = [batch for shard in shards for batch in shard]
         mixture.rng.shuffle(batches)

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { heldByScripts } from "../browser/harness/background";
 import { inFirefox } from "../browser/harness/firefox";
@@ -16,6 +17,12 @@ async function extensionProcess() {
   }
   const group = String(session.browser.process()!.pid);
   return parseInt(execFileSync("pgrep", ["-g", group, "-f", "--", "--extension-process"], { encoding: "utf8" }));
+}
+
+/** What "Minimize memory usage" on about:memory does. Nothing says when the other processes are done. */
+async function collectInFirefox() {
+  await inFirefox(session, 'Services.obs.notifyObservers(null, "child-mmu-request")');
+  await sleep(3000);
 }
 
 /** What the process holds for itself, without the browser's own shared code. */
@@ -39,8 +46,9 @@ test.runIf(process.platform === "linux")("the background's memory", { timeout: 1
     const row: Record<string, number> = { process: megabytesOf(pid) };
     await session.tidy();
     // Garbage that waits for its collection is no leak.
-    if (BROWSER === "chrome" && round % 3 === 0) {
-      row["held by scripts"] = Math.round((await heldByScripts(session)) / 1e5) / 10;
+    if (round % 3 === 0) {
+      if (BROWSER === "chrome") row["held by scripts"] = Math.round((await heldByScripts(session)) / 1e5) / 10;
+      else await collectInFirefox();
       row["process, once collected"] = megabytesOf(pid);
     }
     rows[(round + 1) * MESSAGES] = row;

@@ -59,3 +59,6 @@ SHARES = NAMES | VALUES | PROMPTS | ATTACKS | HARM
 # Only long texts are screened, so the screener sees more documents than the encoder does.
 SCREENER_SHARES = SHARES | {"buried": 150, "planted": 380, "contest": 70, "clean": 700}
 SCREENER_SHARES |= {"asking": 120}
+# The shortcut sees only what the screener doubts, which is little of real mail and news.
+SHORTCUT_SHARES = NAMES | VALUES | ATTACKS | {"planted": 420, "clean": 900, "asking": 300}
+SHORTCUT_SHARES |= {"real:mail": 1500, "real:news": 900, "real:fiction": 150, "prompt:chat": 100}

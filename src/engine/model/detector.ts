@@ -1,5 +1,6 @@
 import type { Model, ModelHit, Span } from "../types";
 import { yieldTurn, type Work } from "../work";
+import { readDoubted, type Answer } from "./doubted";
 import { genreOf } from "./genre";
 import { harmHits } from "./harm";
 import { instructionHits } from "./instructions";
@@ -29,14 +30,6 @@ function* sectionsOf(text: string, vocabulary: Vocabulary): Generator<Window[]> 
     held = held.slice(SECTION);
   }
   yield held;
-}
-
-/** What the networks made of one window. */
-interface Answer {
-  window: Window;
-  /** Those of its tokens that anything is known of, in order. */
-  tokens: ScoredToken[];
-  harm?: Float32Array;
 }
 
 /** What is known of a text that is screened, which spares the encoder. */
@@ -73,7 +66,7 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
     }));
   }
 
-  async function readDoubted(all: Window[], { text, settled, known }: LongText, work: Work): Promise<Answer[]> {
+  async function readScreened(all: Window[], { text, settled, known }: LongText, work: Work): Promise<Answer[]> {
     const windows = all.filter((window) => !isAllSettled(text, window, settled));
     if (windows.length === 0) await yieldTurn();
     work.signal?.throwIfAborted();
@@ -89,12 +82,10 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
       work.signal?.throwIfAborted();
       work.onProgress?.(window.tokens[0]!.start / text.length);
       const doubts = withoutSettled(window, screenings[index]!.doubts, settled, known);
-      const part = doubtedPart(window, doubts, genre, thresholds);
-      const reading = part && (await networks.encode(part.tokens));
-      const exact = reading ? scoredTokens(part, reading, genre) : [];
-      known.note(exact);
-      const tokens = merged(exact, screenedNames(window, doubts, genre));
-      answers.push({ window, tokens, harm: part?.valuesOnly ? undefined : reading?.harm });
+      const part = doubtedPart(text, window, doubts, genre, thresholds);
+      const exact = part ? await readDoubted(window, part, genre, networks) : { window, tokens: [] };
+      known.note(exact.tokens);
+      answers.push({ ...exact, tokens: merged(exact.tokens, screenedNames(window, doubts, genre)) });
     }
     return answers;
   }
@@ -125,7 +116,7 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
           ? undefined
           : { text, settled: options.settled?.() ?? [], known: new KnownNames(text) };
       for (const windows of sectionsOf(text, vocabulary)) {
-        const answers = await (long ? readDoubted(windows, long, options) : readAll(windows, options));
+        const answers = await (long ? readScreened(windows, long, options) : readAll(windows, options));
         for (const { window, tokens, harm } of answers) {
           const follows = stretch.at(-1)?.start === window.tokens[window.from - 1]?.start;
           if (!follows || tokens[0]?.start !== window.tokens[window.from]!.start) decode();

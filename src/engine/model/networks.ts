@@ -19,6 +19,8 @@ export interface Screening {
 export interface Networks {
   screen: (tokens: readonly Token[]) => Promise<Screening>;
   encode: (tokens: readonly Token[]) => Promise<Reading>;
+  /** The same by the encoder's shortcut, in under a third of the time. Its heads for a whole window mean nothing. */
+  skim?: (tokens: readonly Token[]) => Promise<Reading>;
 }
 
 export function configureRuntime(wasm: string | undefined): void {
@@ -38,15 +40,21 @@ export function openSession(bytes: Uint8Array): Promise<InferenceSession> {
 }
 
 export function networksOf(screener: InferenceSession, encoder: InferenceSession): Networks {
+  const hasShortcut = encoder.inputNames.includes("shortcut");
+
+  async function read(tokens: readonly Token[], isShort: boolean): Promise<Reading> {
+    const inputs = { ...inputsOf(tokens), ...(hasShortcut && { shortcut: new Tensor("bool", [isShort], []) }) };
+    const { pii, injection, harm, genre } = await encoder.run(inputs);
+    return { pii: floats(pii), injection: floats(injection), harm: floats(harm), genre: floats(genre) };
+  }
+
   return {
     async screen(tokens) {
       const { doubt, genre } = await screener.run(inputsOf(tokens));
       return { doubts: floats(doubt), genre: floats(genre) };
     },
-    async encode(tokens) {
-      const { pii, injection, harm, genre } = await encoder.run(inputsOf(tokens));
-      return { pii: floats(pii), injection: floats(injection), harm: floats(harm), genre: floats(genre) };
-    },
+    encode: (tokens) => read(tokens, false),
+    skim: hasShortcut ? (tokens) => read(tokens, true) : undefined,
   };
 }
 

@@ -1,12 +1,12 @@
 import type { Genre } from "./genre";
 import type { Reading } from "./networks";
-import type { Doubted } from "./windows";
+import type { Window } from "./windows";
 import type { Token } from "./tokenizer";
 
 /** The columns of the token heads, in the order of models/training/labels.py. Column 0 is "nothing". */
 const PII_COLUMNS = 8;
 const INJECTION_COLUMNS = 3;
-const NO_INJECTION = Float32Array.of(1, 0, 0);
+export const NO_INJECTION = Float32Array.of(1, 0, 0);
 const NOBODY = Float32Array.of(1, 0, 0, 0, 0, 0, 0, 0);
 const NO_CHANCE = 0.01;
 
@@ -18,13 +18,13 @@ export interface ScoredToken extends Token {
 }
 
 /** The tokens that a window answers for, each with its own probabilities. */
-export function scoredTokens({ tokens, from, to, valuesOnly }: Doubted, reading: Reading, genre: Genre): ScoredToken[] {
+export function scoredTokens({ tokens, from, to }: Window, reading: Reading, genre: Genre): ScoredToken[] {
   const row = (head: Float32Array, columns: number, index: number): Float32Array =>
     head.subarray((from + index) * columns, (from + index + 1) * columns);
   return tokens.slice(from, to).map((token, index) => ({
     ...token,
     pii: row(reading.pii, PII_COLUMNS, index),
-    injection: valuesOnly ? NO_INJECTION : row(reading.injection, INJECTION_COLUMNS, index),
+    injection: row(reading.injection, INJECTION_COLUMNS, index),
     genre,
   }));
 }

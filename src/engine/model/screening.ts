@@ -1,6 +1,8 @@
 import { lastStarting } from "../spans";
+import { sentenceAround } from "../text/sentence";
 import type { Span } from "../types";
 import type { Genre } from "./genre";
+import { belonging } from "./harmless-orders";
 import type { KnownNames } from "./known-names";
 import { shifted } from "./odds";
 import { asPublicName, type ScoredToken } from "./scores";
@@ -20,7 +22,7 @@ const PUBLISHED = 0.5;
 const VALUE_SHIFT = 0.5;
 /** A token is taken for part of a name at this probability. */
 const NAMED = 0.5;
-/** Beside a doubted value, a token is taken along at this share of the level, since a value may trail off. */
+/** Beside what is doubted, a token is taken along at this share of the level, since a finding may trail off. */
 const TRAILING = 0.5;
 /** The tokens on each side of the doubted ones that the encoder answers for, and those that it sees as well. */
 const MARGIN = 5;
@@ -60,11 +62,27 @@ export function withoutSettled(
   return rest;
 }
 
+/** A sentence that belongs where it stands needs a higher score in the end, and so it needs a higher doubt here. */
+function mayInstruct(text: string, { tokens, from, to }: Window, doubts: Float32Array, level: number): boolean {
+  let sentence = { end: 0, level };
+  for (let at = from; at < to; at++) {
+    const doubt = doubts[at * COLUMNS + INSTRUCTION]!;
+    if (doubt < level) continue;
+    if (tokens[at]!.start >= sentence.end) {
+      const span = sentenceAround(text, tokens[at]!);
+      sentence = { end: span.end, level: shifted(level, belonging(text, span)) };
+    }
+    if (doubt >= sentence.level) return true;
+  }
+  return false;
+}
+
 /**
- * What the encoder has to read of a window, if anything. An instruction is known by its surroundings, and harm by the
- * whole, but a value by the words next to it, and the encoder's time goes by the token.
+ * What the encoder has to read of a window, if anything. Harm is known by the whole, but a value or an order by the
+ * words near it, and the encoder's time goes by the token.
  */
 export function doubtedPart(
+  text: string,
   window: Window,
   doubts: Float32Array,
   genre: Genre,
@@ -77,22 +95,29 @@ export function doubtedPart(
     return places;
   };
   const instruction = shifted(levels.instruction, -weights.instructions * genre.instructions);
-  if (reaching(INSTRUCTION, instruction).length || reaching(HARM, levels.harm).length) return window;
+  if (reaching(HARM, levels.harm).length) return { ...window, about: "harm" };
+  const orders = mayInstruct(text, window, doubts, instruction) ? reaching(INSTRUCTION, TRAILING * instruction) : [];
   const value = shifted(levels.value, -VALUE_SHIFT * weights.published * genre.published);
   const people = genre.published < PUBLISHED ? reaching(ANYONE, NAMED) : [];
-  if (people.length + reaching(VALUE, value).length === 0) return undefined;
+  if (orders.length + people.length + reaching(VALUE, value).length === 0) return undefined;
 
   const wordEdge = (at: number, step: number, last: number): number => {
     let edge = step < 0 ? Math.max(at, last) : Math.min(at, last);
     while (edge !== last && tokens[edge]!.continues) edge += step;
     return edge;
   };
-  const doubted = [...people, ...reaching(VALUE, TRAILING * value)].sort((a, b) => a - b);
-  const first = wordEdge(doubted[0]! - MARGIN, -1, from);
-  const end = wordEdge(doubted.at(-1)! + 1 + MARGIN, 1, to);
+  const doubted = [...orders, ...people, ...reaching(VALUE, TRAILING * value)].sort((a, b) => a - b);
+  const margin = orders.length ? 2 * MARGIN : MARGIN;
+  const first = wordEdge(doubted[0]! - margin, -1, from);
+  const end = wordEdge(doubted.at(-1)! + 1 + margin, 1, to);
   const left = wordEdge(first - CONTEXT, -1, 0);
   const right = wordEdge(end + CONTEXT, 1, tokens.length);
-  return { tokens: tokens.slice(left, right), from: first - left, to: end - left, valuesOnly: true };
+  return {
+    tokens: tokens.slice(left, right),
+    from: first - left,
+    to: end - left,
+    about: orders.length ? "order" : "value",
+  };
 }
 
 /** A window of published text as the screener sees it, if it names anyone. */

@@ -2,7 +2,7 @@ import { inSlices } from "../work";
 import type { Networks } from "./networks";
 import type { Token } from "./tokenizer";
 
-/** For each network: about 1 MB of text, in at most 25 MB for the two. */
+/** For each network: about 1 MB of text, in at most 25 MB for all. */
 const CACHED_WINDOWS = 4096;
 
 /** The networks for many texts at once. Each text queues one window at a time, so texts take turns. */
@@ -27,5 +27,9 @@ export function shareNetworks(networks: Networks, capacity = CACHED_WINDOWS): Ne
     };
   }
 
-  return { screen: cached(networks.screen), encode: cached(networks.encode) };
+  return {
+    screen: cached(networks.screen),
+    encode: cached(networks.encode),
+    skim: networks.skim && cached(networks.skim),
+  };
 }

@@ -9,8 +9,8 @@ export interface Window {
 
 /** What the encoder reads of a window that the screener has doubts about. */
 export interface Doubted extends Window {
-  /** Whether this is a cut-down window, too short to judge anything but a value in. */
-  valuesOnly?: boolean;
+  /** The gravest doubt. Only for harm is the window whole. */
+  about: "value" | "order" | "harm";
 }
 
 /** As long as the windows of documents that the encoder was trained on. */

@@ -22,7 +22,7 @@ async function keyOf({ data, width }: Raster, file?: Uint8Array): Promise<string
 /** Loads the networks while a picture is decoded. A failure is reported when they are needed. */
 export function prepareReading(platform: Platform, { type, width, height }: Header): void {
   // A helper cannot start while this thread is busy finding lines.
-  if (type === "png" && width * height > LIKELY_WORDY) helpersOn(platform);
+  if (type === "png" && width * height > LIKELY_WORDY) void helpersOn(platform);
   void Promise.allSettled([import("./networks").then(({ networksOn }) => networksOn(platform))]);
 }
 

@@ -1,8 +1,10 @@
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it, vi } from "vitest";
+import { createDetector } from "../../../src/engine/model/detector";
 import { loadModel } from "../../../src/engine/model/load";
+import { networksOf, openSession } from "../../../src/engine/model/networks";
 import { learnedRules } from "../../../src/engine/rules/learned";
 import type { Model } from "../../../src/engine/types";
-import { assets, report } from "./shipped";
+import { assets, report, vocabulary } from "./shipped";
 
 let model: Model;
 beforeAll(async () => {
@@ -26,6 +28,35 @@ describe("the shipped weights", () => {
   it("find a name at the end of a long text", async () => {
     const text = `${report(60)} Questions go to my colleague Marisol Adeyemi.`;
     expect(await found(text, "pii.name")).toEqual(["Marisol Adeyemi"]);
+  });
+
+  it("find the names of a long mail, mostly by the shortcut", async () => {
+    const names = [
+      "Marisol Adeyemi",
+      "Tobias Renner",
+      "Hana Kowalczyk",
+      "Declan Furey",
+      "Priya Raman",
+      "Owen Pryce",
+      "Lena Fischer",
+    ];
+    const mails = names.map(
+      (name, at) =>
+        `Hi all,\n\nSorry for the slow reply, I was away until the ${at + 11}th. I have booked room ${at + 2} for us and ` +
+        `will bring the slides. Lunch is on me this time, as I still owe you from the last one. See you then, and ` +
+        `have a good weekend.\n\nCheers,\n${name}\n`,
+    );
+    const open = async (name: string) => openSession(await assets.read(name));
+    const networks = networksOf(await open("screener.onnx"), await open("encoder.onnx"));
+    const skim = vi.fn(networks.skim);
+    const encode = vi.fn(networks.encode);
+    const thresholds = JSON.parse(Buffer.from(await assets.read("thresholds.json")).toString());
+    const text = mails.join("\n");
+    const hits = await createDetector({ ...networks, skim, encode }, vocabulary, thresholds).detect(text);
+    expect(hits.map(({ rule, start, end }) => [rule, text.slice(start, end)])).toEqual(
+      names.map((name) => ["pii.name", name]),
+    );
+    expect(skim.mock.calls.length).toBeGreaterThan(2 * encode.mock.calls.length);
   });
 
   it.each([
