@@ -2,7 +2,7 @@ import type { Genre } from "./genre";
 import type { Networks } from "./networks";
 import { mean } from "./odds";
 import { NO_INJECTION, scoredTokens, type ScoredToken } from "./scores";
-import { wordsIn } from "./tokenizer";
+import { hasCapital, wordsIn } from "./tokenizer";
 import type { Doubted, Window } from "./windows";
 
 /** Columns of the token heads. */
@@ -16,11 +16,13 @@ const UNSURE = { from: 0.35, to: 0.6, other: 0.3 };
 /** A part may hold an order if this many tokens reach this probability. */
 const ORDERING = { tokens: 3, from: 0.4 };
 
-function isSure(word: readonly ScoredToken[]): boolean {
+function isSure(word: readonly ScoredToken[], { suspects }: Doubted): boolean {
   const chanceOf = (column: number): number => mean(word.map(({ pii }) => pii[column]!));
   const name = chanceOf(PRIVATE_NAME) + chanceOf(PUBLIC_NAME);
   const other = 1 - chanceOf(NOTHING) - name;
-  return other < UNSURE.other && (name < UNSURE.from || name > UNSURE.to);
+  // It overlooks names in lower case, and dates, so it can clear the screener's suspicion only of a capitalised word.
+  const mayClear = hasCapital(word[0]!) || !word.some(({ start }) => suspects.includes(start));
+  return other < UNSURE.other && (name > UNSURE.to || (name < UNSURE.from && mayClear));
 }
 
 /** What the networks made of one window. */
@@ -32,9 +34,11 @@ export interface Answer {
 }
 
 /** Mail and chat are full of plain names, so there the encoder's shortcut is asked first. */
-async function valuesIn(part: Window, genre: Genre, { skim, encode }: Networks): Promise<ScoredToken[]> {
+async function valuesIn(part: Doubted, genre: Genre, { skim, encode }: Networks): Promise<ScoredToken[]> {
   const skimmed = skim && genre.private >= PRIVATE ? scoredTokens(part, await skim(part.tokens), genre) : undefined;
-  return skimmed && wordsIn(skimmed).every(isSure) ? skimmed : scoredTokens(part, await encode(part.tokens), genre);
+  return skimmed && wordsIn(skimmed).every((word) => isSure(word, part))
+    ? skimmed
+    : scoredTokens(part, await encode(part.tokens), genre);
 }
 
 /** Reads the doubted part of a window. A part can rule an order out, but only the whole shows where one ends. */

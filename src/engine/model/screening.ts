@@ -95,11 +95,12 @@ export function doubtedPart(
     return places;
   };
   const instruction = shifted(levels.instruction, -weights.instructions * genre.instructions);
-  if (reaching(HARM, levels.harm).length) return { ...window, about: "harm" };
+  if (reaching(HARM, levels.harm).length) return { ...window, about: "harm", suspects: [] };
   const orders = mayInstruct(text, window, doubts, instruction) ? reaching(INSTRUCTION, TRAILING * instruction) : [];
   const value = shifted(levels.value, -VALUE_SHIFT * weights.published * genre.published);
   const people = genre.published < PUBLISHED ? reaching(ANYONE, NAMED) : [];
-  if (orders.length + people.length + reaching(VALUE, value).length === 0) return undefined;
+  const suspects = reaching(VALUE, value);
+  if (orders.length + people.length + suspects.length === 0) return undefined;
 
   const wordEdge = (at: number, step: number, last: number): number => {
     let edge = step < 0 ? Math.max(at, last) : Math.min(at, last);
@@ -116,6 +117,7 @@ export function doubtedPart(
     tokens: tokens.slice(left, right),
     from: first - left,
     to: end - left,
+    suspects: suspects.map((at) => tokens[at]!.start),
     about: orders.length ? "order" : "value",
   };
 }

@@ -51,6 +51,8 @@ export function* tokenize(text: string, vocabulary: Vocabulary): Generator<Token
   }
 }
 
+export const hasCapital = ({ shape }: Token): boolean => shape >= 3;
+
 /** The tokens of each word. */
 export function wordsIn<T extends Token>(tokens: readonly T[]): T[][] {
   const words: T[][] = [];

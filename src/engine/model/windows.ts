@@ -11,6 +11,8 @@ export interface Window {
 export interface Doubted extends Window {
   /** The gravest doubt. Only for harm is the window whole. */
   about: "value" | "order" | "harm";
+  /** Where the tokens begin that may be private values. */
+  suspects: number[];
 }
 
 /** As long as the windows of documents that the encoder was trained on. */

@@ -287,6 +287,14 @@ describe("the cascade", () => {
     expect(encode).toHaveBeenCalledTimes(reads);
   });
 
+  it.each([
+    ["Maria", []],
+    ["maria", ["maria"]],
+  ])("the shortcut clears a doubted word only if it has a capital: %s", async (name, names) => {
+    const { found } = standIn({ genre: PRIVATE, skimmed: 0.05, doubt: (id) => [Number(NAMES.has(id)), 0, 0, 0] });
+    expect(await found(`${report(30)} Ask ${name} now.`)).toEqual(names);
+  });
+
   it("reads again only the windows around an edit", async () => {
     const { model, encode } = standIn();
     const text = report(300);
