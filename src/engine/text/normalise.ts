@@ -49,7 +49,7 @@ export function normalise(text: string): Rewritten {
 }
 
 /** The regions that hold anything but printable ASCII, with room for the character before and after. */
-function unusual(text: string): Span[] {
+export function unusual(text: string): Span[] {
   return around(text, NOT_PLAIN_ASCII, 2);
 }
 

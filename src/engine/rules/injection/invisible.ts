@@ -1,4 +1,5 @@
 import { REGION_FLAG } from "../../text/smuggled";
+import { unusual } from "../../text/normalise";
 import type { Rule } from "../../types";
 import { anyOf, spansOf } from "../pattern";
 
@@ -29,6 +30,5 @@ export const invisible: Rule = {
     match: ["pay\u200bpal", "invoice\u202efdp.exe", "bell\u0007"],
     ignore: ["\u{1f469}\u200d\u{1f4bb} \u2764\ufe0f", "می\u200cخواهم", "two\tcolumns\r\n"],
   },
-  find: (text) =>
-    /[^\t\n\r -~]/.test(text) ? spansOf(text, RUN, ({ match }) => match.groups?.value !== undefined) : [],
+  find: (text) => spansOf(text, RUN, ({ match }) => match.groups?.value !== undefined, unusual(text)),
 };
