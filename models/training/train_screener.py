@@ -1,6 +1,5 @@
 """Trains the screener on the encoder's examples. Run it again to resume."""
 
-import time
 from pathlib import Path
 
 import torch
@@ -15,7 +14,7 @@ from doubts import doubts_of, highest
 from encoder import Words
 from graph import weights_in
 from pieces import Pieces, read_vocabulary
-from runs import MODELS, save, start, vocabulary_path
+from runs import MODELS, Lessons, start, vocabulary_path
 from screener import NarrowedWords, Screener
 from train import class_loss
 
@@ -71,36 +70,25 @@ def main() -> None:
     weights = state.get("model") or (args.from_shipped and weights_in(MODELS / "screener.onnx"))
     model = screener_with(weights, args.run) if weights else new_screener(args.run)
     trained = [weight for weight in model.parameters() if weight.requires_grad]
-    optimiser, seen = (
-        torch.optim.AdamW(trained, weight_decay=0.05, fused=True),
-        state.get("seen", 0),
-    )
+    optimiser = torch.optim.AdamW(trained, weight_decay=0.05, fused=True)
     if state:
         optimiser.load_state_dict(state["optimiser"])
 
     shards: list[list[Batch]] = []
-    while seen < args.tokens:
-        mixture.rng.seed(f"{args.seed}:{seen}")
-        started, before, total = time.monotonic(), seen, 0.0
+    lessons = Lessons(model, optimiser, state.get("seen", 0))
+    while lessons.seen < args.tokens:
+        mixture.rng.seed(f"{args.seed}:{lessons.seen}")
         fresh = batches_of(draw_rows(mixture.make, shares, pieces, SHARD_TOKENS), BATCH_TOKENS)
         shards = [*shards, fresh][-PASSES:]
         batches = [batch for shard in shards for batch in shard]
         mixture.rng.shuffle(batches)
         for batch in batches:
-            seen += int(batch.present.sum())
-            rate = args.rate * min(seen / SHARD_TOKENS, max(0.01, 1 - seen / args.tokens))
-            optimiser.param_groups[0]["lr"] = rate
+            lessons.seen += int(batch.present.sum())
+            share = min(lessons.seen / SHARD_TOKENS, max(0.01, 1 - lessons.seen / args.tokens))
             with torch.autocast("cpu", enabled=args.bf16):
                 loss = loss_of(model, batch)
-            loss.backward()
-            torch.nn.utils.clip_grad_norm_(trained, 1.0)
-            optimiser.step()
-            optimiser.zero_grad()
-            total += loss.item() / len(batches)
-        state = {"seen": seen, "model": model.state_dict(), "optimiser": optimiser.state_dict()}
-        save(state, checkpoint)
-        speed = (seen - before) / (time.monotonic() - started)
-        print(f"{seen:>9} tokens {speed:6.0f}/s  loss {total:.4f}", flush=True)
+            lessons.learn(loss, args.rate * share)
+        lessons.end_shard(checkpoint)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 """Teaches the shortcut to answer as the shipped encoder does. Run it again to resume."""
 
-import time
 from dataclasses import replace
 from random import Random
 
@@ -18,7 +17,7 @@ from encoder import Encoder
 from graph import weights_in
 from labels import Example
 from pieces import Pieces, read_vocabulary
-from runs import MODELS, save, start
+from runs import MODELS, Lessons, start
 from screener import ANYONE, INSTRUCTION, VALUE, Screener
 from shortcut import Shortcut, first_weights
 from train_screener import screener_with
@@ -35,7 +34,7 @@ DOUBTED = {INSTRUCTION: -3.5, VALUE: -2.2, ANYONE: 0.0}
 AROUND = (10, 22)
 
 # A batch, its embeddings, and the state that the encoder reads them to.
-Lesson = tuple[Batch, Tensor, Tensor]
+Taught = tuple[Batch, Tensor, Tensor]
 
 
 def cut_around(row: Row, middle: int, rng: Random) -> Row:
@@ -105,7 +104,7 @@ def main() -> None:
         document = rng.choice(mixture.library.documents[kind.removeprefix("real:")])
         return ragged(excerpt(document, rng, WINDOW), rng)
 
-    def new_shard() -> list[Lesson]:
+    def new_shard() -> list[Taught]:
         rows = draw_rows(make, mixture.available(SHORTCUT_SHARES), pieces, DRAWN_TOKENS)
         shard = []
         with torch.no_grad(), torch.autocast("cpu", enabled=args.bf16):
@@ -114,30 +113,20 @@ def main() -> None:
                 shard.append((batch, x, encoder.read(x, batch.shapes, batch.present)))
         return shard
 
-    seen = state.get("seen", 0)
-    shards: list[list[Lesson]] = []
-    while seen < args.tokens:
-        rng.seed(f"{args.seed}:{seen}")
-        started, before, total = time.monotonic(), seen, 0.0
+    lessons = Lessons(model, optimiser, state.get("seen", 0))
+    shards: list[list[Taught]] = []
+    while lessons.seen < args.tokens:
+        rng.seed(f"{args.seed}:{lessons.seen}")
         shards = [*shards, new_shard()][-PASSES:]
-        lessons = [lesson for shard in shards for lesson in shard]
-        rng.shuffle(lessons)
-        for batch, x, taught in lessons:
-            seen += int(batch.present.sum())
-            rate = args.rate * min(seen / WARM_UP_TOKENS, max(0.01, 1 - seen / args.tokens))
-            optimiser.param_groups[0]["lr"] = rate
+        batches = [each for shard in shards for each in shard]
+        rng.shuffle(batches)
+        for batch, x, taught in batches:
+            lessons.seen += int(batch.present.sum())
+            share = min(lessons.seen / WARM_UP_TOKENS, max(0.01, 1 - lessons.seen / args.tokens))
             with torch.autocast("cpu", enabled=args.bf16):
                 own = model(x, batch.shapes, batch.present)
-            loss = loss_of(encoder, batch, own.float(), taught.float())
-            loss.backward()
-            torch.nn.utils.clip_grad_norm_(model.parameters(), 1.0, foreach=True)
-            optimiser.step()
-            optimiser.zero_grad()
-            total += loss.item() / len(lessons)
-        state = {"seen": seen, "model": model.state_dict(), "optimiser": optimiser.state_dict()}
-        save(state, checkpoint)
-        speed = (seen - before) / (time.monotonic() - started)
-        print(f"{seen:>9} tokens {speed:6.0f}/s  loss {total:.4f}", flush=True)
+            lessons.learn(loss_of(encoder, batch, own.float(), taught.float()), args.rate * share)
+        lessons.end_shard(checkpoint)
 
 
 if __name__ == "__main__":

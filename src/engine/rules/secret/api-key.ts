@@ -12,6 +12,9 @@ const KEY = new RegExp(
 const MASKED = /x{6}|X{6}|([a-z\d])\1{11}|your[_-]?(?:\w+[_-])?(?:api|key|token|secret)|YOUR[_-]/;
 /** A name in code, such as `npm_` or `sk-` followed by words, has no digits, jumble of capitals or endless word. */
 const HAS_RANDOM_TAIL = /\d|[A-Z][a-z]?[A-Z]|[a-z]{20}/;
+/** The name of a branch, a ticket or a file may begin as a key does, and go on in words. */
+const isWords = (value: string): boolean =>
+  !/[A-Za-z\d]{14}/.test(value) && (value.slice(3).match(/[-_.][A-Z]?[a-z]{3,}(?![A-Za-z\d])/g)?.length ?? 0) >= 2;
 /** Addresses that are themselves the key, and `curl -u KEY:`. */
 const IN_ADDRESS = new RegExp(
   anyOf(
@@ -39,7 +42,8 @@ export const apiKey: Rule = {
     ignore: [`sk-${"x".repeat(40)}`, "sk-ant-your-api-key-goes-right-here", "pip install sk-learn", `task-${fake(24)}`],
   },
   *find(text) {
-    const isKey = ({ value }: Candidate): boolean => !MASKED.test(value) && HAS_RANDOM_TAIL.test(value.slice(6));
+    const isKey = ({ value }: Candidate): boolean =>
+      !MASKED.test(value) && HAS_RANDOM_TAIL.test(value.slice(6)) && !isWords(value);
     yield* spansOf(text, KEY, isKey, longTokens(text));
     yield* spansOf(text, IN_ADDRESS, ({ value }) => looksRandom(value) && !isStandIn(value));
   },

@@ -9,6 +9,7 @@ export interface Format {
 }
 
 const BODIES = {
+  digits: String.raw`\d`,
   hex: "[0-9a-fA-F]",
   upper: "[A-Z0-9]",
   alphanumeric: "[A-Za-z0-9]",
@@ -19,6 +20,9 @@ const BODIES = {
 };
 
 export const UUID = "[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}";
+
+const filler = (body: keyof typeof BODIES, length: number): string =>
+  fake(length, body === "hex" || body === "upper" || body === "digits" ? body : "mixed");
 
 const eitherOf = (prefixes: string[]): string => `(?:${prefixes.join("|").replaceAll(".", "\\.")})`;
 
@@ -35,7 +39,7 @@ export function prefixed(
     name,
     pattern: `${eitherOf(each)}${BODIES[body]}{${least},${most}}`,
     shape: { prefixes: each, least },
-    example: each[0] + fake(least, body === "hex" || body === "upper" ? body : "mixed"),
+    example: each[0] + filler(body, least),
   };
 }
 
@@ -48,4 +52,15 @@ export function withUuid(name: string, prefixes: string): Format {
     shape: { prefixes: each, least: 36 },
     example: each[0] + fakeUuid(),
   };
+}
+
+/** Fixed text, or a random body with its least and greatest length. */
+type Part = string | [body: keyof typeof BODIES, least: number, most?: number];
+
+/** A key of several parts, one after the other. */
+export function inParts(name: string, ...parts: Part[]): Format {
+  const patternOf = (part: Part): string =>
+    typeof part === "string" ? part.replace(/[.+|]/g, "\\$&") : `${BODIES[part[0]]}{${part[1]},${part[2] ?? part[1]}}`;
+  const exampleOf = (part: Part): string => (typeof part === "string" ? part : filler(part[0], part[1]));
+  return { name, pattern: parts.map(patternOf).join(""), example: parts.map(exampleOf).join("") };
 }
