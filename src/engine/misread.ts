@@ -15,9 +15,12 @@ const AS_DIGIT = new Map(LOOK_ALIKES.flatMap((group) => Array.from(group, (lette
 const folded = (text: string): string => text.replace(/./g, (letter) => AS_DIGIT.get(letter) ?? letter);
 
 const CARD = /(?<![\w.,-])(?:[\dOoIlSB]{3,13}[ .-]){0,3}[\dOoIlSB]{3,16}(?![\w-])/g;
+/** Specks between digits are read as commas and full stops. */
+const SPECKLED_CARD = /(?<!\w|\d[ .,]{1,2})\d(?:[ .,]{0,2}\d){14,15}(?![ .,]{0,2}\d)/g;
+const AMOUNT = /^\d{1,3}(?:[.,]\d{3})*[.,]\d{2,3},?$/;
 const IBAN = /\b[A-Z]{2} ?[\dOIlSB]{2}(?: ?[A-Z\dl]){10,32}(?![A-Za-z\d])/g;
 const EMAIL =
-  /[\w.+-]{2,40}(?:(?<=[._]\w+) @|@ ?)[a-z\d-]{2,30}(?:[., ]{1,2}(?:com|org|net|edu|gov)|[.,] ?[a-z]{2})(?:\.[a-z]{2})?\b/gi;
+  /[\w.+-]{2,40}(?:(?<=[._]\w+) @|\(?@ ?)[a-z\d-]{2,30}(?:[., ]{1,2}(?:com|org|net|edu|gov)|[.,] ?[a-z]{2})(?:\.[a-z]{2})?\b/gi;
 const KEY = /(?<![A-Za-z\d])(?=(?<first>(?:[A-Za-z\d]{2,12}[ _.-]{1,2}){0,3}(?<body>[\w+/=|-]{12,400})))/g;
 /** What follows a key that was read with a space in it. */
 const REST_OF_KEY = /^(?: [\w+/=|-]{5,400}(?![^\s"',;]))+/;
@@ -40,6 +43,15 @@ function* cards(text: string): Iterable<Span> {
     const isGrouped = /^\w{4}\W\w+\W\w/.test(value) && digits.length >= 15 && digits.length <= 17;
     const mayBeIssued = ISSUED.test(digits) || ISSUED.test(digits.padEnd(16, "0").slice(0, 16));
     if (mayBeIssued && (isGrouped || passesLuhn(digits))) yield candidate;
+  }
+}
+
+function* speckledCards(text: string): Iterable<Span> {
+  for (const candidate of candidates(text, SPECKLED_CARD)) {
+    const digits = digitsOf(candidate.value);
+    const areAmounts = candidate.value.split(" ").every((group) => AMOUNT.test(group));
+    if (areAmounts || OTHER_NUMBER.test(before(text, candidate))) continue;
+    if (ISSUED.test(digits) && passesLuhn(digits)) yield candidate;
   }
 }
 
@@ -67,6 +79,7 @@ function* keys(text: string): Iterable<Span> {
 
 const FINDERS: [RuleInfo, (text: string) => Iterable<Span>][] = [
   [card, cards],
+  [card, speckledCards],
   [iban, ibans],
   [apiKey, keys],
   [email, (text) => candidates(text, EMAIL)],

@@ -103,6 +103,9 @@ describe("misread characters", () => {
     "4111 1111 1171 1111",
     "41111111111111I1",
     "411111111111 1111",
+    "4,111 1111.1111 1111",
+    "4111 1,1,11, 1111 11,11",
+    "dana(@example.org",
     "GB82 WEST 1234 5698 7654 82",
     `ghp ${fake(36)}`,
     `AKlA${fake(16, "upper")}`,
@@ -113,8 +116,11 @@ describe("misread characters", () => {
     expect(await found(`It is ${value}`, false)).not.toContain(value);
   });
 
-  test.each(["Order 4111 1111 1171 1111", "2019 2020 2021 2022", "skipLibCheckForEverything", "ask @team about it"])(
-    "make nothing of %j",
-    async (text) => expect(await found(text, true)).toEqual([]),
-  );
+  test.each([
+    "Order 4111 1111 1171 1111",
+    "2019 2020 2021 2022",
+    "4,111 1,111 1,111 1,111",
+    "skipLibCheckForEverything",
+    "ask @team about it",
+  ])("make nothing of %j", async (text) => expect(await found(text, true)).toEqual([]));
 });
