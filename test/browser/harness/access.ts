@@ -81,7 +81,8 @@ export async function allowInPrivate(session: Session) {
     await developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
     await developerPrivate.updateExtensionConfiguration({ extensionId, incognitoAccess: true });
   });
-  // Chrome has reloaded the extension.
+  // Chrome switches the extension off to reload it, and a restart before that is done could leave it off.
+  await session.extensionPage("options");
   await session.restart();
 }
 
