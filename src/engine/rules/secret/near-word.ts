@@ -2,14 +2,14 @@ import { longTokens } from "../../text/search";
 import type { Span } from "../../types";
 import { after, anyOf, before, spansOf, type Candidate } from "../pattern";
 import { SERVICES } from "./services";
-import { isStandIn, looksRandom, PUBLIC_VALUE, UUID } from "./stand-in";
+import { isStandIn, looksRandom, UUID } from "./stand-in";
 
 const RUN = /(?<![\w+/%.$\\-])[A-Za-z\d][\w+/%-]{23,600}={0,2}(?![\w+/%=(@-]|\.\w)/g;
 const REACH = 70;
 
 const CREDENTIAL = new RegExp(
   `(?<![a-z])${anyOf(
-    "(?:api|access|secret|private|app|auth|license|licence|master|unseal|recovery|my|our|your|azure|dd) ?keys?",
+    "(?:api|access|secret|private|app|auth|license|licence|master|unseal|recovery|my|our|your|azure|dd|weather) ?keys?",
     "secrets?|tokens?|credentials?|creds?|bearer|auth|signing|password|passwd",
     "(?:pat|login|private|unseal|dd app)(?= ?$)",
     "clé(?: d)? api|clave(?: de)? api|chave(?: da| de)? api|chiave api|api schlüssel|jeton|токен|ключ api|api ключ",
@@ -30,6 +30,8 @@ const APP_ID = /(?<=\()["'][A-Z\d]{4,20}["'],/;
 const MOST_WORDS_BETWEEN = 4;
 /** A value is handed over, and does not merely stand further along the line. */
 const HANDS_OVER = /(?:[=:：>(,[|]|\?\?| or| is|токен| unseal)[\s>|-]*(?:[bru]?\\?["'`])?$/;
+/** These are secret only if a name says so: a private key begins as a certificate does, or as a transaction. */
+const OFTEN_PUBLIC = /^(?:0x|pk_|sha\d+-|AAAA[BCE]\dN|MI[GI])/;
 /** What may stand between a service's name and its key. */
 const OF_SERVICE = /^(?:api|app|client|key|keys|hec|team|write|admin|server|prod|live|test|dev|is|for)$/;
 
@@ -77,7 +79,7 @@ function followsWord(text: string, candidate: Candidate): boolean {
   // An earlier value has used up the words before it.
   const ownLead = lead.replace(/^.*(?:;|(?=\w*\d\w*\d)\w{20})/, "");
   const isNamed = namesCredential(ownLead, value, isHanded) || (isHanded && namesService(ownLead.replace(APP_ID, "")));
-  return isNamed && /\d/.test(value) && looksRandom(value) && !isStandIn(value) && !PUBLIC_VALUE.test(value);
+  return isNamed && /\d/.test(value) && looksRandom(value) && !isStandIn(value) && !OFTEN_PUBLIC.test(value);
 }
 
 /** Random strings that a word for a credential leads up to, whatever the syntax: a call, a default, a line below. */

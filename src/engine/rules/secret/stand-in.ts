@@ -20,10 +20,6 @@ const STAND_IN = new RegExp(`^${anyOf(VARIABLE, TEMPLATE)}$`, "i");
 
 export const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-/i;
 
-/** A contract's address, a key meant to be seen, a resource, a hash or a time. */
-export const PUBLIC_VALUE =
-  /^(?:0x[\da-fA-F]{40}$|pk_|arn:|(?:sha|SHA)\d*[:-]|[\d.:TZ-]+$|AAAA[BCE]\dN|MI[GI][\w+/]{1,3}A)/;
-
 /** Whether a value only marks where a secret goes: a variable, a mask, or words such as `your-key-here`. */
 export function isStandIn(value: string): boolean {
   return STAND_IN.test(value.slice(0, 200));

@@ -5,7 +5,7 @@ import { before, candidates } from "../pattern";
 import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
 import { fake } from "./fake";
 import { randomAfterWord } from "./near-word";
-import { isStandIn, looksRandom, PUBLIC_VALUE, UUID } from "./stand-in";
+import { isStandIn, looksRandom, UUID } from "./stand-in";
 
 const NAME =
   /(?:secret(?:[_-]?key[_-]?base)?|token|key|credentials?|auth|sig(?<=[?&]...)|signature(?<=amz-.{9}))(?![a-z])/gi;
@@ -15,6 +15,8 @@ const PUBLIC =
   /(?:public|publishable|pub|gpg|pgp|site|primary|foreign|cache|partition|sort|idempotency|page|next|continuation|sync|s3|object|row)[ _.-]?$/i;
 const IN_PROSE = /(?: (?:for|of|from)(?: [\w.-]{1,30}){1,3}?)?(?: is:?| was|:)? /y;
 const TOKEN_CHARACTERS = /^[\w+/=.~:%!@#$^&*()|-]+$/;
+/** Contract addresses are called tokens too. */
+const PUBLIC_VALUE = /^(?:0x[0-9a-f]{40}$|pk_|arn:|sha\d*[:-]|[\d.:TZ-]+$)/i;
 
 const RESOURCE_NAME = /^[a-z]+(?:[-./:][a-z\d]+)+$/;
 
