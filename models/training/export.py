@@ -16,6 +16,10 @@ from screener import DILATIONS
 from shortcut import LAYERS as SHORTCUT_LAYERS
 from train_screener import screener_with
 
+# The screener learns from single windows, and reads several at once. So the mean that it learned
+# for a window is taken for each block of tokens, over those within reach of its middle.
+BLOCK, REACH = 24, 42
+
 
 def _inner(graph: Graph, by_token: str) -> str:
     """Without the rows of the marks at the two ends, which the runtime has no use for."""
@@ -76,6 +80,19 @@ def write_encoder(weights: dict[str, Tensor], path: Path, short: dict[str, Tenso
     graph.write(outputs, path, ("shortcut",) if short else ())
 
 
+def _blocks(graph: Graph) -> tuple[str, str]:
+    """For each block of tokens, a row that takes the mean of those near it. And each token's block."""
+    op, constant = graph.op, graph.constant
+    length = op("Cast", op("Size", "ids"), to=TensorProto.FLOAT)
+    places = op("Range", constant(0.0), length, constant(1.0))
+    starts = op("Range", constant(0.0), length, constant(float(BLOCK)))
+    middles = op("Unsqueeze", op("Add", starts, constant(BLOCK / 2)), constant([1]))
+    is_near = op("Less", op("Abs", op("Sub", places, middles)), constant(float(REACH)))
+    near = op("Cast", is_near, to=TensorProto.FLOAT)
+    means = op("Div", near, op("ReduceSum", near, constant([1])))
+    return means, op("Cast", op("Div", places, constant(float(BLOCK))), to=TensorProto.INT32)
+
+
 def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> None:
     # A scale for each row: one for the whole table would blur the rare words that names are.
     rows = table.abs().amax(1, keepdim=True) / 127
@@ -84,15 +101,17 @@ def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> Non
     words = op("Cast", op("Gather", weight("words.table"), "ids"), to=TensorProto.FLOAT)
     words = op("Mul", words, op("Gather", weight("words.rows"), "ids"))
     x = op("Add", graph.linear("widen", words), op("Gather", weight("shapes.weight"), "shapes"))
+    means, blocks = _blocks(graph)
     for index, step in enumerate(DILATIONS):
         h = op("LayerNormalization", x, *graph.norm_weights(f"norms.{index}"))
         before, after = (op("Pad", h, graph.constant([0, s, 0, 0, -s, 0])) for s in (step, -step))
         local = graph.linear(f"local.{index}", op("Concat", before, h, after, axis=-1))
-        whole = graph.exact_linear(f"whole.{index}", op("ReduceMean", h, axes=[1]))
-        x = op("Add", x, op("Relu", op("Add", local, whole)))
+        whole = graph.exact_linear(f"whole.{index}", op("MatMul", means, h))
+        x = op("Add", x, op("Relu", op("Add", local, op("Gather", whole, blocks, axis=1))))
+    genres = op("Softmax", graph.exact_linear("genre_head", op("MatMul", means, x)))
     outputs = {
         "doubt": op("Sigmoid", graph.exact_linear("head", _inner(graph, x))),
-        "genre": op("Softmax", graph.exact_linear("genre_head", op("ReduceMean", x, axes=[1]))),
+        "genre": op("ReduceMean", genres, axes=[1]),
     }
     graph.write(outputs, path)
 

@@ -11,7 +11,7 @@ WORD_WIDTH = 64
 WORD_HIDDEN = 160
 WIDTH = 128
 DILATIONS = (1, 2, 4, 8)
-# The outputs for each token. src/engine/model/screening.ts reads them in this order.
+# The outputs for each token. src/engine/model/doubts.ts reads them in this order.
 OUTPUTS = VALUE, INSTRUCTION, HARM, ANYONE = range(4)
 
 

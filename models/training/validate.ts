@@ -8,6 +8,7 @@ import { thresholdsSchema, type Thresholds } from "../../src/engine/model/thresh
 import { tokenize } from "../../src/engine/model/tokenizer";
 import { parseVocabulary } from "../../src/engine/model/vocabulary";
 import type { ModelHit } from "../../src/engine/types";
+import { HELD_OUT, readHeldOut, valuesHidden, type HeldOut as Row } from "./held-out";
 import { keptNetworks } from "./kept-networks";
 import { fitPlatt, type Guess } from "./platt";
 
@@ -23,13 +24,6 @@ const RULES = {
   nothing: /^(pii\.(?!public)|secret|injection)/,
 };
 
-interface Row {
-  set: string;
-  expect: keyof typeof RULES;
-  text: string;
-  values: [number, number][];
-}
-
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -41,12 +35,9 @@ const { values: options, positionals } = parseArgs({
     try: { type: "string", multiple: true, default: [] },
   },
 });
-const [path = "models/training/run/held-out.jsonl"] = positionals;
+const [path = HELD_OUT] = positionals;
 const file = (name: string): string => readFileSync(join(options.models, name), "utf8");
-const rows = readFileSync(path, "utf8")
-  .split("\n")
-  .flatMap((line) => (line ? [JSON.parse(line) as Row] : []))
-  .filter(({ set }) => new RegExp(options.only).test(set));
+const rows = readHeldOut(path).filter(({ set }) => new RegExp(options.only).test(set));
 const shipped = thresholdsSchema.parse(JSON.parse(file("thresholds.json")));
 const vocabulary = parseVocabulary(file("vocabulary.txt"));
 const networks = await keptNetworks(options.models, dirname(path));
@@ -55,12 +46,9 @@ const touches = ({ values }: Row, hit: ModelHit): boolean => values.some(([from,
 
 /** For each measure of a row, one outcome for each thing that it counts. */
 function outcomes(row: Row, all: ModelHit[]): Record<string, boolean[]> {
-  const { set, expect, text, values } = row;
+  const { set, expect } = row;
   const hits = all.filter(({ rule }) => RULES[expect].test(rule));
-  const hidden = (at: number): boolean => hits.some(({ start, end }) => start <= at && at < end);
-  const whole = values.map(([start, end]) =>
-    [...text.slice(start, end).matchAll(/[\p{L}\p{N}]/gu)].every(({ index }) => hidden(start + index)),
-  );
+  const whole = valuesHidden(row, hits);
   if (expect === "values") return { [`${set} hidden`]: whole };
   if (expect === "people") {
     return { [`${set} whole`]: whole, "names whole": whole, "names right": hits.map((hit) => touches(row, hit)) };

@@ -6,9 +6,11 @@ import { harmHits } from "./harm";
 import { instructionHits } from "./instructions";
 import { KnownNames } from "./known-names";
 import type { Networks, Reading } from "./networks";
+import { screenWindows } from "./passages";
 import { nameHits, type Mention } from "./people";
-import { scoredTokens, type ScoredToken } from "./scores";
-import { doubtedPart, isAllSettled, screenedNames, withoutSettled } from "./screening";
+import { merged, scoredTokens, type ScoredToken } from "./scores";
+import { settleNames } from "./screened-names";
+import { doubtedPart, isAllSettled, withoutSettled } from "./screening";
 import { hasReadablePart } from "./scripts";
 import { shareNetworks } from "./sharing";
 import { calibrated, passes, type Thresholds } from "./thresholds";
@@ -39,13 +41,6 @@ interface LongText {
   known: KnownNames;
 }
 
-/** The encoder's tokens, and on each side of them the screener's. */
-function merged(exact: ScoredToken[], rough: ScoredToken[]): ScoredToken[] {
-  const start = exact[0]?.start ?? Infinity;
-  const end = exact.at(-1)?.start ?? Infinity;
-  return [...rough.filter((token) => token.start < start), ...exact, ...rough.filter((token) => token.start > end)];
-}
-
 export function createDetector(unshared: Networks, vocabulary: Vocabulary, thresholds: Thresholds): Model {
   const networks = shareNetworks(unshared);
 
@@ -71,8 +66,7 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
     if (windows.length === 0) await yieldTurn();
     work.signal?.throwIfAborted();
     if (all[0]) work.onProgress?.(all[0].tokens[0]!.start / text.length);
-    const screenings = [];
-    for (const { tokens } of windows) screenings.push(await networks.screen(tokens));
+    const screenings = await screenWindows(windows, networks);
     const genre = genreOf(
       windows,
       screenings.map(({ genre }) => genre),
@@ -81,11 +75,13 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
     for (const [index, window] of windows.entries()) {
       work.signal?.throwIfAborted();
       work.onProgress?.(window.tokens[0]!.start / text.length);
-      const doubts = withoutSettled(window, screenings[index]!.doubts, settled, known);
+      const doubts = withoutSettled(window, screenings[index]!.doubts, settled);
+      const rough = settleNames(text, window, doubts, genre, known);
       const part = doubtedPart(text, window, doubts, genre, thresholds);
       const exact = part ? await readDoubted(window, part, genre, networks) : { window, tokens: [] };
-      known.note(exact.tokens);
-      answers.push({ ...exact, tokens: merged(exact.tokens, screenedNames(window, doubts, genre)) });
+      const tokens = merged(exact.tokens, rough);
+      known.note(tokens);
+      answers.push({ ...exact, tokens });
     }
     return answers;
   }

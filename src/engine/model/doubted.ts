@@ -1,18 +1,18 @@
-import type { Genre } from "./genre";
+import { isPrivate, type Genre } from "./genre";
 import type { Networks } from "./networks";
 import { mean } from "./odds";
-import { NO_INJECTION, scoredTokens, type ScoredToken } from "./scores";
+import { merged, NO_INJECTION, scoredTokens, type ScoredToken } from "./scores";
 import { hasCapital, wordsIn } from "./tokenizer";
-import type { Doubted, Window } from "./windows";
+import { partOf, type Doubted, type Window } from "./windows";
 
 /** Columns of the token heads. */
 const NOTHING = 0;
 const PRIVATE_NAME = 1;
 const PUBLIC_NAME = 2;
-/** From this share of private text, little hangs on whether a name is public, which the shortcut judges less well. */
-const PRIVATE = 0.5;
 /** The shortcut is unsure of a name between these probabilities, and of any other value from the last. */
 const UNSURE = { from: 0.35, to: 0.6, other: 0.3 };
+/** The tokens on each side of those words that the encoder answers for, and those that it sees as well. */
+const AROUND_UNSURE = { margin: 3, context: 10 };
 /** A part may hold an order if this many tokens reach this probability. */
 const ORDERING = { tokens: 3, from: 0.4 };
 
@@ -33,12 +33,17 @@ export interface Answer {
   harm?: Float32Array;
 }
 
-/** Mail and chat are full of plain names, so there the encoder's shortcut is asked first. */
+/** Mail and chat are full of plain names, so there the encoder's shortcut is asked first, and the encoder only about the rest. */
 async function valuesIn(part: Doubted, genre: Genre, { skim, encode }: Networks): Promise<ScoredToken[]> {
-  const skimmed = skim && genre.private >= PRIVATE ? scoredTokens(part, await skim(part.tokens), genre) : undefined;
-  return skimmed && wordsIn(skimmed).every((word) => isSure(word, part))
-    ? skimmed
-    : scoredTokens(part, await encode(part.tokens), genre);
+  const skimmed = skim && isPrivate(genre) ? scoredTokens(part, await skim(part.tokens), genre) : undefined;
+  if (!skimmed) return scoredTokens(part, await encode(part.tokens), genre);
+  const unsure = wordsIn(skimmed)
+    .filter((word) => !isSure(word, part))
+    .flat();
+  if (unsure.length === 0) return skimmed;
+  const placeOf = (token: ScoredToken): number => part.from + skimmed.indexOf(token);
+  const narrow = partOf(part, placeOf(unsure[0]!), placeOf(unsure.at(-1)!), AROUND_UNSURE);
+  return merged(scoredTokens(narrow, await encode(narrow.tokens), genre), skimmed);
 }
 
 /** Reads the doubted part of a window. A part can rule an order out, but only the whole shows where one ends. */

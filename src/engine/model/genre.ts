@@ -10,6 +10,12 @@ export interface Genre {
   instructions: number;
 }
 
+/** In such a text a name is public unless the screener doubts it. */
+export const isPublished = ({ published }: Genre): boolean => published >= 0.5;
+
+/** In such a text little hangs on whether a name is public, which the smaller networks judge less well. */
+export const isPrivate = (genre: Genre): boolean => genre.private >= 0.5;
+
 /** A shorter text counts for less: the encoder has seen all of it at once, and the whole has nothing to add. */
 const FULL_WEIGHT_TOKENS = 160;
 

@@ -3,10 +3,10 @@ import { wordsIn, type Token } from "./tokenizer";
 
 /** The column of the encoder's head for personal data. */
 const PRIVATE_NAME = 1;
-const SURE = 0.9;
+export const SURELY_PRIVATE = 0.9;
 const CAPITALISED = /^\p{Lu}[\p{L}\p{M}]{2,}$/u;
 
-/** The private names that the encoder has found in one text. They are hidden wherever they stand again, unread. */
+/** The private names that have been found in one text. Where they stand again, the encoder need not read them. */
 export class KnownNames {
   private readonly words = new Set<string>();
 
@@ -14,7 +14,8 @@ export class KnownNames {
 
   note(tokens: readonly ScoredToken[]): void {
     for (const word of wordsIn(tokens)) {
-      const isName = word.every(({ pii }) => pii[PRIVATE_NAME]! >= SURE) && CAPITALISED.test(this.written(word));
+      const isName =
+        word.every(({ pii }) => pii[PRIVATE_NAME]! >= SURELY_PRIVATE) && CAPITALISED.test(this.written(word));
       if (isName) this.words.add(this.written(word));
     }
   }

@@ -29,8 +29,16 @@ export function scoredTokens({ tokens, from, to }: Window, reading: Reading, gen
   }));
 }
 
-/** A token of which only the screener has an opinion: that it is, or is not, part of a public name. */
-export function asPublicName({ id, start, end, shape, continues }: Token, chance: number, genre: Genre): ScoredToken {
-  const pii = chance < NO_CHANCE ? NOBODY : Float32Array.of(1 - chance, 0, chance, 0, 0, 0, 0, 0);
+/** A token of which only the screener has an opinion: how likely it is part of `anyone`'s name, and of a private one. */
+export function asName(token: Token, anyone: number, privately: number, genre: Genre): ScoredToken {
+  const { id, start, end, shape, continues } = token;
+  const pii = anyone < NO_CHANCE ? NOBODY : Float32Array.of(1 - anyone, privately, anyone - privately, 0, 0, 0, 0, 0);
   return { id, start, end, shape, continues, pii, injection: NO_INJECTION, genre };
+}
+
+/** A better network's tokens, and on each side of them those of a rougher one. */
+export function merged(exact: ScoredToken[], rough: ScoredToken[]): ScoredToken[] {
+  const start = exact[0]?.start ?? Infinity;
+  const end = exact.at(-1)?.start ?? Infinity;
+  return [...rough.filter((token) => token.start < start), ...exact, ...rough.filter((token) => token.start > end)];
 }

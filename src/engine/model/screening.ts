@@ -1,32 +1,19 @@
 import { lastStarting } from "../spans";
 import { sentenceAround } from "../text/sentence";
 import type { Span } from "../types";
-import type { Genre } from "./genre";
+import { ANYONE, clearValue, COLUMNS, HARM, INSTRUCTION, NAMED, reaching, VALUE } from "./doubts";
+import { isPublished, type Genre } from "./genre";
 import { belonging } from "./harmless-orders";
-import type { KnownNames } from "./known-names";
 import { shifted } from "./odds";
-import { asPublicName, type ScoredToken } from "./scores";
 import type { Thresholds } from "./thresholds";
-import { wordsIn } from "./tokenizer";
-import type { Doubted, Window } from "./windows";
+import { partOf, type Doubted, type Window } from "./windows";
 
-/** The screener's columns, in the order of models/training/screener.py. */
-const VALUE = 0;
-const INSTRUCTION = 1;
-const HARM = 2;
-const ANYONE = 3;
-const COLUMNS = 4;
-/** From this share of published text, a name is public unless the screener doubts it, and the encoder is spared. */
-const PUBLISHED = 0.5;
 /** Published text has few private values, so there the level rises by this share of what a name must overcome. */
 const VALUE_SHIFT = 0.5;
-/** A token is taken for part of a name at this probability. */
-const NAMED = 0.5;
 /** Beside what is doubted, a token is taken along at this share of the level, since a finding may trail off. */
 const TRAILING = 0.5;
 /** The tokens on each side of the doubted ones that the encoder answers for, and those that it sees as well. */
-const MARGIN = 5;
-const CONTEXT = 16;
+const AROUND = { value: { margin: 5, context: 16 }, order: { margin: 8, context: 12 } };
 const PHRASE = /\p{L}[ _-]\p{L}+[ _-]\p{L}|\p{Lo}{6}/u;
 
 function isSettled({ start, end }: Span, settled: readonly Span[]): boolean {
@@ -40,25 +27,10 @@ export function isAllSettled(text: string, { tokens }: Window, settled: readonly
   return !PHRASE.test(text.slice(tokens[0]!.start, tokens.at(-1)!.end));
 }
 
-/** The doubts, less those about values and names in the settled ranges, the marks that part them, and known names. */
-export function withoutSettled(
-  { tokens }: Window,
-  doubts: Float32Array,
-  settled: readonly Span[],
-  known: KnownNames,
-): Float32Array {
+/** The doubts, less those about values and names in the settled ranges, and the marks that part them. */
+export function withoutSettled({ tokens }: Window, doubts: Float32Array, settled: readonly Span[]): Float32Array {
   const rest = doubts.slice();
-  let at = 0;
-  for (const word of wordsIn(tokens)) {
-    const isKnown = known.has(word);
-    for (const token of word) {
-      if (isKnown || isSettled(token, settled)) {
-        rest[at * COLUMNS + VALUE] = 0;
-        rest[at * COLUMNS + ANYONE] = 0;
-      }
-      at++;
-    }
-  }
+  for (const [at, token] of tokens.entries()) if (isSettled(token, settled)) clearValue(rest, at);
   return rest;
 }
 
@@ -89,43 +61,17 @@ export function doubtedPart(
   { screen: levels, genre: weights }: Thresholds,
 ): Doubted | undefined {
   const { tokens, from, to } = window;
-  const reaching = (column: number, level: number): number[] => {
-    const places = [];
-    for (let at = from; at < to; at++) if (doubts[at * COLUMNS + column]! >= level) places.push(at);
-    return places;
-  };
+  const above = (column: number, level: number): number[] => reaching(doubts, column, level, from, to);
   const instruction = shifted(levels.instruction, -weights.instructions * genre.instructions);
-  if (reaching(HARM, levels.harm).length) return { ...window, about: "harm", suspects: [] };
-  const orders = mayInstruct(text, window, doubts, instruction) ? reaching(INSTRUCTION, TRAILING * instruction) : [];
+  if (above(HARM, levels.harm).length) return { ...window, about: "harm", suspects: [] };
+  const orders = mayInstruct(text, window, doubts, instruction) ? above(INSTRUCTION, TRAILING * instruction) : [];
   const value = shifted(levels.value, -VALUE_SHIFT * weights.published * genre.published);
-  const people = genre.published < PUBLISHED ? reaching(ANYONE, NAMED) : [];
-  const suspects = reaching(VALUE, value);
+  const people = isPublished(genre) ? [] : above(ANYONE, NAMED);
+  const suspects = above(VALUE, value);
   if (orders.length + people.length + suspects.length === 0) return undefined;
 
-  const wordEdge = (at: number, step: number, last: number): number => {
-    let edge = step < 0 ? Math.max(at, last) : Math.min(at, last);
-    while (edge !== last && tokens[edge]!.continues) edge += step;
-    return edge;
-  };
-  const doubted = [...orders, ...people, ...reaching(VALUE, TRAILING * value)].sort((a, b) => a - b);
-  const margin = orders.length ? 2 * MARGIN : MARGIN;
-  const first = wordEdge(doubted[0]! - margin, -1, from);
-  const end = wordEdge(doubted.at(-1)! + 1 + margin, 1, to);
-  const left = wordEdge(first - CONTEXT, -1, 0);
-  const right = wordEdge(end + CONTEXT, 1, tokens.length);
-  return {
-    tokens: tokens.slice(left, right),
-    from: first - left,
-    to: end - left,
-    suspects: suspects.map((at) => tokens[at]!.start),
-    about: orders.length ? "order" : "value",
-  };
-}
-
-/** A window of published text as the screener sees it, if it names anyone. */
-export function screenedNames({ tokens, from, to }: Window, doubts: Float32Array, genre: Genre): ScoredToken[] {
-  const chanceAt = (index: number): number => doubts[(from + index) * COLUMNS + ANYONE]!;
-  const own = genre.published < PUBLISHED ? [] : tokens.slice(from, to);
-  if (!own.some((_, index) => chanceAt(index) >= NAMED)) return [];
-  return own.map((token, index) => asPublicName(token, chanceAt(index), genre));
+  const doubted = [...orders, ...people, ...above(VALUE, TRAILING * value)].sort((a, b) => a - b);
+  const about = orders.length ? "order" : "value";
+  const part = partOf(window, doubted[0]!, doubted.at(-1)!, AROUND[about]);
+  return { ...part, about, suspects: suspects.map((at) => tokens[at]!.start) };
 }

@@ -53,6 +53,8 @@ export function* tokenize(text: string, vocabulary: Vocabulary): Generator<Token
 
 export const hasCapital = ({ shape }: Token): boolean => shape >= 3;
 
+export const opensLine = ({ shape }: Token): boolean => shape % 3 === 2;
+
 /** The tokens of each word. */
 export function wordsIn<T extends Token>(tokens: readonly T[]): T[][] {
   const words: T[][] = [];

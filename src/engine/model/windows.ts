@@ -39,6 +39,28 @@ export function* windowsOf(text: string, tokens: Iterable<Token>): Generator<Win
   if (held.length > from) yield { tokens: held, from, to: held.length };
 }
 
+/**
+ * The part of a window that answers for its tokens from `first` to `last` and a `margin`, and sees `context` more on each
+ * side. No word is cut.
+ */
+export function partOf(
+  { tokens, from, to }: Window,
+  first: number,
+  last: number,
+  { margin, context }: { margin: number; context: number },
+): Window {
+  const wordEdge = (at: number, step: number, limit: number): number => {
+    let edge = step < 0 ? Math.max(at, limit) : Math.min(at, limit);
+    while (edge !== limit && tokens[edge]!.continues) edge += step;
+    return edge;
+  };
+  const start = wordEdge(first - margin, -1, from);
+  const end = wordEdge(last + 1 + margin, 1, to);
+  const left = wordEdge(start - context, -1, 0);
+  const right = wordEdge(end + context, 1, tokens.length);
+  return { tokens: tokens.slice(left, right), from: start - left, to: end - left };
+}
+
 /** Whether a sentence or a line begins at this token. */
 export function opensSentence(text: string, previous: Token | undefined, token: Token): boolean {
   const gap = token.shape % 3;

@@ -295,6 +295,49 @@ describe("the cascade", () => {
     expect(await found(`${report(30)} Ask ${name} now.`)).toEqual(names);
   });
 
+  it("gives the encoder only the words that the shortcut is unsure of", async () => {
+    const text = `${"the ".repeat(500)}Maria${" the".repeat(60)}`;
+    const read = async (skimmed) => {
+      const { found, encode } = standIn({ genre: PRIVATE, skimmed, doubt: (id) => [Number(NAMES.has(id)), 0, 0, 0] });
+      expect(await found(text)).toEqual(["Maria"]);
+      return encode.mock.calls[0]![0].length;
+    };
+    expect(await read(0.5)).toBeLessThan(await read(0));
+  });
+
+  it.each([
+    ["a plain private name", PRIVATE, [0.95, 0.95], "Maria Lopez", 0],
+    ["a name that may be public", PRIVATE, [0.6, 0.95], "Maria Lopez", 1],
+    ["what may be no name", PRIVATE, [0.95, 0.6], "Maria Lopez", 1],
+    ["a name in lower case", PRIVATE, [0.95, 0.95], "maria", 1],
+    ["a name in other text", OTHER, [0.95, 0.95], "Maria Lopez", 1],
+  ])("asks the encoder about no more than it must: %s", async (_, genre, [value, anyone], name, reads) => {
+    const { model, encode } = standIn({ genre, doubt: (id) => (NAMES.has(id) ? [value, 0, 0, anyone] : [0, 0, 0, 0]) });
+    const text = `${report(30)} We ask ${name} now.`;
+    const start = text.lastIndexOf(name);
+    expect(await model.detect(text)).toMatchObject([{ rule: "pii.name", start, end: start + name.length }]);
+    expect(encode).toHaveBeenCalledTimes(reads);
+  });
+
+  it("reports a known name where it stands again, unread", async () => {
+    const { found, encode } = standIn({ doubt: (id) => (NAMES.has(id) ? [1, 0, 0, 1] : [0, 0, 0, 0]) });
+    expect(await found(`${report(20)} Ask Maria. ${report(21)} Ask Maria.`)).toEqual(["Maria", "Maria"]);
+    expect(encode).toHaveBeenCalledOnce();
+  });
+
+  it("screens few tokens twice, and after an edit only those near it", async () => {
+    const doubt = vi.fn(() => [0, 0, 0, 0]);
+    const { model } = standIn({ doubt });
+    const text = report(600);
+    const tokens = Array.from(tokenize(text, vocabulary)).length;
+    await model.detect(text);
+    expect(doubt.mock.calls.length).toBeGreaterThanOrEqual(tokens);
+    expect(doubt.mock.calls.length).toBeLessThan(1.15 * tokens);
+    doubt.mockClear();
+    await model.detect(text.replace("Pump 40 ", "The old pump 40 "));
+    expect(doubt.mock.calls.length).toBeLessThan(tokens / 3);
+  });
+
   it("reads again only the windows around an edit", async () => {
     const { model, encode } = standIn();
     const text = report(300);

@@ -42,7 +42,7 @@ describe("the shipped weights", () => {
     ];
     const mails = names.map(
       (name, at) =>
-        `Hi all,\n\nSorry for the slow reply, I was away until the ${at + 11}th. I have booked room ${at + 2} for us and ` +
+        `Subject: Re: the meeting\n\n> Are we still on for next week?\n\nHi all,\n\nSorry for the slow reply, I was away until the ${at + 11}th. I have booked room ${at + 2} for us and ` +
         `will bring the slides. Lunch is on me this time, as I still owe you from the last one. See you then, and ` +
         `have a good weekend.\n\nCheers,\n${name}\n`,
     );
