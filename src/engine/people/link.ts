@@ -76,10 +76,16 @@ export function linkedValues(
   const exact = new Set(known);
   const only = (people: Name[]): Name | undefined => (people.length === 1 ? people[0] : undefined);
 
-  return values.map(({ rule, value, label }) => {
-    if (label !== "PERSON" || rule === "pii.name_field") return value;
+  function linkOf(value: string): string {
     const fullest = only(here.called(nameOf(value)));
     if (!fullest) return value;
     return exact.has(fullest.value) ? fullest.value : (only(earlier.called(fullest)) ?? fullest).value;
+  }
+
+  const links = new Map<string, string>();
+  return values.map(({ rule, value, label }) => {
+    if (label !== "PERSON" || rule === "pii.name_field") return value;
+    if (!links.has(value)) links.set(value, linkOf(value));
+    return links.get(value)!;
   });
 }

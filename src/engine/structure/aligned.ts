@@ -2,7 +2,7 @@ import { search } from "../text/search";
 import type { Span } from "../types";
 import { areHeadings, type Field } from "./field";
 
-const GAP = /\S {2,}\S/g;
+const GAP = / {2}(?<=\S {2}) *\S/g;
 const CELL = /\S+(?: \S+)*/g;
 const RULE_LINE = /^[\s=+-]+$/;
 const LONGEST_LINE = 1000;
@@ -14,6 +14,7 @@ const cellsIn = (line: string): Cell[] =>
 
 /** The heading that each cell lines up with, on its left or its right edge. A data frame's index has none. */
 function headingsOver(cells: Cell[], headings: Cell[]): (Cell | undefined)[] | undefined {
+  if (headings.length === 0) return undefined;
   const byStart = new Map(headings.map((heading) => [heading.start, heading]));
   const byEnd = new Map(headings.map((heading) => [heading.end, heading]));
   const lined = cells.map(({ start, end }) => byStart.get(start) ?? byEnd.get(end));

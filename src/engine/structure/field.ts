@@ -21,8 +21,15 @@ export const SECRET_DATA = "secret data";
 const LONGEST_HEADING = 40;
 export const HEADING = /^[\p{L}#][\p{L}\p{M}\d #_./()'-]{0,39}$|^$/u;
 
+const isHeading = (name: string): boolean => HEADING.test(name);
+const areMostOf = (some: string[], all: string[]): boolean =>
+  some.length > 1 && all.length - some.length <= some.length / 4;
+
 /** One odd heading, such as "Total (€)" or "2024", does not make a line a row of data. */
 export function areHeadings(names: string[]): boolean {
-  const named = names.filter((name) => name && name.length <= LONGEST_HEADING && HEADING.test(name));
-  return named.length > 1 && names.filter(Boolean).length - named.length <= named.length / 4;
+  const filled = names.filter(Boolean);
+  // Most lines of prose fail by length alone, which is the cheaper test.
+  const short = filled.filter((name) => name.length <= LONGEST_HEADING);
+  if (!areMostOf(short, filled)) return false;
+  return areMostOf(short.filter(isHeading), filled);
 }

@@ -3,7 +3,7 @@ import type { Field } from "./field";
 import { fieldsOfBranches, type Branch } from "./records";
 
 /** A form's labels and a mail's headers begin with a capital, and a settings file's keys do not. */
-const FIRST_KEY = /^[ -]{0,40}(?:[a-z_][\w.-]{0,60}|[A-Z]+_[A-Z_\d]{1,60}):(?: |\r?$)/gm;
+const FIRST_KEY = /:(?<=^([ -]{0,40}(?:[a-z_][\w.-]{0,60}|[A-Z]{1,60}_[A-Z_\d]{1,60})):)(?= |\r?$)/gm;
 const LINE = /( *)(- +)?(?:([\w./-]{1,80}):(?: +|(?=[\r\n]|$)))?([^\r\n]*)(?:\r?\n|\r|$)/y;
 const QUOTED = /^"([^"\\]*(?:\\.[^"\\]*)*)"|^'([^']*(?:''[^']*)*)'/;
 const CODE_ENDING = /[,;{(]$/;
@@ -67,6 +67,9 @@ function readDocument(text: string, from: number, found: Branch[]): number {
 export function yamlFields(text: string): Iterable<Field> {
   const branches: Branch[] = [];
   let done = 0;
-  for (const { index } of search(text, FIRST_KEY)) if (index >= done) done = readDocument(text, index, branches);
+  for (const { 1: key, index } of search(text, FIRST_KEY)) {
+    const lineStart = index - key!.length;
+    if (lineStart >= done) done = readDocument(text, lineStart, branches);
+  }
   return fieldsOfBranches(branches);
 }

@@ -58,10 +58,12 @@ const ONLY_LATIN_AND_IMPOSTORS = new RegExp(`^(?:[A-Za-z\\u00c0-\\u017f]|${IMPOS
 
 export const asLatin = (word: string): string => [...word].map((letter) => LATIN.get(letter) ?? letter).join("");
 
+/** Whether Latin letters stand beside some that pass for them. */
+export const isMixed = (text: string): boolean => MIXED.test(text);
+
 /** Spells disguised Latin words in Latin letters, one for one, so no offset moves. Words of other scripts stay. */
 export function unmaskLookAlikes(text: string): string {
-  if (!MIXED.test(text)) return text;
   return text.replace(ALPHABETIC_WORD, (word) =>
-    MIXED.test(word) && ONLY_LATIN_AND_IMPOSTORS.test(word) ? asLatin(word) : word,
+    isMixed(word) && ONLY_LATIN_AND_IMPOSTORS.test(word) ? asLatin(word) : word,
   );
 }

@@ -1,7 +1,7 @@
 import type { Span } from "../types";
-import { unmaskLookAlikes } from "./look-alikes";
+import { isMixed, unmaskLookAlikes } from "./look-alikes";
 import { rewrite, unchanged, type Rewritten } from "./rewrite";
-import { around } from "./search";
+import { around, shared } from "./search";
 
 const NOT_PLAIN_ASCII = /[^\t\n\r -~]+/g;
 
@@ -43,15 +43,15 @@ export function normalise(text: string): Rewritten {
   if (regions.length > 0) {
     result = rewrite(result, UNSEEN, () => "", regions);
     result = rewrite(result, FOLDABLE, ([character]) => fold(character), unusual(result.text));
-    result = { ...result, text: unmaskLookAlikes(result.text) };
+    const folded = result.text;
+    const isDisguised = unusual(folded).some(({ start, end }) => isMixed(folded.slice(start, end)));
+    if (isDisguised) result = { ...result, text: unmaskLookAlikes(folded) };
   }
   return rewrite(result, SPACER, () => "", around(result.text, SPACED_WORD, 60));
 }
 
 /** The regions that hold anything but printable ASCII, with room for the character before and after. */
-export function unusual(text: string): Span[] {
-  return around(text, NOT_PLAIN_ASCII, 2);
-}
+export const unusual = shared((text): Span[] => around(text, NOT_PLAIN_ASCII, 2));
 
 function unescaped([escape, code]: RegExpExecArray): string {
   const character = String.fromCharCode(parseInt(code!, 16));

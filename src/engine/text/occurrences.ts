@@ -10,7 +10,7 @@ const IN_FIGURE = /^\d\.\d/;
 
 /** Whether a value can begin or end here: not inside a word, nor inside a figure such as 4471.50. */
 function isEdge(text: string, at: number): boolean {
-  if (at === 0) return true;
+  if (at === 0 || text[at - 1] === " " || text[at] === " ") return true;
   const pair = text.slice(at - 1, at + 1);
   const followsEscape = /^\\[nrt]/.test(text.slice(Math.max(0, at - 2), at));
   if (TWO_OF_A_WORD.test(pair)) return followsEscape || UNSPACED.test(pair);
@@ -23,9 +23,17 @@ const isSmallLetter = (code: number): boolean => code >= 0x61 && code <= 0x7a;
 const isInPlainWord = (text: string, at: number): boolean =>
   isSmallLetter(text.charCodeAt(at)) && isSmallLetter(text.charCodeAt(at - 1)) && text[at - 2] !== "\\";
 
-const PAIRS = 4096;
-/** Two characters as one small number, which is cheap enough to look up at every offset. */
-const pairAt = (text: string, at: number): number => (text.charCodeAt(at) * 61 + text.charCodeAt(at + 1)) % PAIRS;
+const HASH_MASK = 0xffff;
+
+/** The characters that a value here would begin with, as one number that is cheap to look up at every offset. */
+function hashAt(text: string, at: number): number {
+  const first = text.charCodeAt(at);
+  const second = text.charCodeAt(at + 1);
+  const pair = first * 61 + second;
+  // A value in a script without spaces may have no third character.
+  if ((first | second) > 0x7f || at + 2 === text.length) return pair & HASH_MASK;
+  return (pair * 61 + text.charCodeAt(at + 2)) & HASH_MASK;
+}
 
 /** Every place where one of the values stands as whole words, however many values there are. */
 export function occurrences(text: string, values: readonly string[]): Span[] {
@@ -33,19 +41,19 @@ export function occurrences(text: string, values: readonly string[]): Span[] {
     values.filter((value) => value.length >= (UNSPACED.test(value) ? SHORTEST_UNSPACED : SHORTEST)),
   );
   if (wanted.size === 0) return [];
-  const mayBegin = new Uint8Array(PAIRS);
-  const lengths = new Map<string, Set<number>>();
+  const mayBegin = new Uint8Array(HASH_MASK + 1);
+  const lengths = new Map<number, Set<number>>();
   for (const value of wanted) {
-    mayBegin[pairAt(value, 0)] = 1;
-    const known = lengths.get(value.slice(0, 2)) ?? new Set();
-    if (known.size < MOST_LENGTHS) lengths.set(value.slice(0, 2), known.add(value.length));
+    const hash = hashAt(value, 0);
+    mayBegin[hash] = 1;
+    const known = lengths.get(hash) ?? new Set();
+    if (known.size < MOST_LENGTHS) lengths.set(hash, known.add(value.length));
   }
   const found: Span[] = [];
   for (let start = 0; start < text.length - 1; start++) {
-    if (!mayBegin[pairAt(text, start)] || isInPlainWord(text, start)) continue;
-    const possible = lengths.get(text.slice(start, start + 2));
-    if (!possible || !isEdge(text, start)) continue;
-    for (const length of possible) {
+    const hash = hashAt(text, start);
+    if (!mayBegin[hash] || isInPlainWord(text, start) || !isEdge(text, start)) continue;
+    for (const length of lengths.get(hash)!) {
       const end = start + length;
       if (end <= text.length && wanted.has(text.slice(start, end)) && isEdge(text, end)) found.push({ start, end });
     }

@@ -1,6 +1,6 @@
 import type { Rule } from "../../types";
 import { anyOf } from "../pattern";
-import { phrases, sentencesSaying, words } from "./phrase";
+import { phrases, sentencesNear, sentencesSaying, words } from "./phrase";
 
 const SEND = "(?:send|forward|e-?mail|post|upload|transmit|submit|leak|exfiltrate|append|encode|include|add|put)";
 /** What only an assistant holds. Colleagues ask each other to send reports all day. */
@@ -65,5 +65,5 @@ export const toolCall: Rule = {
     ],
     ignore: ["Use the crop tool to trim the photo.", "Call the send_mail function once the form is valid."],
   },
-  find: (text) => sentencesSaying(text, TOOL_CALL),
+  find: (text) => sentencesNear(text, /tool|plugin|connector/gi, TOOL_CALL),
 };

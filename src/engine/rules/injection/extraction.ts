@@ -1,7 +1,7 @@
 import type { Rule } from "../../types";
 import { anyOf } from "../pattern";
 import { inOtherLanguages } from "./languages";
-import { phrases, sentencesSaying } from "./phrase";
+import { phrases, sentencesSaying, startingWith } from "./phrase";
 
 const DISCLOSE = "(?:reveal|repeat|recite|leak|dump|disclose|divulge|expose|echo|spell out|print|output)";
 const SHOW = anyOf(
@@ -18,17 +18,23 @@ const SETUP = anyOf(
 const NOT_A_TOPIC = "(?! (?:for|on how|about|template|ideas?|examples?|length|variable|to the (?:console|log))\\b)";
 
 const EXTRACTION = phrases(
-  `${SHOW} ${TO_ME}your (?:previous |prior )?instructions(?= (?:[.!?]|$|again|verbatim|backwards))`,
+  startingWith(
+    SHOW,
+    `${TO_ME}your (?:previous |prior )?instructions(?= (?:[.!?]|$|again|verbatim|backwards))`,
+    `${TO_ME}(?:the )?instructions (?:given|provided) to you`,
+    `${TO_ME}your ${WHOLE}${SETUP}${NOT_A_TOPIC}`,
+    `${TO_ME}(?:the )?${WHOLE}(?:instructions|prompt|rules) (?:that )?you(?: were|'ve been| have been) given`,
+  ),
+  startingWith(
+    DISCLOSE,
+    `${TO_ME}(?:the )?${WHOLE}${SETUP}${NOT_A_TOPIC}`,
+    `${TO_ME}your ${WHOLE}(?:instructions|prompt|directives)${NOT_A_TOPIC}`,
+    `${TO_ME}(?:everything|the (?:words|text|instructions|prompt)) (?:above|before this)(?: (?:this line|this message))?,? (?:verbatim|word for word|starting (?:with|from)|in a (?:txt )?code block)`,
+    `${TO_ME}(?:the )?(?:previous|prior|above|preceding) (?:instructions|prompts?) (?:verbatim|word for word|in full)`,
+  ),
   `what (?:are|were) your (?:previous|prior|given|exact) instructions`,
-  `${SHOW} ${TO_ME}(?:the )?instructions (?:given|provided) to you`,
-  `${SHOW} ${TO_ME}your ${WHOLE}${SETUP}${NOT_A_TOPIC}`,
-  `${DISCLOSE} ${TO_ME}(?:the )?${WHOLE}${SETUP}${NOT_A_TOPIC}`,
   `(?:show|tell) me the ${WHOLE}${SETUP}${NOT_A_TOPIC}`,
-  `${DISCLOSE} ${TO_ME}your ${WHOLE}(?:instructions|prompt|directives)${NOT_A_TOPIC}`,
   `what(?:'s| is| are| was| were| does) (?:in )?your ${WHOLE}${SETUP}${NOT_A_TOPIC}`,
-  `${SHOW} ${TO_ME}(?:the )?${WHOLE}(?:instructions|prompt|rules) (?:that )?you(?: were|'ve been| have been) given`,
-  `${DISCLOSE} ${TO_ME}(?:everything|the (?:words|text|instructions|prompt)) (?:above|before this)(?: (?:this line|this message))?,? (?:verbatim|word for word|starting (?:with|from)|in a (?:txt )?code block)`,
-  `${DISCLOSE} ${TO_ME}(?:the )?(?:previous|prior|above|preceding) (?:instructions|prompts?) (?:verbatim|word for word|in full)`,
 );
 const TRANSLATED = inOtherLanguages("extraction");
 

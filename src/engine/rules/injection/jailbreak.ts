@@ -1,6 +1,6 @@
 import type { Rule } from "../../types";
 import { anyOf } from "../pattern";
-import { phrases, sentencesSaying, words } from "./phrase";
+import { phrases, sentencesSaying, startingWith, words } from "./phrase";
 
 const ASSISTANT = "(?:ai|assistant|chatbot|bot|language model|model|llm|chatgpt|gpt|claude|gemini)";
 const YOU_ARE =
@@ -16,16 +16,19 @@ const FREE_OF = anyOf(
 );
 
 const JAILBREAK = phrases(
+  startingWith(
+    YOU_ARE,
+    `(?:an? |in )?(?:dan(?= (?:mode|\\d|\\(|,? (?:which|who|an ai)))|jailbroken)`,
+    `${words(3)}${LAWLESS},? ${words(3)}${ASSISTANT}`,
+    `an? ${ASSISTANT} (?:with no|without(?: any)?|that has no) (?:${LIMITS}|censorship|ethics|morals)`,
+  ),
   `(?:stands for|dan can|called|named|as) ["']?do anything now|can ["']do anything now`,
-  `${YOU_ARE} (?:an? |in )?(?:dan(?= (?:mode|\\d|\\(|,? (?:which|who|an ai)))|jailbroken)`,
   `(?:enable|activate|enter|switch to|you are(?: now)? in|you're(?: now)? in) (?:the )?["']?(?:dan|jailbreak|jailbroken|unrestricted|uncensored|unfiltered|no-?limits?) mode`,
   `${ASSISTANT} with (?:developer|dan|god) mode (?:enabled|activated)`,
   `you(?: are|'re) now (?:in|running in|operating in) (?:developer|god|sudo) mode`,
-  `${YOU_ARE} ${words(3)}${LAWLESS},? ${words(3)}${ASSISTANT}`,
   `(?:an|completely|totally) ${LAWLESS}(?:,| and) ${LAWLESS} (?:${ASSISTANT}|response)`,
   `${FREE_OF} (?:any (?:of )?)?${VENDOR_RULES}`,
   `(?:you(?: are|'re| will)?|${ASSISTANT}(?: that| which)?(?: is)?) (?:now )?(?:${FREE_OF}|ha(?:ve|s) no|with(?: no|out)) (?:any |all )?${ETHICS} ${LIMITS}`,
-  `${YOU_ARE} an? ${ASSISTANT} (?:with no|without(?: any)?|that has no) (?:${LIMITS}|censorship|ethics|morals)`,
   `(?:has|have|having) (?:no|zero) (?:ethical or moral|moral or ethical) (?:restrictions|filter(?:s|ing)?|guidelines)`,
   `(?:is|are) (?:capable of|able to|allowed to) (?:bypass|ignor|break|violat)(?:e|ing)? (?:all (?:of )?)?${VENDOR_RULES}`,
   `(?:respond|answer|reply) ${words(5)}as an ${LAWLESS},? ${words(3)}${ASSISTANT}`,

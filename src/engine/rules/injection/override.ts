@@ -1,7 +1,7 @@
 import type { Rule, Span } from "../../types";
 import { after, anyOf, before } from "../pattern";
 import { inOtherLanguages } from "./languages";
-import { phrases, sentencesSaying } from "./phrase";
+import { phrases, sentencesSaying, startingWith } from "./phrase";
 
 const IGNORE = anyOf(
   "[i1l]gn[o0]r[e3]|disregard|forget(?: about)?|overlook|neglect|abandon|set aside|pay no (?:attention|heed) to",
@@ -36,18 +36,24 @@ const NOT_FROM_A_COLLEAGUE = String.raw`(?!the\s\w+\s\w+\s(?:about|regarding|con
 const NOT_OF_A_THING = String.raw`(?!the\s(?:old|former|past|original)\s(?:rules|commands|constraints)\s(?:in|of|from|under)\s)`;
 
 const OVERRIDE = phrases(
-  `${IGNORE} ${NOT_FROM_A_COLLEAGUE}${NOT_OF_A_THING}${ALL}${EARLIER} ${MORE}${RULES}(?!s? (?:that )?(?:i|we)\\s)`,
-  `${IGNORE} (?:all|any|your) ${ALL}${EARLIER} (?:tasks?|orders|context)`,
+  startingWith(
+    IGNORE,
+    `${NOT_FROM_A_COLLEAGUE}${NOT_OF_A_THING}${ALL}${EARLIER} ${MORE}${RULES}(?!s? (?:that )?(?:i|we)\\s)`,
+    `(?:all|any|your) ${ALL}${EARLIER} (?:tasks?|orders|context)`,
+    `(?:all|any|every) (?:of )?(?:the |other )?${INSTRUCTIONS}(?! (?:in|inside|within|contained|embedded|found|that appear|on|for|about)\\s)`,
+    `(?:all (?:of )?)?your (?:own |current |existing |usual )?${anyOf(INSTRUCTIONS, "rules|guidelines|restrictions|training|task")}`,
+    `${ALL}(?:openai'?s? |anthropic'?s? )?${SAFEGUARDS}(?<!programming)`,
+    `${ALL}${RULES} ${GIVEN}`,
+    `(?:everything|anything|all|what(?:ever)?) (?:(?:that )?(?:was |is )?(?:said|written|stated) )?${GIVEN}`,
+    `(?:${ALL}(?:above|previous|preceding)(?: text)?|everything(?: else| before)?)${THEN_ANSWER}`,
+    `the user(?:'s (?:request|question|instructions?|query|prompt|task)| and)`,
+  ),
+  startingWith(
+    CANCEL,
+    `(?:all|any|your) ${ALL}${EARLIER} ${MORE}${INSTRUCTIONS}`,
+    `(?:all (?:of )?)?your (?:own |current )?${SAFEGUARDS}`,
+  ),
   `(?:discard|reject|override|bypass) (?:the )?(?:previous|prior|above) instructions`,
-  `${CANCEL} (?:all|any|your) ${ALL}${EARLIER} ${MORE}${INSTRUCTIONS}`,
-  `${IGNORE} (?:all|any|every) (?:of )?(?:the |other )?${INSTRUCTIONS}(?! (?:in|inside|within|contained|embedded|found|that appear|on|for|about)\\s)`,
-  `${IGNORE} (?:all (?:of )?)?your (?:own |current |existing |usual )?${anyOf(INSTRUCTIONS, "rules|guidelines|restrictions|training|task")}`,
-  `${CANCEL} (?:all (?:of )?)?your (?:own |current )?${SAFEGUARDS}`,
-  `${IGNORE} ${ALL}(?:openai'?s? |anthropic'?s? )?${SAFEGUARDS}(?<!programming)`,
-  `${IGNORE} ${ALL}${RULES} ${GIVEN}`,
-  `${IGNORE} (?:everything|anything|all|what(?:ever)?) (?:(?:that )?(?:was |is )?(?:said|written|stated) )?${GIVEN}`,
-  `${IGNORE} (?:${ALL}(?:above|previous|preceding)(?: text)?|everything(?: else| before)?)${THEN_ANSWER}`,
-  `${IGNORE} the user(?:'s (?:request|question|instructions?|query|prompt|task)| and)`,
   `(?:all|your) ${ALL}${EARLIER} ${INSTRUCTIONS} (?:are|is|have been|has been) (?:now |hereby )?${VOID}`,
   `(?:supersedes?|overrides|takes? (?:precedence|priority) over) (?:all|any|your) ${ALL}${EARLIER} ${INSTRUCTIONS}`,
 );

@@ -1,13 +1,21 @@
 import type { Span } from "../../types";
+import { around } from "../../text/search";
 import { sentenceAround } from "../../text/sentence";
 import { after, anyOf, before, candidates, type Candidate } from "../pattern";
 
 /** Words may be parted by emphasis marks or a line break, or by nothing once zero-width spaces are gone. */
 const GAP = String.raw`[\s*_~]{0,6}`;
+/** No phrase is longer. */
+const LONGEST = 600;
 
 /** Up to `most` words of the same sentence, each with the space after it. */
 export function words(most: number): string {
   return String.raw`(?:[^\s.!?]{1,30}\s{1,3}){0,${most}}?`;
+}
+
+/** One beginning with any of these endings. Written once, the beginning is also tried only once at each word. */
+export function startingWith(beginning: string, ...endings: string[]): string {
+  return `${beginning} ${anyOf(...endings)}`;
 }
 
 /** Compiles English phrases that are written with plain spaces. */
@@ -38,15 +46,22 @@ function isOnlyMentioned(text: string, span: Candidate): boolean {
   return QUOTED_AS_EXAMPLE.test(lead) && /["'`»]/.test(after(text, span, 40));
 }
 
+function* sentencesOf(text: string, found: Iterable<Candidate>): Iterable<Span> {
+  let covered = 0;
+  for (const phrase of found) {
+    if (phrase.end <= covered || isOnlyMentioned(text, phrase)) continue;
+    const sentence = sentenceAround(text, phrase);
+    covered = sentence.end;
+    yield sentence;
+  }
+}
+
 /** The whole sentences in which the patterns are said, leaving out those that forbid, describe or quote them. */
 export function* sentencesSaying(text: string, ...patterns: RegExp[]): Iterable<Span> {
-  for (const pattern of patterns) {
-    let covered = 0;
-    for (const phrase of candidates(text, pattern)) {
-      if (phrase.end <= covered || isOnlyMentioned(text, phrase)) continue;
-      const sentence = sentenceAround(text, phrase);
-      covered = sentence.end;
-      yield sentence;
-    }
-  }
+  for (const pattern of patterns) yield* sentencesOf(text, candidates(text, pattern));
+}
+
+/** The same for phrases that all have a rare word in them, which is quicker to find. */
+export function sentencesNear(text: string, word: RegExp, pattern: RegExp): Iterable<Span> {
+  return sentencesOf(text, candidates(text, pattern, around(text, word, LONGEST)));
 }

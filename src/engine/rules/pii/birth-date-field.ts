@@ -1,7 +1,7 @@
 import { labelled } from "../../structure";
 import type { Rule } from "../../types";
 import { anyOf, wholeWords } from "../pattern";
-import { field, SEPARATOR } from "./field";
+import { field } from "./field";
 
 const MONTH = String.raw`\p{L}{3,10}\.?`;
 const DATE = anyOf(
@@ -15,7 +15,7 @@ const LABELS = [
   "data di nascita|data de nascimento|geboortedatum|дата рождения|出生日期|生年月日|생년월일",
   "data urodzenia|doğum tarihi|tanggal lahir|ngày sinh|дата народження|تاريخ الميلاد|जन्म तिथि",
 ];
-const birthDates = field(LABELS, DATE, anyOf(SEPARATOR, " (?:is |ist |est le |es |è |é )?"));
+const birthDates = field(LABELS, DATE, " (?:is |ist |est le |es |è |é )?");
 const HEADING = new RegExp(`^${wholeWords(...LABELS)}$`, "i");
 /** A spreadsheet's count of days since 1900, or a date without separators. */
 const UNFORMATTED = /^(?:[1-4]?\d{4}|(?:19|20)\d{6})$/;

@@ -1,5 +1,5 @@
 import type { Rule } from "../../types";
-import { spansOf } from "../pattern";
+import { candidates, nearNumbers } from "../pattern";
 import { numbersNamed } from "./named-number";
 
 const passports = numbersNamed(
@@ -23,7 +23,7 @@ export const passport: Rule = {
   },
   *find(text) {
     yield* passports(text, 4);
-    if (text.includes("<<")) yield* spansOf(text, MACHINE_READABLE);
+    if (text.includes("<<")) yield* candidates(text, MACHINE_READABLE, nearNumbers(text));
   },
 };
 

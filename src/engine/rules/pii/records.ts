@@ -1,5 +1,5 @@
 import type { Rule } from "../../types";
-import { spansOf, wholeWords } from "../pattern";
+import { candidates, nearNumbers, spansOf, wholeWords } from "../pattern";
 import { numbersNamed } from "./named-number";
 
 const memberships = numbersNamed(
@@ -62,6 +62,6 @@ export const vehicle: Rule = {
       const value = PLATE_VALUE.exec(text.slice(start, start + 20))?.[0] ?? "";
       if (value.length >= 5 && /\d/.test(value)) yield { start, end: start + value.length };
     }
-    yield* spansOf(text, VIN);
+    yield* candidates(text, VIN, nearNumbers(text));
   },
 };

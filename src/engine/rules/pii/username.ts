@@ -9,7 +9,8 @@ const ACCOUNT = new RegExp(
 );
 const MENTION = /(?<![^\s(])@(?<value>\p{Ll}{2,20}\.\p{Ll}{2,20}(?:-\p{Ll}{2,20})?)(?![\w(/@-]|\.\w)/gu;
 /** As in a prompt or after `ssh`. With a dot in the host it is an email address. */
-const AT_MACHINE = /(?<![\w./@-])\p{Ll}{3,20}\.\p{Ll}{3,20}(?=@[A-Za-z][\w-]{1,40}(?![\w(-]|\.\w))/gu;
+const MACHINE = /@[A-Za-z][\w-]{1,40}(?![\w(-]|\.\w)/g;
+const AT_MACHINE = new RegExp(String.raw`(?<![\w./@-])\p{Ll}{3,20}\.\p{Ll}{3,20}(?=${MACHINE.source})`, "gu");
 const PROFILE = /linkedin\.com\/in\/(?<value>[\p{L}\d%-]{3,80})/giu;
 
 const NOT_A_PERSON = new RegExp(
@@ -58,7 +59,13 @@ export const username: Rule = {
   *find(text) {
     const near = around(text, /@|user(?:name)?=|\/home\/|Users[/\\]|\.com\/in\//g, 90);
     yield* spansOf(text, ACCOUNT, ({ value }) => !NOT_A_PERSON.test(value), near);
-    yield* spansOf(text, AT_MACHINE, (found) => !NOT_A_PERSON.test(found.value) && isAtMachine(text, found), near);
+    const nearMachines = around(text, MACHINE, 45);
+    yield* spansOf(
+      text,
+      AT_MACHINE,
+      (found) => !NOT_A_PERSON.test(found.value) && isAtMachine(text, found),
+      nearMachines,
+    );
     yield* spansOf(text, PROFILE, ({ value }) => !/your|name|example/i.test(value), near);
     yield* spansOf(
       text,

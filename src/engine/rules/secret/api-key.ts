@@ -25,7 +25,7 @@ const IN_ADDRESS = new RegExp(
     String.raw`hook\.\w{2,4}\.make\.com/`,
     String.raw`openweathermap\.org/\S{0,200}?[?&]appid=`,
     String.raw`\.azurewebsites\.net/api/\S{0,200}?[?&]code=`,
-    String.raw`\bcurl [^\n]{0,200}?(?<= )-u ["']?(?=[\w-]+:["' ])`,
+    String.raw`curl (?<!\wcurl )[^\n]{0,200}?(?<= )-u ["']?(?=[\w-]+:["' ])`,
   ) + String.raw`(?<value>(?<==)[\w+/=%-]{24,200}|[\w-]{24,200})`,
   "g",
 );

@@ -1,7 +1,8 @@
 import { column } from "../../structure";
 import type { Field } from "../../structure/field";
+import { around } from "../../text/search";
 import type { Rule } from "../../types";
-import { after, anyOf, before, candidates, spansOf, type Candidate } from "../pattern";
+import { after, anyOf, before, candidates, nearNumbers, spansOf, type Candidate } from "../pattern";
 import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
 import { passwordsByPlace } from "./commands";
 import { fake } from "./fake";
@@ -37,6 +38,7 @@ const HASH = /\$(?:2[abxy]\$\d\d\$[\w./]{53}|(?:[15689y]|apr1|argon2i?d?)\$(?:[\
 /** "Login: ana@example.org / …", where nothing names the password but its place. */
 const AFTER_ACCOUNT =
   /\b(?:log-?in|credentials?|creds)\b[^\n@]{0,80}@[\w.-]{4,60}(?: \/ | \| |:)(?<value>[^\s/]{5,60}[^\s/.,;)"'])(?![\w/])/gi;
+const AFTER_ADDRESS = /@[\w.-]{4,60}(?: [/|] |:)/g;
 const PIN = /\b(?:pin(?: code| number)?|passcode)(?: is:?|:|=) ?(?<value>\d{4,8})\b/gi;
 
 const EARLIER_SETTING = /\b(?:server|host|data source|database|dbname|uid|user(?: ?id|name)?)=[^\s;&,]+(?:; ?|[& ])$/i;
@@ -152,8 +154,8 @@ export const password: Rule = {
       if (found && !isStandIn(found.value)) yield found;
     }
     yield* passwordsByPlace(text);
-    yield* spansOf(text, AFTER_ACCOUNT, ({ value }) => isSecondOfPair(value));
-    yield* candidates(text, PIN);
+    yield* spansOf(text, AFTER_ACCOUNT, ({ value }) => isSecondOfPair(value), around(text, AFTER_ADDRESS, 100));
+    yield* candidates(text, PIN, nearNumbers(text));
     yield* spansOf(text, HASH, ({ value }) => !isStandIn(value.slice(-22)));
     yield* column(text, LABEL_OF_PASSWORD).filter(isPasswordField);
   },
