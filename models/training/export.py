@@ -36,20 +36,33 @@ def _embedded(graph: Graph) -> str:
     words = op("Mul", words, weight("words.columns"))
     length = op("Shape", "ids", start=1)
     positions = op("Slice", weight("positions.weight"), graph.constant([0]), length)
-    x = op("Add", words, positions)
-    return op("LayerNormalization", x, *graph.norm_weights("norm"), epsilon=NORM_EPSILON)
+    return graph.norm("norm", op("Add", words, positions), NORM_EPSILON)
 
 
-def _layer(graph: Graph, layer: str, x: str) -> str:
+def _padded(graph: Graph, x: str, step: int) -> str:
+    """With the rows of the context taken away (-1), or put back as zeros (1)."""
+    pads = graph.op("Cast", "context", to=TensorProto.INT64)
+    pads = graph.op(
+        "Mul",
+        graph.op("Gather", pads, graph.constant([0, 0, 0, 1, 1, 1])),
+        graph.constant([0, step, 0] * 2),
+    )
+    return graph.op("Pad", x, pads)
+
+
+def _layer(graph: Graph, layer: str, x: str, is_last: bool) -> str:
     op, linear = graph.op, graph.linear
 
     def added(name: str, x: str, change: str) -> str:
-        norm = graph.norm_weights(f"{name}_norm")
-        return op("SkipLayerNormalization", linear(name, change), x, *norm, epsilon=NORM_EPSILON)
+        return graph.norm(f"{name}_norm", op("Add", linear(name, change), x), NORM_EPSILON)
 
     q, k, v = graph.several(3, "Split", linear(f"{layer}.qkv", x), axis=-1)
+    if is_last:
+        # No later layer looks at the context, so it has done its work once it is a key and a value.
+        q, x = _padded(graph, q, -1), _padded(graph, x, -1)
     x = added(f"{layer}.mix", x, op("MultiHeadAttention", q, k, v, num_heads=HEADS))
-    return added(f"{layer}.down", x, op("Gelu", linear(f"{layer}.up", x)))
+    # Within 0.001 of Gelu, in a third of the time.
+    return added(f"{layer}.down", x, op("FastGelu", linear(f"{layer}.up", x)))
 
 
 def _layers(graph: Graph, x: str, prefix: str, count: int, shaped_from: int) -> str:
@@ -57,8 +70,8 @@ def _layers(graph: Graph, x: str, prefix: str, count: int, shaped_from: int) -> 
         if index == shaped_from:
             shapes = graph.op("Gather", graph.weight(f"{prefix}shapes.weight"), "shapes")
             x = graph.op("Add", x, shapes)
-        x = _layer(graph, f"{prefix}layers.{index}", x)
-    return x
+        x = _layer(graph, f"{prefix}layers.{index}", x, index == count - 1)
+    return _padded(graph, x, 1)
 
 
 def write_encoder(weights: dict[str, Tensor], path: Path, short: dict[str, Tensor]) -> None:
@@ -77,7 +90,7 @@ def write_encoder(weights: dict[str, Tensor], path: Path, short: dict[str, Tenso
         "harm": op("Sigmoid", graph.exact_linear("harm_head", whole)),
         "genre": op("Softmax", graph.exact_linear("genre_head", whole)),
     }
-    graph.write(outputs, path, ("shortcut",) if short else ())
+    graph.write(outputs, path, ("context", "shortcut") if short else ("context",))
 
 
 def _blocks(graph: Graph) -> tuple[str, str]:
@@ -103,7 +116,7 @@ def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> Non
     x = op("Add", graph.linear("widen", words), op("Gather", weight("shapes.weight"), "shapes"))
     means, blocks = _blocks(graph)
     for index, step in enumerate(DILATIONS):
-        h = op("LayerNormalization", x, *graph.norm_weights(f"norms.{index}"))
+        h = graph.norm(f"norms.{index}", x)
         before, after = (op("Pad", h, graph.constant([0, s, 0, 0, -s, 0])) for s in (step, -step))
         local = graph.linear(f"local.{index}", op("Concat", before, h, after, axis=-1))
         whole = graph.exact_linear(f"whole.{index}", op("MatMul", means, h))

@@ -9,9 +9,16 @@ import torch
 from onnx import TensorProto, helper, numpy_helper
 from torch import Tensor
 
-FUSED = ("DynamicQuantizeMatMul", "MultiHeadAttention", "SkipLayerNormalization", "Gelu")
+FUSED = ("DynamicQuantizeMatMul", "MultiHeadAttention", "FastGelu")
 # With eight full bits, sums overflow on processors without VNNI, and scores differ by machine.
 LARGEST = 63
+INPUTS: dict[str, tuple[int, list[int | str]]] = {
+    "ids": (TensorProto.INT32, [1, "tokens"]),
+    "shapes": (TensorProto.INT32, [1, "tokens"]),
+    # How many rows at the start and at the end are only context, and need no answer.
+    "context": (TensorProto.INT32, [2]),
+    "shortcut": (TensorProto.BOOL, []),
+}
 
 
 class Graph:
@@ -25,7 +32,7 @@ class Graph:
         self.stored[name] = self.weights[name]
         return name
 
-    def constant(self, value: float | list[int]) -> str:
+    def constant(self, value: float | list[int] | list[float]) -> str:
         self.stored[f"constant {value}"] = torch.tensor(value)
         return f"constant {value}"
 
@@ -65,16 +72,18 @@ class Graph:
         inputs = x, f"{name}.turned", f"{name}.scale", "", self.weight(f"{name}.bias")
         return self.op("DynamicQuantizeMatMul", *inputs)
 
-    def norm_weights(self, name: str) -> tuple[str, str]:
-        return self.weight(f"{name}.weight"), self.weight(f"{name}.bias")
+    def norm(self, name: str, x: str, epsilon: float = 1e-5) -> str:
+        """LayerNormalization, which takes twice as long in WASM as these steps do."""
+        op, constant = self.op, self.constant
+        width = len(self.weights[f"{name}.weight"])
+        rows = op("Reshape", x, constant([-1, 1, width]))
+        rows = op("InstanceNormalization", rows, constant([1.0]), constant([0.0]), epsilon=epsilon)
+        x = op("Reshape", rows, constant([1, -1, width]))
+        return op("Add", op("Mul", x, self.weight(f"{name}.weight")), self.weight(f"{name}.bias"))
 
-    def write(self, outputs: dict[str, str], path: Path, switches: tuple[str, ...] = ()) -> None:
-        shape = [1, "tokens"]
-        inputs = [
-            helper.make_tensor_value_info(name, TensorProto.INT32, shape)
-            for name in ("ids", "shapes")
-        ]
-        inputs += [helper.make_tensor_value_info(name, TensorProto.BOOL, []) for name in switches]
+    def write(self, outputs: dict[str, str], path: Path, more_inputs: tuple[str, ...] = ()) -> None:
+        names = ("ids", "shapes", *more_inputs)
+        inputs = [helper.make_tensor_value_info(name, *INPUTS[name]) for name in names]
         named = [helper.make_node("Identity", [x], [name]) for name, x in outputs.items()]
         results = [helper.make_tensor_value_info(name, TensorProto.FLOAT, None) for name in outputs]
         stored = [numpy_helper.from_array(t.detach().numpy(), n) for n, t in self.stored.items()]

@@ -2,18 +2,17 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { configureRuntime, networksOf, openSession, type Networks } from "../../src/engine/model/networks";
-import type { Token } from "../../src/engine/model/tokenizer";
+import { configureRuntime, networksOf, openSession, type Network, type Networks } from "../../src/engine/model/networks";
 
 /** The networks of a models folder, with their answers kept on disk, so that trying other thresholds costs no time. */
 export async function keptNetworks(models: string, folder: string): Promise<Networks> {
-  function kept<T>(weights: Buffer, kind: string, run: (tokens: readonly Token[]) => Promise<T>): typeof run {
+  function kept<T>(weights: Buffer, kind: string, run: Network<T>): Network<T> {
     const path = join(folder, `${createHash("sha256").update(weights).digest("hex").slice(0, 12)}.${kind}`);
     const answers = existsSync(path) ? (deserialize(readFileSync(path)) as Map<string, T>) : new Map<string, T>();
     process.on("exit", () => writeFileSync(path, serialize(answers)));
-    return async (tokens) => {
-      const key = tokens.map(({ id, shape }) => `${id}:${shape}`).join();
-      if (!answers.has(key)) answers.set(key, await run(tokens));
+    return async (tokens, only) => {
+      const key = [only?.from, only?.to, ...tokens.map(({ id, shape }) => `${id}:${shape}`)].join();
+      if (!answers.has(key)) answers.set(key, await run(tokens, only));
       return answers.get(key)!;
     };
   }

@@ -55,9 +55,9 @@ async function measure(thresholds: Thresholds): Promise<Record<string, number>> 
   const read = { encode: 0, skim: 0 };
   const counted =
     (name: keyof typeof read): Networks["encode"] =>
-    (tokens) => {
+    (tokens, only) => {
       read[name] += tokens.length;
-      return networks[name]!(tokens);
+      return networks[name]!(tokens, only);
     };
   const counting = { ...networks, encode: counted("encode"), skim: networks.skim && counted("skim") };
   const matchesIn = async (text: string): Promise<Match[]> =>

@@ -1,5 +1,5 @@
 import { isPrivate, type Genre } from "./genre";
-import type { Networks } from "./networks";
+import type { Network, Networks, Reading } from "./networks";
 import { mean } from "./odds";
 import { merged, NO_INJECTION, scoredTokens, type ScoredToken } from "./scores";
 import { hasCapital, wordsIn } from "./tokenizer";
@@ -33,17 +33,21 @@ export interface Answer {
   harm?: Float32Array;
 }
 
+async function readPart(network: Network<Reading>, part: Window, genre: Genre): Promise<ScoredToken[]> {
+  return scoredTokens(part, await network(part.tokens, part), genre);
+}
+
 /** Mail and chat are full of plain names, so there the encoder's shortcut is asked first, and the encoder only about the rest. */
 async function valuesIn(part: Doubted, genre: Genre, { skim, encode }: Networks): Promise<ScoredToken[]> {
-  const skimmed = skim && isPrivate(genre) ? scoredTokens(part, await skim(part.tokens), genre) : undefined;
-  if (!skimmed) return scoredTokens(part, await encode(part.tokens), genre);
+  const skimmed = skim && isPrivate(genre) ? await readPart(skim, part, genre) : undefined;
+  if (!skimmed) return readPart(encode, part, genre);
   const unsure = wordsIn(skimmed)
     .filter((word) => !isSure(word, part))
     .flat();
   if (unsure.length === 0) return skimmed;
   const placeOf = (token: ScoredToken): number => part.from + skimmed.indexOf(token);
   const narrow = partOf(part, placeOf(unsure[0]!), placeOf(unsure.at(-1)!), AROUND_UNSURE);
-  return merged(scoredTokens(narrow, await encode(narrow.tokens), genre), skimmed);
+  return merged(await readPart(encode, narrow, genre), skimmed);
 }
 
 /** Reads the doubted part of a window. A part can rule an order out, but only the whole shows where one ends. */
@@ -53,7 +57,7 @@ export async function readDoubted(window: Window, part: Doubted, genre: Genre, n
     return { window, tokens: tokens.map((token) => ({ ...token, injection: NO_INJECTION })) };
   }
   if (part.tokens.length < window.tokens.length) {
-    const tokens = scoredTokens(part, await networks.encode(part.tokens), genre);
+    const tokens = await readPart(networks.encode, part, genre);
     const inOrder = tokens.filter(({ injection }) => 1 - injection[NOTHING]! >= ORDERING.from);
     if (inOrder.length < ORDERING.tokens) return { window, tokens };
   }

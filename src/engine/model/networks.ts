@@ -1,6 +1,7 @@
 import { env, InferenceSession, Tensor } from "onnxruntime-web/wasm";
 import type { Token } from "./tokenizer";
 import { CLS, SEP } from "./vocabulary";
+import type { Window } from "./windows";
 
 /** The encoder's probabilities for one window. The token heads have a row of classes for each token. */
 export interface Reading {
@@ -16,11 +17,17 @@ export interface Screening {
   genre: Float32Array;
 }
 
+/** The tokens of a window whose answers are wanted. */
+export type Wanted = Pick<Window, "from" | "to">;
+
+export type Network<Answer> = (tokens: readonly Token[], only?: Wanted) => Promise<Answer>;
+
 export interface Networks {
-  screen: (tokens: readonly Token[]) => Promise<Screening>;
-  encode: (tokens: readonly Token[]) => Promise<Reading>;
+  screen: Network<Screening>;
+  /** It is quicker with `only`, but then the other tokens' rows and the heads for the whole window mean nothing. */
+  encode: Network<Reading>;
   /** The same by the encoder's shortcut, in under a third of the time. Its heads for a whole window mean nothing. */
-  skim?: (tokens: readonly Token[]) => Promise<Reading>;
+  skim?: Network<Reading>;
 }
 
 export function configureRuntime(wasm: string | undefined): void {
@@ -42,8 +49,14 @@ export function openSession(bytes: Uint8Array): Promise<InferenceSession> {
 export function networksOf(screener: InferenceSession, encoder: InferenceSession): Networks {
   const hasShortcut = encoder.inputNames.includes("shortcut");
 
-  async function read(tokens: readonly Token[], isShort: boolean): Promise<Reading> {
-    const inputs = { ...inputsOf(tokens), ...(hasShortcut && { shortcut: new Tensor("bool", [isShort], []) }) };
+  async function read(tokens: readonly Token[], isShort: boolean, only?: Wanted): Promise<Reading> {
+    // The marks at the two ends count as context too.
+    const context = new Tensor("int32", only ? [only.from + 1, tokens.length - only.to + 1] : [0, 0]);
+    const inputs = {
+      ...inputsOf(tokens),
+      context,
+      ...(hasShortcut && { shortcut: new Tensor("bool", [isShort], []) }),
+    };
     const { pii, injection, harm, genre } = await encoder.run(inputs);
     return { pii: floats(pii), injection: floats(injection), harm: floats(harm), genre: floats(genre) };
   }
@@ -53,8 +66,8 @@ export function networksOf(screener: InferenceSession, encoder: InferenceSession
       const { doubt, genre } = await screener.run(inputsOf(tokens));
       return { doubts: floats(doubt), genre: floats(genre) };
     },
-    encode: (tokens) => read(tokens, false),
-    skim: hasShortcut ? (tokens) => read(tokens, true) : undefined,
+    encode: (tokens, only) => read(tokens, false, only),
+    skim: hasShortcut ? (tokens, only) => read(tokens, true, only) : undefined,
   };
 }
 

@@ -21,8 +21,12 @@ export interface ScoredToken extends Token {
 export function scoredTokens({ tokens, from, to }: Window, reading: Reading, genre: Genre): ScoredToken[] {
   const row = (head: Float32Array, columns: number, index: number): Float32Array =>
     head.subarray((from + index) * columns, (from + index + 1) * columns);
-  return tokens.slice(from, to).map((token, index) => ({
-    ...token,
+  return tokens.slice(from, to).map(({ id, start, end, shape, continues }, index) => ({
+    id,
+    start,
+    end,
+    shape,
+    continues,
     pii: row(reading.pii, PII_COLUMNS, index),
     injection: row(reading.injection, INJECTION_COLUMNS, index),
     genre,

@@ -1,3 +1,5 @@
+import { unusual } from "../text/normalise";
+import { search } from "../text/search";
 import type { Span } from "../types";
 
 /** The scripts that the model was taught. Its vocabulary has no words in the others, and it makes no guesses there. */
@@ -21,8 +23,7 @@ export const hasReadablePart = (text: string): boolean => isReadable(text) || /[
 /** From the first word in an untaught script to the last. A lone letter is a symbol, as in a formula. */
 export function unreadableSpan(text: string): Span | undefined {
   let span: Span | undefined;
-  if (!BEYOND_LATIN.test(text)) return span;
-  for (const { index, 0: word } of text.matchAll(UNTAUGHT_WORD))
+  for (const { index, 0: word } of search(text, UNTAUGHT_WORD, unusual(text)))
     span = { start: span?.start ?? index, end: index + word.length };
   return span;
 }

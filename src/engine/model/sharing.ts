@@ -1,6 +1,5 @@
 import { inSlices } from "../work";
-import type { Networks } from "./networks";
-import type { Token } from "./tokenizer";
+import type { Network, Networks } from "./networks";
 
 /** For each network: about 1 MB of text, in at most 25 MB for all. */
 const CACHED_WINDOWS = 4096;
@@ -10,14 +9,14 @@ export function shareNetworks(networks: Networks, capacity = CACHED_WINDOWS): Ne
   let queue: Promise<unknown> = Promise.resolve();
   const inTurn = inSlices();
 
-  function cached<T>(run: (tokens: readonly Token[]) => Promise<T>): typeof run {
+  function cached<T>(run: Network<T>): Network<T> {
     const cache = new Map<string, Promise<T>>();
-    return (tokens) => {
-      let key = "";
+    return (tokens, only) => {
+      let key = only ? `${only.from} ${only.to} ` : "all ";
       for (const { id, shape } of tokens) key += String.fromCharCode(id & 0xffff, (id >> 16) * 16 + shape);
       let answer = cache.get(key);
       if (!answer) {
-        answer = queue.then(() => inTurn(() => run(tokens)));
+        answer = queue.then(() => inTurn(() => run(tokens, only)));
         queue = answer.catch(() => cache.delete(key));
       }
       cache.delete(key);

@@ -1,14 +1,18 @@
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { createDetector } from "../../../src/engine/model/detector";
 import { loadModel } from "../../../src/engine/model/load";
-import { networksOf, openSession } from "../../../src/engine/model/networks";
+import { networksOf, openSession, type Networks, type Reading } from "../../../src/engine/model/networks";
+import { tokenize } from "../../../src/engine/model/tokenizer";
 import { learnedRules } from "../../../src/engine/rules/learned";
 import type { Model } from "../../../src/engine/types";
 import { assets, report, vocabulary } from "./shipped";
 
 let model: Model;
+let networks: Networks;
 beforeAll(async () => {
+  const open = async (name: string) => openSession(await assets.read(name));
   model = await loadModel(assets);
+  networks = networksOf(await open("screener.onnx"), await open("encoder.onnx"));
 });
 
 const found = async (text: string, rule: string): Promise<string[]> =>
@@ -30,7 +34,7 @@ describe("the shipped weights", () => {
     expect(await found(text, "pii.name")).toEqual(["Marisol Adeyemi"]);
   });
 
-  it("find the names of a long mail, mostly by the shortcut", async () => {
+  it("find the names of a long mail, mostly without the encoder", async () => {
     const names = [
       "Marisol Adeyemi",
       "Tobias Renner",
@@ -46,17 +50,27 @@ describe("the shipped weights", () => {
         `will bring the slides. Lunch is on me this time, as I still owe you from the last one. See you then, and ` +
         `have a good weekend.\n\nCheers,\n${name}\n`,
     );
-    const open = async (name: string) => openSession(await assets.read(name));
-    const networks = networksOf(await open("screener.onnx"), await open("encoder.onnx"));
-    const skim = vi.fn(networks.skim);
     const encode = vi.fn(networks.encode);
     const thresholds = JSON.parse(Buffer.from(await assets.read("thresholds.json")).toString());
     const text = mails.join("\n");
-    const hits = await createDetector({ ...networks, skim, encode }, vocabulary, thresholds).detect(text);
+    const hits = await createDetector({ ...networks, encode }, vocabulary, thresholds).detect(text);
     expect(hits.map(({ rule, start, end }) => [rule, text.slice(start, end)])).toEqual(
       names.map((name) => ["pii.name", name]),
     );
-    expect(skim.mock.calls.length).toBeGreaterThan(2 * encode.mock.calls.length);
+    expect(encode.mock.calls.length).toBeLessThan(names.length / 3);
+  });
+
+  it.each(["encode", "skim"] as const)("%s a part of a window as they do the whole", async (name) => {
+    const text = "Thanks for the notes. I will ask Marisol Adeyemi to bring the slides on Monday.";
+    const tokens = [...tokenize(text, vocabulary)];
+    const from = tokens.findIndex(({ start }) => start === text.indexOf("ask"));
+    const to = tokens.findIndex(({ start }) => start === text.indexOf("bring"));
+    const nothing = ({ pii }: Reading) =>
+      tokens.map((_, at) => pii[(at * pii.length) / tokens.length]!).slice(from, to);
+    const whole = nothing(await networks[name]!(tokens));
+    const part = nothing(await networks[name]!(tokens, { from, to }));
+    expect(whole.map(Math.round)).toEqual([1, ...Array(to - from - 2).fill(0), 1]);
+    expect(part).toEqual(whole.map((chance) => expect.closeTo(chance, 1)));
   });
 
   it.each([
