@@ -11,10 +11,10 @@ export const yieldTurn = (): Promise<void> => new Promise((resolve) => setTimeou
 const SLICE_MS = 25;
 
 /** Runs steps of work, with a turn for other work whenever they have used up a slice of time. */
-export function inSlices(): <T>(step: () => T | Promise<T>) => Promise<T> {
+export function inSlices(sliceMs = SLICE_MS): <T>(step: () => T | Promise<T>) => Promise<T> {
   let busy = 0;
   return async (step) => {
-    if (busy > SLICE_MS) {
+    if (busy > sliceMs) {
       await yieldTurn();
       busy = 0;
     }

@@ -13,7 +13,7 @@ const VALUE_SHIFT = 0.5;
 /** Beside what is doubted, a token is taken along at this share of the level, since a finding may trail off. */
 const TRAILING = 0.5;
 /** The tokens on each side of the doubted ones that the encoder answers for, and those that it sees as well. */
-const AROUND = { value: { margin: 5, context: 16 }, order: { margin: 8, context: 12 } };
+const AROUND = { value: { margin: 2, context: 16 }, order: { margin: 8, context: 12 } };
 const PHRASE = /\p{L}[ _-]\p{L}+[ _-]\p{L}|\p{Lo}{6}/u;
 
 function isSettled({ start, end }: Span, settled: readonly Span[]): boolean {

@@ -1,5 +1,6 @@
 import { overlaps } from "../../engine/spans";
 import { estimateTokens } from "../../engine/tokens";
+import { inSlices } from "../../engine/work";
 import type { Check, DescribedFinding } from "../../protocol/records";
 import type { GateParts } from "../composer/parts";
 import { bareLetters } from "../conversation/bare-letters";
@@ -20,6 +21,7 @@ import { saidAbove, supplied } from "./supplied";
 import { namedAuthor, showsSentLine } from "./turns";
 
 const SCAN_EVERY_MS = 200;
+const REDRAW_SLICE_MS = 3;
 const RETRY_MS = 5000;
 const FINISHED_MS = 1200;
 /** A reply that starts later than this after a send is taken for history, which is not logged again. */
@@ -158,6 +160,12 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
     mutations.takeRecords();
   }
 
+  /** A send changes little in the replies above it, and the page is busy with the new one. */
+  async function updateByTurns(): Promise<void> {
+    const inTurn = inSlices(REDRAW_SLICE_MS);
+    for (const entry of [...watched.values()].reverse()) await inTurn(() => signal.aborted || update([entry]));
+  }
+
   const screen = new IntersectionObserver(
     (changes) => {
       for (const { target, isIntersecting } of changes) {
@@ -236,7 +244,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   addEventListener("click", notePress, { capture: true, signal });
   state.onChange(() => update(watched.values()));
   // A change of conversation is noticed in the middle of drawing.
-  sent.onChange(() => queueMicrotask(() => update(watched.values())));
+  sent.onChange((isElsewhere) => queueMicrotask(() => (isElsewhere ? update(watched.values()) : void updateByTurns())));
   signal.addEventListener("abort", () => {
     mutations.disconnect();
     screen.disconnect();
