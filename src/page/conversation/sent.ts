@@ -109,7 +109,9 @@ export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSigna
     waiting = [];
     lines &&= [...lines, ...record.lines];
     fresh = { lines: [...fresh.lines, ...record.lines], placeholders: [...fresh.placeholders, ...record.placeholders] };
-    add(record);
+    // An empty record only takes over a system prompt's placeholders, which the site's request need not wait for.
+    if (record.lines.length + record.placeholders.length > 0) add(record);
+    else setTimeout(() => add(record));
   });
   addEventListener("popstate", () => (wentBackAt = Date.now()), { signal });
 
