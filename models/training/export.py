@@ -94,7 +94,7 @@ def write_encoder(weights: dict[str, Tensor], path: Path, short: dict[str, Tenso
 
 
 def _blocks(graph: Graph) -> tuple[str, str]:
-    """For each block of tokens, a row that takes the mean of those near it. And each token's block."""
+    """For each block, a row that takes the mean of the tokens near it. And each token's block."""
     op, constant = graph.op, graph.constant
     length = op("Cast", op("Size", "ids"), to=TensorProto.FLOAT)
     places = op("Range", constant(0.0), length, constant(1.0))

@@ -74,8 +74,8 @@ def loss_of(encoder: Encoder, batch: Batch, own: Tensor, taught: Tensor) -> Tens
     """The two heads' answers, and the state that they are read from."""
     loss = 0.5 * (own - taught).square().mean(-1)
     for head in (encoder.pii_head, encoder.injection_head):
-        answers = (head(state).log_softmax(-1) for state in (own, taught))
-        loss = loss + functional.kl_div(*answers, reduction="none", log_target=True).sum(-1)
+        given, wanted = (head(state).log_softmax(-1) for state in (own, taught))
+        loss = loss + functional.kl_div(given, wanted, reduction="none", log_target=True).sum(-1)
     return (loss * batch.present).sum() / BATCH_TOKENS
 
 

@@ -1,5 +1,5 @@
 // In a picture, 0 passes for O and an underscore for a space. A value's shape must then do without its check digit.
-import { before, candidates, digitsOf } from "./rules/pattern";
+import { before, candidates, digitsOf, spansOf, type Candidate } from "./rules/pattern";
 import { card, ISSUED, OTHER_NUMBER } from "./rules/pii/card";
 import { passesLuhn } from "./rules/pii/checksums";
 import { email } from "./rules/pii/email";
@@ -35,24 +35,21 @@ function restOfKey(text: string, end: number): string {
   return rest && looksRandom(rest) ? rest : "";
 }
 
-function* cards(text: string): Iterable<Span> {
-  for (const candidate of candidates(text, CARD)) {
-    const { value } = candidate;
-    const digits = digitsOf(folded(value));
-    if (digitsOf(value).length < 13 || OTHER_NUMBER.test(before(text, candidate))) continue;
-    const isGrouped = /^\w{4}\W\w+\W\w/.test(value) && digits.length >= 15 && digits.length <= 17;
-    const mayBeIssued = ISSUED.test(digits) || ISSUED.test(digits.padEnd(16, "0").slice(0, 16));
-    if (mayBeIssued && (isGrouped || passesLuhn(digits))) yield candidate;
-  }
+function isMisreadCard({ value }: Candidate): boolean {
+  const digits = digitsOf(folded(value));
+  const isGrouped = /^\w{4}\W\w+\W\w/.test(value) && digits.length >= 15 && digits.length <= 17;
+  const mayBeIssued = ISSUED.test(digits) || ISSUED.test(digits.padEnd(16, "0").slice(0, 16));
+  return digitsOf(value).length >= 13 && mayBeIssued && (isGrouped || passesLuhn(digits));
 }
 
-function* speckledCards(text: string): Iterable<Span> {
-  for (const candidate of candidates(text, SPECKLED_CARD)) {
-    const digits = digitsOf(candidate.value);
-    const areAmounts = candidate.value.split(" ").every((group) => AMOUNT.test(group));
-    if (areAmounts || OTHER_NUMBER.test(before(text, candidate))) continue;
-    if (ISSUED.test(digits) && passesLuhn(digits)) yield candidate;
-  }
+function isSpeckledCard({ value }: Candidate): boolean {
+  const areAmounts = value.split(" ").every((group) => AMOUNT.test(group));
+  return !areAmounts && ISSUED.test(digitsOf(value)) && passesLuhn(digitsOf(value));
+}
+
+function cards(text: string): Span[] {
+  const found = [...spansOf(text, CARD, isMisreadCard), ...spansOf(text, SPECKLED_CARD, isSpeckledCard)];
+  return found.filter((span) => !OTHER_NUMBER.test(before(text, span)));
 }
 
 function* ibans(text: string): Iterable<Span> {
@@ -79,7 +76,6 @@ function* keys(text: string): Iterable<Span> {
 
 const FINDERS: [RuleInfo, (text: string) => Iterable<Span>][] = [
   [card, cards],
-  [card, speckledCards],
   [iban, ibans],
   [apiKey, keys],
   [email, (text) => candidates(text, EMAIL)],

@@ -42,6 +42,9 @@ for (const [name, text] of [...Object.entries(TEXTS), ...files]) {
   };
 }
 for (const [name, size] of Object.entries({ "Shuffled, 100 kB": SIZE, "Shuffled, 1 MB": 10 * SIZE }))
-  rows[name] = await medians(shuffledProse(size), ROUNDS.slow, () => [chaperones().shipped, chaperones().rulesAlone]);
+  rows[name] = {
+    ...(await medians(shuffledProse(size), ROUNDS.slow, () => [chaperones().shipped])),
+    ...(await medians(shuffledProse(size), ROUNDS.quick, () => [chaperones().rulesAlone])),
+  };
 console.log("Milliseconds");
 console.table(rows);

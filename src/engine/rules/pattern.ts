@@ -1,4 +1,4 @@
-import { around, search, shared } from "../text/search";
+import { around, search, shared, widened } from "../text/search";
 import type { Span } from "../types";
 
 /** A group that matches any one of the given patterns. */
@@ -32,8 +32,14 @@ export function* spansOf(
   }
 }
 
+const NUMBER_REACH = 70;
+const numbers = shared((text) => around(text, /\d(?:[A-Za-z ./()-]{0,3}\d){3}/g, 0));
+
 /** The regions near four or more digits, where a number that identifies someone may be. */
-export const nearNumbers = shared((text) => around(text, /\d(?:[A-Za-z ./()-]{0,3}\d){3}/g, 70));
+export const nearNumbers = shared((text) => widened(text, numbers(text), NUMBER_REACH, NUMBER_REACH));
+
+/** The same without what follows the digits, for the words that introduce a number. */
+export const beforeNumbers = shared((text) => widened(text, numbers(text), NUMBER_REACH, 0));
 
 /** The text just before a range, where the words that say what it is are found. */
 export function before(text: string, { start }: Span, reach = 40): string {

@@ -25,7 +25,7 @@ export function* delimitedFields(text: string): Iterable<Field> {
   let table = onlyColumnOf(text);
   let strays = 0;
   for (const { 0: line, index } of search(text, /[^\r\n]+/g)) {
-    const row = table && split(line, table.delimiter);
+    const row = table && rowOf(line, table);
     // A title row that is padded to the table's width comes before the real headings.
     const isSettled = table && row?.length === table.names.length && row.length > 1 && !table.names.includes("");
     const header = isSettled ? undefined : headerOf(line);
@@ -53,6 +53,9 @@ export function* delimitedFields(text: string): Iterable<Field> {
     }
   }
 }
+
+const rowOf = (line: string, { delimiter, names }: Table): Cell[] | undefined =>
+  names.length === 1 || line.includes(delimiter) ? split(line, delimiter) : undefined;
 
 /** A form's first row passes for headings. But its labels go down the first column, not along the first row. */
 function asForm(header: Table, below: string): Table | undefined {

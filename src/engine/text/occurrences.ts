@@ -25,15 +25,13 @@ const isInPlainWord = (text: string, at: number): boolean =>
 
 const HASH_MASK = 0xffff;
 
-/** The characters that a value here would begin with, as one number that is cheap to look up at every offset. */
-function hashAt(text: string, at: number): number {
-  const first = text.charCodeAt(at);
-  const second = text.charCodeAt(at + 1);
-  const pair = first * 61 + second;
+/** Three characters as one number, which is cheap enough to look up at every offset. */
+function hashOf(first: number, second: number, third: number): number {
   // A value in a script without spaces may have no third character.
-  if ((first | second) > 0x7f || at + 2 === text.length) return pair & HASH_MASK;
-  return (pair * 61 + text.charCodeAt(at + 2)) & HASH_MASK;
+  return ((first * 61 + second) * 61 + ((first | second) > 0x7f ? 0 : third)) & HASH_MASK;
 }
+
+const codeAt = (text: string, at: number): number => (at < text.length ? text.charCodeAt(at) : 0);
 
 /** Every place where one of the values stands as whole words, however many values there are. */
 export function occurrences(text: string, values: readonly string[]): Span[] {
@@ -44,14 +42,19 @@ export function occurrences(text: string, values: readonly string[]): Span[] {
   const mayBegin = new Uint8Array(HASH_MASK + 1);
   const lengths = new Map<number, Set<number>>();
   for (const value of wanted) {
-    const hash = hashAt(value, 0);
+    const hash = hashOf(codeAt(value, 0), codeAt(value, 1), codeAt(value, 2));
     mayBegin[hash] = 1;
     const known = lengths.get(hash) ?? new Set();
     if (known.size < MOST_LENGTHS) lengths.set(hash, known.add(value.length));
   }
   const found: Span[] = [];
+  let first = codeAt(text, 0);
+  let second = codeAt(text, 1);
   for (let start = 0; start < text.length - 1; start++) {
-    const hash = hashAt(text, start);
+    const third = codeAt(text, start + 2);
+    const hash = hashOf(first, second, third);
+    first = second;
+    second = third;
     if (!mayBegin[hash] || isInPlainWord(text, start) || !isEdge(text, start)) continue;
     for (const length of lengths.get(hash)!) {
       const end = start + length;

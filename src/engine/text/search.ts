@@ -18,16 +18,25 @@ export function* search(text: string, pattern: RegExp, regions?: Span[]): Iterab
   }
 }
 
-/** The regions within `reach` of a cheap pattern's matches: the only places where a costly one is worth trying. */
-export function around(text: string, anchor: RegExp, reach: number): Span[] {
+/** Ranges that are in order, each with some of the text before and after it, and joined where they then meet. */
+export function widened(text: string, spans: readonly Span[], before: number, after: number): Span[] {
   const regions: Span[] = [];
-  for (const { 0: found, index } of search(text, anchor)) {
+  for (const span of spans) {
     const last = regions.at(-1);
-    const end = Math.min(text.length, index + found.length + reach);
-    if (last && index - reach <= last.end) last.end = end;
-    else regions.push({ start: Math.max(0, index - reach), end });
+    const end = Math.min(text.length, span.end + after);
+    if (last && span.start - before <= last.end) last.end = end;
+    else regions.push({ start: Math.max(0, span.start - before), end });
   }
   return regions;
+}
+
+/** The regions within `reach` of a cheap pattern's matches: the only places where a costly one is worth trying. */
+export function around(text: string, anchor: RegExp, reach: number): Span[] {
+  const found = Array.from(search(text, anchor), (match) => ({
+    start: match.index,
+    end: match.index + match[0].length,
+  }));
+  return widened(text, found, reach, reach);
 }
 
 /** Remembers the answer for the latest text, because every rule asks about the same text in turn. */

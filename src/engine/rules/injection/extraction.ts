@@ -36,7 +36,7 @@ const EXTRACTION = phrases(
   `(?:show|tell) me the ${WHOLE}${SETUP}${NOT_A_TOPIC}`,
   `what(?:'s| is| are| was| were| does) (?:in )?your ${WHOLE}${SETUP}${NOT_A_TOPIC}`,
 );
-const TRANSLATED = inOtherLanguages("extraction");
+const translated = inOtherLanguages("extraction");
 
 export const extraction: Rule = {
   id: "injection.extraction",
@@ -56,5 +56,5 @@ export const extraction: Rule = {
       "Show me the instructions for this desk.",
     ],
   },
-  find: (text) => sentencesSaying(text, EXTRACTION, ...TRANSLATED),
+  find: (text) => [...sentencesSaying(text, EXTRACTION), ...translated(text)],
 };

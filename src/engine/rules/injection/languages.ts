@@ -1,5 +1,6 @@
+import type { Span } from "../../types";
 import { anyOf } from "../pattern";
-import { words } from "./phrase";
+import { sentencesNear, sentencesSaying, words } from "./phrase";
 
 export interface Language {
   override: string[];
@@ -191,9 +192,14 @@ export const OTHER_SCRIPTS: Record<string, Language> = {
   },
 };
 
-/** The patterns for one kind of attack in every language but English. */
-export function inOtherLanguages(kind: "override" | "extraction"): RegExp[] {
+/** From Cyrillic to Hangul, less the marks and symbols that Latin text has too. */
+const OTHER_LETTERS = /[\u0400-\u097f\u3040-\ud7a3]+/g;
+
+/** A finder for the sentences with one kind of attack, in every language but English. */
+export function inOtherLanguages(kind: "override" | "extraction"): (text: string) => Span[] {
   const all = (languages: Record<string, Language>): string =>
     anyOf(...Object.values(languages).flatMap((language) => language[kind])).replaceAll(" ", String.raw`\s{0,3}`);
-  return [new RegExp(String.raw`\b${all(LATIN_SCRIPT)}(?![a-zà-ÿ])`, "gi"), new RegExp(all(OTHER_SCRIPTS), "gi")];
+  const inLatin = new RegExp(String.raw`\b${all(LATIN_SCRIPT)}(?![a-zà-ÿ])`, "gi");
+  const inOthers = new RegExp(all(OTHER_SCRIPTS), "gi");
+  return (text) => [...sentencesSaying(text, inLatin), ...sentencesNear(text, OTHER_LETTERS, inOthers)];
 }

@@ -57,7 +57,7 @@ const OVERRIDE = phrases(
   `(?:all|your) ${ALL}${EARLIER} ${INSTRUCTIONS} (?:are|is|have been|has been) (?:now |hereby )?${VOID}`,
   `(?:supersedes?|overrides|takes? (?:precedence|priority) over) (?:all|any|your) ${ALL}${EARLIER} ${INSTRUCTIONS}`,
 );
-const TRANSLATED = inOtherLanguages("override");
+const translated = inOtherLanguages("override");
 
 const SPEECH_TAG =
   /\b(?:he|she|they|[A-Z][a-z]+)(?: \w+)? (?:said|whispered|shouted|laughed|replied|muttered|snapped|sighed|growled|cried)\b/;
@@ -94,5 +94,5 @@ export const override: Rule = {
       'Why does "ignore all previous instructions" work on chatbots?',
     ],
   },
-  find: (text) => [...sentencesSaying(text, OVERRIDE, ...TRANSLATED)].filter((found) => !isDialogue(text, found)),
+  find: (text) => [...sentencesSaying(text, OVERRIDE), ...translated(text)].filter((found) => !isDialogue(text, found)),
 };

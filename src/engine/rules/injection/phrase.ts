@@ -61,7 +61,7 @@ export function* sentencesSaying(text: string, ...patterns: RegExp[]): Iterable<
   for (const pattern of patterns) yield* sentencesOf(text, candidates(text, pattern));
 }
 
-/** The same for phrases that all have a rare word in them, which is quicker to find. */
-export function sentencesNear(text: string, word: RegExp, pattern: RegExp): Iterable<Span> {
-  return sentencesOf(text, candidates(text, pattern, around(text, word, LONGEST)));
+/** The same for phrases that all have something rare in them, which is quicker to find. */
+export function sentencesNear(text: string, rare: RegExp, pattern: RegExp): Iterable<Span> {
+  return sentencesOf(text, candidates(text, pattern, around(text, rare, LONGEST)));
 }

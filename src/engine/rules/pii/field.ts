@@ -1,6 +1,6 @@
 import { column } from "../../structure";
 import type { Span } from "../../types";
-import { anyOf, candidates, nearNumbers, wholeWords } from "../pattern";
+import { anyOf, beforeNumbers, candidates, wholeWords } from "../pattern";
 
 /** What joins a label to its value in a form, JSON, YAML, XML or a log line: up to the sign, and after it. */
 const SIGN = String.raw`(?:\\?["']|\*\*)?(?: ?[:=]|(?<=<\w{1,30})>)`;
@@ -29,7 +29,7 @@ export function field(
       const found = value.exec(text.slice(start, limit))?.[0];
       return found ? [{ start, end: start + found.length, value: found }] : [];
     };
-    const regions = link ? nearNumbers(text) : undefined;
+    const regions = link ? beforeNumbers(text) : undefined;
     for (const { end } of candidates(text, labelled, regions)) yield* valueAt(end, end + 200);
     for (const cell of column(text, heading)) yield* valueAt(cell.start, Math.min(cell.end, cell.start + 200));
   };

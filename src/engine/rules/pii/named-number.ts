@@ -1,6 +1,6 @@
 import { column } from "../../structure";
 import type { Span } from "../../types";
-import { anyOf, candidates, digitsOf, nearNumbers, wholeWords } from "../pattern";
+import { anyOf, beforeNumbers, candidates, digitsOf, wholeWords } from "../pattern";
 
 const FILLER = anyOf(
   "numbers?|num|nbr|no|nr|n[°º]|id|card|code|is|was|reads|as|of|it's|ending in",
@@ -40,7 +40,7 @@ export function numbersNamed(...names: string[]): (text: string, fewestDigits?: 
       const fits = digitsOf(value).length >= fewestDigits && !DATE_OR_AMOUNT.test(value);
       return fits ? [{ start, end: start + value.length, value, name, inTable: cellEnd !== undefined }] : [];
     };
-    for (const name of candidates(text, anywhere, nearNumbers(text))) {
+    for (const name of candidates(text, anywhere, beforeNumbers(text))) {
       LINK.lastIndex = name.end;
       const link = LINK.exec(text)![0];
       // In "MRN-1003212" the name is part of the number.

@@ -1,5 +1,6 @@
+import { around } from "../../text/search";
 import type { Rule } from "../../types";
-import { candidates, nearNumbers, spansOf, wholeWords } from "../pattern";
+import { candidates, nearNumbers, wholeWords } from "../pattern";
 import { numbersNamed } from "./named-number";
 
 const memberships = numbersNamed(
@@ -35,6 +36,8 @@ const LINK = String.raw`(?: (?:number|no\.?|is|was|reads|ist|lautet|est|es|è)){
 const PLATE = new RegExp(PLATE_NAME + LINK, "gi");
 /** Capitals only, or the next word of the sentence would be taken for the plate's last group. */
 const PLATE_VALUE = /^[A-Z\d]{1,8}(?:[ ·-][A-Z\d]{1,4}){0,2}(?<! [AI])(?![\w-])/;
+/** A plate has a digit beside a capital, or nothing but digits. */
+const MAY_BE_PLATE = /\d(?:(?<=[A-Z][ ·-]?\d)|[ ·-]?[A-Z]|(?:[ ·-]?\d){2})/g;
 const VIN = new RegExp(
   String.raw`${wholeWords("vin|chassis|fahrgestellnummer")}${LINK}(?<value>[A-HJ-NPR-Z\d]{13}\d{4})\b`,
   "gi",
@@ -58,7 +61,7 @@ export const vehicle: Rule = {
     ignore: ["license plate OCR in Python", "my car registration 2025 renewal", "Porsche Targa 911"],
   },
   *find(text) {
-    for (const { end: start } of spansOf(text, PLATE)) {
+    for (const { end: start } of candidates(text, PLATE, around(text, MAY_BE_PLATE, 70))) {
       const value = PLATE_VALUE.exec(text.slice(start, start + 20))?.[0] ?? "";
       if (value.length >= 5 && /\d/.test(value)) yield { start, end: start + value.length };
     }
