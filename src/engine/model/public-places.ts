@@ -1,13 +1,14 @@
 import type { Span } from "../types";
+import { isEponym } from "./eponyms";
 
 /** Cards and direct debits pay firms, many of which are called after their founders. */
 const PAYS_FIRM = /\b(?:card (?:payment|purchase)|debit card|direct debit|contactless|POS|DD)(?: (?:to|at))? +$/i;
 const BYLINE =
   /\b(?:reporting|editing|photographs?|photo|illustration|translated|directed) by(?: [^.\n]{3,40} and)? $/i;
 const CITED = /^,? et al\b/;
-/** A town before its state, an employer before the years worked there, or a doctor whom a finding is called after. */
+/** A town before its state, or an employer before the years worked there. */
 const NO_PERSON_BEFORE =
-  /^, (?:A[KLRZ]|C[AOT]|FL|GA|I[ADLN]|K[SY]|LA|M[EINOT]|N[CDEHJMVY]|O[HKR]|SC|T[NX]|UT|VA|W[AI])\b|^(?:,| \||) \(?(?:19|20)\d\d ?[-–] ?(?:(?:19|20)\d\d|[Pp]resent)\b|^(?:'s)? (?:sign (?:is )?(?:negative|positive|present|absent)|reflex|syndrome|disease|palsy|catheter|manoeuvre|maneuver|\w{3,}(?:itis|oma))\b/;
+  /^, (?:A[KLRZ]|C[AOT]|FL|GA|I[ADLN]|K[SY]|LA|M[EINOT]|N[CDEHJMVY]|O[HKR]|SC|T[NX]|UT|VA|W[AI])\b|^(?:,| \||) \(?(?:19|20)\d\d ?[-–] ?(?:(?:19|20)\d\d|[Pp]resent)\b/;
 /** People greet, thank and compare their assistants by name. With a title or a relation before it, it is a person's. */
 const ASSISTANT = /^(?:claude|gemini|grok|kimi|qwen|copilot|siri|alexa|cortana|bard|manus|lumo|poe|llama|mistral)$/i;
 const LEADS_TO_PERSON =
@@ -23,8 +24,11 @@ export function isPublicPlace(text: string, { start, end }: Span): boolean {
   const restOfLine = text.slice(end, end + LONGEST_REFERENCE).split("\n", 1)[0]!;
   const isInReference =
     /^(?:[,.]| and | &| \()/.test(restOfLine) && YEAR.test(restOfLine) && LOCATES_WORK.test(restOfLine);
+  const name = text.slice(start, end);
+  const hasTitle = LEADS_TO_PERSON.test(before);
   return (
-    (ASSISTANT.test(text.slice(start, end)) && !LEADS_TO_PERSON.test(before)) ||
+    (ASSISTANT.test(name) && !hasTitle) ||
+    isEponym(name, restOfLine, hasTitle) ||
     PAYS_FIRM.test(before) ||
     BYLINE.test(before) ||
     CITED.test(restOfLine) ||

@@ -15,6 +15,9 @@ it.each([
   "is Kimi better than Grok at maths",
   "ssh-keygen -t ed25519",
   "My results: potassium 3.1, urea 14, albumin 29. Should I worry?",
+  "Day 2 post op. Hickman in situ, site clean. Tolerating fluids.",
+  "Neck supple. Kernig and Brudzinski negative. Afebrile.",
+  "Wrist: Tinel positive, Phalen positive at 30 s. Can you explain?",
   "how do I get from Paddington station to Gatwick airport",
 ])("leaves %j as it is", async (text) => {
   expect(await redacted(text)).toBe(text);
@@ -30,6 +33,8 @@ it.each([
   ],
   ["Surname,Okafor\nCity,Leeds\nStatus,Active", "Surname,[PERSON_1]\nCity,Leeds\nStatus,Active"],
   ["Surname,Desk\nPrice,4A\nOkafor,2C\nBrandt,1B", "Surname,Desk\n[PERSON_1],4A\n[PERSON_2],2C\n[PERSON_3],1B"],
+  ["Mrs Penrose removed to ward 4 last night.", "Mrs [PERSON_1] removed to ward 4 last night."],
+  ["Overnight, Hickman removed her dressing again.", "Overnight, [PERSON_1] removed her dressing again."],
   ["Bitte an die Birkenstraße 7, 80331 München.", "Bitte an die [ADDRESS_1]."],
   ["Admitted today. Daughter Maureen is next of kin.", "Admitted today. Daughter [PERSON_1] is next of kin."],
   [
