@@ -4,8 +4,11 @@ export interface Work {
   onProgress?: (share: number) => void;
 }
 
+/** Node has a timer that does not wait for the next millisecond. */
+const later = (run: () => void): unknown => (typeof setImmediate === "function" ? setImmediate(run) : setTimeout(run));
+
 /** Gives other work a turn. Promises alone do not: only a timer lets a new message in. */
-export const yieldTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+export const yieldTurn = (): Promise<void> => new Promise((resolve) => later(resolve));
 
 /** How long work may go on before other work gets a turn, which costs up to 4 ms in a browser. */
 const SLICE_MS = 25;

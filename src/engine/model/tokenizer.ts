@@ -1,5 +1,5 @@
 import type { Span } from "../types";
-import { piecesOf, UNKNOWN, WORD_START, type Piece, type Vocabulary } from "./vocabulary";
+import { piecesOf, UNKNOWN, WORD_START, type Vocabulary } from "./vocabulary";
 
 export interface Token extends Span {
   id: number;
@@ -22,31 +22,49 @@ const DROPPED = /[\p{Cf}\p{Co}\p{Cc}\ufffd▁]|\ufe0f/gu;
 const WORD_CHARACTER = /(?![\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}])[\p{L}\p{M}\p{N}]/u;
 const KNOWN_WORDS = 20_000;
 
+/** A token of a run, with offsets from the run's start. */
+interface Part extends Span {
+  id: number;
+  capitals: number;
+}
+
+function partsOf(run: string, prefix: string, vocabulary: Vocabulary): Part[] {
+  const { letters, spans } = spelling(run);
+  const word = prefix + letters;
+  const wordStart = vocabulary.ids.get(WORD_START);
+  const parts: Part[] = [];
+  let from = 0;
+  for (const { id, end: stop } of BLOB.test(run) ? [{ id: UNKNOWN, end: word.length }] : piecesOf(word, vocabulary)) {
+    // The next token's shape says the same.
+    if (id === wordStart) continue;
+    const to = stop - prefix.length;
+    const start = spans ? spans[from]!.start : from;
+    const end = spans ? spans[to - 1]!.end : to;
+    parts.push({ id, start, end, capitals: caseOf(run.slice(start, end)) });
+    from = to;
+  }
+  return parts;
+}
+
 /** SentencePiece's unigram model, with UTF-16 offsets. It is lazy, so a long text never holds the thread for long. */
 export function* tokenize(text: string, vocabulary: Vocabulary): Generator<Token> {
-  const wordStart = vocabulary.ids.get(WORD_START);
-  const known = new Map<string, Piece[]>();
+  const known = new Map<string, Part[]>();
   let last = 0;
   let lastRun = -1;
   for (const { 0: run, index } of text.matchAll(RUN)) {
-    const prefix = index === lastRun ? "" : WORD_START;
+    const goesOn = index === lastRun;
     lastRun = index + run.length;
-    const { letters, spans } = spelling(run);
-    const word = prefix + letters;
-    const pieces =
-      known.get(word) ?? (BLOB.test(run) ? [{ id: UNKNOWN, end: word.length }] : piecesOf(word, vocabulary));
-    if (known.size < KNOWN_WORDS) known.set(word, pieces);
-    let from = 0;
-    for (const { id, end: stop } of pieces) {
-      const to = stop - prefix.length;
-      // The next token's shape says the same.
-      if (id === wordStart) continue;
-      const start = index + (spans ? spans[from]!.start : from);
-      const end = index + (spans ? spans[to - 1]!.end : to);
-      const shape = caseOf(text.slice(start, end)) * 3 + gapOf(text, last, start);
-      yield { id, start, end, shape, continues: last > 0 && start <= last && isInsideWord(text, start, last) };
-      last = end;
-      from = to;
+    let parts = goesOn ? partsOf(run, "", vocabulary) : known.get(run);
+    if (!parts) {
+      parts = partsOf(run, WORD_START, vocabulary);
+      if (known.size < KNOWN_WORDS) known.set(run, parts);
+    }
+    for (const { id, capitals, start: from, end: to } of parts) {
+      const start = index + from;
+      const shape = capitals * 3 + gapOf(text, last, start);
+      const continues = last > 0 && start <= last && isInsideWord(text, start, last);
+      last = index + to;
+      yield { id, start, end: last, shape, continues };
     }
   }
 }
