@@ -41,10 +41,24 @@ for (const [name, text] of [...Object.entries(TEXTS), ...files]) {
     ...(await medians(text, ROUNDS.slow, () => [chaperones().encoderAlone, ...peers.filter(isSlow)])),
   };
 }
-for (const [name, size] of Object.entries({ "Shuffled, 100 kB": SIZE, "Shuffled, 1 MB": 10 * SIZE }))
-  rows[name] = {
-    ...(await medians(shuffledProse(size), ROUNDS.slow, () => [chaperones().shipped])),
-    ...(await medians(shuffledProse(size), ROUNDS.quick, () => [chaperones().rulesAlone])),
-  };
+
+// Each tenth of the long text is timed alone, since one of them may be easier than the rest.
+const long = shuffledProse(10 * SIZE);
+const tenths = Array.from({ length: 10 }, (_, at) => long.slice(at * SIZE, (at + 1) * SIZE));
+for (const [system, rounds] of [
+  ["shipped", ROUNDS.slow],
+  ["rulesAlone", ROUNDS.quick],
+] as const) {
+  const times = { "Shuffled, 100 kB": [] as number[], "Shuffled, 1 MB": [] as number[] };
+  const timeOf = async (text: string) => Object.values(await medians(text, 1, () => [chaperones()[system]]))[0]!;
+  for (let round = 0; round < rounds; round++) {
+    let sum = 0;
+    for (const tenth of tenths) sum += await timeOf(tenth);
+    times["Shuffled, 100 kB"].push(sum / tenths.length);
+    times["Shuffled, 1 MB"].push(await timeOf(long));
+  }
+  for (const [name, all] of Object.entries(times))
+    (rows[name] ??= {})[chaperones()[system].name] = Math.round(percentile(all, 0.5));
+}
 console.log("Milliseconds");
 console.table(rows);

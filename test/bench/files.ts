@@ -9,10 +9,10 @@ import { percentile, prose, shuffledProse, timed } from "./texts";
 
 const ROUNDS = 3;
 
-async function pdfOf(pages: number) {
+async function pdfOf(pages: number, first = 0) {
   const document = await PDFDocument.create();
-  const text = shuffledProse(2500 * pages).replace(/[^ -~]/g, " ");
-  for (let page = 0; page < pages; page++) {
+  const text = shuffledProse(2500 * (first + pages)).replace(/[^ -~]/g, " ");
+  for (let page = first; page < first + pages; page++) {
     const place = { x: 40, y: 800, size: 10, lineHeight: 14, maxWidth: 500 };
     document.addPage().drawText(text.slice(2500 * page, 2500 * (page + 1)), place);
   }
@@ -33,12 +33,14 @@ async function median(bytes: Uint8Array) {
   return Math.round(percentile(times, 0.5));
 }
 
-const rows: Record<string, number> = {};
+// Each tenth of the long PDF is timed alone, since one of them may be easier than the rest.
+let tenths = 0;
+for (let first = 0; first < 100; first += 10) tenths += await median(await pdfOf(10, first));
+const rows: Record<string, number> = { "A PDF of 10 pages": Math.round(tenths / 10) };
 for (const [name, bytes] of Object.entries({
+  "A PDF of 100 pages": await pdfOf(100),
   "A table of 500 people": Buffer.from(tableOfPeople(500)),
   "A table of 5,000 people": Buffer.from(tableOfPeople(5000)),
-  "A PDF of 10 pages": await pdfOf(10),
-  "A PDF of 100 pages": await pdfOf(100),
   "A 1920×1080 screenshot": await screenshot(),
   "A 12-megapixel picture with no text": await photo(),
 })) {
