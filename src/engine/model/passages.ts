@@ -1,9 +1,10 @@
+import { COLUMNS } from "./doubts";
 import type { Networks, Screening } from "./networks";
 import type { Token } from "./tokenizer";
 import type { Window } from "./windows";
 
 /** About one window in this many ends a passage, by its own words, so that an edit leaves the others in the cache. */
-const USUAL_WINDOWS = 8;
+export const USUAL_WINDOWS = 8;
 const MOST_WINDOWS = 16;
 
 /** Windows in a row, as one run of tokens, and where each of them begins in it. */
@@ -40,9 +41,8 @@ export async function screenWindows(windows: readonly Window[], { screen }: Netw
   const screenings: Screening[] = [];
   for (const { tokens, members } of passagesOf(windows)) {
     const { doubts, genre } = await screen(tokens);
-    const columns = doubts.length / tokens.length;
     for (const { window, offset } of members) {
-      screenings.push({ doubts: doubts.subarray(offset * columns, (offset + window.tokens.length) * columns), genre });
+      screenings.push({ doubts: doubts.subarray(offset * COLUMNS, (offset + window.tokens.length) * COLUMNS), genre });
     }
   }
   return screenings;

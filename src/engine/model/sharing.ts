@@ -1,5 +1,6 @@
 import { inSlices } from "../work";
 import type { Network, Networks } from "./networks";
+import { USUAL_WINDOWS } from "./passages";
 
 /** For each network: about 1 MB of text, in at most 25 MB for all. */
 const CACHED_WINDOWS = 4096;
@@ -9,7 +10,7 @@ export function shareNetworks(networks: Networks, capacity = CACHED_WINDOWS): Ne
   let queue: Promise<unknown> = Promise.resolve();
   const inTurn = inSlices();
 
-  function cached<T>(run: Network<T>): Network<T> {
+  function cached<T>(run: Network<T>, most = capacity): Network<T> {
     const cache = new Map<string, Promise<T>>();
     return (tokens, only) => {
       let key = only ? `${only.from} ${only.to} ` : "all ";
@@ -21,13 +22,14 @@ export function shareNetworks(networks: Networks, capacity = CACHED_WINDOWS): Ne
       }
       cache.delete(key);
       cache.set(key, answer);
-      if (cache.size > capacity) cache.delete(cache.keys().next().value!);
+      if (cache.size > most) cache.delete(cache.keys().next().value!);
       return answer;
     };
   }
 
   return {
-    screen: cached(networks.screen),
+    // Each of the screener's answers is for several windows.
+    screen: cached(networks.screen, Math.ceil(capacity / USUAL_WINDOWS)),
     encode: cached(networks.encode),
     skim: networks.skim && cached(networks.skim),
   };

@@ -359,6 +359,14 @@ describe("the cascade", () => {
     expect(encode.mock.calls.map(([[token]]) => token!.id)).toEqual([1, 2, 3, 2]);
   });
 
+  it("keeps fewer of the screener's answers, which are each for several windows", async () => {
+    const { networks } = standIn();
+    const screen = vi.fn(networks.screen);
+    const small = shareNetworks({ ...networks, screen }, 16);
+    for (const id of [1, 2, 1, 3, 1, 2]) await small.screen([{ id, shape: 0, start: 0, end: 1, continues: false }]);
+    expect(screen.mock.calls.map(([[token]]) => token!.id)).toEqual([1, 2, 3, 2]);
+  });
+
   it("answers a short text that arrives during a long one first", async () => {
     const { model } = standIn({ busyMs: 10 });
     const long = model.detect(report(300)).then(() => "long");
