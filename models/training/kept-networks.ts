@@ -1,8 +1,11 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { configureRuntime, networksOf, openSession, type Network, type Networks } from "../../src/engine/model/networks";
+import { loadNetworks } from "../../src/engine/model/load";
+import type { Network, Networks } from "../../src/engine/model/networks";
+import { withShippedKernels } from "../../src/node/model";
 
 /** The networks of a models folder, with their answers kept on disk, so that trying other thresholds costs no time. */
 export async function keptNetworks(models: string, folder: string): Promise<Networks> {
@@ -17,10 +20,9 @@ export async function keptNetworks(models: string, folder: string): Promise<Netw
     };
   }
 
-  configureRuntime(undefined);
   const screener = readFileSync(join(models, "screener.onnx"));
   const encoder = readFileSync(join(models, "encoder.onnx"));
-  const networks = networksOf(await openSession(screener), await openSession(encoder));
+  const networks = await loadNetworks(withShippedKernels({ read: (name) => readFile(join(models, name)) }));
   return {
     screen: kept(screener, "screened", networks.screen),
     encode: kept(encoder, "encoded", networks.encode),

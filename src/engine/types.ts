@@ -118,7 +118,7 @@ export interface Model {
 export interface ModelAssets {
   /** Reads one file of the models folder. */
   read(name: string): Promise<Uint8Array>;
-  /** Where onnxruntime-web's WASM file is, when it cannot find it alone. */
+  /** @deprecated It is not needed, and has no effect. */
   wasm?: string;
 }
 

@@ -1,7 +1,5 @@
-import { readFile } from "node:fs/promises";
 import { createGuard as createEngineGuard, type Guard, type GuardOptions } from "../engine/guard";
-import type { ModelAssets } from "../engine/types";
-import { ROOT } from "./root";
+import { shippedModel, withShippedKernels } from "./model";
 
 export type { Conversation, SavedConversation } from "../engine/conversation";
 export type { Guard, GuardOptions } from "../engine/guard";
@@ -23,10 +21,10 @@ export type {
   Unchecked,
   Verdict,
 } from "../engine/types";
-
-export const shippedModel: ModelAssets = { read: (name) => readFile(new URL(`models/${name}`, ROOT)) };
+export { shippedModel };
 
 /** A guard that uses the model shipped with the package, unless `model` says otherwise. */
 export function createGuard(options: Partial<GuardOptions> = {}): Promise<Guard> {
-  return createEngineGuard({ ...options, model: options.model ?? shippedModel });
+  const model = options.model ?? shippedModel;
+  return createEngineGuard({ ...options, model: model && withShippedKernels(model) });
 }

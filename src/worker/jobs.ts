@@ -28,6 +28,12 @@ export interface Task {
 
 export type News = { progress: number } | { output: unknown } | { error: string };
 
+/** What a worker sends back. With its output comes the runtime, if it used that, for the next worker. */
+export interface Report {
+  news: News;
+  runtime?: WebAssembly.Module;
+}
+
 /** Starts a job, and gives the function that ends it. */
 export type Start = (job: Job, onNews: (news: News) => void) => () => void;
 

@@ -1,11 +1,11 @@
 import { messageOf } from "../engine/validate";
 import type { ReadOptions } from "../files/extract";
 import { startHelpers } from "./helpers";
-import type { News, Task } from "./jobs";
+import type { News, Report, Task } from "./jobs";
 import { bytesOf, workerPlatform } from "./platform";
-import { shareRuntime } from "./runtime";
+import { compiledRuntime, shareRuntime } from "./runtime";
 
-const tell = (news: News): void => postMessage(news);
+const tell = (news: News, runtime?: WebAssembly.Module): void => postMessage({ news, runtime } satisfies Report);
 
 const options: ReadOptions = {
   platform: { ...workerPlatform, startHelpers },
@@ -30,7 +30,7 @@ addEventListener(
   "message",
   ({ data }: MessageEvent<Task>) =>
     void run(data).then(
-      (output) => tell({ output }),
+      (output) => tell({ output }, compiledRuntime()),
       (error: unknown) => tell({ error: messageOf(error) }),
     ),
   { once: true },

@@ -3,7 +3,6 @@ import { MAX_TEXT_LENGTH, type ModelOrReason } from "../../engine/scan";
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
 import type { ModelState } from "../../protocol/ui-messages";
-import { RUNTIME, shareRuntime } from "../../worker/runtime";
 import { stayAwake } from "../messages/awake";
 
 const urlOf = (path: string): string => new URL(path, location.href).href;
@@ -14,13 +13,11 @@ async function read(name: string): Promise<Uint8Array> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-shareRuntime();
-
 let loading: Promise<ModelOrReason> | undefined;
 
 /** Loads on first use, so that a worker woken for anything else stays light. */
 export function getModel(): Promise<ModelOrReason> {
-  loading ??= stayAwake(loadModel({ read, wasm: RUNTIME })).catch(messageOf);
+  loading ??= stayAwake(loadModel({ read })).catch(messageOf);
   return loading;
 }
 

@@ -1,32 +1,39 @@
 import type { Model, ModelAssets } from "../types";
 import { createDetector } from "./detector";
-import { configureRuntime, networksOf, openSession } from "./networks";
+import type { Networks } from "./networks";
+import { encoderOf } from "./runtime/encoder";
+import { KERNELS_FILE, startKernels } from "./runtime/kernels";
+import { Layers } from "./runtime/layers";
+import { screenerOf } from "./runtime/screener";
+import { withWeights } from "./runtime/weights";
+import { Workspace } from "./runtime/workspace";
 import { thresholdsSchema } from "./thresholds";
-import { parseVocabulary, SEP, type Vocabulary } from "./vocabulary";
+import { parseVocabulary, SEP, VOCABULARY_SIZE, type Vocabulary } from "./vocabulary";
 
-const FILES = ["vocabulary.txt", "thresholds.json", "screener.onnx", "encoder.onnx"] as const;
-const VOCABULARY_SIZE = 84_000;
+async function load<T>(assets: ModelAssets, name: string, parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
+  try {
+    return await parse(await assets.read(name));
+  } catch (cause) {
+    const why = cause instanceof Error ? cause.message : String(cause);
+    throw new Error(`The model file ${name} could not be loaded: ${why}`, { cause });
+  }
+}
+
+export async function loadNetworks(assets: ModelAssets): Promise<Networks> {
+  const space = new Workspace(await load(assets, KERNELS_FILE, startKernels));
+  const open = <T>(name: string, build: (layers: Layers) => T): Promise<T> =>
+    load(assets, name, (bytes) => withWeights(bytes, (weights) => build(new Layers(space, weights))));
+  const [screen, encoder] = await Promise.all([open("screener.onnx", screenerOf), open("encoder.onnx", encoderOf)]);
+  return { screen, ...encoder };
+}
 
 export async function loadModel(assets: ModelAssets): Promise<Model> {
-  // All are read at once, while the runtime starts. A failure is reported when its file's turn comes.
-  const files = new Map(FILES.map((name) => [name, assets.read(name)]));
-  void Promise.allSettled(files.values());
-
-  async function load<T>(name: (typeof FILES)[number], parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
-    try {
-      return await parse(await files.get(name)!);
-    } catch (cause) {
-      const why = cause instanceof Error ? cause.message : String(cause);
-      throw new Error(`The model file ${name} could not be loaded: ${why}`, { cause });
-    }
-  }
-
-  configureRuntime(assets.wasm);
-  const vocabulary = await load("vocabulary.txt", (bytes) => checked(parseVocabulary(decode(bytes))));
-  const thresholds = await load("thresholds.json", (bytes) => thresholdsSchema.parse(JSON.parse(decode(bytes))));
-  const screener = await load("screener.onnx", openSession);
-  const encoder = await load("encoder.onnx", openSession);
-  return createDetector(networksOf(screener, encoder), vocabulary, thresholds);
+  const [networks, vocabulary, thresholds] = await Promise.all([
+    loadNetworks(assets),
+    load(assets, "vocabulary.txt", (bytes) => checked(parseVocabulary(decode(bytes)))),
+    load(assets, "thresholds.json", (bytes) => thresholdsSchema.parse(JSON.parse(decode(bytes)))),
+  ]);
+  return createDetector(networks, vocabulary, thresholds);
 }
 
 const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);

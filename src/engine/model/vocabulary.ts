@@ -8,6 +8,7 @@ export interface Vocabulary {
   unknownCost: number;
 }
 
+export const VOCABULARY_SIZE = 84_000;
 export const UNKNOWN = 1;
 export const CLS = 2;
 export const SEP = 3;

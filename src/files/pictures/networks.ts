@@ -1,5 +1,4 @@
-import { InferenceSession, Tensor } from "onnxruntime-web/wasm";
-import { configureRuntime } from "../../engine/model/networks";
+import { env, InferenceSession, Tensor } from "onnxruntime-web/wasm";
 import { Unreadable } from "../gaps";
 import type { Network, Platform } from "../platform";
 import { helpersOn } from "./helping";
@@ -12,6 +11,13 @@ export interface Networks {
   helpers(): Promise<Network>[];
   /** What each of the recogniser's classes stands for. The first is for no character. */
   characters: string[];
+}
+
+function configureRuntime({ runtime }: Platform): void {
+  // Other cores are used by helpers, each of which has a runtime of its own.
+  env.wasm.numThreads = 1;
+  env.logLevel = "fatal";
+  if (runtime) env.wasm.wasmPaths = { wasm: runtime };
 }
 
 async function open(bytes: Uint8Array): Promise<Network> {
@@ -27,12 +33,12 @@ const weightsOn = (platform: Platform, name: string): Promise<Uint8Array> =>
   platform.readWeights(name).catch(() => Promise.reject(new Unreadable("weights")));
 
 export async function recogniserOn(platform: Platform): Promise<Network> {
-  configureRuntime(platform.runtime);
+  configureRuntime(platform);
   return open(await weightsOn(platform, "rec.onnx"));
 }
 
 async function load(platform: Platform): Promise<Networks> {
-  configureRuntime(platform.runtime);
+  configureRuntime(platform);
   const read = (name: string): Promise<Uint8Array> => weightsOn(platform, name);
   const [detector, recogniser, list] = await Promise.all([read("det.onnx"), read("rec.onnx"), read("characters.txt")]);
   const characters = new TextDecoder().decode(list).split("\n").filter(Boolean);

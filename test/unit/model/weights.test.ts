@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { createDetector } from "../../../src/engine/model/detector";
-import { loadModel } from "../../../src/engine/model/load";
-import { networksOf, openSession, type Networks, type Reading } from "../../../src/engine/model/networks";
+import { loadModel, loadNetworks } from "../../../src/engine/model/load";
+import type { Networks, Reading } from "../../../src/engine/model/networks";
 import { tokenize } from "../../../src/engine/model/tokenizer";
 import { learnedRules } from "../../../src/engine/rules/learned";
 import type { Model } from "../../../src/engine/types";
@@ -10,9 +10,8 @@ import { assets, report, vocabulary } from "./shipped";
 let model: Model;
 let networks: Networks;
 beforeAll(async () => {
-  const open = async (name: string) => openSession(await assets.read(name));
   model = await loadModel(assets);
-  networks = networksOf(await open("screener.onnx"), await open("encoder.onnx"));
+  networks = await loadNetworks(assets);
 });
 
 const found = async (text: string, rule: string): Promise<string[]> =>
@@ -70,7 +69,7 @@ describe("the shipped weights", () => {
     const whole = nothing(await networks[name]!(tokens));
     const part = nothing(await networks[name]!(tokens, { from, to }));
     expect(whole.map(Math.round)).toEqual([1, ...Array(to - from - 2).fill(0), 1]);
-    expect(part).toEqual(whole.map((chance) => expect.closeTo(chance, 1)));
+    expect(part).toEqual(whole.map((chance) => expect.closeTo(chance, 6)));
   });
 
   it.each([
