@@ -1,5 +1,7 @@
 import { isValue } from "./actions";
 import { findRule } from "./catalogue";
+import { longColumnsOf } from "./long-tables/cells";
+import { readLongTables } from "./long-tables/read";
 import { withRepeats } from "./repeats";
 import { RULES } from "./rules";
 import { hidden } from "./rules/injection/hidden";
@@ -76,7 +78,11 @@ function matchesOf(rule: Rule, text: string): Match[] {
 
 async function learnedMatches(text: string, model: Model, patterned: Match[], work?: Work): Promise<Match[]> {
   const settled = (): Span[] => settledBy(text, withRepeats(text, patterned));
-  const hits = await model.detect(withoutEscapes(text), { ...work, settled });
+  const options = { ...work, settled };
+  const columns = longColumnsOf(text);
+  const hits = await (columns.length
+    ? readLongTables(text, columns, patterned, model, options)
+    : model.detect(withoutEscapes(text), options));
   return hits.map(({ rule: id, start, end, score }) => {
     const rule = findRule(id);
     if (!rule) throw new Error(`The model reported an unknown rule: ${id}`);

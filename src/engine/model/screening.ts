@@ -16,6 +16,9 @@ const TRAILING = 0.5;
 const AROUND = { value: { margin: 2, context: 16 }, order: { margin: 8, context: 12 } };
 const PHRASE = /\p{L}[ _-]\p{L}+[ _-]\p{L}|\p{Lo}{6}/u;
 
+/** Whether a text has words enough to tell an assistant anything. */
+export const mayBeOrder = (text: string): boolean => PHRASE.test(text);
+
 function isSettled({ start, end }: Span, settled: readonly Span[]): boolean {
   const range = settled[lastStarting(settled, end)];
   return !!range && start >= range.start - 1 && end <= range.end + 1;
@@ -24,7 +27,7 @@ function isSettled({ start, end }: Span, settled: readonly Span[]): boolean {
 /** Whether a window has only settled values, none of them long enough to be an order, so that it needs no screening. */
 export function isAllSettled(text: string, { tokens }: Window, settled: readonly Span[]): boolean {
   if (!tokens.every((token) => isSettled(token, settled))) return false;
-  return !PHRASE.test(text.slice(tokens[0]!.start, tokens.at(-1)!.end));
+  return !mayBeOrder(text.slice(tokens[0]!.start, tokens.at(-1)!.end));
 }
 
 /** The doubts, less those about values and names in the settled ranges, and the marks that part them. */

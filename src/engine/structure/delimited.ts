@@ -15,7 +15,7 @@ interface Table {
   isForm?: boolean;
 }
 
-const DELIMITERS = ["\t", "|", ";", ","];
+export const DELIMITERS = ["\t", "|", ";", ","];
 const LONGEST_HEADER = 1000;
 const MOST_STRAYS = 4;
 const FORM_SAMPLE = 400;
@@ -35,10 +35,10 @@ export function* delimitedFields(text: string): Iterable<Field> {
     } else if (table && row && fits(row, table) && !(header && isFuller(header, table))) {
       strays = 0;
       for (const [place, { value, start }] of row.entries()) {
-        const span = { start: index + start, end: index + start + value.length };
         if (value && value !== table.names[place])
           yield {
-            ...span,
+            start: index + start,
+            end: index + start + value.length,
             value,
             label: table.names[place]!,
             labels: table.headings,
@@ -110,7 +110,7 @@ function valueIn(cell: string): string {
   return bare.endsWith(".0") ? bare.replace(/^(\d{5,})\.0$/, "$1") : bare;
 }
 
-function split(line: string, delimiter: string): Cell[] {
+export function split(line: string, delimiter: string): Cell[] {
   const cells = [];
   for (let start = 0; start <= line.length;) {
     let closingQuote = line[start] === '"' ? line.indexOf('"', start + 1) : -1;

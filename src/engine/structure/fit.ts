@@ -1,4 +1,5 @@
 import { isValue } from "../actions";
+import { isName } from "../rules/pii/name-shape";
 import { contains, lastStarting, mergeOverlaps } from "../spans";
 import type { Match, Quote, Span } from "../types";
 import type { Field } from "./field";
@@ -11,9 +12,12 @@ const GUESSED = /^pii\.(?:name|public_name|address|phone|id_number|birth_date)$/
 const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 const NAME_SHAPE = /^[\p{Lu}\p{Lo}][\p{L}\p{M}.'’-]{0,30}(?:,? [\p{L}\p{M}.'’-]{1,30}){0,4}$/u;
 /** A column is one of people from this share of names. */
-const PEOPLE_SHARE = 0.4;
+export const PEOPLE_SHARE = 0.4;
 /** A longer cell may name someone in passing, whatever its heading. */
 const SHORT_CELL = 20;
+
+/** Whether a cell is a person, if its column is one of people. */
+export const mayBeName = (value: string): boolean => NAME_SHAPE.test(value) && isName(value);
 
 /** Whether a range is most of a field whose label says that nobody is in it. */
 function fillsImpersonal(span: Span, field: Field): boolean {
@@ -74,7 +78,7 @@ function restOfColumns(text: string, matches: Match[]): Match[] {
     const isPeople =
       named.length > 1 && named.length >= PEOPLE_SHARE * fields.length && !!fields[0]!.label && !fields[0]!.isLine;
     if (!isPeople || personal.length < PEOPLE_SHARE * named.length) return [];
-    return fields.flatMap(({ start, end, value }) => (NAME_SHAPE.test(value) ? [{ ...personal[0]!, start, end }] : []));
+    return fields.flatMap(({ start, end, value }) => (mayBeName(value) ? [{ ...personal[0]!, start, end }] : []));
   });
 }
 
@@ -107,11 +111,12 @@ export function fitted(text: string, matches: Match[]): Match[] {
 /** Where the model could add nothing: the values that rules have found, and cells that hold nobody. */
 export function settledBy(text: string, matches: readonly Match[]): Span[] {
   const values = matches.filter(({ rule }) => isValue(rule) && rule.group !== "public");
-  const taken = new Set(values.map(({ start, end }) => `${start} ${end}`));
-  const isSettled = (field: Field): boolean =>
-    taken.has(`${field.start} ${field.end}`) ||
-    (field.value.length < SHORT_CELL && isImpersonal(field.label, field.value));
-  const cells = fieldsOf(text).filter((field) => !field.isLine && isSettled(field));
+  // Labels are far fewer than cells, and most say nothing.
+  const cells = columnsOf(text)
+    .filter(([first]) => isImpersonal(first!.label, ""))
+    .flatMap((fields) =>
+      fields.filter(({ isLine, label, value }) => !isLine && value.length < SHORT_CELL && isImpersonal(label, value)),
+    );
   return mergeOverlaps([...cells, ...values]);
 }
 

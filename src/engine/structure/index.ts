@@ -4,13 +4,14 @@ import type { Span } from "../types";
 import { alignedFields } from "./aligned";
 import { delimitedFields } from "./delimited";
 import type { Field } from "./field";
+import { headlessFields } from "./headless";
 import { jsonFields } from "./json";
 import { sqlFields } from "./sql";
 import { vcardFields } from "./vcard";
 import { yamlFields } from "./yaml";
 
 /** The strictest first: rows of SQL also pass for a table with commas. */
-const READERS = [sqlFields, vcardFields, jsonFields, yamlFields, delimitedFields, alignedFields];
+const READERS = [sqlFields, vcardFields, jsonFields, yamlFields, delimitedFields, alignedFields, headlessFields];
 
 /** Those of the fields, which are in order and apart, that a range touches. */
 export function touching(fields: readonly Field[], { start, end }: Span): Field[] {
@@ -24,8 +25,9 @@ export function touching(fields: readonly Field[], { start, end }: Span): Field[
 /** Every value that has a place in a structure, in order and apart. */
 export const fieldsOf = shared((text): Field[] => {
   let fields: Field[] = [];
+  const isTaken = (span: Span): boolean => touching(fields, span).length > 0;
   for (const read of READERS) {
-    const added = Array.from(read(text)).filter((field) => field.value && touching(fields, field).length === 0);
+    const added = Array.from(read(text, isTaken)).filter((field) => field.value && !isTaken(field));
     if (added.length) fields = [...fields, ...added].sort((a, b) => a.start - b.start);
   }
   return fields;

@@ -2,6 +2,7 @@ import { anyOf } from "../rules/pattern";
 
 const PLACES = anyOf(
   "city|town|region|country|state|province|county|territory|office|site|location|branch|store|market|area|zone",
+  "borough|district|neighbou?rhood|suburb|village|parish|municipality|prefecture|continent|island",
   "stadt|ort|land|standort|ville|pays|région|ciudad|país|región|provincia|cidade|città|paese|stad|plaats|miasto|kraj",
   "şehir|kota|город|страна|регион|城市|地区|国家|都市|地域|도시|지역|المدينة|शहर",
 );
@@ -28,7 +29,7 @@ const PREMISES = /(?:^| )(?:office|site|location|branch|store|standort)s?$/;
 /** A label in lower case, as words with single spaces, without a unit in brackets. */
 const wordsOfLabel = (label: string): string =>
   label
-    .replace(/(?<=\p{Ll})(?=\p{Lu})|\(.*|[_\s.#-]+/gu, " ")
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|\(.*|[_\s.#-]+/gu, " ")
     .trim()
     .toLowerCase();
 

@@ -1,0 +1,35 @@
+import { columnsOf } from "../structure";
+import type { Field } from "../structure/field";
+
+/** A column is long from this many cells. A shorter table is read row by row, like any text. */
+const LONG_COLUMN = 100;
+const AFTER_QUOTED_KEY = /["']\s*:\s*["']?$/;
+
+/** "Anna: see you" and "Subject: lunch" have labels too, but are prose, whose lines need those around them. */
+function isOfTable(text: string, { start, followsLabel, isLine }: Field): boolean {
+  return !isLine && (!followsLabel || AFTER_QUOTED_KEY.test(text.slice(Math.max(0, start - 8), start)));
+}
+
+/** The long columns of the tables in a text, and of its lists of records in JSON. */
+export function longColumnsOf(text: string): Field[][] {
+  return columnsOf(text)
+    .map((fields) => (fields.length < LONG_COLUMN ? [] : fields.filter((field) => isOfTable(text, field))))
+    .filter((cells) => cells.length >= LONG_COLUMN);
+}
+
+const FIGURE = /^[-+$€£]?(?:\d{1,5}|[\d,]*\.\d+(?:e[-+]?\d+)?)%?$/i;
+
+/** An amount or a measurement, which says nothing of anyone. */
+export const isFigure = (value: string): boolean => FIGURE.test(value);
+
+export const hasSeveralWords = (value: string): boolean => /\p{L}\S*\s+\S*\p{L}/u.test(value);
+
+/** As many digits as a phone number or an ID has. */
+const MANY_DIGITS = /\d(?:\D{0,2}\d){6}/;
+
+/** What a value looks like, roughly enough that most cells of a column look alike. */
+export function lookOf(value: string): string {
+  const letters = /\p{Lo}/u.test(value) ? "caseless" : /^\p{Lu}/u.test(value) ? "capital" : /\p{L}/u.test(value);
+  const digits = MANY_DIGITS.test(value) ? "many" : /\d/.test(value);
+  return `${letters} ${digits}`;
+}
