@@ -1,4 +1,6 @@
-// Reading and checking whole files, in Node.
+// Reading and checking whole files, in Node. Files named on the command line are timed after the built-in ones.
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { PDFDocument } from "pdf-lib";
 import { openFile } from "../../src/files/read";
 import { createGuard } from "../../src/node";
@@ -41,8 +43,10 @@ for (const [name, bytes] of Object.entries({
   "A PDF of 100 pages": await pdfOf(100),
   "A table of 500 people": Buffer.from(tableOfPeople(500)),
   "A table of 5,000 people": Buffer.from(tableOfPeople(5000)),
+  "The same under a heading that no rule knows": Buffer.from(tableOfPeople(5000).replace("name,", "Who,")),
   "A 1920×1080 screenshot": await screenshot(),
   "A 12-megapixel picture with no text": await photo(),
+  ...Object.fromEntries(process.argv.slice(2).map((path) => [basename(path), readFileSync(path)])),
 })) {
   rows[name] = await median(bytes);
 }

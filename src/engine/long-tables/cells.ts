@@ -3,6 +3,8 @@ import type { Field } from "../structure/field";
 
 /** A column is long from this many cells. A shorter table is read row by row, like any text. */
 const LONG_COLUMN = 100;
+/** Cells further apart than this many characters are not of one table. */
+const LONGEST_ROW = 5000;
 const AFTER_QUOTED_KEY = /["']\s*:\s*["']?$/;
 
 /** "Anna: see you" and "Subject: lunch" have labels too, but are prose, whose lines need those around them. */
@@ -10,11 +12,27 @@ function isOfTable(text: string, { start, followsLabel, isLine }: Field): boolea
   return !isLine && (!followsLabel || AFTER_QUOTED_KEY.test(text.slice(Math.max(0, start - 8), start)));
 }
 
+/** Records in JSON may each have other keys. Rows of a table have the same headings. */
+const follows = (above: Field, cell: Field): boolean =>
+  cell.start - above.end < LONGEST_ROW && (!!cell.followsLabel || cell.labels === above.labels);
+
+/** Fields with one label, parted where one table ends and the next begins. */
+function byTable(fields: readonly Field[]): Field[][] {
+  const columns: Field[][] = [];
+  for (const [at, field] of fields.entries()) {
+    if (at > 0 && follows(fields[at - 1]!, field)) columns.at(-1)!.push(field);
+    else columns.push([field]);
+  }
+  return columns;
+}
+
 /** The long columns of the tables in a text, and of its lists of records in JSON. */
 export function longColumnsOf(text: string): Field[][] {
+  const isLong = (cells: Field[]): boolean => cells.length >= LONG_COLUMN;
   return columnsOf(text)
-    .map((fields) => (fields.length < LONG_COLUMN ? [] : fields.filter((field) => isOfTable(text, field))))
-    .filter((cells) => cells.length >= LONG_COLUMN);
+    .filter(isLong)
+    .flatMap((fields) => byTable(fields.filter((field) => isOfTable(text, field))))
+    .filter(isLong);
 }
 
 const FIGURE = /^[-+$€£]?(?:\d{1,5}|[\d,]*\.\d+(?:e[-+]?\d+)?)%?$/i;

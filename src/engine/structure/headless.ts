@@ -32,15 +32,18 @@ export function* headlessFields(text: string, isTaken: (line: Span) => boolean):
     let last = probe;
     while (fits(last + 1)) last++;
     if (last - first + 1 < LEAST_ROWS) continue;
+    probe = last;
+    const rows = Array.from({ length: last - first + 1 }, (_, row) => split(lineAt(first + row), delimiter));
+    // Quoted mail begins each line with a mark, and code ends each with one.
+    if (2 * rows.filter((cells) => cells.filter(({ value }) => value).length > 1).length < rows.length) continue;
 
     const names = Array.from({ length: width }, (_, place) => `#${place + 1}`);
     const labels = names.join(",");
-    for (let row = first; row <= last; row++) {
-      for (const [place, cell] of split(lineAt(row), delimiter).entries()) {
-        const start = lines[row]!.start + cell.start;
+    for (const [row, cells] of rows.entries()) {
+      for (const [place, cell] of cells.entries()) {
+        const start = lines[first + row]!.start + cell.start;
         yield { start, end: start + cell.value.length, value: cell.value, label: names[place]!, labels };
       }
     }
-    probe = last;
   }
 }

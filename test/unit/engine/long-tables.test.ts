@@ -141,6 +141,12 @@ describe("an order", () => {
 
 test.each([
   ["a short table", ["who,n", ...rowsOf((row) => `Mar${word(row)},1`, 99)]],
+  ["a quoted mail", rowsOf((row) => `| so ${word(row)}`)],
+  ["code", rowsOf((row) => `run(${word(row)});`)],
+  [
+    "a text with many small tables",
+    rowsOf((row) => `Part ${row}.\n${"\nAnd so on.".repeat(5)}\nwho,${word(row)}\nBob,1`, 150),
+  ],
   ["a long chat", rowsOf((row) => `${row % 2 ? "Anna" : "Omar"}: ${word(row)}`)],
 ])("%s is read as it is written", async (_, lines) => {
   expect((await read(lines.join("\n"))).shown).toBe(lines.join("\n"));
