@@ -20,7 +20,7 @@ const ROLE = new RegExp(
 const personNames = field(
   [
     "(?:first|last|middle|given|family|maiden|full|legal) name|surname|forename|emergency contact|next of kin",
-    "name (?:first|last|middle|given|family|full)|[fl]name|mother'?s maiden(?: name)?",
+    "name (?:first|last|middle|given|family|full)|mother'?s maiden(?: name)?",
     "(?:patient|customer|employee|applicant|candidate|student|guest|passenger|tenant|holder|contact)(?:'s)? name",
     "(?:card|account|policy) holder|vorname|nachname|prénom|nom de famille|apellidos?|nombre completo|cognome",
     "nome completo|sobrenome|voornaam|achternaam|фамилия|фио|姓名|氏名|성명",
@@ -46,11 +46,17 @@ export const nameField: Rule = {
       "Surname: Okonkwo-Bell",
       '{"firstName": "Ingrid"}',
       "name,email\nWei Ling Tan,wl@example.com",
-      "id,name_last,fname\n7,Okonkwo,Ingrid",
+      "id,name_last,name_first\n7,Okonkwo,Ingrid",
       "Mother's maiden name: Lindqvist",
       "姓名：王小明",
     ],
-    ignore: ["first_name: str", "name: Build and test", '"lastName": "Last Name"', "name,price\nDesk Lamp,30"],
+    ignore: [
+      "first_name: str",
+      "def load(fname: Path):",
+      "name: Build and test",
+      '"lastName": "Last Name"',
+      "name,price\nDesk Lamp,30",
+    ],
   },
   *find(text) {
     for (const name of personNames(text)) if (isName(name.value)) yield name;
