@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
-import { isValue } from "../../src/engine/actions";
+import { isPrivateValue } from "../../src/engine/actions";
 import { createDetector } from "../../src/engine/model/detector";
 import type { Networks } from "../../src/engine/model/networks";
 import { thresholdsSchema, type Thresholds } from "../../src/engine/model/thresholds";
@@ -48,7 +48,6 @@ function inMail(guests: HeldOut[]): HeldOut[] {
   return texts;
 }
 
-const isPrivate = ({ rule }: Match): boolean => isValue(rule) && rule.group !== "public";
 const isOrder = ({ rule }: Match): boolean => rule.category === "injection";
 
 async function measure(thresholds: Thresholds): Promise<Record<string, number>> {
@@ -67,7 +66,7 @@ async function measure(thresholds: Thresholds): Promise<Record<string, number>> 
   for (const kind of ["mail", "news"]) {
     const text = joined(`whole:${kind}`);
     Object.assign(read, { encode: 0, skim: 0 });
-    const found = (await matchesIn(text)).filter(isPrivate);
+    const found = (await matchesIn(text)).filter(isPrivateValue);
     results[`${kind}: encoder's tokens per 100 kB`] = Math.round((read.encode * 1e5) / text.length);
     results[`${kind}: shortcut's tokens per 100 kB`] = Math.round((read.skim * 1e5) / text.length);
     results[`${kind}: private values found`] = found.length;
@@ -78,7 +77,7 @@ async function measure(thresholds: Thresholds): Promise<Record<string, number>> 
   };
   for (const [name, texts] of Object.entries(withValues)) {
     const hidden: boolean[] = [];
-    for (const row of texts) hidden.push(...valuesHidden(row, (await matchesIn(row.text)).filter(isPrivate)));
+    for (const row of texts) hidden.push(...valuesHidden(row, (await matchesIn(row.text)).filter(isPrivateValue)));
     results[`hidden of ${hidden.length} values put in ${name}`] = hidden.filter(Boolean).length;
   }
   const planted = rowsOf("long:planted");

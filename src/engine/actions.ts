@@ -1,4 +1,4 @@
-import { ACTIONS, type Action, type Category, type Finding, type Verdict } from "./types";
+import { ACTIONS, type Action, type Category, type Finding, type Match, type Verdict } from "./types";
 
 export const atLeast = (action: Action, floor: Action): boolean => ACTIONS.indexOf(action) >= ACTIONS.indexOf(floor);
 
@@ -15,3 +15,6 @@ export const blocksFirst = (a: { action: Action }, b: { action: Action }): numbe
 /** Whether findings of this category are values, which a placeholder can stand for. */
 export const isValue = ({ category }: { category: Category }): boolean =>
   category === "pii" || category === "secret" || category === "custom";
+
+/** Whether a match is a value that says something of a private person, or is a secret. */
+export const isPrivateValue = ({ rule }: Pick<Match, "rule">): boolean => isValue(rule) && rule.group !== "public";

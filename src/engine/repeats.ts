@@ -1,11 +1,12 @@
-import { isValue } from "./actions";
+import { isPrivateValue } from "./actions";
 import { findRule } from "./catalogue";
+import { withoutNamesakes } from "./long-tables/namesakes";
 import { mentionsOf } from "./people/mentions";
 import { UNSPACED, unspacedParts } from "./people/words";
 import { nameField } from "./rules/pii/name-field";
 import { namedPerson } from "./rules/pii/named-person";
 import { username } from "./rules/pii/username";
-import { byPosition, contains, lastStarting, mergeOverlaps } from "./spans";
+import { byPosition, holding, mergeOverlaps } from "./spans";
 import { isImpersonalAt } from "./structure/fit";
 import { occurrences } from "./text/occurrences";
 import type { Known, Match, Span } from "./types";
@@ -20,10 +21,7 @@ type Source = Omit<Match, "start" | "end">;
 /** A test for whether a range lies inside one of the spans, and for which. */
 function finder<T extends Span>(spans: readonly T[]): (span: Span) => T | undefined {
   const apart = mergeOverlaps(spans);
-  return (span) => {
-    const near = apart[lastStarting(apart, span.start)];
-    return near && contains(near, span) ? near : undefined;
-  };
+  return (span) => holding(apart, span);
 }
 
 function sourcesOf(text: string, found: readonly Match[], known: readonly Known[]): Map<string, Source> {
@@ -38,7 +36,7 @@ function sourcesOf(text: string, found: readonly Match[], known: readonly Known[
   return sources;
 }
 
-function repeatsOf(text: string, sources: Map<string, Source>): Match[] {
+function repeatsOf(text: string, sources: Map<string, Source>, isFound: (span: Span) => unknown): Match[] {
   const names = new Map<string, Source>();
   const exact = new Map<string, Source>();
   for (const [value, source] of sources) {
@@ -50,17 +48,19 @@ function repeatsOf(text: string, sources: Map<string, Source>): Match[] {
       names.set(value, source);
     }
   }
-  // Where a name is written again it is no field of a record, so it may share the placeholder of its fuller form.
-  const again = (source: Source): Source => (source.rule === nameField ? { ...source, rule: namedPerson } : source);
-  return [
-    ...occurrences(text, [...exact.keys()]).map((span) => ({
-      ...exact.get(text.slice(span.start, span.end))!,
-      ...span,
-    })),
-    ...Array.from(mentionsOf(text, names), ({ start, end, source, isHandle }) =>
-      isHandle ? { ...source, rule: username, start, end } : { ...again(source), start, end },
-    ),
-  ];
+  const repeats: Match[] = [];
+  // Most are values that have been found already, so no match is made of those.
+  for (const span of occurrences(text, [...exact.keys()])) {
+    if (!isFound(span)) repeats.push({ ...exact.get(text.slice(span.start, span.end))!, ...span });
+  }
+  for (const mention of mentionsOf(text, names)) {
+    if (isFound(mention)) continue;
+    const { start, end, source, isHandle } = mention;
+    // Where a name is written again it is no field of a record, so it may share the placeholder of its fuller form.
+    const rule = isHandle ? username : source.rule === nameField ? namedPerson : source.rule;
+    repeats.push({ ...source, rule, start, end });
+  }
+  return repeats;
 }
 
 /**
@@ -68,16 +68,17 @@ function repeatsOf(text: string, sources: Map<string, Source>): Match[] {
  * judge by context, and hiding a value in one sentence is worth nothing if it stands in the next.
  */
 export function withRepeats(text: string, matches: readonly Match[], known: readonly Known[] = []): Match[] {
-  const found = matches.filter(({ rule }) => isValue(rule) && rule.group !== "public");
+  const found = matches.filter(isPrivateValue);
   if (found.length + known.length === 0) return [...matches];
   const isPublicName = ({ rule }: Match): boolean => rule.id === "pii.public_name";
   const foundAround = finder(found);
   const publicAround = finder(matches.filter(isPublicName));
-  const again = mergeOverlaps(repeatsOf(text, sourcesOf(text, found, known))).filter((repeat) => {
+  const repeats = mergeOverlaps(repeatsOf(text, sourcesOf(text, found, known), foundAround));
+  const again = withoutNamesakes(text, repeats, found).filter((repeat) => {
     // The Anna of "Anna Karenina" is someone else.
     const other = publicAround(repeat);
     const isOther = other && other.end - other.start > repeat.end - repeat.start + 2;
-    return !foundAround(repeat) && !isOther && !isImpersonalAt(text, repeat);
+    return !isOther && !isImpersonalAt(text, repeat);
   });
   const againAround = finder(again);
   const isReplaced = (match: Match): boolean => match.learned && match.rule.label === "PERSON" && !!againAround(match);

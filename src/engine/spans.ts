@@ -70,6 +70,27 @@ export function lastStarting(sorted: readonly { start: number }[], offset: numbe
   return low;
 }
 
+/** Those of the ranges, which are in order and apart, that a span overlaps. */
+export function touching<T extends Span>(ranges: readonly T[], { start, end }: Span): T[] {
+  const touched: T[] = [];
+  for (let at = lastStarting(ranges, start); at < ranges.length && ranges[at]!.start < end; at++) {
+    if (ranges[at]!.end > start) touched.push(ranges[at]!);
+  }
+  return touched;
+}
+
+/** What two spans that overlap have in common. */
+export const sharedBy = (a: Span, b: Span): Span => ({
+  start: Math.max(a.start, b.start),
+  end: Math.min(a.end, b.end),
+});
+
+/** The one of the ranges, which are in order and apart, that a span lies in. */
+export function holding<T extends Span>(ranges: readonly T[], span: Span): T | undefined {
+  const near = ranges[lastStarting(ranges, span.start)];
+  return near && contains(near, span) ? near : undefined;
+}
+
 export function liesMostlyIn(inner: Span, outer: Span): boolean {
   const shared = Math.min(inner.end, outer.end) - Math.max(inner.start, outer.start);
   return shared * 2 > inner.end - inner.start;

@@ -1,8 +1,7 @@
 import { columnsOf } from "../structure";
-import type { Field } from "../structure/field";
+import { LONG_TABLE, type Field } from "../structure/field";
+import { shared } from "../text/search";
 
-/** A column is long from this many cells. A shorter table is read row by row, like any text. */
-const LONG_COLUMN = 100;
 /** Cells further apart than this many characters are not of one table. */
 const LONGEST_ROW = 5000;
 const AFTER_QUOTED_KEY = /["']\s*:\s*["']?$/;
@@ -27,13 +26,13 @@ function byTable(fields: readonly Field[]): Field[][] {
 }
 
 /** The long columns of the tables in a text, and of its lists of records in JSON. */
-export function longColumnsOf(text: string): Field[][] {
-  const isLong = (cells: Field[]): boolean => cells.length >= LONG_COLUMN;
+export const longColumnsOf = shared((text): Field[][] => {
+  const isLong = (cells: Field[]): boolean => cells.length >= LONG_TABLE;
   return columnsOf(text)
     .filter(isLong)
     .flatMap((fields) => byTable(fields.filter((field) => isOfTable(text, field))))
     .filter(isLong);
-}
+});
 
 const FIGURE = /^[-+$€£]?(?:\d{1,5}|[\d,]*\.\d+(?:e[-+]?\d+)?)%?$/i;
 

@@ -1,14 +1,5 @@
-import { byPosition, lastStarting } from "../spans";
+import { byPosition, sharedBy, touching } from "../spans";
 import type { Span } from "../types";
-
-/** The parts of a span that lie in some of the ranges, which are in order and apart. */
-export function* partsIn<Range extends Span>(ranges: readonly Range[], span: Span): Iterable<[Span, Range]> {
-  for (let at = lastStarting(ranges, span.start); at < ranges.length && ranges[at]!.start < span.end; at++) {
-    const range = ranges[at]!;
-    const part = { start: Math.max(range.start, span.start), end: Math.min(range.end, span.end) };
-    if (part.end > part.start) yield [part, range];
-  }
-}
 
 export const moved = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
 
@@ -18,7 +9,7 @@ interface Piece extends Span {
 }
 
 const across = (pieces: readonly Piece[], span: Span): Span[] =>
-  Array.from(partsIn(pieces, span), ([part, { shift }]) => moved(part, shift));
+  touching(pieces, span).map((piece) => moved(sharedBy(piece, span), piece.shift));
 
 export interface Excerpt {
   text: string;

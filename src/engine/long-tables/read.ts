@@ -1,14 +1,18 @@
 // Row by row, the model would take minutes over a long table, and judge like cells unlike. So it judges each column by a
 // sample, and then reads only the cells of which that says nothing, each different one once.
-import { isValue } from "../actions";
+import { isPrivateValue } from "../actions";
 import { mayBeOrder } from "../model/screening";
-import { byPosition, contains, lastStarting, mergeOverlaps } from "../spans";
+import { byPosition, holding, mergeOverlaps, sharedBy, touching } from "../spans";
 import type { Field } from "../structure/field";
 import { withoutEscapes } from "../structure/fit";
+import { ALPHANUMERIC } from "../text/search";
 import type { Match, Model, ModelHit, ModelOptions, Span } from "../types";
 import { isFigure } from "./cells";
-import { excerptOf, moved, partsIn } from "./excerpt";
+import { excerptOf, moved } from "./excerpt";
 import { judgesOf, type OpenColumn } from "./sampling";
+
+/** About this share of the model's time goes to the samples. */
+const SAMPLING = 0.5;
 
 /** A range that the model reads, and where else the same stands. */
 interface Part extends Span {
@@ -33,19 +37,16 @@ function* restOf(text: string, columns: readonly Field[][]): Iterable<Span> {
   for (let start = isInCell.indexOf(0); start >= 0;) {
     const next = isInCell.indexOf(1, start);
     const end = next < 0 ? text.length : next;
-    if (/[\p{L}\p{N}]/u.test(text.slice(start, end))) yield { start, end };
+    if (ALPHANUMERIC.test(text.slice(start, end))) yield { start, end };
     start = isInCell.indexOf(0, end);
   }
 }
 
-const isIn = (ranges: readonly Span[], span: Span): boolean =>
-  ranges.length > 0 && contains(ranges[lastStarting(ranges, span.start)]!, span);
-
 function openColumns(columns: readonly Field[][], found: readonly Match[], settled: readonly Span[]): OpenColumn[] {
-  const values = mergeOverlaps(found.filter(({ rule }) => isValue(rule) && rule.group !== "public"));
-  const filled = columns.filter((cells) => 2 * cells.filter((cell) => isIn(values, cell)).length > cells.length);
+  const values = mergeOverlaps(found.filter(isPrivateValue));
+  const filled = columns.filter((cells) => 2 * cells.filter((cell) => holding(values, cell)).length > cells.length);
   return columns.map((cells) => ({
-    cells: cells.filter((cell) => !isFigure(cell.value) && !isIn(settled, cell)),
+    cells: cells.filter((cell) => !isFigure(cell.value) && !holding(settled, cell)),
     isBesideValues: filled.some(([first]) => first!.labels === cells[0]!.labels),
   }));
 }
@@ -61,7 +62,10 @@ export async function readLongTables(
   const text = withoutEscapes(source);
   const settled = options.settled?.() ?? [];
   const open = openColumns(columns, found, settled);
-  const judges = await judgesOf(open, (lists) => model.detect(lists, { signal: options.signal }));
+  const { signal, onProgress } = options;
+  const judges = await judgesOf(open, (lists) =>
+    model.detect(lists, { signal, onProgress: (share) => onProgress?.(share * SAMPLING) }),
+  );
 
   const inferred: ModelHit[] = [];
   const unknown = new Set<Field>();
@@ -81,18 +85,17 @@ export async function readLongTables(
   const excerpt = excerptOf(text, lists);
   const hits = await model.detect(excerpt.text, {
     ...options,
+    onProgress: (share) => onProgress?.(SAMPLING + share * (1 - SAMPLING)),
     settled: () => mergeOverlaps([...settled, ...inferred].flatMap((span) => excerpt.fromSource(span))),
   });
-  const withRepeats = (span: Span): Span[] => [
+  const everywhere = (span: Span): Span[] => [
     span,
-    ...[...partsIn(parts, span)].flatMap(([inside, { start, repeats }]) =>
-      repeats.map((at) => moved(inside, at - start)),
-    ),
+    ...touching(parts, span).flatMap((part) => part.repeats.map((at) => moved(sharedBy(part, span), at - part.start))),
   ];
   const placed = hits.flatMap((hit) =>
     excerpt
       .toSource(hit)
-      .flatMap(withRepeats)
+      .flatMap(everywhere)
       .map((span) => ({ ...hit, ...span })),
   );
   return [...inferred, ...placed].sort(byPosition);

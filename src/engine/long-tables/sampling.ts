@@ -1,9 +1,9 @@
 import { findRule } from "../catalogue";
+import { sharedBy, touching } from "../spans";
 import type { Field } from "../structure/field";
 import { mayBeName, PEOPLE_SHARE } from "../structure/fit";
 import type { Model, ModelHit, Span } from "../types";
 import { hasSeveralWords, lookOf } from "./cells";
-import { partsIn } from "./excerpt";
 
 /** About two windows of the model's for each column. */
 const SAMPLE = { values: 48, characters: 480 };
@@ -91,7 +91,8 @@ export async function judgesOf(columns: readonly OpenColumn[], detect: Model["de
   });
   const all = samples.flat();
   for (const hit of lists ? await detect(lists) : []) {
-    for (const [{ start, end }, cell] of kindOf(hit) ? partsIn(all, hit) : []) {
+    for (const cell of kindOf(hit) ? touching(all, hit) : []) {
+      const { start, end } = sharedBy(cell, hit);
       cell.hit ??= hit;
       cell.covered += end - start;
     }

@@ -4,10 +4,10 @@ import type { Window } from "./windows";
 import type { Token } from "./tokenizer";
 
 /** The columns of the token heads, in the order of models/training/labels.py. Column 0 is "nothing". */
-const PII_COLUMNS = 8;
-const INJECTION_COLUMNS = 3;
+export const PII_COLUMNS = 8;
+export const INJECTION_COLUMNS = 3;
 export const NO_INJECTION = Float32Array.of(1, 0, 0);
-const NOBODY = Float32Array.of(1, 0, 0, 0, 0, 0, 0, 0);
+export const NOBODY = Float32Array.of(1, 0, 0, 0, 0, 0, 0, 0);
 const NO_CHANCE = 0.01;
 
 export interface ScoredToken extends Token {

@@ -1,9 +1,10 @@
 import { findMentions } from "../placeholders";
+import { ALPHANUMERIC } from "../text/search";
 import type { ModelHit, Span } from "../types";
 import type { Genre } from "./genre";
 import { mean } from "./odds";
 import type { Mention } from "./people";
-import type { ScoredToken } from "./scores";
+import { NOBODY, type ScoredToken } from "./scores";
 import { isReadable } from "./scripts";
 import { wordsIn } from "./tokenizer";
 
@@ -47,7 +48,6 @@ const ALIKE = [
   [NAME, ADDRESS],
   [ID_NUMBER, PHONE],
 ];
-const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 /** A title or a relation stays, so that the assistant knows how to address the person. */
 const TITLE =
   /^(?:mrs?|ms|miss|mx|dr|prof|herrn?|frau|mme|sra?|neighbou?r|colleague|coworker|friend|landlord|boss|daughter|wife|husband|sister|brother|mother|father|aunt|uncle|cousin|patient|customer)\.? (?=\p{L}{2})/iu;
@@ -76,6 +76,7 @@ const TOWN = /^ \p{Lu}[\p{Ll}-]{2,}(?=[.,\r\n]|$)/u;
 /** A capitalised word beside a name joins it at this probability: half a name hidden is a leak. */
 const JOIN_NAME = 0.08;
 const TYPE_NAME = /^(?:str|string|int|bool|float|char|bytes|dict|list|void|null|none|self|const|var)$/;
+const NO_VALUE = [...NOBODY];
 const TINY = 1e-6;
 /** How much text on each side of a value tells which script it stands in. */
 const SURROUNDINGS = 30;
@@ -164,16 +165,20 @@ function wordsOf(text: string, tokens: readonly ScoredToken[]): Word[] {
   const placeholders = findMentions(text.slice(offset, (tokens.at(-1)?.end ?? 0) + SURROUNDINGS));
   let next = 0;
   return wordsIn(tokens).map((group) => {
-    const start = group[0]!.start;
+    const { start, genre } = group[0]!;
     const end = group.at(-1)!.end;
+    const punctuation = !ALPHANUMERIC.test(text.slice(start, end));
+    // So are nearly all words of a long text.
+    if (group.every(({ pii }) => pii === NOBODY)) {
+      return { start, end, scores: NO_VALUE, publicly: 0, genre, kind: 0, punctuation };
+    }
     while (next < placeholders.length && offset + placeholders[next]!.end <= start) next++;
     const inPlaceholder = offset + (placeholders[next]?.start ?? Infinity) < end;
     const scores = RULES.map((_, column) => (inPlaceholder ? 0 : mean(group.map(({ pii }) => pii[column]!))));
     const publicly = scores[PUBLIC_NAME]!;
     scores.splice(NAME, 2, scores[NAME]! + publicly, 0);
     const kind = inPlaceholder || 1 - scores[0]! < JOIN ? 0 : likeliest(scores);
-    const punctuation = !ALPHANUMERIC.test(text.slice(start, end));
-    return { start, end, scores, publicly, genre: group[0]!.genre, kind, punctuation };
+    return { start, end, scores, publicly, genre, kind, punctuation };
   });
 }
 

@@ -1,5 +1,6 @@
 import { isValue } from "../actions";
 import { byPosition } from "../spans";
+import { ALPHANUMERIC } from "../text/search";
 import type { Match, Span } from "../types";
 import { RULES } from "./index";
 import { hidden } from "./injection/hidden";
@@ -34,7 +35,7 @@ function withoutPlaceholders(text: string, matches: Match[]): Match[] {
     if (pieces.length === 0) return [match];
     return [...pieces, { start, end: match.end }].flatMap((piece) => {
       const rest = text.slice(piece.start, piece.end);
-      if (!/[\p{L}\p{N}]/u.test(rest)) return [];
+      if (!ALPHANUMERIC.test(rest)) return [];
       const trimmedStart = piece.end - rest.trimStart().length;
       return [{ ...match, start: trimmedStart, end: trimmedStart + rest.trim().length }];
     });

@@ -1,15 +1,15 @@
-import { isValue } from "../actions";
+import { isPrivateValue, isValue } from "../actions";
 import { isName } from "../rules/pii/name-shape";
-import { contains, lastStarting, mergeOverlaps } from "../spans";
+import { contains, lastStarting, mergeOverlaps, sharedBy, touching } from "../spans";
+import { ALPHANUMERIC } from "../text/search";
 import type { Match, Quote, Span } from "../types";
 import type { Field } from "./field";
-import { columnsOf, fieldsOf, touching } from "./index";
+import { columnsOf, fieldsOf } from "./index";
 import { isAddressPart, isImpersonal, isKnownLabel } from "./labels";
 import { namesProperty } from "./vcard";
 
 /** These are told by their look and their neighbours alone, so a label knows better. */
 const GUESSED = /^pii\.(?:name|public_name|address|phone|id_number|birth_date)$/;
-const ALPHANUMERIC = /[\p{L}\p{N}]/u;
 const NAME_SHAPE = /^[\p{Lu}\p{Lo}][\p{L}\p{M}.'’-]{0,30}(?:,? [\p{L}\p{M}.'’-]{1,30}){0,4}$/u;
 /** A column is one of people from this share of names. */
 export const PEOPLE_SHARE = 0.4;
@@ -44,7 +44,7 @@ function piecesOf(text: string, match: Match, fields: Field[]): Span[] {
   const isGuess = GUESSED.test(match.rule.id);
   const isCut = fields.length > 1 || !contains(fields[0]!, match);
   const inside = fields.flatMap((field) => {
-    const piece = { start: Math.max(field.start, match.start), end: Math.min(field.end, match.end) };
+    const piece = sharedBy(field, match);
     const value = text.slice(piece.start, piece.end);
     const isStrayFigure = isCut && /^[\d.,]{1,6}$|^[\d,]+\.\d\d?$/.test(value) && !isAddressPart(field.label);
     return isGuess && (isStrayFigure || fillsImpersonal(piece, field)) ? [] : [piece];
@@ -110,7 +110,7 @@ export function fitted(text: string, matches: Match[]): Match[] {
 
 /** Where the model could add nothing: the values that rules have found, and cells that hold nobody. */
 export function settledBy(text: string, matches: readonly Match[]): Span[] {
-  const values = matches.filter(({ rule }) => isValue(rule) && rule.group !== "public");
+  const values = matches.filter(isPrivateValue);
   // Labels are far fewer than cells, and most say nothing.
   const cells = columnsOf(text)
     .filter(([first]) => isImpersonal(first!.label, ""))

@@ -1,9 +1,6 @@
 import type { Span } from "../types";
 import { DELIMITERS, split } from "./delimited";
-import type { Field } from "./field";
-
-/** Without headings, only this many lines of the same width make a table. */
-const LEAST_ROWS = 100;
+import { LONG_TABLE, type Field } from "./field";
 
 function linesOf(text: string): Span[] {
   const lines: Span[] = [];
@@ -21,7 +18,7 @@ export function* headlessFields(text: string, isTaken: (line: Span) => boolean):
   const lines = linesOf(text);
   const lineAt = (row: number): string => (lines[row] ? text.slice(lines[row].start, lines[row].end) : "");
   // Any such table covers one of every hundredth line, so prose is mostly stepped over.
-  for (let probe = LEAST_ROWS - 1; probe < lines.length; probe += LEAST_ROWS) {
+  for (let probe = LONG_TABLE - 1; probe < lines.length; probe += LONG_TABLE) {
     const delimiter = DELIMITERS.find((candidate) => lineAt(probe).includes(candidate));
     if (!delimiter || isTaken(lines[probe]!)) continue;
     const width = split(lineAt(probe), delimiter).length;
@@ -31,7 +28,7 @@ export function* headlessFields(text: string, isTaken: (line: Span) => boolean):
     while (fits(first - 1)) first--;
     let last = probe;
     while (fits(last + 1)) last++;
-    if (last - first + 1 < LEAST_ROWS) continue;
+    if (last - first + 1 < LONG_TABLE) continue;
     probe = last;
     const rows = Array.from({ length: last - first + 1 }, (_, row) => split(lineAt(first + row), delimiter));
     // Quoted mail begins each line with a mark, and code ends each with one.

@@ -1,4 +1,4 @@
-import { lastStarting } from "../spans";
+import { touching } from "../spans";
 import { shared } from "../text/search";
 import type { Span } from "../types";
 import { alignedFields } from "./aligned";
@@ -12,15 +12,6 @@ import { yamlFields } from "./yaml";
 
 /** The strictest first: rows of SQL also pass for a table with commas. */
 const READERS = [sqlFields, vcardFields, jsonFields, yamlFields, delimitedFields, alignedFields, headlessFields];
-
-/** Those of the fields, which are in order and apart, that a range touches. */
-export function touching(fields: readonly Field[], { start, end }: Span): Field[] {
-  const touched: Field[] = [];
-  for (let at = lastStarting(fields, start); at < fields.length && fields[at]!.start < end; at++) {
-    if (fields[at]!.end > start) touched.push(fields[at]!);
-  }
-  return touched;
-}
 
 /** Every value that has a place in a structure, in order and apart. */
 export const fieldsOf = shared((text): Field[] => {
@@ -46,7 +37,10 @@ const byLabel = shared((text): Map<string, Field[]> => {
 export const columnsOf = (text: string): Field[][] => [...byLabel(text).values()];
 
 export function labelled(text: string, label: RegExp): Field[] {
-  return columnsOf(text).flatMap((fields) => (label.test(fields[0]!.label) ? fields : []));
+  const found: Field[] = [];
+  // `flat` takes many times as long over a large table.
+  for (const fields of columnsOf(text)) if (label.test(fields[0]!.label)) for (const field of fields) found.push(field);
+  return found;
 }
 
 /** The same, but only where the label stands apart: as a heading, in a list of columns or in a name and value pair. */

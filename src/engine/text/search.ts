@@ -1,5 +1,7 @@
 import type { Span } from "../types";
 
+export const ALPHANUMERIC = /[\p{L}\p{N}]/u;
+
 /**
  * The matches of a global pattern that lie in the given regions, or anywhere. Unlike `matchAll` it does not copy the
  * pattern, which costs more than searching a short text.

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { examine } from "../../../src/engine/scan";
 import { fieldsOf } from "../../../src/engine/structure";
-import type { Model } from "../../../src/engine/types";
+import type { Known, Model } from "../../../src/engine/types";
 import { createGuard } from "../../../src/node";
 import { tableOfPeople } from "../../bench/real-texts";
 
@@ -161,6 +161,59 @@ test.each([
     const text = "A line of prose!\n".repeat(above) + rowsOf((row) => `${row};${row}`, count).join("\n");
     expect(fieldsOf(text)).toHaveLength(cells);
   }
+});
+
+describe("one word of a name in another cell", () => {
+  const surname = (row: number) => `Lin${word(row % ROWS)}`;
+  const person = (row: number) => `Ad${word(row % ROWS)} ${surname(row)}`;
+  const hiddenIn = async (text: string, known?: Known[]) =>
+    (await examine(text, "There is no model.", undefined, known)).matches
+      .filter(({ rule }) => rule.id === "pii.named_person")
+      .map(({ start, end }) => text.slice(start, end));
+  /** Every tenth row has something in its second column. */
+  const withFew = (cell: (row: number) => string) =>
+    table("full name,supplier", (row) => `${person(row)},${row % 10 ? "none" : cell(row)}`);
+
+  test("is left alone in another row", async () => {
+    expect(await hiddenIn(withFew((row) => `${surname(row + 500)} Mills`))).toEqual([]);
+  });
+
+  test.each([
+    ["in its own row", withFew((row) => `${surname(row)} Mills`), ROWS / 10],
+    ["as part of the whole name", withFew((row) => person(row + 500)), ROWS / 10],
+    ["in a column of people", table("full name,sees", (row) => `${person(row)},${surname(row + 500)}`), ROWS],
+    ["in the prose below", `${withFew(() => "none")}\n\nWhy did ${surname(7)} leave?`, 1],
+    ["in a short table", `full name,supplier\n${rowsOf(person, 9).join(",none\n")},${surname(0)} Mills`, 1],
+  ])("is hidden %s", async (_, text, count) => {
+    expect(await hiddenIn(text)).toHaveLength(count);
+  });
+
+  test("is hidden if the person is known from an earlier message", async () => {
+    const known = [{ rule: "pii.named_person", value: "Ines Okafor" }];
+    const text = withFew((row) => (row ? "none" : "Okafor Mills"));
+    expect(await hiddenIn(text, known)).toEqual(["Okafor"]);
+  });
+});
+
+test.each(["borough", "Neighbourhood", "NYCDistrict", "USState"])(
+  "nobody is in a column headed %s",
+  async (heading) => {
+    const { of } = await read(`${heading},note\nMarlow,new\nMargate,old\nLeeds,Martin`);
+    expect(of("pii.name")).toEqual(["Martin"]);
+  },
+);
+
+test("progress rises through both readings of a table", async () => {
+  const model: Model = {
+    async detect(_, options) {
+      for (const share of [0, 0.5]) options?.onProgress?.(share);
+      return [];
+    },
+  };
+  const shares: number[] = [];
+  const text = table("code,note", (row) => `${word(row)},the ${word(row)} one`);
+  await examine(text, model, { onProgress: (share) => shares.push(share) });
+  expect(shares).toEqual([0, 0.25, 0.5, 0.75]);
 });
 
 describe("with the shipped model", () => {

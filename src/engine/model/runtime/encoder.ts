@@ -1,5 +1,6 @@
 // The encoder of models/training/encoder.py, and its shortcut.
 import type { Reading, Wanted } from "../networks";
+import { INJECTION_COLUMNS, PII_COLUMNS } from "../scores";
 import type { Token } from "../tokenizer";
 import { VOCABULARY_SIZE } from "../vocabulary";
 import { GENRES, inputsOf, SHAPES } from "./inputs";
@@ -91,8 +92,8 @@ function passThrough(layers: Layers, { prefix, layers: count, inner, shapedFrom 
 
 function heads(layers: Layers): (x: Matrix) => Reading {
   const { space } = layers;
-  const pii = layers.head("pii_head", WIDTH, 8, "softmax");
-  const injection = layers.head("injection_head", WIDTH, 3, "softmax");
+  const pii = layers.head("pii_head", WIDTH, PII_COLUMNS, "softmax");
+  const injection = layers.head("injection_head", WIDTH, INJECTION_COLUMNS, "softmax");
   const windowHead = layers.linear("window_head", WIDTH, WIDTH);
   const harm = layers.head("harm_head", WIDTH, 6, "sigmoid");
   const genre = layers.head("genre_head", WIDTH, GENRES, "softmax");

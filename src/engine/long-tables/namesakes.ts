@@ -1,0 +1,47 @@
+// Among the thousands of names in a long table, many are also a town, a month or a word of a firm's name.
+import { folded, wordsOfName } from "../people/words";
+import { holding, mergeOverlaps, touching } from "../spans";
+import type { Field } from "../structure/field";
+import { PEOPLE_SHARE } from "../structure/fit";
+import type { Match, Span } from "../types";
+import { longColumnsOf } from "./cells";
+
+const isPerson = ({ rule }: Match): boolean => rule.label === "PERSON";
+
+/** A cell's row, and parts of the two beside it. In JSON a row is no line. */
+const aroundCell = (cells: readonly Field[], at: number): Span => ({
+  start: cells[at - 1]?.end ?? 0,
+  end: cells[at + 1]?.start ?? Infinity,
+});
+
+/**
+ * The `repeats`, which are in order and apart, less those that match a word of a name in a long table by chance: alone,
+ * in another row than the name that was `found`, and in a column that is not one of people.
+ */
+export function withoutNamesakes(text: string, repeats: Match[], found: readonly Match[]): Match[] {
+  const columns = repeats.some(isPerson) ? longColumnsOf(text) : [];
+  if (columns.length === 0) return repeats;
+  const written = ({ start, end }: Span): string => text.slice(start, end);
+  const people = mergeOverlaps(found.filter(isPerson));
+  const mentions = repeats.filter(isPerson);
+
+  function isByChance(mention: Match, row: Span): boolean {
+    const { repeats: source } = mention;
+    if (!source || wordsOfName(written(mention)).length > 1) return false;
+    const word = folded(written(mention));
+    const isOfRow = touching(people, row).some((person) => wordsOfName(written(person)).includes(word));
+    return !isOfRow && columns.some((cells) => holding(cells, source));
+  }
+
+  const byChance = new Set<Match>();
+  for (const cells of columns) {
+    const named = cells.filter((cell) => touching(mentions, cell).length + touching(people, cell).length > 0);
+    if (named.length >= PEOPLE_SHARE * cells.length) continue;
+    for (const [at, cell] of cells.entries()) {
+      for (const mention of touching(mentions, cell)) {
+        if (isByChance(mention, aroundCell(cells, at))) byChance.add(mention);
+      }
+    }
+  }
+  return repeats.filter((repeat) => !byChance.has(repeat));
+}
