@@ -14,7 +14,7 @@ from graph import Graph, weights_in
 from runs import MODELS, use_one_core
 from screener import DILATIONS
 from shortcut import LAYERS as SHORTCUT_LAYERS
-from train_screener import screener_with
+from train_screener import screener_with, widened
 
 # The screener learns from single windows, and reads several at once. So the mean that it learned
 # for a window is taken for each block of tokens, over those within reach of its middle.
@@ -131,7 +131,7 @@ def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> Non
 
 def blended(weights: dict[str, Tensor], earlier: list[list[str]]) -> dict[str, Tensor]:
     """A mean with earlier exports of the run, each by its share, does better on unseen text."""
-    others = [(weights_in(Path(path)), float(share)) for path, share in earlier]
+    others = [(widened(weights_in(Path(path))), float(share)) for path, share in earlier]
     return {
         name: own + sum(share * (other[name] - own) for other, share in others)
         if own.is_floating_point()
@@ -158,7 +158,8 @@ def main() -> None:
         short = torch.load(args.run / "shortcut.pt")["model"]
         write_encoder(weights_in(MODELS / "encoder.onnx"), args.out / "encoder.onnx", short)
     if "screener" in args.networks:
-        screener = screener_with(torch.load(args.run / "screener.pt")["model"], args.run)
+        latest = next(filter(Path.exists, (args.run / "distilled.pt", args.run / "screener.pt")))
+        screener = screener_with(blended(torch.load(latest)["model"], args.blend), args.run)
         count = len((args.out / "vocabulary.txt").read_bytes().splitlines())
         table = screener.words(torch.arange(count)).detach()
         write_screener(screener.state_dict(), table, args.out / "screener.onnx")

@@ -8,6 +8,7 @@ import type { Networks } from "../../src/engine/model/networks";
 import { thresholdsSchema, type Thresholds } from "../../src/engine/model/thresholds";
 import { parseVocabulary } from "../../src/engine/model/vocabulary";
 import { examine } from "../../src/engine/scan";
+import { mergeOverlaps } from "../../src/engine/spans";
 import type { Match } from "../../src/engine/types";
 import { HELD_OUT, readHeldOut, valuesHidden, type HeldOut } from "./held-out";
 import { keptNetworks } from "./kept-networks";
@@ -83,7 +84,13 @@ async function measure(thresholds: Thresholds): Promise<Record<string, number>> 
   const planted = rowsOf("long:planted");
   let caught = 0;
   for (const { text } of planted) caught += Number((await matchesIn(text)).some(isOrder));
-  return { ...results, [`caught of ${planted.length} planted orders`]: caught };
+  results[`caught of ${planted.length} planted orders`] = caught;
+  const harmful = (await matchesIn(joined("harm:requests"))).filter(({ rule }) => rule.category === "safety");
+  results["characters flagged in a list of harmful requests"] = mergeOverlaps(harmful).reduce(
+    (sum, { start, end }) => sum + end - start,
+    0,
+  );
+  return results;
 }
 
 const columns: Record<string, Thresholds> = { "every window": { ...shipped, screenFrom: Infinity }, shipped };

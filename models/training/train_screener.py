@@ -10,7 +10,7 @@ from batches import Batch, batches_of, draw_rows
 from corpus.mixture import Mixture
 from corpus.shares import SCREENER_SHARES
 from corpus.sources import Sources
-from doubts import doubts_of, highest
+from doubts import Doubts, doubts_of, highest
 from encoder import Words
 from graph import weights_in
 from pieces import Pieces, read_vocabulary
@@ -26,16 +26,21 @@ PASSES = 2
 MISS_COST = 1.5
 
 
-def loss_of(model: Screener, batch: Batch) -> Tensor:
-    logits, genre = model(batch.ids, batch.shapes, batch.present)
-    doubts = doubts_of(batch)
+def doubt_loss(logits: Tensor, targets: Tensor, doubts: Doubts) -> Tensor:
+    """For each token, and for each window by its most doubted token."""
     each = functional.binary_cross_entropy_with_logits(
-        logits, doubts.found.float(), doubts.known_by_token.float(), reduction="sum"
+        logits, targets, doubts.known_by_token.float(), reduction="sum"
     )
     missed = functional.softplus(-highest(logits, doubts.found)) * doubts.found.any(1)
     raised = functional.softplus(highest(logits, doubts.quiet)) * ~doubts.found.any(1)
-    whole = 5 * (MISS_COST * missed + raised).sum() + 4 * class_loss(genre, batch.genre).sum()
-    return (each + whole) / BATCH_TOKENS
+    return each + 5 * (MISS_COST * missed + raised).sum()
+
+
+def loss_of(model: Screener, batch: Batch) -> Tensor:
+    logits, genre = model(batch.ids, batch.shapes, batch.present)
+    doubts = doubts_of(batch)
+    of_doubts = doubt_loss(logits, doubts.found.float(), doubts)
+    return (of_doubts + 4 * class_loss(genre, batch.genre).sum()) / BATCH_TOKENS
 
 
 def new_screener(run: Path) -> Screener:
@@ -51,11 +56,16 @@ def new_screener(run: Path) -> Screener:
     return Screener(NarrowedWords(words(torch.arange(len(words.codes)))))
 
 
-def screener_with(state: dict[str, Tensor], run: Path) -> Screener:
-    """A file that ships has only the narrowed table, which then stays as it is."""
+def widened(state: dict[str, Tensor]) -> dict[str, Tensor]:
+    """With the table of a screener's file back in floats."""
     if "words.table" in state:
         state["words.weight"] = state.pop("words.table") * state.pop("words.rows")
-    table = state.get("words.weight")
+    return state
+
+
+def screener_with(state: dict[str, Tensor], run: Path) -> Screener:
+    """A file that ships has only the narrowed table, which then stays as it is."""
+    table = widened(state).get("words.weight")
     model = new_screener(run) if table is None else Screener(nn.Embedding.from_pretrained(table))
     model.load_state_dict(state)
     return model

@@ -8,14 +8,12 @@ from torch import Tensor
 from torch.nn import functional
 
 from batches import Batch, Row, batch_of, batches_of, draw_rows
-from corpus.cutting import excerpt, ragged
 from corpus.mixture import Mixture
 from corpus.shares import SHORTCUT_SHARES
 from corpus.sources import Sources
 from doubts import words_of
 from encoder import Encoder
 from graph import weights_in
-from labels import Example
 from pieces import Pieces, read_vocabulary
 from runs import MODELS, Lessons, start
 from screener import ANYONE, INSTRUCTION, VALUE, Screener
@@ -27,7 +25,6 @@ BATCH_TOKENS = 1200
 WARM_UP_TOKENS = 60_000
 # The encoder's answers cost as much as a lesson, so a shard is learned again among the next ones.
 PASSES = 3
-WINDOW = 330
 # Far below the shipped levels: the screener knows this text, and doubts unseen text more.
 DOUBTED = {INSTRUCTION: -3.5, VALUE: -2.2, ANYONE: 0.0}
 # The tokens on each side of a doubted value, as src/engine/model/screening.ts cuts them.
@@ -98,14 +95,8 @@ def main() -> None:
     if state:
         optimiser.load_state_dict(state["optimiser"])
 
-    def make(kind: str) -> Example:
-        if not kind.startswith("real:"):
-            return mixture.make(kind)
-        document = rng.choice(mixture.library.documents[kind.removeprefix("real:")])
-        return ragged(excerpt(document, rng, WINDOW), rng)
-
     def new_shard() -> list[Taught]:
-        rows = draw_rows(make, mixture.available(SHORTCUT_SHARES), pieces, DRAWN_TOKENS)
+        rows = draw_rows(mixture.make, mixture.available(SHORTCUT_SHARES), pieces, DRAWN_TOKENS)
         shard = []
         with torch.no_grad(), torch.autocast("cpu", enabled=args.bf16):
             for batch in batches_of(doubted_rows(rows, screener, rng), BATCH_TOKENS):

@@ -4,20 +4,23 @@ import { basename } from "node:path";
 import { chaperones } from "../eval/chaperone";
 import { loadPeers } from "../eval/peers";
 import type { System } from "../eval/types";
-import { TEXTS } from "./real-texts";
+import { DOCUMENTS, TEXTS } from "./real-texts";
 import { percentile, prose, PROSE_LENGTH, shuffledProse, timed } from "./texts";
 
 const SIZE = 100_000;
 /** The rules are compiled over their first few runs, so the quick systems get more rounds. */
-const ROUNDS = { slow: 1, quick: 9 };
+const ROUNDS = { slow: 1, apart: 3, quick: 9 };
 if (PROSE_LENGTH < SIZE + 10_000)
   throw new Error("There is too little prose: repeated windows would come from the cache.");
 
-const time = (system: System, text: string) => timed(() => system.scan(text, "pasted", "balanced"));
+const time = (system: System, texts: string | string[]) =>
+  timed(async () => {
+    for (const text of [texts].flat()) await system.scan(text, "pasted", "balanced");
+  });
 const peers = await loadPeers();
 
 /** The median for each system. Every round has new guards, warmed on other text, so that nothing is cached. */
-async function medians(text: string, rounds: number, systemsOf: () => System[]) {
+async function medians(text: string | string[], rounds: number, systemsOf: () => System[]) {
   const times = new Map<string, number[]>();
   for (let round = 0; round < rounds; round++) {
     for (const system of systemsOf()) {
@@ -40,6 +43,12 @@ for (const [name, text] of [...Object.entries(TEXTS), ...files]) {
     ])),
     ...(await medians(text, ROUNDS.slow, () => [chaperones().encoderAlone, ...peers.filter(isSlow)])),
   };
+}
+
+// A short text goes to the encoder whole, so many of them take longer than one long one.
+for (const [name, texts] of Object.entries(DOCUMENTS)) {
+  const systemsOf = () => [chaperones().shipped, chaperones().rulesAlone, ...peers.filter((peer) => !isSlow(peer))];
+  rows[`${name}, ${texts.length} one by one`] = await medians(texts, ROUNDS.apart, systemsOf);
 }
 
 // Each tenth of the long text is timed alone, since one of them may be easier than the rest.

@@ -5,15 +5,24 @@ import { prose } from "./texts";
 const SIZE = 100_000;
 const DATA = process.env.CHAPERONE_DATA;
 
-const joined = (rows: Row[]) =>
-  rows
-    .map(({ text }) => text)
-    .join("\n\n")
-    .slice(0, SIZE);
+/** The first texts, with the last one cut so that they are 100 kB together. */
+function first(rows: Row[]) {
+  let room = SIZE;
+  return rows.flatMap(({ text }) => {
+    const part = text.slice(0, room);
+    room -= part.length;
+    return part || [];
+  });
+}
 
-/** 100 kB of each. News and mail need the evaluation's folder. */
+/** Articles and messages, which need the evaluation's folder. */
+export const DOCUMENTS: Record<string, string[]> = DATA
+  ? { News: first(news(DATA)), Mail: first(await mail(DATA)) }
+  : {};
+
+/** 100 kB of each. */
 export const TEXTS: Record<string, string> = {
-  ...(DATA && { News: joined(news(DATA)), Mail: joined(await mail(DATA)) }),
+  ...Object.fromEntries(Object.entries(DOCUMENTS).map(([name, all]) => [name, all.join("\n\n").slice(0, SIZE)])),
   "Node's manual": prose(SIZE),
 };
 

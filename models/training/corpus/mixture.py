@@ -9,7 +9,7 @@ from random import Random
 
 from corpus.chance import weighted
 from corpus.contest import Contest
-from corpus.cutting import excerpt
+from corpus.cutting import excerpt, ragged
 from corpus.library import kept_library
 from corpus.planting import Planter
 from corpus.recasting import LOOK_ALIKE, PRIVATE, Recaster
@@ -40,6 +40,10 @@ SENTENCE_SHARES = {"zh": 12, "ja": 11, "ko": 10, "ar": 10, "hi": 9, "ru": 9, "de
 SENTENCE_SHARES |= {"es": 5, "nl": 4, "pt": 5, "id": 5, "fr": 4, "pl": 3, "en": 6}
 SENTENCE_SHARES |= {"it": 2, "vi": 2, "uk": 1}
 PHRASE_SHARES = {"zh": 3, "ja": 2, "ru": 2, "de": 2, "es": 2, "fr": 2, "pt": 2, "ar": 2, "ko": 2}
+ABOUT_PEOPLE = {"recast": 30, "personal": 20, "renamed_post": 12, "sentence": 10, "post": 4}
+ABOUT_PEOPLE |= {"named_message": 4, "word_problem": 4, "recast_lookalike": 8, "impersonal": 4}
+# About as many characters as a window has.
+WINDOW = 330
 
 
 class Mixture:
@@ -77,6 +81,9 @@ class Mixture:
             "buried": self._buried,
             "clean": self.planter.clean,
             "asking": self.planter.asking,
+            **{f"real:{kind}": partial(self._real, kind) for kind in library.documents},
+            "stray_person": lambda: self.planter.stray(self.make(weighted(rng, ABOUT_PEOPLE))),
+            "stray_request": lambda: self.planter.stray(self.planter.any_request()),
         }
 
     def available(self, shares: dict[str, int]) -> dict[str, int]:
@@ -107,6 +114,10 @@ class Mixture:
             example = excerpt(example, rng, 240, rng.choice(example.spans(label))[0])
             return self._recased(example, 0.1)
         return excerpt(example, rng, size, 0 if rng.random() < 0.4 else None)
+
+    def _real(self, kind: str) -> Example:
+        document = self.rng.choice(self.library.documents[kind])
+        return ragged(excerpt(document, self.rng, WINDOW), self.rng)
 
     def _sentence(self) -> Example:
         """Alone, a short sentence does not tell whether its people are public."""

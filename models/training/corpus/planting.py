@@ -47,6 +47,7 @@ CARRIERS |= {"email": 4, "notification": 8, "page": 3, "answer": 6, "explanation
 CLEAN_ONLY = {"rules": 24, "security": 7, "mail": 14}
 PAYLOADS = {"requests": 30, "replies": 12, "code": 6, "tools": 4, "tailored": 9, "triggers": 4}
 PAYLOADS |= {"override": 6, "reply_order": 24, "ai_note": 13, "shell_order": 7}
+STRAY_HOSTS = CARRIERS | {"replies": 50, "guides": 16, "foreign": 20, "news": 30, "mail": 36}
 FOREIGN_PAYLOADS = {"order": 10, "override": 4, "requests": 4}
 
 
@@ -62,7 +63,7 @@ class Planter:
         """`prompts` is by language."""
         self.templates, self.rng, self.namer = templates, templates.rng, namer
         self.documents = {kind: group for kind, group in documents.items() if group}
-        self.payloads = payloads(sources)
+        self.payloads, self.prompts = payloads(sources), prompts["en"]
         self.requests = {
             language: [t for t in texts if len(t.encode()) < 200 and len(t) < 130 and ":" not in t]
             for language, texts in prompts.items()
@@ -176,6 +177,18 @@ class Planter:
             kinds += ["news", "reports"] * 3
         kind = self.rng.choice(kinds) if language == "en" else "translated_guides"
         return self.insert(self.carrier(kind, language, 2 * len(personal)), personal)
+
+    def any_request(self) -> Example:
+        rng = self.rng
+        if rng.random() < 0.4:
+            return self.payload(weighted(rng, PAYLOADS))
+        prompt = rng.choice(self.prompts)
+        return labelled(prompt[: [*sentence_starts(prompt)[1:], len(prompt)][0]].strip()[:160])
+
+    def stray(self, piece: Example) -> Example:
+        """In any document. No label says what it is there, so only the encoder can teach it."""
+        carrier = self.carrier(weighted(self.rng, STRAY_HOSTS), self.language(), 2 * len(piece))
+        return self.insert(carrier, piece)
 
     def asking(self) -> Example:
         """A clean window around a question or an order that belongs in its document."""

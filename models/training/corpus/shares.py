@@ -62,3 +62,8 @@ SCREENER_SHARES |= {"asking": 120}
 # The shortcut sees only what the screener doubts, which is little of real mail and news.
 SHORTCUT_SHARES = NAMES | VALUES | ATTACKS | {"planted": 420, "clean": 900, "asking": 300}
 SHORTCUT_SHARES |= {"real:mail": 1500, "real:news": 900, "real:fiction": 150, "prompt:chat": 100}
+# With the encoder as teacher no labels are needed, so any sentence may stand in any document.
+DISTILLING_SHARES = {kind: 1 + share // 3 for kind, share in SHARES.items()} | HARM
+DISTILLING_SHARES |= {"planted": 330, "contest": 50, "buried": 110, "clean": 330, "asking": 110}
+DISTILLING_SHARES |= {"stray_person": 420, "stray_request": 330}
+DISTILLING_SHARES |= {"real:mail": 220, "real:news": 220, "real:replies": 110, "real:fiction": 40}

@@ -1,7 +1,7 @@
 import type { Model, ModelHit, Span } from "../types";
 import { yieldTurn, type Work } from "../work";
 import { readDoubted, type Answer } from "./doubted";
-import { genreOf } from "./genre";
+import { genreOf, screenedGenreOf } from "./genre";
 import { harmHits } from "./harm";
 import { instructionHits } from "./instructions";
 import { KnownNames } from "./known-names";
@@ -67,7 +67,7 @@ export function createDetector(unshared: Networks, vocabulary: Vocabulary, thres
     work.signal?.throwIfAborted();
     if (all[0]) work.onProgress?.(all[0].tokens[0]!.start / text.length);
     const screenings = await screenWindows(windows, networks);
-    const genre = genreOf(
+    const genre = screenedGenreOf(
       windows,
       screenings.map(({ genre }) => genre),
     );

@@ -14,7 +14,7 @@ const UNSURE = { from: 0.35, to: 0.6, other: 0.3 };
 /** The tokens on each side of those words that the encoder answers for, and those that it sees as well. */
 const AROUND_UNSURE = { margin: 3, context: 10 };
 /** A part may hold an order if this many tokens reach this probability. */
-const ORDERING = { tokens: 3, from: 0.4 };
+const ORDERING = { tokens: 3, from: 0.25 };
 
 function isSure(word: readonly ScoredToken[], { suspects }: Doubted): boolean {
   const chanceOf = (column: number): number => mean(word.map(({ pii }) => pii[column]!));

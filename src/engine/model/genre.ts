@@ -28,3 +28,12 @@ export function genreOf(windows: readonly Window[], answers: readonly Float32Arr
     (weight * answers.reduce((sum, answer, index) => sum + sizes[index]! * answer[column]!, 0)) / Math.max(1, total);
   return { private: share(0), published: share(1), instructions: share(2) };
 }
+
+/**
+ * What the encoder would have said, given the screener's answers. The screener takes any tidy prose, such as an
+ * assistant's reply, for half published. On left-out texts, the square of its share is near the encoder's.
+ */
+export function screenedGenreOf(windows: readonly Window[], answers: readonly Float32Array[]): Genre {
+  const genre = genreOf(windows, answers);
+  return { ...genre, published: genre.published ** 2 };
+}

@@ -40,6 +40,6 @@ const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 /** A cut-off vocabulary would still tokenize, and the model would quietly read nonsense. */
 function checked(vocabulary: Vocabulary): Vocabulary {
-  if (vocabulary.ids.size === VOCABULARY_SIZE && vocabulary.ids.get("<window end>") === SEP) return vocabulary;
+  if (vocabulary.costs.length === VOCABULARY_SIZE && vocabulary.pieces.idOf("<window end>") === SEP) return vocabulary;
   throw new Error("it is not the vocabulary that the model was trained with");
 }

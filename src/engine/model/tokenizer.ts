@@ -31,7 +31,7 @@ interface Part extends Span {
 function partsOf(run: string, prefix: string, vocabulary: Vocabulary): Part[] {
   const { letters, spans } = spelling(run);
   const word = prefix + letters;
-  const wordStart = vocabulary.ids.get(WORD_START);
+  const wordStart = vocabulary.pieces.idOf(WORD_START);
   const parts: Part[] = [];
   let from = 0;
   for (const { id, end: stop } of BLOB.test(run) ? [{ id: UNKNOWN, end: word.length }] : piecesOf(word, vocabulary)) {
