@@ -4,13 +4,23 @@ export interface Work {
   onProgress?: (share: number) => void;
 }
 
-/** Node has a timer that does not wait for the next millisecond. */
-const later = (run: () => void): unknown => (typeof setImmediate === "function" ? setImmediate(run) : setTimeout(run));
+/** A browser holds repeated timers back by 4 ms, and a message not at all: https://html.spec.whatwg.org/#timers */
+function afterMessage(run: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    run();
+  };
+  port2.postMessage(null);
+}
 
-/** Gives other work a turn. Promises alone do not: only a timer lets a new message in. */
+const later = (run: () => void): unknown =>
+  typeof setImmediate === "function" ? setImmediate(run) : afterMessage(run);
+
+/** Gives other work a turn. Promises alone do not: only a new task lets a message in. */
 export const yieldTurn = (): Promise<void> => new Promise((resolve) => later(resolve));
 
-/** How long work may go on before other work gets a turn, which costs up to 4 ms in a browser. */
+/** How long work may go on before other work gets a turn. */
 const SLICE_MS = 25;
 
 /** Runs steps of work, with a turn for other work whenever they have used up a slice of time. */

@@ -1,3 +1,4 @@
+import type { Answered, HelpTask } from "../engine/model/help";
 import type { Edit } from "../engine/spans";
 import type { Work } from "../engine/work";
 import type { Copy } from "../files/copy";
@@ -16,6 +17,7 @@ export interface Jobs {
   read: { input: { file: Blob }; output: Extract };
   copy: { input: { file: Blob; edits: Edit[] } & Pick<ReadOptions, "transcripts" | "drawn">; output: Copy };
   run: { input: { code: string }; output: Run };
+  help: { input: HelpTask; output: void };
 }
 
 export type Job = { [Kind in keyof Jobs]: { kind: Kind; input: Jobs[Kind]["input"] } }[keyof Jobs];
@@ -26,7 +28,7 @@ export interface Task {
   runtime?: WebAssembly.Module;
 }
 
-export type News = { progress: number } | { output: unknown } | { error: string };
+export type News = { progress: number } | { answered: Answered } | { output: unknown } | { error: string };
 
 /** What a worker sends back. With its output comes the runtime, if it used that, for the next worker. */
 export interface Report {
@@ -40,7 +42,7 @@ export type Start = (job: Job, onNews: (news: News) => void) => () => void;
 export type RunJob = <Kind extends keyof Jobs>(
   kind: Kind,
   input: Jobs[Kind]["input"],
-  work?: Work,
+  work?: Work & { onAnswer?: (answered: Answered) => void },
 ) => Promise<Jobs[Kind]["output"]>;
 
 const SILENCE_MS = 60_000;
@@ -59,7 +61,8 @@ export function runnerOf(start: Start): RunJob {
       if ("error" in news) return reject(new Error(news.error));
       clearTimeout(timer);
       timer = watch();
-      work?.onProgress?.(news.progress);
+      if ("answered" in news) work?.onAnswer?.(news.answered);
+      else work?.onProgress?.(news.progress);
     });
     work?.signal?.addEventListener("abort", () => reject(new Error("It was cancelled.")));
     return promise.finally(() => {

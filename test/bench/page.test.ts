@@ -140,6 +140,7 @@ test.each(Object.entries(TEXTS))("a 100 kB paste of %s", async (name, text) => {
     const answered = async () => session.chat.uploaded.length > before || !!(await tab.overlayText(".panel"));
     const paste = () => tab.pressPaste(text).then(() => expect.poll(answered, { interval: 20 }).toBe(true));
     times.push(await timed(paste));
+    expect((await tab.overlayText(".panel")) ?? "").not.toContain("could not be checked");
   }
   note(`A 100 kB paste of ${name}, from the key to its upload or its panel, median`, "with", percentile(times, 0.5));
 });

@@ -1,23 +1,24 @@
+import type { StartHelper } from "../../engine/model/help";
 import { loadModel } from "../../engine/model/load";
 import { MAX_TEXT_LENGTH, type ModelOrReason } from "../../engine/scan";
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
 import type { ModelState } from "../../protocol/ui-messages";
+import { packagedModel } from "../../worker/packaged-model";
 import { stayAwake } from "../messages/awake";
+import { inWorker } from "./worker";
 
-const urlOf = (path: string): string => new URL(path, location.href).href;
-
-async function read(name: string): Promise<Uint8Array> {
-  const response = await fetch(urlOf(`/models/${name}`)).catch(() => undefined);
-  if (!response?.ok) throw new Error(`${name} is missing from the extension`);
-  return new Uint8Array(await response.arrayBuffer());
-}
+/** If the helper fails, the text only takes longer. */
+const startHelper: StartHelper = (task, onAnswer, signal) =>
+  void inWorker("help", task, { onAnswer, signal }).catch(() => undefined);
 
 let loading: Promise<ModelOrReason> | undefined;
 
 /** Loads on first use, so that a worker woken for anything else stays light. */
 export function getModel(): Promise<ModelOrReason> {
-  loading ??= stayAwake(loadModel({ read })).catch(messageOf);
+  loading ??= stayAwake(loadModel(packagedModel, navigator.hardwareConcurrency > 1 ? startHelper : undefined)).catch(
+    messageOf,
+  );
   return loading;
 }
 

@@ -20,7 +20,8 @@ function release(): void {
 const lease = (): Promise<() => void> =>
   queue(async () => {
     const open = await browser.runtime.getContexts({ contextTypes: ["OFFSCREEN_DOCUMENT"] });
-    const justification = "Reads attached files, and runs code from replies, in a worker that can be ended.";
+    const justification =
+      "Reads attached files and long texts, and runs code from replies, in a worker that can be ended.";
     if (open.length === 0)
       await browser.offscreen.createDocument({ url: "/offscreen.html", reasons: ["WORKERS"], justification });
     leases++;

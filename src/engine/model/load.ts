@@ -1,13 +1,15 @@
 import type { Model, ModelAssets } from "../types";
 import { createDetector } from "./detector";
+import { telling, type Answered, type HelpTask, type StartHelper } from "./help";
 import type { Networks } from "./networks";
+import { readFromEnd } from "./reading";
 import { encoderOf } from "./runtime/encoder";
 import { KERNELS_FILE, startKernels } from "./runtime/kernels";
 import { Layers } from "./runtime/layers";
 import { screenerOf } from "./runtime/screener";
 import { withWeights } from "./runtime/weights";
 import { Workspace } from "./runtime/workspace";
-import { thresholdsSchema } from "./thresholds";
+import { thresholdsSchema, type Thresholds } from "./thresholds";
 import { parseVocabulary, SEP, VOCABULARY_SIZE, type Vocabulary } from "./vocabulary";
 
 async function load<T>(assets: ModelAssets, name: string, parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
@@ -27,13 +29,22 @@ export async function loadNetworks(assets: ModelAssets): Promise<Networks> {
   return { screen, ...encoder };
 }
 
-export async function loadModel(assets: ModelAssets): Promise<Model> {
-  const [networks, vocabulary, thresholds] = await Promise.all([
+function loadParts(assets: ModelAssets): Promise<[Networks, Vocabulary, Thresholds]> {
+  return Promise.all([
     loadNetworks(assets),
     load(assets, "vocabulary.txt", (bytes) => checked(parseVocabulary(decode(bytes)))),
     load(assets, "thresholds.json", (bytes) => thresholdsSchema.parse(JSON.parse(decode(bytes)))),
   ]);
-  return createDetector(networks, vocabulary, thresholds);
+}
+
+export async function loadModel(assets: ModelAssets, startHelper?: StartHelper): Promise<Model> {
+  return createDetector(...(await loadParts(assets)), startHelper);
+}
+
+/** What a helper runs. */
+export async function helpWith(task: HelpTask, assets: ModelAssets, tell: (answered: Answered) => void): Promise<void> {
+  const [networks, vocabulary, thresholds] = await loadParts(assets);
+  await readFromEnd(task, telling(networks, tell), vocabulary, thresholds);
 }
 
 const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);

@@ -1,9 +1,17 @@
 import { inSlices } from "../work";
-import type { Network, Networks } from "./networks";
+import type { Network, Networks, Wanted } from "./networks";
 import { USUAL_WINDOWS } from "./passages";
+import type { Token } from "./tokenizer";
 
 /** For each network: about 1 MB of text, in at most 25 MB for all. */
 const CACHED_WINDOWS = 4096;
+
+/** All that a network's answer depends on. */
+export function keyOf(tokens: readonly Token[], only?: Wanted): string {
+  let key = only ? `${only.from} ${only.to} ` : "all ";
+  for (const { id, shape } of tokens) key += String.fromCharCode(id & 0xffff, (id >> 16) * 16 + shape);
+  return key;
+}
 
 /** The networks for many texts at once. Each text queues one window at a time, so texts take turns. */
 export function shareNetworks(networks: Networks, capacity = CACHED_WINDOWS): Networks {
@@ -13,8 +21,7 @@ export function shareNetworks(networks: Networks, capacity = CACHED_WINDOWS): Ne
   function cached<T>(run: Network<T>, most = capacity): Network<T> {
     const cache = new Map<string, Promise<T>>();
     return (tokens, only) => {
-      let key = only ? `${only.from} ${only.to} ` : "all ";
-      for (const { id, shape } of tokens) key += String.fromCharCode(id & 0xffff, (id >> 16) * 16 + shape);
+      const key = keyOf(tokens, only);
       let answer = cache.get(key);
       if (!answer) {
         answer = queue.then(() => inTurn(() => run(tokens, only)));

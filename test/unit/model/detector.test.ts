@@ -218,6 +218,12 @@ describe("the cascade", () => {
     expect(encode).not.toHaveBeenCalled();
   });
 
+  it("asks the encoder about a name where the screener only leans to the text being published", async () => {
+    const genre = Float32Array.of(0, 0.6, 0, 0.4);
+    const { model } = standIn({ genre, doubt: (id) => [0, 0, 0, Number(NAMES.has(id))] });
+    expect(await model.detect(`${report(30)} Ask Maria.`)).toMatchObject([{ rule: "pii.name" }]);
+  });
+
   it("gives the encoder only the words around a doubted value, wherever the cuts fall", async () => {
     for (let words = 250; words < 350; words++) {
       const { found, encode } = standIn({ doubt: (id) => [Number(NAMES.has(id)), 0, 0, 0] });
