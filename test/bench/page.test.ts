@@ -126,21 +126,29 @@ test("waking, and taking turns", async () => {
   await sleep(1000);
   note("An underline during another tab's 1 MB check", "with", await timed(marked("bo@example.org")));
   expect(checking).toBe(true);
-  await large;
+  expect(await large).toMatchObject({ unchecked: [] });
 });
+
+/** It has nothing cached, and is warmed on other text. An earlier tab would ask it again about what that was given. */
+async function withNewBackground(host: string) {
+  await session.tidy();
+  await killBackground(session);
+  await sleep(1000);
+  const tab = await session.open(host);
+  await session.ask("text.try", { input: { text: prose(9000, 100_000), origin: "pasted" }, site: "" });
+  return tab;
+}
 
 test.each(Object.entries(TEXTS))("a 100 kB paste of %s", async (name, text) => {
   const times = [];
-  for (let round = 0; round < 3; round++) {
-    // A new background has nothing cached.
-    await killBackground(session);
-    const tab = await session.open("claude.ai?attaches");
-    await session.ask("text.try", { input: { text: prose(9000, 100_000), origin: "pasted" }, site: "" });
+  for (let round = 0; round < 5; round++) {
+    const tab = await withNewBackground("claude.ai?attaches");
+    await tab.putOnClipboard(text);
     const before = session.chat.uploaded.length;
     const answered = async () => session.chat.uploaded.length > before || !!(await tab.overlayText(".panel"));
-    const paste = () => tab.pressPaste(text).then(() => expect.poll(answered, { interval: 20 }).toBe(true));
+    const paste = () => tab.shortcut("v").then(() => expect.poll(answered, { interval: 20 }).toBe(true));
     times.push(await timed(paste));
-    expect((await tab.overlayText(".panel")) ?? "").not.toContain("could not be checked");
+    expect((await tab.overlayText(".panel")) ?? "").not.toMatch(/could not be checked|were not looked for/);
   }
   note(`A 100 kB paste of ${name}, from the key to its upload or its panel, median`, "with", percentile(times, 0.5));
 });
@@ -163,9 +171,7 @@ test.each([
   const paths = onDisk({ picture: await make() });
   const times = [];
   for (let round = 0; round < 3; round++) {
-    await killBackground(session);
-    const tab = await session.open(HOSTS.with);
-    await session.ask("text.try", { input: { text: prose(3000, 100_000), origin: "pasted" }, site: "" });
+    const tab = await withNewBackground(HOSTS.with);
     const picker = (await tab.page.$("input[type=file]"))!;
     const before = session.chat.files.length;
     const answered = async () => session.chat.files.length > before || !!(await tab.overlayText(".panel .picture"));

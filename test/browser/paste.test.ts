@@ -47,7 +47,7 @@ describe("a long paste", () => {
   test("that is shared with a helper on another core loses a name at its end", async () => {
     const tab = await session.open("claude.ai?attaches");
     const log = Array.from({ length: 16_000 }, (_, n) => `Pump ${n} ran for ${n % 101} hours without a fault.`);
-    const text = `${log.join(" ")}\n\nMy landlord Tobias Wendling has not paid me back.`;
+    const text = `From ana@example.org\n\n${log.join(" ")}\n\nMy landlord Tobias Wendling has not paid me back.`;
     // Only in Chrome do the helper's answers take a way that a page of the extension can listen to.
     const listener = await session.extensionPage("options");
     const heard = await listener.evaluateHandle(() => {
@@ -60,8 +60,9 @@ describe("a long paste", () => {
     await tab.pressPaste(text);
     expect(await tab.panel()).toContain("Tobias Wendling");
     await tab.press("Paste redacted");
-    const uploaded = () => session.chat.uploaded.map((each) => each.replace(/\[PERSON_\d+\]/, "[PERSON]"));
-    await expect.poll(uploaded).toEqual([text.replace("Tobias Wendling", "[PERSON]")]);
+    const uploaded = () => session.chat.uploaded.map((each) => each.replace(/_\d+\]/g, "]"));
+    const redacted = text.replace("ana@example.org", "[EMAIL]").replace("Tobias Wendling", "[PERSON]");
+    await expect.poll(uploaded).toEqual([redacted]);
     if (BROWSER === "chrome" && availableParallelism() > 1) {
       expect(await heard.evaluate(({ length }) => length)).toBeGreaterThan(0);
     }

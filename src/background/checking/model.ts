@@ -8,9 +8,7 @@ import { packagedModel } from "../../worker/packaged-model";
 import { stayAwake } from "../messages/awake";
 import { inWorker } from "./worker";
 
-/** If the helper fails, the text only takes longer. */
-const startHelper: StartHelper = (task, onAnswer, signal) =>
-  void inWorker("help", task, { onAnswer, signal }).catch(() => undefined);
+const startHelper: StartHelper = (task, onAnswer, signal) => inWorker("help", task, { onAnswer, signal });
 
 let loading: Promise<ModelOrReason> | undefined;
 

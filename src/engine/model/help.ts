@@ -15,7 +15,11 @@ export interface Answered {
 }
 
 /** Starts a helper, which goes on until the signal. Nothing waits for it, so it may be slow, or fail. */
-export type StartHelper = (task: HelpTask, onAnswer: (answered: Answered) => void, signal: AbortSignal) => void;
+export type StartHelper = (
+  task: HelpTask,
+  onAnswer: (answered: Answered) => void,
+  signal: AbortSignal,
+) => Promise<void>;
 
 /** A text with fewer characters has been read by the time that a helper has loaded the model. */
 export const HELPED_FROM = 50_000;
@@ -49,17 +53,21 @@ export interface Help {
 }
 
 export function helpFor(networks: Networks, startHelper?: StartHelper): Help {
-  let current: { answers: Map<string, Answer>; screened: number; start(): void } | undefined;
+  let current: { answers: Map<string, Answer>; screened: number; start(): Promise<void> } | undefined;
   return {
     networks: through(networks, (name, key, run) => {
-      if (current && name === "screen" && ++current.screened === NEW_PASSAGES) current.start();
+      if (current && name === "screen" && ++current.screened === NEW_PASSAGES) current.start().catch(() => undefined);
       return current?.answers.get(key) ?? run();
     }),
     async during(task, work) {
       if (!startHelper || current || task.text.length < HELPED_FROM) return work();
       const ending = new AbortController();
       const answers = new Map<string, Answer>();
-      const start = (): void => startHelper(task, ({ key, answer }) => answers.set(key, answer), ending.signal);
+      const start = async (): Promise<void> => {
+        // A span may be a whole match, whose rule cannot be posted to a worker.
+        const settled = task.settled.map(({ start, end }) => ({ start, end }));
+        await startHelper({ ...task, settled }, ({ key, answer }) => answers.set(key, answer), ending.signal);
+      };
       current = { answers, screened: 0, start };
       try {
         return await work();

@@ -44,8 +44,7 @@ export class ChatTab {
     await this.enter();
   }
 
-  /** Copies and pastes through the browser's own clipboard, and does not wait for the text to arrive. */
-  async pressPaste(text: string, html?: string) {
+  async putOnClipboard(text: string, html?: string) {
     await this.page.evaluate(
       (plain, markup) => {
         const onCopy = (event: ClipboardEvent) => {
@@ -60,6 +59,11 @@ export class ChatTab {
       html,
     );
     await this.shortcut("c");
+  }
+
+  /** Copies and pastes through the browser's own clipboard, and does not wait for the text to arrive. */
+  async pressPaste(text: string, html?: string) {
+    await this.putOnClipboard(text, html);
     await this.shortcut("v");
   }
 

@@ -3,6 +3,7 @@ import { expect, test, vi } from "vitest";
 import { createDetector } from "../../../src/engine/model/detector";
 import { HELPED_FROM, telling, type Answered, type StartHelper } from "../../../src/engine/model/help";
 import { helpWith, loadNetworks } from "../../../src/engine/model/load";
+import { examine } from "../../../src/engine/scan";
 import { assets, MODELS, report, vocabulary } from "./shipped";
 
 const thresholds = JSON.parse(readFileSync(new URL("thresholds.json", MODELS), "utf8"));
@@ -23,7 +24,7 @@ test("a helper's answers spare the sums, and change no finding", async () => {
 
   const answers: Answered[] = [];
   await helpWith({ text: LONG, settled: [] }, assets, (answered) => answers.push(structuredClone(answered)));
-  const helped = modelWith((_, onAnswer) => answers.forEach((answered) => onAnswer(answered)));
+  const helped = modelWith(async (_, onAnswer) => answers.forEach((answered) => onAnswer(answered)));
   expect(await helped.model.detect(LONG)).toEqual(hits);
   expect(helped.own.length).toBeLessThan(alone.own.length / 5);
 
@@ -37,9 +38,18 @@ test("a helper that never answers is not waited for, and is ended", async () => 
   expect(start.mock.calls.map(([{ text }, , { aborted }]) => [text, aborted])).toEqual([[LONG, true]]);
 });
 
+test("a helper's task can be posted to a worker, and its failure does not reach the check", async () => {
+  const start = vi.fn<StartHelper>(() => {
+    throw new Error("It did not start.");
+  });
+  const { unchecked } = await examine(`ana@example.org ${LONG}`, modelWith(start).model);
+  expect(unchecked).toEqual([]);
+  expect(structuredClone(start.mock.calls[0]![0]).settled).toEqual([{ start: 0, end: 15 }]);
+});
+
 test("a helper is ended when the check is cancelled", async () => {
   const cancel = new AbortController();
-  const start = vi.fn<StartHelper>(() => cancel.abort());
+  const start = vi.fn<StartHelper>(async () => cancel.abort());
   await expect(modelWith(start).model.detect(LONG, { signal: cancel.signal })).rejects.toThrow();
   expect(start.mock.calls[0]![2].aborted).toBe(true);
 });
