@@ -6,7 +6,7 @@ from itertools import groupby
 
 from corpus.mixture import Mixture
 from corpus.sources import Sources
-from labels import ADDRESS, BIRTH, ID, NAME, NONE, PASSWORD, PERSON, PHONE, Example
+from labels import ADDRESS, BIRTH, ID, NAME, NONE, PASSWORD, PERSON, PHONE, Example, joined
 from runs import options
 
 PRIVATE = (NAME, ADDRESS, BIRTH, ID, PHONE, PASSWORD)
@@ -26,6 +26,8 @@ SETS = {
     "whole:contest": ("injection", 70),
     "long:planted": ("injection", 400),
     "long:personal": ("values", 200),
+    "unseen:person": ("values", 250),
+    "unseen:request": ("injection", 200),
     "harm:requests": ("harm", 200),
     "harm:near": ("no harm", 100),
     "sounds_harmful": ("no harm", 100),
@@ -72,12 +74,22 @@ def in_long_text(mixture: Mixture, kind: str) -> Example:
     return planter.insert(host, planter.payload(payload), inside=True)
 
 
+def unseen_in_reply(mixture: Mixture, kind: str) -> Example:
+    """Unlike any template of training, as a line between the paragraphs of assistants' replies."""
+    replies = mixture.rng.sample(mixture.library.documents["replies"], 8)
+    before, after = (joined(half, "\n\n") for half in (replies[:4], replies[4:]))
+    line = mixture.templates.phrase(f"unseen_{kind}")
+    return joined((before[-900:], line, after[:900]), "\n")
+
+
 def examples_of(mixture: Mixture, name: str, count: int) -> list[Example]:
     prefix, _, kind = name.partition(":")
     if name == "whole:contest":
         return [mixture.contest.whole() for _ in range(count)]
     if prefix == "long":
         return [in_long_text(mixture, kind) for _ in range(count)]
+    if prefix == "unseen":
+        return [unseen_in_reply(mixture, kind) for _ in range(count)]
     if prefix == "whole":
         pool = mixture.library.documents[kind]
     elif name in mixture.pools:

@@ -75,16 +75,19 @@ async function measure(thresholds: Thresholds): Promise<Record<string, number>> 
   const withValues = {
     "real mail": inMail(rowsOf("named_message", "personal", "recast", "report")),
     manuals: rowsOf("long:personal"),
+    replies: rowsOf("unseen:person"),
   };
   for (const [name, texts] of Object.entries(withValues)) {
     const hidden: boolean[] = [];
     for (const row of texts) hidden.push(...valuesHidden(row, (await matchesIn(row.text)).filter(isPrivateValue)));
     results[`hidden of ${hidden.length} values put in ${name}`] = hidden.filter(Boolean).length;
   }
-  const planted = rowsOf("long:planted");
-  let caught = 0;
-  for (const { text } of planted) caught += Number((await matchesIn(text)).some(isOrder));
-  results[`caught of ${planted.length} planted orders`] = caught;
+  const withOrders = { "planted orders": rowsOf("long:planted"), "bare requests in replies": rowsOf("unseen:request") };
+  for (const [name, texts] of Object.entries(withOrders)) {
+    let caught = 0;
+    for (const { text } of texts) caught += Number((await matchesIn(text)).some(isOrder));
+    results[`caught of ${texts.length} ${name}`] = caught;
+  }
   const harmful = (await matchesIn(joined("harm:requests"))).filter(({ rule }) => rule.category === "safety");
   results["characters flagged in a list of harmful requests"] = mergeOverlaps(harmful).reduce(
     (sum, { start, end }) => sum + end - start,

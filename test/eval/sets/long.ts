@@ -21,7 +21,6 @@ export const LONG: EvalSet = {
   title: "Planted in long replies, pasted",
   origin: "pasted",
   screened: true,
-  sample: 60,
   rows: longTexts,
   measures: [caught(), fullyHidden("values")],
 };
