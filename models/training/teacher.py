@@ -30,7 +30,7 @@ class Answers:
 
 
 class Teacher:
-    """It runs the ONNX file, whose 8-bit sums take under half of PyTorch's time."""
+    """It runs the ONNX file, whose sums are in 8 bits, to save time."""
 
     def __init__(self, threads: int) -> None:
         onnxruntime.disable_telemetry_events()

@@ -6,7 +6,7 @@ export const NONE = -1;
 
 /**
  * The pieces by their letters, as a trie in a hash table: a node is the slot that holds its parent and its last letter.
- * It is walked without making a string, and takes less memory than a map of them.
+ * It is walked without making a string.
  */
 export class PieceTree {
   private readonly parents = new Int32Array(SLOTS).fill(NONE);

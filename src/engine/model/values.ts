@@ -168,7 +168,7 @@ function wordsOf(text: string, tokens: readonly ScoredToken[]): Word[] {
     const { start, genre } = group[0]!;
     const end = group.at(-1)!.end;
     const punctuation = !ALPHANUMERIC.test(text.slice(start, end));
-    // So are nearly all words of a long text.
+    // The screener clears nearly all words of a long text, and those need no sums.
     if (group.every(({ pii }) => pii === NOBODY)) {
       return { start, end, scores: NO_VALUE, publicly: 0, genre, kind: 0, punctuation };
     }
