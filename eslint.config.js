@@ -59,6 +59,13 @@ export default defineConfig(
     files: ["src/engine/**"],
     rules: { "no-restricted-globals": ["error", "window", "document", "chrome", "browser", "process", "Buffer"] },
   },
+  {
+    files: ["src/worker/**", "src/files/**"],
+    ignores: ["src/worker/spawn.ts"],
+    rules: {
+      "no-restricted-globals": ["error", { name: "Worker", message: "Only a page starts workers: see spawn.ts." }],
+    },
+  },
   boundary("protocol", outer),
   boundary("files", [...outer, "protocol", "sites"], noPlatform),
   boundary("sites", outer, noPlatform),

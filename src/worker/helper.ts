@@ -1,19 +1,21 @@
 // Reads lines of a picture for the file worker, on another core.
+import { messageOf } from "../engine/validate";
 import { answering, type Question } from "../files/pictures/helping";
 import { recogniserOn } from "../files/pictures/networks";
+import type { HelperState } from "./helpers";
+import type { HelperOrder } from "./jobs";
 import { workerPlatform } from "./platform";
 import { shareRuntime } from "./runtime";
 
-async function start(runtime: WebAssembly.Module | undefined): Promise<void> {
+function serve({ port, runtime }: HelperOrder): void {
+  const say = (state: HelperState): void => port.postMessage(state);
+  const fail = (error: unknown): void => say({ error: messageOf(error) });
   shareRuntime(runtime);
-  const answer = answering(await recogniserOn(workerPlatform));
-  addEventListener("message", ({ data }: MessageEvent<Question>) => void answer(data).catch(reportError));
-  postMessage("ready");
+  recogniserOn(workerPlatform).then((recognise) => {
+    const answer = answering(recognise);
+    port.onmessage = ({ data }: MessageEvent<Question>) => void answer(data).catch(fail);
+    say("ready");
+  }, fail);
 }
 
-// An error in a promise does not reach the parent by itself.
-addEventListener(
-  "message",
-  ({ data }: MessageEvent<WebAssembly.Module | undefined>) => void start(data).catch(reportError),
-  { once: true },
-);
+addEventListener("message", ({ data }: MessageEvent<HelperOrder>) => serve(data), { once: true });

@@ -1,24 +1,20 @@
 import { helpersFor, type Helper } from "../files/pictures/helping";
 import type { Network } from "../files/platform";
+import type { HelperOrder } from "./jobs";
 import { compiledRuntime } from "./runtime";
 
-/** It ends with the worker that started it. */
-function startHelper(): Helper {
-  const worker = new Worker("/worker/helper.js", { type: "module" });
-  worker.postMessage(compiledRuntime());
-  return {
-    ask: (question, moved) => worker.postMessage(question, moved),
-    ready: new Promise((resolve) => {
-      worker.onmessage = resolve;
-    }),
-    failure: new Promise((_, reject) => {
-      worker.onerror = (event) => {
-        // Or it would count as an error of the whole job.
-        event.preventDefault();
-        reject(new Error(event.message || "A helper did not start."));
-      };
-    }),
-  };
+/** What a helper says on its port, besides its answers. */
+export type HelperState = "ready" | { error: string };
+
+/** The page starts it, and ends it with this worker. */
+function orderHelper(): Helper {
+  const { port1: own, port2: port } = new MessageChannel();
+  const ready = Promise.withResolvers<void>();
+  const failure = Promise.withResolvers<never>();
+  own.onmessage = ({ data }: MessageEvent<HelperState>) =>
+    data === "ready" ? ready.resolve() : failure.reject(new Error(data.error));
+  postMessage({ port, runtime: compiledRuntime() } satisfies HelperOrder, { transfer: [port] });
+  return { ask: (question, moved) => own.postMessage(question, moved), ready: ready.promise, failure: failure.promise };
 }
 
-export const startHelpers = (): Promise<Network>[] => helpersFor(navigator.hardwareConcurrency, startHelper);
+export const startHelpers = (): Promise<Network>[] => helpersFor(navigator.hardwareConcurrency, orderHelper);

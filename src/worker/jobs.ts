@@ -36,6 +36,12 @@ export interface Report {
   runtime?: WebAssembly.Module;
 }
 
+/** A worker's request for a helper, which is to answer on the port. */
+export interface HelperOrder {
+  port: MessagePort;
+  runtime?: WebAssembly.Module;
+}
+
 /** Starts a job, and gives the function that ends it. */
 export type Start = (job: Job, onNews: (news: News) => void) => () => void;
 

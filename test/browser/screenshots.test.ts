@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { PDFDocument } from "pdf-lib";
 import { expect, test } from "vitest";
 import { pixelsOf, shot } from "../files/pictures";
@@ -5,7 +6,7 @@ import { checked } from "../unit/files/checked";
 import { drop, paste, pick } from "./harness/files";
 import { renderedReply } from "./harness/rendered";
 import { CARD, numbered } from "./harness/samples";
-import { useSharedSession } from "./harness/session";
+import { BROWSER, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
@@ -25,6 +26,20 @@ test("a long screenshot, whose lines are shared out between workers, loses every
   const { text } = await checked((await uploaded()).bytes);
   expect(text).not.toMatch(/desk\d|example/);
   expect(text.match(/(?<=Order )\d+/g)).toEqual(lines.map((_, at) => String(at + 10)));
+});
+
+test.runIf(BROWSER === "chrome" && availableParallelism() > 1)("a picture's helpers end with its check", async () => {
+  const client = await session.browser.target().createCDPSession();
+  const helpers = async () =>
+    (await client.send("Target.getTargets")).targetInfos.filter(({ url }) => url.endsWith("/worker/helper.js"));
+  const tab = await session.open();
+  await pick(tab, {
+    "long.png": await shot(Array(24).fill("The pump was serviced, and the belt was changed as well.")),
+  });
+  await expect.poll(helpers).not.toEqual([]);
+  await tab.press("Cancel");
+  await expect.poll(helpers).toEqual([]);
+  await client.detach();
 });
 
 test("a clean screenshot goes unchanged, and a flagged one with the boxes that the person chose", async () => {

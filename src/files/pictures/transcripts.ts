@@ -21,7 +21,7 @@ async function keyOf({ data, width }: Raster, file?: Uint8Array): Promise<string
 
 /** Loads the networks while a picture is decoded. A failure is reported when they are needed. */
 export function prepareReading(platform: Platform, { type, width, height }: Header): void {
-  // A helper cannot start while this thread is busy finding lines.
+  // Helpers that start now are ready by the time that the lines are found.
   if (type === "png" && width * height > LIKELY_WORDY) void helpersOn(platform);
   void Promise.allSettled([import("./networks").then(({ networksOn }) => networksOn(platform))]);
 }
