@@ -18,3 +18,5 @@ export const isValue = ({ category }: { category: Category }): boolean =>
 
 /** Whether a match is a value that says something of a private person, or is a secret. */
 export const isPrivateValue = ({ rule }: Pick<Match, "rule">): boolean => isValue(rule) && rule.group !== "public";
+
+export const isPerson = ({ rule }: Pick<Match, "rule">): boolean => rule.label === "PERSON";

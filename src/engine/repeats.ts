@@ -1,4 +1,4 @@
-import { isPrivateValue } from "./actions";
+import { isPerson, isPrivateValue } from "./actions";
 import { findRule } from "./catalogue";
 import { withoutNamesakes } from "./long-tables/namesakes";
 import { mentionsOf } from "./people/mentions";
@@ -40,7 +40,7 @@ function repeatsOf(text: string, sources: Map<string, Source>, isFound: (span: S
   const names = new Map<string, Source>();
   const exact = new Map<string, Source>();
   for (const [value, source] of sources) {
-    if (source.rule.label !== "PERSON") {
+    if (!isPerson(source)) {
       if (!DEFAULT_PASSWORD.test(value)) exact.set(value, source);
     } else if (UNSPACED.test(value)) {
       for (const part of [value, ...value.split(/[ ・·]/), ...unspacedParts(value)]) exact.set(part, source);
@@ -81,6 +81,6 @@ export function withRepeats(text: string, matches: readonly Match[], known: read
     return !isOther && !isImpersonalAt(text, repeat);
   });
   const againAround = finder(again);
-  const isReplaced = (match: Match): boolean => match.learned && match.rule.label === "PERSON" && !!againAround(match);
+  const isReplaced = (match: Match): boolean => match.learned && isPerson(match) && !!againAround(match);
   return [...matches.filter((match) => !isReplaced(match)), ...again].sort(byPosition);
 }

@@ -1,12 +1,11 @@
 // Among the thousands of names in a long table, many are also a town, a month or a word of a firm's name.
+import { isPerson } from "../actions";
 import { folded, wordsOfName } from "../people/words";
 import { holding, mergeOverlaps, touching } from "../spans";
 import type { Field } from "../structure/field";
 import { PEOPLE_SHARE } from "../structure/fit";
 import type { Match, Span } from "../types";
 import { longColumnsOf } from "./cells";
-
-const isPerson = ({ rule }: Match): boolean => rule.label === "PERSON";
 
 /** A cell's row, and parts of the two beside it. In JSON a row is no line. */
 const aroundCell = (cells: readonly Field[], at: number): Span => ({

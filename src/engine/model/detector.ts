@@ -1,6 +1,6 @@
 import type { Model, ModelHit, ModelOptions } from "../types";
 import { harmHits } from "./harm";
-import { helpFor, type StartHelper } from "./help";
+import { helpFrom, type StartHelper } from "./help";
 import { instructionHits } from "./instructions";
 import type { Networks } from "./networks";
 import { nameHits, type Mention } from "./people";
@@ -17,8 +17,8 @@ export function createDetector(
   thresholds: Thresholds,
   startHelper?: StartHelper,
 ): Model {
-  const help = helpFor(unshared, startHelper);
-  const networks = shareNetworks(help.networks);
+  const help = helpFrom(startHelper);
+  const networks = shareNetworks(unshared, help.answerTo);
 
   async function hitsIn(text: string, read: ReadSection, options: ModelOptions): Promise<ModelHit[]> {
     const { leniency } = options;

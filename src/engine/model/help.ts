@@ -1,8 +1,8 @@
 // A helper on another core reads a long text from its end, and hands over what the networks answer. The text is still
 // read here from start to end, and those answers only spare the sums. So the findings are the same with it and without.
 import type { Span } from "../types";
-import type { Network, Networks, Reading, Screening } from "./networks";
-import { keyOf } from "./sharing";
+import type { Network, Networks } from "./networks";
+import { keyOf, type Answer, type AnswerTo } from "./sharing";
 
 export interface HelpTask {
   text: string;
@@ -11,7 +11,7 @@ export interface HelpTask {
 
 export interface Answered {
   key: string;
-  answer: Reading | Screening;
+  answer: Answer;
 }
 
 /** Starts a helper, which goes on until the signal. Nothing waits for it, so it may be slow, or fail. */
@@ -26,39 +26,31 @@ export const HELPED_FROM = 50_000;
 /** An edit leaves fewer passages than this to screen anew, and needs no help. */
 const NEW_PASSAGES = 3;
 
-type Answer = Answered["answer"];
-type Step = (name: keyof Networks, key: string, run: () => Answer | Promise<Answer>) => Answer | Promise<Answer>;
-
-function through({ screen, encode, skim }: Networks, step: Step): Networks {
-  const stepped =
+/** The networks of a helper. */
+export function telling({ screen, encode, skim }: Networks, tell: (answered: Answered) => void): Networks {
+  const told =
     <T extends Answer>(name: keyof Networks, network: Network<T>): Network<T> =>
-    (tokens, only) =>
-      step(name, `${name} ${keyOf(tokens, only)}`, () => network(tokens, only)) as T | Promise<T>;
-  return { screen: stepped("screen", screen), encode: stepped("encode", encode), skim: skim && stepped("skim", skim) };
+    async (tokens, only) => {
+      const answer = await network(tokens, only);
+      tell({ key: keyOf(name, tokens, only), answer });
+      return answer;
+    };
+  return { screen: told("screen", screen), encode: told("encode", encode), skim: skim && told("skim", skim) };
 }
 
-/** The networks of a helper. */
-export const telling = (networks: Networks, tell: (answered: Answered) => void): Networks =>
-  through(networks, async (_, key, run) => {
-    const answer = await run();
-    tell({ key, answer });
-    return answer;
-  });
-
 export interface Help {
-  /** They give the helper's answer where there is one. */
-  networks: Networks;
+  answerTo: AnswerTo;
   /** Does the work with a helper, if the text is long and new. One text at a time has one, since it costs memory. */
   during<T>(task: HelpTask, work: () => Promise<T>): Promise<T>;
 }
 
-export function helpFor(networks: Networks, startHelper?: StartHelper): Help {
+export function helpFrom(startHelper?: StartHelper): Help {
   let current: { answers: Map<string, Answer>; screened: number; start(): Promise<void> } | undefined;
   return {
-    networks: through(networks, (name, key, run) => {
+    answerTo(name, key) {
       if (current && name === "screen" && ++current.screened === NEW_PASSAGES) current.start().catch(() => undefined);
-      return current?.answers.get(key) ?? run();
-    }),
+      return current?.answers.get(key);
+    },
     async during(task, work) {
       if (!startHelper || current || task.text.length < HELPED_FROM) return work();
       const ending = new AbortController();

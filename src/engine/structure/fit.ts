@@ -1,4 +1,4 @@
-import { isPrivateValue, isValue } from "../actions";
+import { isPerson, isPrivateValue, isValue } from "../actions";
 import { isName } from "../rules/pii/name-shape";
 import { contains, lastStarting, mergeOverlaps, sharedBy, touching } from "../spans";
 import { ALPHANUMERIC } from "../text/search";
@@ -70,7 +70,7 @@ function onWholeEscapes(text: string, span: Span, field: Field): Span {
 
 /** Where the model takes much of a column for people, the rest of it is people too, and as private as they are. */
 function restOfColumns(text: string, matches: Match[]): Match[] {
-  const names = matches.filter(({ learned, rule }) => learned && rule.label === "PERSON");
+  const names = matches.filter((match) => match.learned && isPerson(match));
   const byStart = new Map(names.map((match) => [match.start, match]));
   return (names.length ? columnsOf(text) : []).flatMap((fields) => {
     const named = fields.flatMap(({ start, value }) => (NAME_SHAPE.test(value) && byStart.get(start)) || []);

@@ -360,7 +360,7 @@ describe("the cascade", () => {
 
   it("forgets the window that was used longest ago", async () => {
     const { networks, encode } = standIn();
-    const small = shareNetworks(networks, 2);
+    const small = shareNetworks(networks, undefined, 2);
     for (const id of [1, 2, 1, 3, 1, 2]) await small.encode([{ id, shape: 0, start: 0, end: 1, continues: false }]);
     expect(encode.mock.calls.map(([[token]]) => token!.id)).toEqual([1, 2, 3, 2]);
   });
@@ -368,7 +368,7 @@ describe("the cascade", () => {
   it("keeps fewer of the screener's answers, which are each for several windows", async () => {
     const { networks } = standIn();
     const screen = vi.fn(networks.screen);
-    const small = shareNetworks({ ...networks, screen }, 16);
+    const small = shareNetworks({ ...networks, screen }, undefined, 16);
     for (const id of [1, 2, 1, 3, 1, 2]) await small.screen([{ id, shape: 0, start: 0, end: 1, continues: false }]);
     expect(screen.mock.calls.map(([[token]]) => token!.id)).toEqual([1, 2, 3, 2]);
   });
