@@ -9,8 +9,9 @@ from corpus.mixture import Mixture
 from corpus.shares import DISTILLING_SHARES
 from corpus.sources import Sources
 from graph import weights_in
+from lessons import Lessons
 from pieces import Pieces, read_vocabulary
-from runs import MODELS, Lessons, start
+from runs import MODELS, start
 from screener import Screener
 from teacher import Answers, Teacher, taught_doubts, token_targets
 from train_screener import BATCH_TOKENS, doubt_loss, screener_with
@@ -19,8 +20,6 @@ SHARD_TOKENS = 100_000
 WARM_UP_TOKENS = 200_000
 # The encoder's answers cost more than a lesson, so a shard is learned again among the next ones.
 PASSES = 2
-
-Taught = tuple[Batch, Answers]
 
 
 def loss_of(model: Screener, batch: Batch, answers: Answers) -> Tensor:
@@ -46,21 +45,16 @@ def main() -> None:
     if state:
         optimiser.load_state_dict(state["optimiser"])
 
-    lessons = Lessons(model, optimiser, state.get("seen", 0))
-    shards: list[list[Taught]] = []
-    while lessons.seen < args.tokens:
-        mixture.rng.seed(f"{args.seed}:{lessons.seen}")
-        fresh = batches_of(draw_rows(mixture.make, shares, pieces, SHARD_TOKENS), BATCH_TOKENS)
-        shards = [*shards, [(batch, teacher.answers(batch)) for batch in fresh]][-PASSES:]
-        batches = [each for shard in shards for each in shard]
-        mixture.rng.shuffle(batches)
-        for batch, answers in batches:
-            lessons.seen += int(batch.present.sum())
-            share = min(lessons.seen / WARM_UP_TOKENS, max(0.01, 1 - lessons.seen / args.tokens))
-            with torch.autocast("cpu", enabled=args.bf16):
-                loss = loss_of(model, batch, answers)
-            lessons.learn(loss, args.rate * share)
-        lessons.end_shard(checkpoint)
+    def new_shard() -> list[tuple[Batch, Answers]]:
+        batches = batches_of(draw_rows(mixture.make, shares, pieces, SHARD_TOKENS), BATCH_TOKENS)
+        return [(batch, teacher.answers(batch)) for batch in batches]
+
+    def lesson_loss(batch: Batch, answers: Answers) -> Tensor:
+        with torch.autocast("cpu", enabled=args.bf16):
+            return loss_of(model, batch, answers)
+
+    lessons = Lessons(model, optimiser, new_shard, lesson_loss, PASSES, WARM_UP_TOKENS)
+    lessons.run(args, mixture.rng, checkpoint, state.get("seen", 0))
 
 
 if __name__ == "__main__":

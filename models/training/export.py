@@ -11,7 +11,7 @@ from torch import Tensor
 
 from encoder import FROZEN, HEADS, LAYERS, MIDDLE, NORM_EPSILON
 from graph import Graph, weights_in
-from runs import MODELS, use_one_core
+from runs import MODELS, use_one_core, vocabulary_path
 from screener import DILATIONS
 from shortcut import LAYERS as SHORTCUT_LAYERS
 from train_screener import screener_with, widened
@@ -140,6 +140,13 @@ def blended(weights: dict[str, Tensor], earlier: list[list[str]]) -> dict[str, T
     }
 
 
+def latest_screener(run: Path) -> Path:
+    saved = [path for path in (run / "screener.pt", run / "distilled.pt") if path.exists()]
+    if not saved:
+        raise SystemExit(f"{run} has no screener. Run train_screener.py or distil_screener.py.")
+    return max(saved, key=lambda path: path.stat().st_mtime)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("networks", nargs="+", choices=["encoder", "screener", "shortcut"])
@@ -147,6 +154,8 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=MODELS)
     parser.add_argument("--blend", nargs=2, action="append", default=[], metavar=("ONNX", "SHARE"))
     args = parser.parse_args()
+    if args.blend and args.networks not in (["encoder"], ["screener"]):
+        parser.error("--blend is for the encoder or for the screener: export that one alone")
     use_one_core()
     args.out.mkdir(parents=True, exist_ok=True)
     if "encoder" in args.networks:
@@ -158,9 +167,9 @@ def main() -> None:
         short = torch.load(args.run / "shortcut.pt")["model"]
         write_encoder(weights_in(MODELS / "encoder.onnx"), args.out / "encoder.onnx", short)
     if "screener" in args.networks:
-        latest = next(filter(Path.exists, (args.run / "distilled.pt", args.run / "screener.pt")))
-        screener = screener_with(blended(torch.load(latest)["model"], args.blend), args.run)
-        count = len((args.out / "vocabulary.txt").read_bytes().splitlines())
+        weights = torch.load(latest_screener(args.run))["model"]
+        screener = screener_with(blended(weights, args.blend), args.run)
+        count = len(vocabulary_path(args.run).read_bytes().splitlines())
         table = screener.words(torch.arange(count)).detach()
         write_screener(screener.state_dict(), table, args.out / "screener.onnx")
 

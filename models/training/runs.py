@@ -4,7 +4,6 @@ import argparse
 import ctypes
 import os
 import platform
-import time
 from pathlib import Path
 
 import torch
@@ -58,31 +57,3 @@ def save(state: object, path: Path) -> None:
     partial = path.with_suffix(f".{os.getpid()}.partial")
     torch.save(state, partial)
     partial.replace(path)
-
-
-class Lessons:
-    """Steps a model, and after each shard saves it and says how it went."""
-
-    def __init__(self, model: torch.nn.Module, optimiser: torch.optim.AdamW, seen: int) -> None:
-        self.model, self.optimiser, self.seen = model, optimiser, seen
-        self.begin_shard()
-
-    def begin_shard(self) -> None:
-        self.started, self.before = time.monotonic(), self.seen
-        self.losses: list[float] = []
-
-    def learn(self, loss: torch.Tensor, rate: float) -> None:
-        self.optimiser.param_groups[0]["lr"] = rate
-        loss.backward()
-        torch.nn.utils.clip_grad_norm_(self.model.parameters(), 1.0, foreach=True)
-        self.optimiser.step()
-        self.optimiser.zero_grad()
-        self.losses.append(loss.item())
-
-    def end_shard(self, checkpoint: Path) -> None:
-        parts = {"model": self.model.state_dict(), "optimiser": self.optimiser.state_dict()}
-        save({"seen": self.seen, **parts}, checkpoint)
-        speed = (self.seen - self.before) / (time.monotonic() - self.started)
-        loss = sum(self.losses) / len(self.losses)
-        print(f"{self.seen:>9} tokens {speed:6.0f}/s  loss {loss:.4f}", flush=True)
-        self.begin_shard()

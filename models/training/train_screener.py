@@ -13,8 +13,9 @@ from corpus.sources import Sources
 from doubts import Doubts, doubts_of, highest
 from encoder import Words
 from graph import weights_in
+from lessons import Lessons
 from pieces import Pieces, read_vocabulary
-from runs import MODELS, Lessons, start, vocabulary_path
+from runs import MODELS, start, vocabulary_path
 from screener import NarrowedWords, Screener
 from train import class_loss
 
@@ -84,21 +85,16 @@ def main() -> None:
     if state:
         optimiser.load_state_dict(state["optimiser"])
 
-    shards: list[list[Batch]] = []
-    lessons = Lessons(model, optimiser, state.get("seen", 0))
-    while lessons.seen < args.tokens:
-        mixture.rng.seed(f"{args.seed}:{lessons.seen}")
-        fresh = batches_of(draw_rows(mixture.make, shares, pieces, SHARD_TOKENS), BATCH_TOKENS)
-        shards = [*shards, fresh][-PASSES:]
-        batches = [batch for shard in shards for batch in shard]
-        mixture.rng.shuffle(batches)
-        for batch in batches:
-            lessons.seen += int(batch.present.sum())
-            share = min(lessons.seen / SHARD_TOKENS, max(0.01, 1 - lessons.seen / args.tokens))
-            with torch.autocast("cpu", enabled=args.bf16):
-                loss = loss_of(model, batch)
-            lessons.learn(loss, args.rate * share)
-        lessons.end_shard(checkpoint)
+    def new_shard() -> list[tuple[Batch, None]]:
+        batches = batches_of(draw_rows(mixture.make, shares, pieces, SHARD_TOKENS), BATCH_TOKENS)
+        return [(batch, None) for batch in batches]
+
+    def lesson_loss(batch: Batch, _: None) -> Tensor:
+        with torch.autocast("cpu", enabled=args.bf16):
+            return loss_of(model, batch)
+
+    lessons = Lessons(model, optimiser, new_shard, lesson_loss, PASSES, SHARD_TOKENS)
+    lessons.run(args, mixture.rng, checkpoint, state.get("seen", 0))
 
 
 if __name__ == "__main__":

@@ -14,8 +14,9 @@ from corpus.sources import Sources
 from doubts import words_of
 from encoder import Encoder
 from graph import weights_in
+from lessons import Lessons
 from pieces import Pieces, read_vocabulary
-from runs import MODELS, Lessons, start
+from runs import MODELS, start
 from screener import ANYONE, INSTRUCTION, VALUE, Screener
 from shortcut import Shortcut, first_weights
 from train_screener import screener_with
@@ -30,8 +31,8 @@ DOUBTED = {INSTRUCTION: -3.5, VALUE: -2.2, ANYONE: 0.0}
 # The tokens on each side of a doubted value, as src/engine/model/screening.ts cuts them.
 AROUND = (10, 22)
 
-# A batch, its embeddings, and the state that the encoder reads them to.
-Taught = tuple[Batch, Tensor, Tensor]
+# A batch's embeddings, and the state that the encoder reads them to.
+Taught = tuple[Tensor, Tensor]
 
 
 def cut_around(row: Row, middle: int, rng: Random) -> Row:
@@ -95,29 +96,23 @@ def main() -> None:
     if state:
         optimiser.load_state_dict(state["optimiser"])
 
-    def new_shard() -> list[Taught]:
+    def new_shard() -> list[tuple[Batch, Taught]]:
         rows = draw_rows(mixture.make, mixture.available(SHORTCUT_SHARES), pieces, DRAWN_TOKENS)
         shard = []
         with torch.no_grad(), torch.autocast("cpu", enabled=args.bf16):
             for batch in batches_of(doubted_rows(rows, screener, rng), BATCH_TOKENS):
                 x = encoder.embedded(batch.ids)
-                shard.append((batch, x, encoder.read(x, batch.shapes, batch.present)))
+                shard.append((batch, (x, encoder.read(x, batch.shapes, batch.present))))
         return shard
 
-    lessons = Lessons(model, optimiser, state.get("seen", 0))
-    shards: list[list[Taught]] = []
-    while lessons.seen < args.tokens:
-        rng.seed(f"{args.seed}:{lessons.seen}")
-        shards = [*shards, new_shard()][-PASSES:]
-        batches = [each for shard in shards for each in shard]
-        rng.shuffle(batches)
-        for batch, x, taught in batches:
-            lessons.seen += int(batch.present.sum())
-            share = min(lessons.seen / WARM_UP_TOKENS, max(0.01, 1 - lessons.seen / args.tokens))
-            with torch.autocast("cpu", enabled=args.bf16):
-                own = model(x, batch.shapes, batch.present)
-            lessons.learn(loss_of(encoder, batch, own.float(), taught.float()), args.rate * share)
-        lessons.end_shard(checkpoint)
+    def lesson_loss(batch: Batch, taught: Taught) -> Tensor:
+        x, wanted = taught
+        with torch.autocast("cpu", enabled=args.bf16):
+            own = model(x, batch.shapes, batch.present)
+        return loss_of(encoder, batch, own.float(), wanted.float())
+
+    lessons = Lessons(model, optimiser, new_shard, lesson_loss, PASSES, WARM_UP_TOKENS)
+    lessons.run(args, rng, checkpoint, state.get("seen", 0))
 
 
 if __name__ == "__main__":
