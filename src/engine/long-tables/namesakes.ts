@@ -34,10 +34,12 @@ export function withoutNamesakes(text: string, repeats: Match[], found: readonly
 
   const byChance = new Set<Match>();
   for (const cells of columns) {
-    const named = cells.filter((cell) => touching(mentions, cell).length + touching(people, cell).length > 0);
+    const byCell = cells.map((cell) => touching(mentions, cell));
+    if (byCell.every(({ length }) => length === 0)) continue;
+    const named = cells.filter((cell, at) => byCell[at]!.length > 0 || touching(people, cell).length > 0);
     if (named.length >= PEOPLE_SHARE * cells.length) continue;
-    for (const [at, cell] of cells.entries()) {
-      for (const mention of touching(mentions, cell)) {
+    for (const [at, inCell] of byCell.entries()) {
+      for (const mention of inCell) {
         if (isByChance(mention, aroundCell(cells, at))) byChance.add(mention);
       }
     }

@@ -1,5 +1,5 @@
 import { isPerson, isPrivateValue, isValue } from "../actions";
-import { isName } from "../rules/pii/name-shape";
+import { isName, NAME_PREFIX } from "../rules/pii/name-shape";
 import { contains, lastStarting, mergeOverlaps, sharedBy, touching } from "../spans";
 import { ALPHANUMERIC } from "../text/search";
 import type { Match, Quote, Span } from "../types";
@@ -10,7 +10,10 @@ import { namesProperty } from "./vcard";
 
 /** These are told by their look and their neighbours alone, so a label knows better. */
 const GUESSED = /^pii\.(?:name|public_name|address|phone|id_number|birth_date)$/;
-const NAME_SHAPE = /^[\p{Lu}\p{Lo}][\p{L}\p{M}.'’-]{0,30}(?:,? [\p{L}\p{M}.'’-]{1,30}){0,4}$/u;
+const NAME_SHAPE = new RegExp(
+  String.raw`^${NAME_PREFIX}[\p{Lu}\p{Lo}][\p{L}\p{M}.'’-]{0,30}(?:,? [\p{L}\p{M}.'’-]{1,30}){0,4}$`,
+  "u",
+);
 /** A column is one of people from this share of names. */
 export const PEOPLE_SHARE = 0.4;
 /** A longer cell may name someone in passing, whatever its heading. */

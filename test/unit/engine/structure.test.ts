@@ -39,6 +39,26 @@ test("a guess that runs across cells is cut at their edges, and leaves places an
   expect(await redacted(table, model)).toBe("Home\tCity\tQ1\n[ADDRESS_1]\tDerby\t310\n[ADDRESS_2]\tHull\t77");
 });
 
+test.each([
+  "van der Meer",
+  "de los Ríos",
+  "d'Alembert",
+  "al-Haddad",
+  "diMarco",
+  "Ana Luísa Pereira da Costa Nunes Teixeira",
+])("the name %s is hidden whole under a label for names", async (name) => {
+  expect(await redacted(`Surname: ${name}\nSeat: 4`)).toBe("Surname: [PERSON_1]\nSeat: 4");
+  expect(await redacted(`{"lastName": "${name}", "seat": 4}`)).toBe('{"lastName": "[PERSON_1]", "seat": 4}');
+  expect(await redacted(`id,last_name,seat\n7,${name},4`)).toBe("id,last_name,seat\n7,[PERSON_1],4");
+});
+
+test("a name with a lower-case prefix is one of its column's people, and a prefix alone is nobody", async () => {
+  const table = "Who,Seat\nMina Oduya,1\nOtto Lindqvist,2\nde la Vega,3\nde facto,4";
+  expect(await redacted(table, guessing("pii.name", "Mina Oduya", "Otto Lindqvist"))).toBe(
+    "Who,Seat\n[PERSON_1],1\n[PERSON_2],2\n[PERSON_3],3\nde facto,4",
+  );
+});
+
 test("a column that is mostly people is all people, and a town is nobody even if a person is called so", async () => {
   const table = "Who,City,Seat\nAustin Reyes,Austin,1\nMina Oduya,Perth,2\nSky Lane,Cork,3";
   expect(await redacted(table, guessing("pii.name", "Austin Reyes", "Mina Oduya", "Perth"))).toBe(

@@ -2,10 +2,12 @@ import { column, labelled } from "../../structure";
 import type { Rule } from "../../types";
 import { after, anyOf, before, cue } from "../pattern";
 import { field } from "./field";
-import { isName, isPersonsName, nameShape } from "./name-shape";
+import { isName, isPersonsName, NAME_PREFIX, nameShape } from "./name-shape";
 
 /** The next label of a form on one line is no part of the name before it. */
 const NAME = nameShape("(?!:)");
+/** More words are one name only if they are all of their field. */
+const LONG_NAME = String.raw`${nameShape("(?!:)", 7)}(?![^\r\n"])`;
 const FULL_NAME = new RegExp(`^(?=.*[ \\p{Lo}])${NAME}(?:, ${NAME})?$`, "u");
 /** Headings over people, where a cell of two words is a name. */
 const ROLE = new RegExp(
@@ -26,7 +28,7 @@ const personNames = field(
     "nome completo|sobrenome|voornaam|achternaam|фамилия|фио|姓名|氏名|성명",
     "nazwisko|imię i nazwisko|soyad[ıi]|nama lengkap|họ và tên|прізвище|الاسم الكامل|पूरा नाम",
   ],
-  NAME,
+  NAME_PREFIX + anyOf(LONG_NAME, NAME),
 );
 const bareNames = field(["name|nom|nombre|nome|naam|имя|patient|customer|employee"], NAME);
 /** Products, files and places have a "name" too. A person's stands among other facts about them. */

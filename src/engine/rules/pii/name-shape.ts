@@ -1,12 +1,14 @@
 import { anyOf } from "../pattern";
 
 const NAME_WORD = String.raw`(?:\p{Lu}\.|\p{Lu}[\p{L}\p{M}'-]{1,29})(?![\p{L}\d_(\[@]|\.\p{L})`;
-const PARTICLE = "(?:(?:van|von|de|del|della|der|den|da|dos|di|du|la|le|bin|al|el) ){0,2}";
+const PARTICLE = "(?:(?:van|von|de|del|della|der|den|ten|ter|da|das|dos|di|du|la|las|le|los|bin|al|el) ){0,2}";
+/** What a family name may begin with in lower case. It is looked for only where a name is expected. */
+export const NAME_PREFIX = `${PARTICLE}(?:[dl]['’]|[ae]l-|d[eiu])?`;
 
-/** One to four words that could be a name. It needs the `u` flag. */
-export const nameShape = (notBefore = ""): string =>
+/** A few words that could be a name. It needs the `u` flag. */
+export const nameShape = (notBefore = "", mostWords = 4): string =>
   anyOf(
-    String.raw`(?:(?:Dr|Mrs?|Ms|Prof)\.? )?${NAME_WORD}${notBefore}(?: ${PARTICLE}${NAME_WORD}${notBefore}){0,3}`,
+    String.raw`(?:(?:Dr|Mrs?|Ms|Prof)\.? )?${NAME_WORD}${notBefore}(?: ${PARTICLE}${NAME_WORD}${notBefore}){0,${mostWords - 1}}`,
     String.raw`(?!\p{Cased})\p{Lo}[\p{L}\p{M}]{0,19}(?: \p{Lo}[\p{L}\p{M}]{0,19}){0,2}(?![\p{L}\p{M}])`,
   );
 
