@@ -5,10 +5,9 @@ import type { ResolvedPublicFile } from "wxt";
 
 const packaged = createRequire(import.meta.url).resolve;
 
-/** The worker and what it loads on demand. WXT can build a worker only as one script, with every parser in it. */
-export async function workerFiles(): Promise<ResolvedPublicFile[]> {
+async function bundled(...names: string[]): Promise<ResolvedPublicFile[]> {
   const { outputFiles } = await build({
-    entryPoints: ["src/worker/main.ts", "src/worker/helper.ts"],
+    entryPoints: names.map((name) => `src/worker/${name}.ts`),
     outdir: "worker",
     bundle: true,
     splitting: true,
@@ -17,8 +16,15 @@ export async function workerFiles(): Promise<ResolvedPublicFile[]> {
     format: "esm",
     tsconfigRaw: {},
   });
+  return outputFiles.map(({ path, text }) => ({ contents: text, relativeDest: `worker/${basename(path)}` }));
+}
+
+/** The workers and what they load on demand. WXT can build a worker only as one script, with every parser in it. */
+export async function workerFiles(): Promise<ResolvedPublicFile[]> {
   return [
-    ...outputFiles.map(({ path, text }) => ({ contents: text, relativeDest: `worker/${basename(path)}` })),
+    ...(await bundled("main", "helper")),
+    // In one file: Firefox loads each through the background's thread, which is busy with the same text.
+    ...(await bundled("text-helper")),
     { absoluteSrc: packaged("@embedpdf/pdfium/pdfium.wasm"), relativeDest: "worker/pdfium.wasm" },
     { absoluteSrc: packaged("@jitl/quickjs-wasmfile-release-sync/wasm"), relativeDest: "worker/quickjs.wasm" },
   ];

@@ -22,6 +22,8 @@ export interface Jobs {
 
 export type Job = { [Kind in keyof Jobs]: { kind: Kind; input: Jobs[Kind]["input"] } }[keyof Jobs];
 
+export type HelpJob = Job & { kind: "help" };
+
 /** What a new worker is sent. */
 export interface Task {
   job: Job;

@@ -8,15 +8,20 @@ import { packagedModel } from "../../worker/packaged-model";
 import { stayAwake } from "../messages/awake";
 import { inWorker } from "./worker";
 
-const startHelper: StartHelper = (task, onAnswer, signal) => inWorker("help", task, { onAnswer, signal });
+/** On two cores a helper slows the background down, which only a text of this length makes up for. */
+const ON_TWO_CORES_FROM = 150_000;
+
+const startHelper: StartHelper = async (task, onAnswer, signal) => {
+  const cores = navigator.hardwareConcurrency;
+  const pays = cores > 2 || (cores === 2 && task.text.length >= ON_TWO_CORES_FROM);
+  if (pays) await inWorker("help", task, { onAnswer, signal });
+};
 
 let loading: Promise<ModelOrReason> | undefined;
 
 /** Loads on first use, so that a worker woken for anything else stays light. */
 export function getModel(): Promise<ModelOrReason> {
-  loading ??= stayAwake(loadModel(packagedModel, navigator.hardwareConcurrency > 1 ? startHelper : undefined)).catch(
-    messageOf,
-  );
+  loading ??= stayAwake(loadModel(packagedModel, startHelper)).catch(messageOf);
   return loading;
 }
 

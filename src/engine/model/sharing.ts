@@ -5,6 +5,8 @@ import type { Token } from "./tokenizer";
 
 /** For each network: about 1 MB of text, in at most 25 MB for all. */
 const CACHED_WINDOWS = 4096;
+/** Less than a window takes. In Firefox a worker's files load only in the turns between them, and need dozens. */
+const SLICE_MS = 4;
 
 export type Answer = Reading | Screening;
 
@@ -21,7 +23,7 @@ export function keyOf(name: keyof Networks, tokens: readonly Token[], only?: Wan
 /** The networks for many texts at once. Each text queues one window at a time, so texts take turns. */
 export function shareNetworks(networks: Networks, answerTo?: AnswerTo, capacity = CACHED_WINDOWS): Networks {
   let queue: Promise<unknown> = Promise.resolve();
-  const inTurn = inSlices();
+  const inTurn = inSlices(SLICE_MS);
 
   function cached<T extends Answer>(name: keyof Networks, run: Network<T>, most = capacity): Network<T> {
     const cache = new Map<string, Promise<T>>();
