@@ -129,11 +129,37 @@ test("waking, and taking turns", async () => {
   expect(await large).toMatchObject({ unchecked: [] });
 });
 
+/**
+ * From an action to the upload that the server gets, or to the panel. The page tells of the panel, since asking it over
+ * and over would take most of a core from the check.
+ */
+async function untilAnswer(tab: ChatTab, act: () => Promise<unknown>) {
+  const uploads = () => session.chat.uploaded.length + session.chat.files.length;
+  const before = uploads();
+  let hasPanel = false;
+  async function watchOverlay() {
+    await tab.page.waitForFunction(() => !!document.querySelector("chaperone-overlay"), { polling: "mutation" });
+    hasPanel = !!(await tab.inOverlay(
+      (root) =>
+        new Promise((resolve) => {
+          const look = () => root.querySelector(".panel") && resolve(true);
+          new MutationObserver(look).observe(root, { childList: true, subtree: true });
+          look();
+        }),
+    ));
+  }
+  return timed(async () => {
+    await act();
+    // With an upload there is no panel, and this ends when the tab is closed.
+    watchOverlay().catch(() => undefined);
+    await expect.poll(() => hasPanel || uploads() > before, { interval: 10 }).toBe(true);
+  });
+}
+
 /** It has nothing cached, and is warmed on other text. An earlier tab would ask it again about what that was given. */
 async function withNewBackground(host: string) {
   await session.tidy();
   await killBackground(session);
-  await sleep(1000);
   const tab = await session.open(host);
   await session.ask("text.try", { input: { text: prose(9000, 100_000), origin: "pasted" }, site: "" });
   return tab;
@@ -144,10 +170,7 @@ test.each(Object.entries(TEXTS))("a 100 kB paste of %s", async (name, text) => {
   for (let round = 0; round < 5; round++) {
     const tab = await withNewBackground("claude.ai?attaches");
     await tab.putOnClipboard(text);
-    const before = session.chat.uploaded.length;
-    const answered = async () => session.chat.uploaded.length > before || !!(await tab.overlayText(".panel"));
-    const paste = () => tab.shortcut("v").then(() => expect.poll(answered, { interval: 20 }).toBe(true));
-    times.push(await timed(paste));
+    times.push(await untilAnswer(tab, () => tab.shortcut("v")));
     expect((await tab.overlayText(".panel")) ?? "").not.toMatch(/could not be checked|were not looked for/);
   }
   note(`A 100 kB paste of ${name}, from the key to its upload or its panel, median`, "with", percentile(times, 0.5));
@@ -157,11 +180,8 @@ test("a table of 5,000 people", async () => {
   const tab = await session.open(HOSTS.with);
   const paths = onDisk({ "people.csv": tableOfPeople(5000) });
   const picker = (await tab.page.$("input[type=file]"))!;
-  const answered = () =>
-    picker
-      .uploadFile(...paths)
-      .then(() => expect.poll(() => tab.overlayText(".panel"), { interval: 20 }).toContain("Email address"));
-  note("The panel for a table of 5,000 people", "with", await timed(answered));
+  note("The panel for a table of 5,000 people", "with", await untilAnswer(tab, () => picker.uploadFile(...paths)));
+  expect(await tab.panel()).toContain("Email address");
 });
 
 test.each([
@@ -173,10 +193,10 @@ test.each([
   for (let round = 0; round < 3; round++) {
     const tab = await withNewBackground(HOSTS.with);
     const picker = (await tab.page.$("input[type=file]"))!;
-    const before = session.chat.files.length;
-    const answered = async () => session.chat.files.length > before || !!(await tab.overlayText(".panel .picture"));
-    const pick = () => picker.uploadFile(...paths).then(() => expect.poll(answered, { interval: 50 }).toBe(true));
-    times.push(await timed(pick));
+    times.push(await untilAnswer(tab, () => picker.uploadFile(...paths)));
+    expect(session.chat.files.length > 0 || !!(await tab.inOverlay((root) => !!root.querySelector(".picture")))).toBe(
+      true,
+    );
   }
   note(`${name}, from its choice to its upload or its panel, median`, "with", percentile(times, 0.5));
 });
