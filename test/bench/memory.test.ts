@@ -7,8 +7,8 @@ import { inFirefox } from "../browser/harness/firefox";
 import { BROWSER, useSession } from "../browser/harness/session";
 
 const session = useSession({ firefoxPrefs: { "extensions.background.idle.timeout": 300_000 } });
-const ROUNDS = 10;
 const MESSAGES = 100;
+const ROUNDS = Number(process.env.CHAPERONE_MESSAGES ?? 1000) / MESSAGES;
 
 async function extensionProcess() {
   if (BROWSER === "firefox") {
