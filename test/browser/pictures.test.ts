@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { ChatTab } from "./harness/chat-tab";
 import { sideNotes, exchange, pressSideNote } from "./harness/replies";
-import { myShareOf, useSession, useSharedSession, type Session } from "./harness/session";
+import { BROWSER, myShareOf, useSession, useSharedSession, type Session } from "./harness/session";
 
 const session = useSharedSession();
 const SECRET = "the merger with the northern branch closes on Friday";
@@ -112,6 +112,26 @@ test("what a site shows by itself shows, on hosts that are not listed too", asyn
   await expect.poll(() => loaded(tab, "img")).toEqual([true, true, true, true, true]);
   await expect.poll(fetched).toEqual(expect.arrayContaining(["background", "rule"]));
   expect(await sideNotes(tab)).toEqual([]);
+});
+
+test.runIf(BROWSER === "chrome")("an object shows its picture, though Chaperone measures the page first", async () => {
+  const tab = await session.open(`chatgpt.com?${OPEN}`);
+  const inspector = await tab.page.createCDPSession();
+  const ours = new Promise<number>((found) =>
+    inspector.on("Runtime.executionContextCreated", ({ context }) => {
+      if (context.origin.startsWith("chrome-extension:")) found(context.id);
+    }),
+  );
+  await inspector.send("Runtime.enable");
+  const html = `<p><object data="${at("object.png")}">No picture</object><embed src="${at("embed.png")}"></p>`;
+  // No frame is drawn between these steps, as happens by chance while a reply streams.
+  const expression = `
+    document.querySelector("header").insertAdjacentHTML("beforeend", ${JSON.stringify(html)});
+    queueMicrotask(() => document.body.offsetWidth);`;
+  await inspector.send("Runtime.evaluate", { contextId: await ours, expression });
+  await expect.poll(fetched).toEqual(["embed", "object"]);
+  const widths = () => tab.page.$$eval("object, embed", (all) => all.map(({ clientWidth }) => clientWidth));
+  await expect.poll(widths).toEqual([40, 40]);
 });
 
 test("a stopped icon leaves its pill as it is, and a doubt does not make a harmless tool call ask", async () => {

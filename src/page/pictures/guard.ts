@@ -4,6 +4,7 @@ import { onRoot } from "../dom/roots";
 import { askReplies } from "../connection/service";
 import { newId } from "../dom/timing";
 import { WATCH_IMAGE } from "../wire/channel";
+import { layOutObjects } from "./objects";
 import { createPass } from "./pass";
 import { guardBehindWorker } from "./policy";
 import { BLANK, failedSource, sheetSources, SILENT, silentSources, type Source } from "./sources";
@@ -92,6 +93,7 @@ export function guardPictures(parts: GateParts, findReplies: () => Replies, sign
       for (const node of addedNodes)
         if (node instanceof Element) [node, ...node.querySelectorAll(SILENT)].forEach(lookAt);
     }
+    layOutObjects(records);
   }
 
   function onLoad({ target }: Event): void {

@@ -14,6 +14,8 @@ export const WATCH_INPUT = "chaperone:watch-input";
 export const WATCH_IMAGE = "chaperone:watch-image";
 /** Shows the gate the markup or the address of something that the page is about to fetch. Cancelling refuses it. */
 export const EMBED = "chaperone:embed";
+/** Has the page's own world lay the page out. */
+export const LAY_OUT = "chaperone:lay-out";
 /** Tells the gate what the site has written to the clipboard. */
 export const COPIED = "chaperone:copied";
 

@@ -1,4 +1,4 @@
-import { EMBED, WATCH_IMAGE } from "../channel";
+import { EMBED, LAY_OUT, WATCH_IMAGE } from "../channel";
 import { wrap, wrapSetter } from "./wrap";
 
 /** These fetch as soon as they join the page, which is before any observer hears of them. */
@@ -41,6 +41,8 @@ export function hookEmbeds(): void {
       String(args[0]).toLowerCase() !== name || isAllowed(String(args[1])) ? call(args) : undefined,
     );
   }
+
+  addEventListener(LAY_OUT, () => document.documentElement.getBoundingClientRect());
 
   wrapSetter(HTMLImageElement.prototype, "src", (image, address, set) => {
     if (!image.isConnected) dispatchEvent(new MouseEvent(WATCH_IMAGE, { relatedTarget: image }));
