@@ -4,6 +4,7 @@ import { messageOf } from "../src/engine/validate";
 import { practice } from "../src/sites/practice";
 import { startChat } from "../test/chat/server";
 import { BROWSERS, buildOf, findBrowser, launchWithExtension, type BrowserName } from "./browsers";
+import { fetchOcrWeights } from "./ocr-weights";
 
 function byHand(why: string, address: string): string {
   return `
@@ -57,6 +58,8 @@ if (names.length === 0) {
   process.exit(2);
 }
 
+// The build's output is hidden, and with it would go the warning that this model could not be fetched.
+await fetchOcrWeights();
 console.log("Building…");
 const built = spawnSync("npm run build", { shell: true, encoding: "utf8" });
 if (built.status !== 0) {
