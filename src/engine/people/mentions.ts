@@ -1,3 +1,5 @@
+import { touching } from "../spans";
+import { fieldsOf } from "../structure";
 import { search } from "../text/search";
 import type { Span } from "../types";
 import { mayHold } from "./may-hold";
@@ -23,6 +25,7 @@ const GOES_ON_AS_VERB = /^ (?:I|you|we|he|she|it|they|the|an?|this|that|these|my
 const MONTH = /^(?:april|may|june|august)$/;
 const GREETS = /\b(?:hi|hey|hello|dear|thanks|cheers|ask|tell|ping),? $/i;
 const IN_ACCOUNT = /(?:[@/\\~]|\buser(?:name)?[=:] ?)$/i;
+const ANY_SPACE = /\p{Zs}/gu;
 const MOST_NAMESAKES = 20;
 
 interface Person<Source> {
@@ -52,6 +55,11 @@ function goesOn<Source>(run: Run<Source>, gap: string, word: string, person: Per
   return /^[,/] ?$/.test(gap) ? word === person.words[0] : /^[ ._-]$|^ \p{Lu}\.? $/u.test(gap);
 }
 
+/** Two cells are two values, even if they make up one name: a single placeholder would cost the row a cell. */
+function crossesCells(text: string, span: Span): boolean {
+  return touching(fieldsOf(text), span).filter(({ isLine }) => !isLine).length > 1;
+}
+
 function runsOf<Source>(text: string, people: Person<Source>[]): Run<Source>[] {
   const byWord = new Map<string, Person<Source>[]>();
   for (const person of people) {
@@ -67,9 +75,9 @@ function runsOf<Source>(text: string, people: Person<Source>[]): Run<Source>[] {
     if (!called) continue;
     const end = index + written.length;
     const last = runs.at(-1);
-    const gap = last && index - last.end < 5 ? text.slice(last.end, index) : "";
+    const gap = last && index - last.end < 5 ? text.slice(last.end, index).replace(ANY_SPACE, " ") : "";
     const same = last && gap ? called.filter((person) => goesOn(last, gap, word, person)) : [];
-    if (last && same.length) {
+    if (last && same.length && !crossesCells(text, { start: last.start, end })) {
       const isJoined = last.isJoined || /^[._]$/.test(gap) || (gap === "-" && /^\p{Ll}/u.test(written));
       runs[runs.length - 1] = { start: last.start, end, people: same, words: [...last.words, word], isJoined };
     } else {

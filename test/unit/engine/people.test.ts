@@ -18,6 +18,7 @@ async function redacted(example, policy = {}) {
 
 test.each([
   ["«Nora Vik» left. Nora, Ms Vik, VIK/NORA and Vik, Nora are one.", "P1 left. P1, Ms P1, P1 and P1 are one."],
+  ["«Nora Vik» left. Nora\u00a0Vik and Vik,\u202fNora are one.", "P1 left. P1 and P1 are one."],
   ["«Nora Vik» and «Nora Sand» met. Sand spoke, then Nora.", "P1 and P2 met. P2 spoke, then P3."],
   ["«Jon Ekdal» is the father of «Jon Ekdal Jr».", "P1 is the father of P2."],
   ["«Nora Vik» reads «*Nora Roberts».", "P1 reads Nora Roberts."],
@@ -36,6 +37,13 @@ test("the fields of a record keep their own placeholders, so that it comes back 
   expect(await redacted("first_name,last_name\nNora,Vik\nNora,Sand\n\nIs «Nora Vik» in it?")).toBe(
     "first_name,last_name\nP1,P2\nP1,P3\n\nIs P4 in it?",
   );
+});
+
+test.each([
+  ["surname,first_name\nVik,Nora\nSand,Ola", "surname,first_name\nP1,P2\nP3,P4", "P5"],
+  ["surname,email\nVik,nora@example.org\nSand,ola@example.org", "surname,email\nP1,[EMAIL_1]\nP2,[EMAIL_2]", "P3"],
+])("a name that is written again takes no cell from the table %j", async (table, expected, person) => {
+  expect(await redacted(`${table}\n\nIs «Nora Vik» in it?`)).toBe(`${expected}\n\nIs ${person} in it?`);
 });
 
 test("a name on the allow list does not hide its parts", async () => {
