@@ -142,8 +142,14 @@ function scoreOf(run: readonly Word[], kind: number): number {
 function isIdentifier(text: string, { start, end }: Span): boolean {
   const value = text.slice(start, end);
   if (!/^\p{Ll}\S*$/u.test(value)) return false;
-  if (TYPE_NAME.test(value) || isInCommand(text, { start, end })) return true;
+  if (TYPE_NAME.test(value) || isInCommand(text, { start, end }) || opensCodeBlock(text, { start, end })) return true;
   return /\p{L}{2}\.\p{Ll}|_|\p{L}\(/u.test(text.slice(Math.max(0, start - 3), end + 2));
+}
+
+/** The language after the fence of a Markdown code block. */
+function opensCodeBlock(text: string, { start, end }: Span): boolean {
+  const lead = text.slice(Math.max(0, start - 3), start);
+  return (lead === "```" || lead === "~~~") && /^ ?[\r\n]/.test(text.slice(end, end + 2));
 }
 
 /** A word of the program's name in a line such as "ssh-keygen -t rsa". */

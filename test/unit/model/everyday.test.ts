@@ -31,6 +31,10 @@ it.each([
     "Full name\tIngrid Vasquez\nEmail\tingrid@example.org\nPayment\tVoucher\nAmount\t129.00",
     "Full name\t[PERSON_1]\nEmail\t[EMAIL_1]\nPayment\tVoucher\nAmount\t129.00",
   ],
+  [
+    '```json\n{"customer":{"name":"Zoë Marchetti","email":"zoe.marchetti@example.org"},"total":12.5}\n```',
+    '```json\n{"customer":{"name":"[PERSON_1]","email":"[EMAIL_1]"},"total":12.5}\n```',
+  ],
   ["Surname,Okafor\nCity,Leeds\nStatus,Active", "Surname,[PERSON_1]\nCity,Leeds\nStatus,Active"],
   ["Surname,Desk\nPrice,4A\nOkafor,2C\nBrandt,1B", "Surname,Desk\n[PERSON_1],4A\n[PERSON_2],2C\n[PERSON_3],1B"],
   ["Mrs Penrose removed to ward 4 last night.", "Mrs [PERSON_1] removed to ward 4 last night."],
