@@ -7,7 +7,7 @@ import { nameField } from "./rules/pii/name-field";
 import { namedPerson } from "./rules/pii/named-person";
 import { username } from "./rules/pii/username";
 import { byPosition, holding, mergeOverlaps } from "./spans";
-import { isImpersonalAt } from "./structure/fit";
+import { cutAtCells, isImpersonalAt } from "./structure/fit";
 import { occurrences } from "./text/occurrences";
 import type { Known, Match, Span } from "./types";
 
@@ -60,7 +60,7 @@ function repeatsOf(text: string, sources: Map<string, Source>, isFound: (span: S
     const rule = isHandle ? username : source.rule === nameField ? namedPerson : source.rule;
     repeats.push({ ...source, rule, start, end });
   }
-  return repeats;
+  return repeats.flatMap((repeat) => cutAtCells(text, repeat)).filter((piece) => !isFound(piece));
 }
 
 /**

@@ -1,5 +1,3 @@
-import { touching } from "../spans";
-import { fieldsOf } from "../structure";
 import { search } from "../text/search";
 import type { Span } from "../types";
 import { mayHold } from "./may-hold";
@@ -55,11 +53,6 @@ function goesOn<Source>(run: Run<Source>, gap: string, word: string, person: Per
   return /^[,/] ?$/.test(gap) ? word === person.words[0] : /^[ ._-]$|^ \p{Lu}\.? $/u.test(gap);
 }
 
-/** Two cells are two values, even if they make up one name: a single placeholder would cost the row a cell. */
-function crossesCells(text: string, span: Span): boolean {
-  return touching(fieldsOf(text), span).filter(({ isLine }) => !isLine).length > 1;
-}
-
 function runsOf<Source>(text: string, people: Person<Source>[]): Run<Source>[] {
   const byWord = new Map<string, Person<Source>[]>();
   for (const person of people) {
@@ -77,7 +70,7 @@ function runsOf<Source>(text: string, people: Person<Source>[]): Run<Source>[] {
     const last = runs.at(-1);
     const gap = last && index - last.end < 5 ? text.slice(last.end, index).replace(ANY_SPACE, " ") : "";
     const same = last && gap ? called.filter((person) => goesOn(last, gap, word, person)) : [];
-    if (last && same.length && !crossesCells(text, { start: last.start, end })) {
+    if (last && same.length) {
       const isJoined = last.isJoined || /^[._]$/.test(gap) || (gap === "-" && /^\p{Ll}/u.test(written));
       runs[runs.length - 1] = { start: last.start, end, people: same, words: [...last.words, word], isJoined };
     } else {

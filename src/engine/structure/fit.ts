@@ -58,6 +58,18 @@ function piecesOf(text: string, match: Match, fields: Field[]): Span[] {
   );
 }
 
+function fieldsUnder(text: string, match: Match): Field[] {
+  // A key's lines may look like anything.
+  return isValue(match.rule) && match.rule.id !== "secret.private_key" ? touching(fieldsOf(text), match) : [];
+}
+
+/** A match over several cells as one for each, since a single placeholder would cost the row a cell. */
+export function cutAtCells(text: string, match: Match): Match[] {
+  const fields = fieldsUnder(text, match);
+  if (fields.length < 2 || fields[0]!.isLine) return [match];
+  return piecesOf(text, match, fields).map((piece) => ({ ...match, ...piece }));
+}
+
 /** A range must not begin or end in the middle of an escape, such as `\n`, `\u00e9` or a doubled quote. */
 function onWholeEscapes(text: string, span: Span, field: Field): Span {
   if (!/["']/.test(text[field.start - 1] ?? "")) return span;
@@ -97,8 +109,7 @@ export function fitted(text: string, matches: Match[]): Match[] {
   const all = matches.length ? fieldsOf(text) : [];
   if (all.length === 0) return matches;
   const kept = matches.flatMap((match) => {
-    // A key's lines may look like anything.
-    const fields = isValue(match.rule) && match.rule.id !== "secret.private_key" ? touching(all, match) : [];
+    const fields = fieldsUnder(text, match);
     if (fields.length === 0 && match.learned && isValue(match.rule) && isLabel(text, match)) return [];
     if (fields.length === 0 || fields[0]!.isLine) return [match];
     return piecesOf(text, match, fields).flatMap((piece) => {

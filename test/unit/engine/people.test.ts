@@ -42,8 +42,16 @@ test("the fields of a record keep their own placeholders, so that it comes back 
 test.each([
   ["surname,first_name\nVik,Nora\nSand,Ola", "surname,first_name\nP1,P2\nP3,P4", "P5"],
   ["surname,email\nVik,nora@example.org\nSand,ola@example.org", "surname,email\nP1,[EMAIL_1]\nP2,[EMAIL_2]", "P3"],
+  ["left,right,hours\nvik,nora,4\nsand,ola,5", "left,right,hours\nP1,P1,4\nsand,ola,5", "P1"],
 ])("a name that is written again takes no cell from the table %j", async (table, expected, person) => {
   expect(await redacted(`${table}\n\nIs «Nora Vik» in it?`)).toBe(`${expected}\n\nIs ${person} in it?`);
+});
+
+test("an address from an earlier message takes no cell from a table", async () => {
+  const known = [{ rule: "pii.address", value: "14 Harcourt Road,Leeds" }];
+  const text = "left,right,hours\n14 Harcourt Road,Leeds,4\nDepot,York,5";
+  const verdict = await scan({ text }, { detect: async () => [] }, parsePolicy({}), undefined, { known });
+  expect(verdict.redacted).toBe("left,right,hours\n[ADDRESS_1],[ADDRESS_2],4\nDepot,York,5");
 });
 
 test("a name on the allow list does not hide its parts", async () => {
