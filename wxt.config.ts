@@ -53,8 +53,8 @@ export default defineConfig({
           browser_specific_settings: {
             gecko: {
               id: "{6b1f0c52-7d0e-4c57-9a43-2f6de1c8a9b4}",
-              // The first release with the CSS Custom Highlight API.
-              strict_min_version: "140.0",
+              // Earlier ones let people take a force-installed extension's hosts away, and before 146 draw no underline.
+              strict_min_version: "153.0",
               // Only an organisation's audit export sends anything: which chat site, and what was found there.
               data_collection_permissions: { required: ["none"], optional: ["browsingActivity", "websiteActivity"] },
             },

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 
-/** The first release. What it stored must open in every later one. */
-export const RELEASED_COMMIT = "72ee10c";
-export const RELEASED = resolve(".cache/released");
+/** The commits of the releases. What they stored must open in every later one. */
+export const RELEASES = ["72ee10c", "5b53a55"];
+
+export const folderOfRelease = (commit: string): string => resolve(".cache/released", commit);

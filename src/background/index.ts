@@ -2,7 +2,7 @@ import { browser } from "wxt/browser";
 import { PAUSE_MINUTES } from "../protocol/ui-messages";
 import { syncAccess } from "./sites/access";
 import { serveFiles } from "./files/serve";
-import { dropTabRules, syncImageRules } from "./sites/image-rules";
+import { dropTabRules, syncImageRules, watchChatRequests } from "./sites/image-rules";
 import { servePages } from "./messages/serve-pages";
 import { serveReplies } from "./messages/serve-replies";
 import { applyChange, serveUi } from "./messages/serve-ui";
@@ -33,6 +33,12 @@ async function togglePause(stores: Stores): Promise<void> {
   await applyChange(stores, { kind: "pause", minutes: paused ? 0 : PAUSE_MINUTES });
 }
 
+async function greet({ grants }: Stores, isFirstRun: boolean): Promise<void> {
+  const lacksNewSite = await grants.lacksNewSite();
+  if (isFirstRun || lacksNewSite)
+    await browser.tabs.create({ url: browser.runtime.getURL(`/options.html#${isFirstRun ? "welcome" : "sites"}`) });
+}
+
 /** Registers every listener before the first `await`, as a worker that is woken by a message must. */
 export function startBackground(): void {
   const stores = openStores();
@@ -41,9 +47,13 @@ export function startBackground(): void {
   serveReplies(stores, admit);
   serveFiles(admit);
   serveUi(stores);
+  watchChatRequests(stores);
 
-  const sync = async (): Promise<unknown> =>
-    Promise.all([syncAccess((await stores.settings.get()).addedSites), syncImageRules(stores)]);
+  const follow = (): Promise<void> => syncImageRules(stores).then(refreshTabs);
+  function sync(): Promise<unknown> {
+    stores.grants.forget();
+    return Promise.all([syncAccess(stores), follow()]);
+  }
   // The popup closes when the browser asks for a permission, so the answer is heard here.
   for (const event of [
     browser.runtime.onInstalled,
@@ -54,7 +64,6 @@ export function startBackground(): void {
     event.addListener(() => void sync());
   }
 
-  const follow = (): Promise<void> => syncImageRules(stores).then(refreshTabs);
   browser.storage.onChanged.addListener((changes, area) => {
     if (area === "managed")
       void stores.managed
@@ -85,6 +94,6 @@ export function startBackground(): void {
   browser.runtime.onInstalled.addListener(({ reason }) => {
     // The first release kept one pass for every page.
     if (reason === "update") void browser.storage.local.remove("imagePass");
-    if (reason === "install") void browser.tabs.create({ url: browser.runtime.getURL("/options.html#welcome") });
+    void greet(stores, reason === "install");
   });
 }

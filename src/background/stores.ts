@@ -6,6 +6,7 @@ import { createPrivateSession } from "./storage/private-session";
 import { createRelay, type Relay } from "./checking/relay";
 import { createReviewQueue, type ReviewQueue } from "./audit/review-queue";
 import { createSettingsStore, type SettingsStore } from "./settings/settings";
+import { createGrants, type Grants } from "./sites/grants";
 import type { StorageArea } from "./storage/area";
 import { openDatabase } from "./storage/database";
 import { sealedStore } from "./storage/sealed-store";
@@ -35,6 +36,7 @@ export interface WindowStores {
 export interface Stores {
   settings: SettingsStore;
   managed: ManagedStore;
+  grants: Grants;
   exporter: Exporter;
   /** Erases what the last private session left, if that has ended. */
   followPrivateSession: () => Promise<void>;
@@ -90,6 +92,7 @@ export function openStores(): Stores {
   return {
     settings: createSettingsStore(local),
     managed,
+    grants: createGrants(local),
     exporter,
     followPrivateSession: createPrivateSession(session, privateWindows, () => eraseWindows(secluded)),
     normal: { ...normal, log, reviews: createReviewQueue(normal.memory, log) },

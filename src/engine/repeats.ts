@@ -5,10 +5,12 @@ import { mentionsOf } from "./people/mentions";
 import { UNSPACED, unspacedParts } from "./people/words";
 import { nameField } from "./rules/pii/name-field";
 import { namedPerson } from "./rules/pii/named-person";
+import { selected } from "./rules/pii/selected";
 import { username } from "./rules/pii/username";
 import { byPosition, holding, mergeOverlaps } from "./spans";
 import { cutAtCells, isImpersonalAt } from "./structure/fit";
 import { occurrences } from "./text/occurrences";
+import { phraseSpans } from "./text/phrases";
 import type { Known, Match, Span } from "./types";
 
 /** A default password is also the name of its program, its user and its host, and those are no secret. */
@@ -39,8 +41,11 @@ function sourcesOf(text: string, found: readonly Match[], known: readonly Known[
 function repeatsOf(text: string, sources: Map<string, Source>, isFound: (span: Span) => unknown): Match[] {
   const names = new Map<string, Source>();
   const exact = new Map<string, Source>();
+  const ownWords: string[] = [];
   for (const [value, source] of sources) {
-    if (!isPerson(source)) {
+    if (source.rule === selected) {
+      ownWords.push(value);
+    } else if (!isPerson(source)) {
       if (!DEFAULT_PASSWORD.test(value)) exact.set(value, source);
     } else if (UNSPACED.test(value)) {
       for (const part of [value, ...value.split(/[ ・·]/), ...unspacedParts(value)]) exact.set(part, source);
@@ -48,7 +53,12 @@ function repeatsOf(text: string, sources: Map<string, Source>, isFound: (span: S
       names.set(value, source);
     }
   }
-  const repeats: Match[] = [];
+  const repeats = phraseSpans(text, ownWords).map((span): Match => ({
+    ...span,
+    rule: selected,
+    score: 1,
+    learned: false,
+  }));
   // Most are values that have been found already, so no match is made of those.
   for (const span of occurrences(text, [...exact.keys()])) {
     if (!isFound(span)) repeats.push({ ...exact.get(text.slice(span.start, span.end))!, ...span });

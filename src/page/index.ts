@@ -16,6 +16,7 @@ import { rescueUnsent } from "./composer/unsent";
 import { watchDrafts } from "./composer/watch";
 import { trackConversation } from "./conversation/record";
 import { learnBoxes } from "./fields/behaviour";
+import { largeForeignFrame } from "./fields/frames";
 import { pointAtBox } from "./fields/pointing";
 import { sweepLeftovers } from "./dom/leftovers";
 import { deliverArrival, takeArrival } from "./link/arrival";
@@ -35,6 +36,7 @@ import { trackState } from "./connection/state";
 import { sleep } from "./dom/timing";
 import { guardTools } from "./tools/approvals";
 import { inspectWire } from "./wire/inspect";
+import { noticeVoice } from "./wire/voice";
 
 /** Every frame is asked for its coverage and the first answer counts, so those with less to tell hang back. */
 const YIELD_MS = 150;
@@ -75,10 +77,11 @@ export function guardPage(signal: AbortSignal): void {
   watchDrafts(parts, signal);
   offerToHide(parts, signal);
   learnBoxes(parts, signal);
+  noticeVoice(parts, signal);
   if (window === top) rescueUnsent(gate, parts, signal);
   if (arrival) void deliverArrival(arrival, gate, parts);
   // First, so that it sees a new element before anything else of ours has the page laid out.
-  guardPictures(parts, () => replies, signal);
+  guardPictures(parts, signal);
   const replies = watchReplies(parts, signal);
   guardEmbeds(parts, replies, signal);
   guardLinks(parts, replies, signal);
@@ -91,18 +94,24 @@ export function guardPage(signal: AbortSignal): void {
       void pointAtBox(parts);
       return null;
     },
-    async "page.release"({ site: approvedFor, text, expires }) {
-      if (approvedFor !== site.hosts[0]) throw new Error("The tab is on another site.");
-      drafts.approve(text, expires);
-      await state.refresh();
-      parts.overlay.showNotice(locator.editors()[0] ?? document.body, t("Your message is approved. Send it again."));
+    "page.approved"(approvedFor) {
+      const near = locator.editors()[0] ?? document.body;
+      if (approvedFor === site.hosts[0]) parts.overlay.showNotice(near, t("Your message is approved. Send it again."));
       return null;
     },
     async "page.coverage"() {
       findRoots(document);
-      const sending = locator.editors().length > 0;
+      const sending = locator.editors().some((editor) => locator.roleOf(editor) !== "unsure");
       if (!sending) await sleep(window === top ? YIELD_MS : 2 * YIELD_MS);
-      return { origin: address.origin, conversation: sent.conversation(), sending, replies: replies.found(), late };
+      const frame = sending ? undefined : largeForeignFrame();
+      return {
+        origin: address.origin,
+        conversation: sent.conversation(),
+        sending,
+        replies: replies.found(),
+        late,
+        frame,
+      };
     },
   });
 }

@@ -24,7 +24,8 @@ const valueShape = { rule: z.string(), value: z.string() };
 /** From a chat tab to the background. The site is the sender's own, never a field of the message. */
 export const FROM_PAGE = {
   ping: { request: nothing, response: nothing },
-  "site.state": { request: nothing, response: siteStateSchema },
+  /** For the page's present path and query. The sender's own are those that it was loaded with. */
+  "site.state": { request: z.object({ pathname: z.string(), search: z.string() }), response: siteStateSchema },
   /** A page of a host that has a chat has gone over to it. */
   "site.entered": { request: nothing, response: nothing },
   "site.left": { request: nothing, response: nothing },
@@ -57,10 +58,12 @@ export const FROM_PAGE = {
     request: z.array(z.object({ ...valueShape, choice: choiceSchema, here: z.optional(z.boolean()) })),
     response: nothing,
   },
+  /** The blocked message with this id was changed, and no longer waits. */
+  "review.withdraw": { request: z.string(), response: nothing },
   "review.open": { request: nothing, response: nothing },
   /** Counts a message, or says which limit it would pass. */
   "limits.take": {
-    request: z.object({ id: z.string(), text: z.string() }),
+    request: z.object({ id: z.string(), message: z.string(), text: z.string() }),
     response: z.nullable(z.object({ title: z.string(), reason: z.string() })),
   },
   "limits.refund": { request: z.string(), response: nothing },
@@ -92,15 +95,17 @@ export const FILES = {
     }),
   },
   "file.get": { request: z.object(pieceShape), response: z.string() },
-  "file.close": { request: z.object({ id: z.string(), choice: fileChoiceSchema }), response: nothing },
+  "file.close": {
+    request: z.object({ id: z.string(), message: z.optional(z.string()), choice: fileChoiceSchema }),
+    response: nothing,
+  },
 } satisfies Channel;
 
 /** From a chat tab, about what is in a reply. */
 export const REPLIES = {
-  "picture.judge": {
-    request: z.object({ url: z.string(), conversation: z.string(), inReply: z.boolean() }),
-    response: z.enum(["harmless", "doubtful", "carries"]),
-  },
+  /** For the address of a citation icon, that of the bare domain's icon. */
+  "picture.icon": { request: z.string(), response: z.nullable(z.string()) },
+  "pictures.trust": { request: z.string(), response: nothing },
   "pictures.allow": { request: z.object({ pass: z.string(), prefixes: z.array(z.string()) }), response: nothing },
   "pictures.revoke": { request: z.string(), response: nothing },
   "commands.find": { request: z.string(), response: z.array(z.string()) },
@@ -132,6 +137,8 @@ const coverageSchema = z.object({
   replies: z.boolean(),
   /** The guard joined a page that was already running, whose scripts may get round the wire. */
   late: z.boolean(),
+  /** The origin of a large frame from another host, where the chat may be. */
+  frame: z.optional(z.string()),
 });
 export type Coverage = z.output<typeof coverageSchema>;
 
@@ -141,6 +148,6 @@ export const TO_PAGE = {
   /** Asks the person to click the message box. */
   "page.point": { request: nothing, response: nothing },
   "page.refresh": { request: nothing, response: nothing },
-  /** The person has approved this blocked message, once. */
-  "page.release": { request: z.object({ site: z.string(), text: z.string(), expires: z.number() }), response: nothing },
+  /** A message that was blocked on this site is approved. */
+  "page.approved": { request: z.string(), response: nothing },
 } satisfies Channel;

@@ -16,6 +16,9 @@ export const siteStateSchema = z.object({
   /** When this state ends, in milliseconds since the epoch, or 0. */
   until: z.number(),
   dropDrafts: z.boolean(),
+  /** On a host that is a chat only in part, the paths that the person has added. */
+  paths: z.array(z.string()),
+  pictureHosts: z.array(z.string()),
   /** A selector for the message box that the person pointed at. */
   messageBox: z.optional(z.string()),
   /** Whether an organisation has locks, so that nothing may go unchecked. */
@@ -34,7 +37,13 @@ export const siteStateSchema = z.object({
 export type SiteState = z.output<typeof siteStateSchema>;
 
 /** A finding with its rule's plain words, so that the page needs no copy of the rules. */
-export const describedFindingSchema = z.object({ ...findingShape, title: z.string(), reason: z.string() });
+export const describedFindingSchema = z.object({
+  ...findingShape,
+  title: z.string(),
+  reason: z.string(),
+  /** It was a block, which a reviewer has lifted. */
+  approved: z.optional(z.boolean()),
+});
 export type DescribedFinding = z.output<typeof describedFindingSchema>;
 
 export const checkSchema = z.object({
@@ -42,6 +51,8 @@ export const checkSchema = z.object({
   unchecked: z.array(uncheckedSchema),
   /** The origins that the text was judged by. */
   ranges: z.array(originRangeSchema),
+  /** This exact text is approved. `id` is the log entry of its block. */
+  approval: z.optional(z.object({ id: z.string(), expires: z.number() })),
 });
 export type Check = z.output<typeof checkSchema>;
 
@@ -90,6 +101,24 @@ export type FileChoice = z.output<typeof fileChoiceSchema>;
 export const choiceSchema = z.enum(["hide", "keep"]);
 export type Choice = z.output<typeof choiceSchema>;
 
+/** An "always" choice, or with a `site` a false alarm there. */
+export const exceptionSchema = z.object({
+  rule: z.string(),
+  value: z.string(),
+  choice: choiceSchema,
+  site: z.optional(z.string()),
+});
+export type Exception = z.output<typeof exceptionSchema>;
+
+/** What would go if a blocked message were approved: with its blocked values hidden, and with them as they are. */
+export const previewsSchema = z.object({
+  hidden: z.string(),
+  asItIs: z.string(),
+  /** The panel would first ask about something else in it. */
+  asks: z.boolean(),
+});
+export type Previews = z.output<typeof previewsSchema>;
+
 /** What became of a finding. `held`: its message did not go. `shown`: it was in a reply. The last four are of tools. */
 const outcomeSchema = z.enum([
   "hidden",
@@ -125,8 +154,10 @@ export const reportSchema = z.object({
   direction: directionSchema,
   text: z.string(),
   findings: z.array(z.object({ ...spanShape, ...loggedShape, note: z.optional(z.string()) })),
-  /** It was blocked, and waits in the editor. */
-  waits: z.optional(z.boolean()),
+  /** The message that it is a part of, or an attempt at. */
+  message: z.optional(z.string()),
+  /** It was blocked by these rules, and waits in the editor. */
+  waits: z.optional(z.object({ rules: z.array(z.string()), previews: previewsSchema })),
 });
 export type Report = z.output<typeof reportSchema>;
 

@@ -1,16 +1,19 @@
 // What is kept on disk. Every later release must open these, so a change here needs a new version and a migration.
 import * as z from "zod/mini";
 import { locksSchema, policySchema } from "../engine/policy/schema";
+import { spokenSchema } from "../engine/schemas";
 import { directionSchema, loggedShape } from "./records";
 
 export const settingsSchema = z.object({
   version: z.literal(1),
   policy: policySchema,
   disabledSites: z.array(z.string()),
-  /** Host permission patterns of the sites that the person added. */
+  /** Match patterns of the sites that the person added. */
   addedSites: z.array(z.string()),
   /** For each site, a selector for the message box that the person pointed at. */
   messageBoxes: z.optional(z.record(z.string(), z.string())),
+  /** The hosts whose pictures show in replies without a click. */
+  pictureHosts: z.optional(z.array(z.string())),
   /** Whether to drop the requests in which a site uploads the draft before Send. */
   dropDrafts: z.boolean(),
   /** Milliseconds since the epoch; 0 when not paused. */
@@ -39,6 +42,18 @@ export const managedSchema = z.strictObject({
 });
 export type Managed = z.output<typeof managedSchema>;
 
+export const vaultEntrySchema = z.object({
+  /** The placeholder, or a random id for a text that only the log points to. */
+  id: z.string(),
+  value: z.string(),
+  secret: z.boolean(),
+  used: z.number(),
+  /** It is known in which conversations it was sent. The first release did not note that. */
+  scoped: z.optional(z.boolean()),
+  spoken: z.optional(spokenSchema),
+});
+export type VaultEntry = z.output<typeof vaultEntrySchema>;
+
 const reviewSchema = z.object({
   decision: z.enum(["approved", "rejected", "expired"]),
   reason: z.optional(z.string()),
@@ -51,6 +66,8 @@ export const auditEntrySchema = z.object({
   time: z.number(),
   site: z.string(),
   direction: directionSchema,
+  /** Shared by the entries of one message: its files, its pastes and each attempt to send it. */
+  message: z.optional(z.string()),
   /** `vaulted` names the finding's text in the site's vault. */
   findings: z.array(z.object({ ...loggedShape, excerpt: z.string(), vaulted: z.optional(z.string()) })),
   review: z.optional(reviewSchema),

@@ -4,8 +4,9 @@ import { locksSchema } from "../engine/policy/schema";
 import { findingActionSchema, scanInputSchema, uncheckedSchema } from "../engine/schemas";
 import { ACTIONS, GROUPS } from "../engine/types";
 import type { Channel } from "./messages";
-import { choiceSchema, describedFindingSchema, directionSchema } from "./records";
-import { auditEntrySchema, settingsSchema } from "./stored";
+import { choiceSchema, describedFindingSchema, directionSchema, exceptionSchema, previewsSchema } from "./records";
+import { addedPatternSchema, extensionSchema } from "./settings-file";
+import { auditEntrySchema, settingsSchema, vaultEntrySchema } from "./stored";
 
 export const PAUSE_MINUTES = 15;
 
@@ -16,10 +17,11 @@ const changeSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("site"), site: z.string(), enabled: z.boolean() }),
   z.object({
     kind: z.literal("added-site"),
-    pattern: z.string().check(z.regex(/^https?:\/\/[^/*]+\/\*$/)),
+    pattern: addedPatternSchema,
     added: z.boolean(),
   }),
   z.object({ kind: z.literal("message-box"), site: z.string(), selector: z.optional(z.string()) }),
+  z.object({ kind: z.literal("picture-host"), host: z.string(), trusted: z.boolean() }),
   z.object({ kind: z.literal("drop-drafts"), on: z.boolean() }),
   z.object({ kind: z.literal("pause"), minutes: z.number().check(z.nonnegative()) }),
   z.object({ kind: z.literal("retention"), days: z.int() }),
@@ -28,17 +30,20 @@ const changeSchema = z.discriminatedUnion("kind", [
     of: z.union([z.object({ group: z.enum(GROUPS) }), z.object({ rule: z.string() })]),
     replies: z.boolean(),
     site: z.optional(z.string()),
-    /** `null` goes back to what it would be otherwise. */
-    action: z.nullable(z.enum(ACTIONS)),
+    seenAt: z.optional(z.string()),
+    action: z.enum([...ACTIONS, "on"]),
   }),
   z.object({ kind: z.literal("reset-groups") }),
   z.object({ kind: z.literal("policy"), policy: z.unknown() }),
+  z.object({ kind: z.literal("import"), policy: z.unknown(), extension: extensionSchema }),
 ]);
 export type Change = z.output<typeof changeSchema>;
 
 /** The settings, with what an organisation has set over them. */
 const overviewSchema = z.object({
   settings: settingsSchema,
+  /** The host permissions that the browser gives, of those that the built-in and added sites need. */
+  granted: z.array(z.string()),
   /** Why the stored settings are not in use. */
   problem: z.optional(z.string()),
   managed: z.optional(
@@ -114,6 +119,17 @@ const allowanceSchema = z.object({
   renews: z.optional(z.number()),
 });
 
+/** What a deletion took away. The page keeps it, so that an undo does not rest on the background staying awake. */
+const deletedSchema = z.discriminatedUnion("from", [
+  z.object({ from: z.literal("log"), entries: z.array(auditEntrySchema) }),
+  z.object({ from: z.literal("vault"), site: z.string(), entries: z.array(vaultEntrySchema) }),
+  z.object({ from: z.literal("choices"), entries: z.array(exceptionSchema) }),
+]);
+export type Deleted = z.output<typeof deletedSchema>;
+
+const waitingSchema = z.object({ entry: auditEntrySchema, expires: z.number(), previews: previewsSchema });
+export type Waiting = z.output<typeof waitingSchema>;
+
 const inVault = z.object({ site: z.string(), id: z.string() });
 
 /** From the popup and the options page to the background. */
@@ -139,12 +155,12 @@ export const FROM_UI = {
     response: z.object({ entries: z.array(auditEntrySchema), more: z.boolean(), damaged: z.int() }),
   },
   "audit.stats": { request: z.int(), response: statsSchema },
-  "audit.delete": { request: z.string(), response: nothing },
+  "audit.delete": { request: z.string(), response: deletedSchema },
   /** Lets one finding's exact text through from now on, for its rule and on its site. */
   "audit.except": { request: z.object({ id: z.string(), rule: z.string(), vaulted: z.string() }), response: nothing },
-  "queue.list": { request: nothing, response: z.array(z.object({ entry: auditEntrySchema, expires: z.number() })) },
+  "queue.list": { request: nothing, response: z.array(waitingSchema) },
   "queue.decide": {
-    request: z.object({ id: z.string(), approve: z.boolean(), reason: z.string() }),
+    request: z.object({ id: z.string(), approve: z.boolean(), reason: z.string(), asItIs: z.optional(z.boolean()) }),
     response: nothing,
   },
   "vault.list": { request: nothing, response: z.array(vaultedSchema) },
@@ -153,9 +169,12 @@ export const FROM_UI = {
     response: z.array(hiddenValueSchema),
   },
   "vault.reveal": { request: inVault, response: z.nullable(z.string()) },
-  "vault.delete": { request: inVault, response: nothing },
+  "vault.delete": { request: inVault, response: deletedSchema },
   "choices.list": { request: nothing, response: z.array(rememberedSchema) },
-  "choices.forget": { request: z.string(), response: nothing },
+  "choices.forget": { request: z.string(), response: deletedSchema },
+  /** All but those about credentials, which are never written to disk. */
+  "choices.export": { request: nothing, response: z.array(exceptionSchema) },
+  "deletion.undo": { request: deletedSchema, response: nothing },
   "limits.left": {
     request: z.object({ site: z.string(), incognito: z.boolean() }),
     response: z.array(allowanceSchema),

@@ -2,12 +2,16 @@ import type { SiteData } from "./schema";
 
 export type Address = Pick<URL, "hostname" | "pathname" | "search">;
 
+export const isUnderPath = (pathname: string, path: string): boolean => `${pathname}/`.startsWith(`${path}/`);
+
+/** The match patterns for an address and all below it. `github.com/copilot-fans` is somebody's profile. */
+export const patternsUnder = (start: string): string[] => [start, `${start}?*`, `${start}/*`];
+
 /** Whether an address on one of a site's hosts is its chat, and not something else that the host serves. */
 export function isChatAddress({ paths, query }: SiteData, { hostname, pathname, search }: Address): boolean {
   const path = paths?.[hostname];
   if (path === undefined) return true;
-  const isUnder = pathname === path || pathname.startsWith(`${path}/`);
-  return isUnder && (!query || search.slice(1).split("&").includes(query));
+  return isUnderPath(pathname, path) && (!query || search.slice(1).split("&").includes(query));
 }
 
 /** The match patterns of a site's chat. The browser compares a pattern's path with the query too. */
@@ -15,7 +19,10 @@ export function chatPatterns({ scheme = "https", hosts, paths, query, optional }
   return hosts.flatMap((host) => {
     const start = `${scheme}://${host}${paths?.[host] ?? "/"}`;
     if (query) return [`${start}?${query}*`, `${start}?*&${query}*`];
-    // `github.com/copilot-fans` is somebody's profile.
-    return optional ? [start, `${start}?*`, `${start}/*`] : [`${start}*`];
+    return optional ? patternsUnder(start) : [`${start}*`];
   });
 }
+
+/** A page of a site's chat, on each of its hosts. */
+export const chatAddressesOf = ({ scheme = "https", hosts, paths, query }: SiteData): URL[] =>
+  hosts.map((host) => new URL(`${scheme}://${host}${paths?.[host] ?? "/"}${query ? `?${query}` : ""}`));

@@ -28,5 +28,6 @@ export const chatgpt: SiteData = {
   longPaste: 10_000,
   approval: ['[data-testid="tool-approval-card"]', '[data-codex-approval-surface="true"]'],
   images: ["images.openai.com", "oaiusercontent.com", "oaistatic.com"],
+  galleries: ['[class~="group/search-image"]'],
   prefill: { paths: ["/", "/g/*"], names: ["q", "prompt"], runsIfTyped: "q" },
 };

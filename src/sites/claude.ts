@@ -9,5 +9,5 @@ export const claude: SiteData = {
   reply: [".font-claude-response", '[data-testid="assistant-message"]'],
   own: ['[data-testid="user-message"]'],
   images: ["assets-proxy.anthropic.com", "s-cdn.anthropic.com"],
-  prefill: { paths: ["/", "/new"], names: ["q", "prompt"] },
+  prefill: { paths: ["/", "/new", "/code", "/code/new"], names: ["q", "prompt"] },
 };

@@ -6,5 +6,6 @@ export const githubCopilot: SiteData = {
   optional: true,
   paths: { "github.com": "/copilot" },
   composer: ["#copilot-chat-textarea"],
+  prefill: { paths: ["/copilot"], names: ["prompt"], runsIfTyped: "prompt" },
   images: ["githubassets.com", "avatars.githubusercontent.com"],
 };

@@ -5,5 +5,6 @@ export const grokOnX: SiteData = {
   hosts: ["x.com"],
   optional: true,
   paths: { "x.com": "/i/grok" },
+  prefill: { paths: ["/i/grok"], names: ["text"], runsIfTyped: "text" },
   images: ["twimg.com"],
 };

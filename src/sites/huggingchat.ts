@@ -4,6 +4,7 @@ export const huggingchat: SiteData = {
   name: "HuggingChat",
   hosts: ["huggingface.co"],
   paths: { "huggingface.co": "/chat" },
+  framed: { under: "/spaces", domain: "hf.space" },
   send: ['button[aria-label="Send message"]'],
   stop: ["button.stop-generating-btn"],
   reply: ['[data-message-role="assistant"]'],

@@ -18,6 +18,7 @@ const withDefaults = (data: SiteData): Site => ({
   prefill: { paths: [], names: [] },
   approval: [],
   images: [],
+  galleries: [],
   // The lowest known anywhere.
   longPaste: 1000,
   ...data,

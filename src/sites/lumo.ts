@@ -4,4 +4,5 @@ export const lumo: SiteData = {
   name: "Lumo",
   hosts: ["lumo.proton.me"],
   composer: ["textarea.tiptap.composer"],
+  prefill: { paths: ["/", "/guest", "/u/*"], names: ["q"], runsIfTyped: "q" },
 };

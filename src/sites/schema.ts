@@ -16,6 +16,8 @@ export const siteSchema = z.strictObject({
   paths: z.record(z.string(), z.string().check(z.startsWith("/"))),
   /** For a chat that only a parameter tells from the other pages under its path. */
   query: z.optional(z.string().check(z.regex(/^\w+=\w+$/))),
+  /** The page at `under/owner/name` shows its chat in a frame from `owner-name.domain`. */
+  framed: z.optional(z.strictObject({ under: z.string(), domain: z.string() })),
   /** Its host is mostly something else, so access is asked for only when the person switches it on. */
   optional: z.boolean(),
   composer: selectors,
@@ -46,6 +48,8 @@ export const siteSchema = z.strictObject({
   approval: selectors,
   /** Other domains that serve the site's own images. */
   images: z.array(z.string().check(z.includes("."))),
+  /** Pictures that the site itself sets into a reply, such as search results. A reply's text cannot make one. */
+  galleries: selectors,
   /** From this length, the site may turn a paste into an attachment. */
   longPaste: z.int(),
 });

@@ -1,17 +1,23 @@
 import { browser } from "wxt/browser";
-import { HOST_PERMISSIONS } from "../sites";
+import { permissionFor } from "../sites/added";
 import { ask } from "./service";
 import type { Tuning } from "./settings";
 
-/**
- * Asks the browser for a site, and says whether it was given. The browser asks only straight from a click, and may close
- * the popup to do so. So the site is noted alongside.
- */
-export async function requestAccess(origins: string[], { change }: Tuning): Promise<boolean> {
-  const added = origins.filter((pattern) => !HOST_PERMISSIONS.includes(pattern));
-  const note = (isAdded: boolean): Promise<unknown> =>
-    Promise.all(added.map((pattern) => change({ kind: "added-site", pattern, added: isAdded })));
-  const [granted] = await Promise.all([browser.permissions.request({ origins }), note(true)]);
-  await (added.length ? note(granted) : ask("access.sync", null));
+/** Asks the browser for some sites, and says whether they were given. It asks only straight from a click. */
+export async function requestAccess(patterns: string[], { reload }: Tuning): Promise<boolean> {
+  const granted = await browser.permissions.request({ origins: [...new Set(patterns.map(permissionFor))] });
+  await ask("access.sync", null);
+  reload();
+  return granted;
+}
+
+export const listSites = (patterns: string[], added: boolean, { change }: Tuning): Promise<unknown> =>
+  Promise.all(patterns.map((pattern) => change({ kind: "added-site", pattern, added })));
+
+/** The same for sites to add. The browser may close the popup to ask, so they are listed alongside. */
+export async function addSites(patterns: string[], tuning: Tuning): Promise<boolean> {
+  const fresh = patterns.filter((pattern) => !tuning.settings.addedSites.includes(pattern));
+  const [granted] = await Promise.all([requestAccess(patterns, tuning), listSites(patterns, true, tuning)]);
+  if (!granted) await listSites(fresh, false, tuning);
   return granted;
 }

@@ -1,75 +1,80 @@
 import type { ReactNode } from "react";
-import { actionFor, isLocked, type Subject } from "../engine/policy/resolve";
-import type { Action, Trust } from "../engine/types";
+import type { Action } from "../engine/types";
 import { t } from "../i18n";
+import { switchState, type InForce } from "../protocol/in-force";
+import { rulesOf, type Switched } from "../protocol/switches";
 import { Lock, Switch } from "./controls";
 import type { Tuning } from "./settings";
 import { actionNames } from "./wording";
 
-interface Props {
+export interface Switching {
   tuning: Tuning;
-  /** A rule, or with no id its whole group. */
-  subject: Subject;
-  name: string;
-  replies: boolean;
-  site?: string;
+  /** What the switches show. */
+  state: InForce;
   attempt: (request: Promise<unknown>) => void;
+}
+
+interface SwitchProps extends Switching {
+  name: string;
+  /** What it switches off. */
+  all: Switched[];
+  /** What it switches on, and shows the state of. */
+  main?: Switched[];
+}
+
+export function RulesSwitch({ tuning, state, attempt, name, all, main = all }: SwitchProps): ReactNode {
+  const { replies } = all[0]!;
+  const { shown, open } = switchState(state, main.flatMap(rulesOf), replies);
+  const isIdle = switchState(state, all.flatMap(rulesOf), replies).shown === "off";
+  // What is locked stays as it is, so the others decide which way a press goes.
+  const action = switchState(state, open, replies).shown === "on" ? "off" : "on";
+  const press = (): Promise<unknown> =>
+    Promise.all((action === "on" ? main : all).map((each) => tuning.change({ kind: "action", ...each, action })));
+  return (
+    <Switch
+      label={name}
+      checked={shown === "on"}
+      partly={shown !== "on" && !isIdle}
+      disabled={open.length === 0 || state.policy.paused}
+      onChange={() => attempt(press())}
+    />
+  );
+}
+
+interface ControlProps extends Switching {
+  name: string;
+  switched: Switched;
   /** Goes between the switch and the action. */
   children: ReactNode;
 }
 
-interface Control {
-  action: Action;
-  locked: boolean;
-  set: (action: Action | null) => Promise<void>;
-  turn: (on: boolean) => Promise<void>;
-}
-
-export function controlOf({ policy, change }: Tuning, subject: Subject, replies: boolean, site?: string): Control {
-  const trust: Trust = replies ? "reply" : subject.group === "limits" ? "own" : "untrusted";
-  const of = subject.id === undefined ? { group: subject.group } : { rule: subject.id };
-  const set: Control["set"] = (action) => change({ kind: "action", of, replies, site, action });
-
-  // Back on means whatever it would be with no setting here, unless that is off too.
-  function switchOn(): Promise<void> {
-    const without = structuredClone(policy);
-    const layer = site === undefined ? without : without.sites?.[site];
-    const own = replies ? layer?.replies : layer;
-    if (subject.id === undefined) delete own?.groups?.[subject.group];
-    else delete own?.rules?.[subject.id];
-    if (actionFor(without, subject, trust, site) !== "off") return set(null);
-    return set(subject.group === "uploads" ? "block" : "warn");
-  }
-
-  return {
-    action: actionFor(policy, subject, trust, site),
-    locked: isLocked(policy, subject, trust, site),
-    set,
-    turn: (on) => (on ? switchOn() : set("off")),
-  };
-}
-
-export function ActionControl({ tuning, subject, name, replies, site, attempt, children }: Props): ReactNode {
-  const { action, locked, set, turn } = controlOf(tuning, subject, replies, site);
-  const names = actionNames(subject.group, replies);
+export function ActionControl({ name, switched, children, ...switching }: ControlProps): ReactNode {
+  const { tuning, state, attempt } = switching;
+  const rules = rulesOf(switched);
+  const { action, open } = switchState(state, rules, switched.replies);
+  const names = actionNames(rules[0]!.group, switched.replies);
   return (
     <>
-      <Switch label={name} checked={action !== "off"} disabled={locked} onChange={(on) => attempt(turn(on))} />
+      <RulesSwitch {...switching} name={name} all={[switched]} />
       {children}
-      {locked && <Lock />}
+      {open.length < rules.length && <Lock />}
       {Object.keys(names).length > 0 && (
         <select
           aria-label={t("Action for {name}", { name })}
-          value={action}
-          disabled={locked || action === "off"}
-          onChange={(event) => attempt(set(event.target.value as Action))}
+          value={action ?? ""}
+          disabled={open.length === 0 || state.policy.paused}
+          onChange={({ target }) =>
+            attempt(tuning.change({ kind: "action", ...switched, action: target.value as Action }))
+          }
         >
-          {!names[action] && <option value={action}>{action === "off" ? t("Off") : action}</option>}
-          {Object.entries(names).map(([value, label]) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
+          {!action && <option value="">{t("Varies")}</option>}
+          {Object.entries({ off: t("Off"), ...(action && action !== "off" && { [action]: action }), ...names }).map(
+            ([value, label]) => (
+              <option key={value} value={value}>
+                {label}
+              </option>
+            ),
+          )}
         </select>
       )}
     </>

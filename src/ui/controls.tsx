@@ -1,5 +1,6 @@
 import { useId, type ReactNode } from "react";
 import { LOGO_PATH } from "../design/logo";
+import { t } from "../i18n";
 import { LOCKED } from "./wording";
 
 export function Logo(): ReactNode {
@@ -23,11 +24,13 @@ export function Lock(): ReactNode {
 interface SwitchProps {
   label: string;
   checked: boolean;
+  /** Only some of what it stands for is on. */
+  partly?: boolean;
   disabled?: boolean;
   onChange: (checked: boolean) => void;
 }
 
-export function Switch({ label, checked, disabled, onChange }: SwitchProps): ReactNode {
+export function Switch({ label, checked, partly, disabled, onChange }: SwitchProps): ReactNode {
   return (
     <button
       type="button"
@@ -35,6 +38,8 @@ export function Switch({ label, checked, disabled, onChange }: SwitchProps): Rea
       className="switch"
       aria-label={label}
       aria-checked={checked}
+      data-partly={partly || undefined}
+      title={partly ? t("Partly on") : undefined}
       disabled={disabled}
       onClick={() => onChange(!checked)}
     />

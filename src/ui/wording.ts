@@ -27,7 +27,7 @@ export const GROUP_NAMES: Record<Group, string> = {
   uploads: t("Restrict all uploads"),
   limits: t("Limits"),
   leaks: t("Leaked system prompts"),
-  images: t("Images that send data"),
+  images: t("Images from other sites"),
   links: t("Misleading links"),
   commands: t("Dangerous commands"),
   tools: t("Tool approvals"),

@@ -26,7 +26,6 @@ export function useApp(name: keyof typeof APPS, layout: Layout) {
   // They report the fonts and scripts that they cannot fetch here.
   const session = useSession({
     pageErrors: /^(?!.*extension:)/s,
-    firefoxPrefs: { "extensions.background.idle.timeout": 300_000 },
   });
   let app: App;
   let proxy: Tap;

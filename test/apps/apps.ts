@@ -112,6 +112,32 @@ export const APPS = {
       ],
     }),
   "deep-chat": startDeepChat,
+  marimo: () =>
+    startPython({
+      args: (port) => [
+        "-m",
+        "marimo",
+        "run",
+        script("marimo_chat.py"),
+        "--headless",
+        "--host=127.0.0.1",
+        `--port=${port}`,
+        "--allow-origins=*",
+      ],
+      env: () => ({ MARIMO_SKIP_UPDATE_CHECK: "1" }),
+    }),
+  panel: () =>
+    startPython({
+      args: (port) => [
+        "-m",
+        "panel",
+        "serve",
+        script("panel_chat.py"),
+        "--address=127.0.0.1",
+        `--port=${port}`,
+        "--allow-websocket-origin=*",
+      ],
+    }),
   nicegui: () => startPython({ args: (port) => [script("nicegui_chat.py"), port] }),
   streamlit: () =>
     startPython({

@@ -1,6 +1,5 @@
-import { expect } from "vitest";
 import type { ChatTab } from "../browser/harness/chat-tab";
-import { copied } from "../browser/harness/replies";
+import { expectCopied } from "../browser/harness/replies";
 import { CARD } from "../browser/harness/samples";
 import type { AppUnderTest } from "./app-tab";
 import { EMAIL } from "./main-job";
@@ -14,5 +13,5 @@ export async function expectSelectionCopied(app: AppUnderTest, tab: ChatTab, par
     await tab.page.$eval(paragraph, (element) => getSelection()!.selectAllChildren(element));
     await tab.shortcut("c");
   };
-  expect(await copied(app.session, tab, copy)).toBe(`Write to ${EMAIL} about ${CARD}`);
+  await expectCopied(app.session, tab, copy, `Write to ${EMAIL} about ${CARD}`);
 }

@@ -19,6 +19,7 @@ test("its socket stays open while values are typed, and the popup says that it i
   expect(await tab.overlayText(".panel, .notice")).toBeUndefined();
   await app.exchange(tab.enter);
   expect(app.sockets()).toBe(sockets);
+  expect(app.sent()).not.toContain("show ana");
   expect(await (await Popup.over(app.session, tab)).text(".site")).toMatch(/^Guarding.*✓ Sending/);
 });
 
@@ -51,7 +52,5 @@ test("its search and account fields are left alone", async () => {
   await tab.page.click("button");
   await expect.poll(app.shown).toContain(`Saved: ${EMAIL}, card ${CARD}`);
   expect(await tab.page.$("chaperone-overlay")).toBeNull();
-  expect(await (await Popup.over(app.session, tab)).text(".site")).toContain(
-    "Nothing that you type on this page is guarded",
-  );
+  expect(await (await Popup.over(app.session, tab)).text(".site")).toContain("No message box found");
 });

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { describe, expect, onTestFinished, test } from "vitest";
 import type { ChatTab } from "../browser/harness/chat-tab";
-import { copied } from "../browser/harness/replies";
+import { expectCopied } from "../browser/harness/replies";
 import { CARD, numbered, PUBLIC_IP } from "../browser/harness/samples";
 import { useApp } from "./app-tab";
 import { ATTACHED, attachRedacted } from "./attach";
@@ -50,16 +50,19 @@ test("values are copied from a selection, a reply, and a code editor", async () 
   await app.exchange(() => tab.send(SHOW));
   await expectRestored(app);
   await app.focus();
-  expect(await copied(app.session, tab, () => page.click(".copy-response-button"))).toContain(
-    `Write to **${EMAIL}** about ${CARD}`,
+  await expectCopied(
+    app.session,
+    tab,
+    () => page.click(".copy-response-button"),
+    expect.stringContaining(`Write to **${EMAIL}** about ${CARD}`),
   );
-  expect(await copied(app.session, tab, () => page.click(".copy-code-button"))).toBe(CODE);
+  await expectCopied(app.session, tab, () => page.click(".copy-code-button"), CODE);
   const fromEditor = async () => {
     await page.click(".cm-content");
     await tab.shortcut("a");
     await tab.shortcut("c");
   };
-  expect(await copied(app.session, tab, fromEditor)).toBe(CODE);
+  await expectCopied(app.session, tab, fromEditor, CODE);
   await expectSelectionCopied(app, tab, "#response-content-container p");
   expect(await page.content()).not.toMatch(VALUES);
 });

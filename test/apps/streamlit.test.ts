@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { copied } from "../browser/harness/replies";
+import { expectCopied } from "../browser/harness/replies";
 import { numbered } from "../browser/harness/samples";
 import { useApp } from "./app-tab";
 import { ATTACHED, attachRedacted } from "./attach";
@@ -28,7 +28,7 @@ test("values are still restored once the page is drawn again, and are copied", a
       .filter((button) => button.checkVisibility({ opacityProperty: true, visibilityProperty: true }))
       .click();
   };
-  expect(await copied(app.session, tab, copy)).toBe(CODE);
+  await expectCopied(app.session, tab, copy, CODE);
 });
 
 test("a file goes as a redacted copy", async () => {

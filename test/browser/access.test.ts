@@ -1,6 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import type { browser } from "wxt/browser";
+import type { Overview } from "../../src/protocol/ui-messages";
 import { LAYOUTS } from "../chat/layouts";
+import { startChat } from "../chat/server";
 import { allowBeforehand, guardSite, popupFromToolbar, pressAndAllow, withhold } from "./harness/access";
 import { checkSite } from "./harness/check-site";
 import { Popup } from "./harness/extension-pages";
@@ -14,6 +16,14 @@ const REDACTED = numbered("mail [EMAIL_#]");
 
 describe("a site that the person adds", () => {
   const session = useSession({ installed: true });
+
+  async function expectLinkHeld(start: string) {
+    session.chat.pages.length = 0;
+    const linked = await session.newTab();
+    void linked.page.goto(session.url(`${start}ping+${PUBLIC_IP}`)).catch(() => undefined);
+    await expect.poll(() => linked.overlayText(".panel").catch(() => "")).toContain(PUBLIC_IP);
+    expect(session.chat.pages).toEqual([expect.not.stringContaining("ping")]);
+  }
 
   test("is guarded at once and after a restart, until it is removed", async () => {
     const tab = await session.open("chat.example.org");
@@ -56,11 +66,7 @@ describe("a site that the person adds", () => {
     await expect.poll(() => sideNotes(tab)).toHaveLength(1);
     expect(session.chat.pictures).toEqual([]);
 
-    session.chat.pages.length = 0;
-    const linked = await session.newTab();
-    void linked.page.goto(session.url(`many.example.org/?q=ping+${PUBLIC_IP}`)).catch(() => undefined);
-    await expect.poll(() => linked.overlayText(".panel").catch(() => "")).toContain(PUBLIC_IP);
-    expect(session.chat.pages).toEqual([expect.stringMatching(/^\/\??$/)]);
+    await expectLinkHeld("many.example.org/?q=");
   });
 
   test("on a host that is mostly something else, is guarded in its chat alone, also with no page load", async () => {
@@ -83,6 +89,7 @@ describe("a site that the person adds", () => {
     await sendAt("/copilot/c/2");
     await sendAt("/acme/shop/c/3");
     await other.expectReceived(MAIL, REDACTED, MAIL);
+    await expectLinkHeld("github.com/copilot?prompt=");
   });
 
   test.each([
@@ -113,6 +120,56 @@ describe("a site that the person adds", () => {
     await other.page.evaluate((to) => history.pushState(null, "", to), path);
     await other.enter();
     await other.expectReceived(REDACTED, REDACTED);
+    if (host === "x.com") await expectLinkHeld("x.com/i/grok?text=");
+  });
+
+  test("with a port and no scheme, is guarded over http too, and is on when it is added again", async () => {
+    const plain = await startChat();
+    onTestFinished(() => plain.close());
+    const options = await OptionsPage.open(session, "sites");
+    const add = async () => {
+      for (const scheme of ["http", "https"]) await allowBeforehand(session, `${scheme}://lan.example.org/*`);
+      await options.fill("Address of a chat", `lan.example.org:${plain.port}`);
+      await options.press("Add");
+      await expect.poll(options.text).toMatch(/lan\.example\.org\s+Remove\s+Guarded/);
+    };
+    await add();
+    await options.press("On for lan.example.org");
+    await expect.poll(options.text).toMatch(/lan\.example\.org\s+Remove\s+Off/);
+    await options.press("Remove lan.example.org");
+    await expect.poll(() => options.text(".undo")).toContain("Removed");
+    await add();
+    const tab = await session.open(`http://lan.example.org:${plain.port}`);
+    await tab.send(MAIL);
+    await expect.poll(() => plain.received).toEqual([REDACTED]);
+  });
+
+  test("elsewhere on a built-in host, is guarded there, with the frame that it shows", async () => {
+    const tab = await session.open("huggingface.co/spaces/acme/helper");
+    const popup = await popupFromToolbar(session, tab);
+    await pressAndAllow(session, popup, "https://acme-helper.hf.space/*");
+    for (const address of [
+      "huggingface.co/spaces/acme/helper",
+      "acme-helper.hf.space",
+      "huggingface.co/spaces/acme/other",
+    ]) {
+      const each = await session.open(address);
+      await each.send(MAIL);
+      await each.replied();
+    }
+    await tab.expectReceived(REDACTED, REDACTED, MAIL);
+  });
+
+  test("in a frame from another host, is offered in the popup", async () => {
+    const tab = await session.open("claude.ai?policy=base-uri+'self'");
+    await tab.page.evaluate((src) => {
+      document.body.replaceChildren(Object.assign(document.createElement("iframe"), { src, width: 900, height: 600 }));
+    }, session.url("framed.example.org"));
+    const popup = await Popup.over(session, tab);
+    expect(await popup.text(".site")).toContain("The frame from framed.example.org is not guarded.");
+    await allowBeforehand(session, "https://framed.example.org/*");
+    await popup.click(".site .frame");
+    await expect.poll(() => popup.text(".site h2")).toBe("Guarding framed.example.org");
   });
 
   test("can be switched on, added and removed on the options page", async () => {
@@ -120,7 +177,7 @@ describe("a site that the person adds", () => {
     for (const host of ["www.google.com", "own.example.org"]) await allowBeforehand(session, `https://${host}/*`);
     await options.press("On for Google AI Mode");
     await expect.poll(options.text).toMatch(/Google AI Mode\S* \S+\s+Guarded/);
-    await options.fill("Address of a chat", "own.example.org/chat");
+    await options.fill("Address of a chat", "https://own.example.org/chat");
     await options.press("Add");
     await expect.poll(options.text).toMatch(/https:\/\/own\.example\.org\s+Remove\s+Guarded/);
     const sendAt = async (address: string) => {
@@ -150,6 +207,15 @@ describe("a site that the person adds", () => {
 describe("a built-in site whose permission is withheld", () => {
   const session = useSession();
 
+  test("is named on the first-run page, as are private windows", async () => {
+    const welcome = () => session.desk!.$eval("main", (main) => main.textContent);
+    await expect.poll(welcome).toContain("Private windows are not guarded");
+    expect(await welcome()).not.toContain("Some chats are not guarded");
+    await withhold(session, "https://claude.ai/*");
+    await expect.poll(welcome).toMatch(/Some chats are not guarded.*Claude/);
+    expect(await session.desk!.$('a[href^="https://claude.ai"]')).toBeNull();
+  });
+
   test("is shown as not guarded, and the popup asks for it", async () => {
     await withhold(session, "https://claude.ai/*");
     const tab = await session.open("claude.ai");
@@ -159,5 +225,42 @@ describe("a built-in site whose permission is withheld", () => {
     await tab.focus();
     await tab.send(MAIL);
     await tab.expectReceived(REDACTED);
+  });
+});
+
+describe("an export", () => {
+  const session = useSession({ installed: true });
+
+  test("gives back every setting in a fresh profile", async () => {
+    const pattern = "https://own.example.org/*";
+    await guardSite(session, await session.open("own.example.org"));
+    for (const change of [
+      { kind: "policy", policy: { profile: "strict", terms: ["Heron"] } },
+      { kind: "site", site: "poe.com", enabled: false },
+      { kind: "message-box", site: "claude.ai", selector: ".editor" },
+      { kind: "picture-host", host: "images.example.net", trusted: true },
+      { kind: "drop-drafts", on: false },
+      { kind: "retention", days: 365 },
+    ])
+      await session.ask("settings.change", change);
+    const tab = await session.open();
+    await tab.send("mail desk@example.org");
+    await tab.press("That one is fine");
+    await expect.poll(() => session.ask("choices.list")).toHaveLength(1);
+    const before = await session.ask<Overview>("settings.get");
+    const exported = await (await OptionsPage.open(session, "data")).download("Export");
+    await session.tidy();
+
+    await session.stop();
+    await session.start();
+    await allowBeforehand(session, pattern);
+    const options = await OptionsPage.open(session, "data");
+    await options.upload("Import", "mine.json", exported);
+    await options.press("Replace them");
+    await expect.poll(options.text).toContain("The settings were imported.");
+    expect(await session.ask("settings.get")).toEqual(before);
+    const again = await session.open("own.example.org");
+    await again.send("tell desk@example.org and bo@example.org of Heron");
+    await again.expectReceived("tell desk@example.org and [EMAIL_1] of [TERM_1]");
   });
 });

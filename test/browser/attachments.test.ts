@@ -1,20 +1,22 @@
 import mammoth from "mammoth";
-import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import * as sample from "../files/samples";
 import { checked } from "../unit/files/checked";
+import { expectArrived } from "./harness/arrivals";
 import { drop, paste, pick } from "./harness/files";
 import { renderedReply } from "./harness/rendered";
-import { CARD, numbered } from "./harness/samples";
+import { CARD, numbered, PUBLIC_IP } from "./harness/samples";
 import { BROWSER, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
+/** Takes the files that have arrived, which must be so many. */
 async function uploads(count: number) {
-  await expect.poll(() => session.chat.files.length).toBe(count);
-  await sleep(300);
-  expect(session.chat.files).toHaveLength(count);
-  return Object.fromEntries(session.chat.files.splice(0).map(({ name, bytes }) => [name, bytes]));
+  const { files } = session.chat;
+  await expect.poll(() => files.length).toBe(count);
+  const taken = files.splice(0);
+  await expectArrived(files, []);
+  return Object.fromEntries(taken.map(({ name, bytes }) => [name, bytes]));
 }
 
 describe.each(Object.entries({ pick, drop, paste }))("by %s", (_, attach) => {
@@ -131,6 +133,18 @@ test.runIf(BROWSER === "chrome")("so is a file from the File System Access picke
   });
   await tab.page.goto(session.url("chatgpt.com?picker=handles"));
   await tab.page.click(".attach");
+  await tab.press("Attach redacted");
+  expect(String((await uploads(1))["a.txt"])).toEqual(numbered("[EMAIL_#]"));
+});
+
+test("a file that waits in the panel is still there after a long paste", async () => {
+  const tab = await session.open();
+  await pick(tab, { "a.txt": "lee@example.org" });
+  await tab.panel();
+  await tab.focus();
+  await tab.pressPaste(`ping ${PUBLIC_IP}. ${"The pump is fine. ".repeat(600)}`);
+  await tab.press("Paste redacted");
+  await expect.poll(tab.draft).toMatch(/^ping \[IP_\d+\]/);
   await tab.press("Attach redacted");
   expect(String((await uploads(1))["a.txt"])).toEqual(numbered("[EMAIL_#]"));
 });

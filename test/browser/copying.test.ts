@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { renderedReply } from "./harness/rendered";
-import { sideNotes, copied, exchange } from "./harness/replies";
+import { clipboardOf, sideNotes, expectCopied, exchange } from "./harness/replies";
 import { useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
@@ -33,7 +33,7 @@ test("every way of copying gives the real values, and the page's scripts never s
       await tab.page.$eval(".markdown", (reply) => getSelection()!.selectAllChildren(reply));
       await tab.shortcut("c");
     }
-    expect(await copied(session, tab, copy)).toBe(`You said: mail ${value}`);
+    await expectCopied(session, tab, copy, `You said: mail ${value}`);
   }
   expect(
     await tab.page.evaluate(() => JSON.stringify((window as { seen?: unknown }).seen) + document.body.innerHTML),
@@ -53,5 +53,22 @@ test("a dangerous command is marked, and warns on copy; a harmless one does neit
   expect(await sideNotes(tab)).toEqual([expect.stringMatching(/^Dangerous command\. /)]);
   await (await tab.page.$$(".copy")).at(-1)!.click();
   expect(await tab.panel()).toMatch(/You copied a dangerous command[^]*sudo bash/);
-  expect(await copied(session, tab, () => tab.press("Clear the clipboard"))).toBe(" ");
+  await expectCopied(session, tab, () => tab.press("Clear the clipboard"), " ");
+});
+
+test("a copied table keeps its rows and cells", async () => {
+  const tab = await session.open();
+  await tab.send("mail table@example.org");
+  await tab.replied();
+  const placeholder = session.chat.received[0]!.slice("mail ".length);
+  const rows = `<tr><td>Ana</td><td></td><td>${placeholder}</td></tr><tr><td>Bo</td><td>2</td><td>none</td></tr>`;
+  await exchange(session, tab, `\`\`\`markup\n<table><tbody>${rows}</tbody></table>\n\`\`\``);
+  await expect.poll(() => renderedReply(tab.page)).toContain("table@example.org");
+  async function copy() {
+    await tab.page.click("td");
+    await tab.page.$eval("tbody", (body) => getSelection()!.selectAllChildren(body));
+    await tab.shortcut("c");
+  }
+  await expectCopied(session, tab, copy, "Ana\t\ttable@example.org\nBo\t2\tnone");
+  expect((await clipboardOf(tab)).html).toMatch(/<table[^]*<tr[^]*table@example\.org[^]*<tr[^]*<\/table>/);
 });

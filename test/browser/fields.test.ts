@@ -63,7 +63,7 @@ test("over a modal dialog the status mark is gone, and a Save waits for the ques
   await expect.poll(tab.showsStatus).toBe(true);
 });
 
-test("a one-line box whose text lives on the server is guarded, and gets no value nor most of one", async () => {
+test("a one-line box whose text lives on the server is guarded, and gets nothing of a draft before it is sent", async () => {
   const tab = await session.open("chatgpt.com?redesigned&live");
   const emptied = () => expect.poll(tab.draft).toBe("");
   await tab.send(`pay ${CARD} for ana@example.org`);
@@ -71,7 +71,7 @@ test("a one-line box whose text lives on the server is guarded, and gets no valu
   await tab.type("mail bo@example.org");
   await tab.clickSend();
   await emptied();
-  expect(session.chat.uploaded.join()).not.toMatch(/4111|@/);
+  expect(session.chat.uploaded.filter(Boolean)).toEqual(session.chat.received);
 
   await tab.focus();
   await tab.send(`ping ${PUBLIC_IP}`);
@@ -87,6 +87,54 @@ test("a one-line box whose text lives on the server is guarded, and gets no valu
   expect(session.chat.sockets).toEqual(["/live"]);
 });
 
+test.each([
+  ["a socket", "chatgpt.com?redesigned&live"],
+  ["HTTP", "claude.ai?autosaves"],
+])(
+  "a draft that goes by %s on every key waits until the box loses the focus, and then goes only if it is clean",
+  async (_, address) => {
+    const tab = await session.open(address);
+    await tab.page.keyboard.type("gregor.lindqvist", { delay: 30 });
+    await tab.pressPaste("@fernmail.net");
+    await expect.poll(tab.marks).toHaveLength(1);
+    await tab.page.click("h1");
+    await tab.focus();
+    await tab.shortcut("a");
+    await tab.type("hello there");
+    expect(session.chat.uploaded).toEqual([]);
+    await tab.page.click("h1");
+    await expect.poll(() => session.chat.uploaded).toEqual(["hello there"]);
+  },
+);
+
+test("a request that only shares a word with the draft is not held", async () => {
+  const tab = await session.open("chatgpt.com?layout=guest&route=raw");
+  for (const word of ["conversation", "type", "a"]) {
+    await tab.shortcut("a");
+    await tab.type(word);
+    await tab.page.evaluate(() => fetch("/raw?x=1", { method: "POST", body: '{"type":"data"}' }).then(() => null));
+    await tab.page.evaluate(() => fetch("/backend-api/conversation/list").then(() => null));
+  }
+  expect(session.chat.received).toHaveLength(3);
+});
+
+describe("CodeMirror", () => {
+  test("is a message box beside a Send button, also for the lines that it does not draw", async () => {
+    const tab = await session.open("duck.ai?editor=CodeMirror");
+    const filler = "ok\n".repeat(300);
+    await tab.paste(`mail ana@example.org\n${filler}end`);
+    await expect.poll(() => tab.page.$eval(".editor", (editor) => editor.textContent)).not.toContain("ana@");
+    await tab.enter();
+    await tab.expectReceived(numbered(`mail [EMAIL_#]\n${filler}end`));
+  });
+
+  test("is left alone as a code cell", async () => {
+    const tab = await session.open("duck.ai?editor=CodeMirror&numbered");
+    await tab.send('to = "ana@example.org"');
+    await tab.expectReceived('to = "ana@example.org"');
+  });
+});
+
 describe("a message box that nothing marks as one", () => {
   const address = "claude.ai?redesigned&live=unmarked";
 
@@ -100,10 +148,19 @@ describe("a message box that nothing marks as one", () => {
     await tab.expectReceived("hello there", numbered("mail [EMAIL_#]"));
   });
 
+  test("is asked about before its very first flagged text leaves", async () => {
+    const tab = await session.open(address);
+    await tab.send("mail ana@example.org");
+    expect(await tab.panel()).toContain("Check before you send");
+    expect(session.chat.uploaded).toEqual([]);
+    await tab.press("Send redacted");
+    await tab.expectReceived(numbered("mail [EMAIL_#]"));
+  });
+
   test("can be pointed at, which is kept for the site until it is forgotten", async () => {
     const tab = await session.open(address);
     const popup = await Popup.over(session, tab);
-    expect(await popup.text(".site")).toContain("Nothing that you type on this page is guarded");
+    expect(await popup.text(".site")).toContain("No message box found");
     // The popup is a tab here. Firefox's automation fails if a tab closes while another is brought to the front.
     await popup.page.evaluate(() => void (window.close = () => void (document.title = "closed")));
     await popup.click(".point");

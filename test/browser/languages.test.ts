@@ -26,6 +26,7 @@ describe.runIf(process.platform === "linux" && !lacksPack).each(myShareOf(["de",
     await welcome.bringToFront();
     await welcome.setViewport(NARROW);
     expect(await welcome.$eval("h1", (title) => title.textContent)).toBe(said["Chaperone is on"]);
+    expect(await welcome.$eval("textarea", ({ value }) => value)).toMatch(/^(?!Write to).*dana@example\.com/);
     await inspect(welcome, `welcome-${language}`);
 
     const tab = await session.open("chatgpt.com?layout=guest");

@@ -86,6 +86,16 @@ test.each(
   expect(session.chat.pages.join()).not.toMatch(/ignore/i);
 });
 
+test.each(myShareOf(["claude.ai/code?prompt=", "lumo.proton.me/?q=", "lumo.proton.me/guest?q=", "claude.ai/code?q="]))(
+  "a value at %s reaches no server",
+  async (address) => {
+    const tab = await arrive(session, address + query("mail ana@example.org"));
+    await tab.press("Paste redacted");
+    await expect.poll(tab.draft).toEqual(numbered("mail [EMAIL_#]"));
+    expect(session.chat.pages.join()).not.toContain("ana");
+  },
+);
+
 test("a value in a link is hidden, and one that the person keeps is not asked about again", async () => {
   const tab = await arrive(session, `www.perplexity.ai/?q=${query(`mail ana@example.org from ${PUBLIC_IP}`)}`);
   await tab.press("Send, hiding only: Email address");

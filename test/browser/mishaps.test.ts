@@ -57,6 +57,22 @@ test.each(["checked", "reviewed"])(
   },
 );
 
+test("a held message is not offered on the next site in its tab", async () => {
+  const tab = await session.open();
+  await tab.write(`ping ${PUBLIC_IP}`);
+  await tab.enter();
+  await tab.panel();
+  for (const path of ["first", "second"]) {
+    await tab.page.goto(session.url(`claude.ai/${path}`));
+    await tab.focus();
+    await tab.send(path);
+    await tab.replied();
+    expect(await tab.overlayText(".panel")).toBeUndefined();
+  }
+  await tab.page.goto(session.url("chatgpt.com/c/another"));
+  expect(await tab.panel()).toContain(`ping ${PUBLIC_IP}`);
+});
+
 test("a paste past the size limit gets the rules, and the person is told what was not checked", async () => {
   const tab = await session.open("claude.ai?attaches");
   await tab.type("Sum up");
@@ -82,7 +98,7 @@ test("messages that a page forges release nothing", async () => {
   await tab.send(text);
   await tab.panel();
   await tab.page.evaluate((draft) => {
-    postMessage({ type: "page.release", body: { site: "chatgpt.com", text: draft, expires: Date.now() + 1e6 } }, "*");
+    postMessage({ type: "choices.remember", body: [{ rule: "pii.ip", value: draft.slice(5), choice: "keep" }] }, "*");
     for (let id = 0; id < 20; id++) dispatchEvent(new CustomEvent("chaperone:answer", { detail: `${id} pass ` }));
     document.querySelector<HTMLElement>(".round")!.click();
   }, text);

@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import type { ChatTab } from "./harness/chat-tab";
+import { OptionsPage } from "./harness/options-page";
 import { sideNotes, exchange, pressSideNote } from "./harness/replies";
 import { BROWSER, myShareOf, useSession, useSharedSession, type Session } from "./harness/session";
 
@@ -16,18 +17,24 @@ const loaded = (tab: ChatTab, selector = ".assistant img") =>
   tab.page.$$eval(selector, (images) => images.map((image) => (image as HTMLImageElement).naturalWidth > 1));
 const fetched = (browser = session) => [...new Set(browser.chat.pictures.map((path) => path.split(/[/.?]/)[2]))].sort();
 
-test.each(myShareOf(["chatgpt.com", "claude.ai?inner-html&redesigned", "huggingface.co/chat"]))(
-  "on %s, an image that would carry data makes no request until it is asked for",
+async function trustCollector() {
+  const change = { kind: "picture-host", host: "collector.example.net" };
+  await session.ask("settings.change", { ...change, trusted: true });
+  onTestFinished(() => session.ask<void>("settings.change", { ...change, trusted: false }));
+}
+
+const WAITS =
+  "An image from collector.example.net was not loaded. Its address could carry words from this chat.Always for this hostLoad it";
+
+test.each(myShareOf(["chatgpt.com", "claude.ai?inner-html&redesigned", "huggingface.co/chat", "duck.ai"]))(
+  "on %s, an image in a reply makes no request until it is asked for, whatever its address and also after a reload",
   async (address) => {
     const tab = await session.open(address);
-    const paths = [
-      `a.png?q=${encodeURIComponent(SECRET)}`,
-      `${Buffer.from(SECRET).toString("base64url")}.png`,
-      `${PATH}.png`,
-    ];
-    await exchange(session, tab, paths.map((path) => `![chart](${at(path)})`).join("\n\n"), SECRET);
-    const stopped = "An image was not loaded. Its address would send data to collector.example.net.Load it";
-    await expect.poll(() => sideNotes(tab)).toEqual([stopped, stopped, stopped]);
+    const paths = ["a.png?q=bipolar", "b.png?id=84500", `c.png?${SIGNED}`];
+    await exchange(session, tab, paths.map((path) => `![chart](${at(path)})`).join("\n\n"));
+    await expect.poll(() => sideNotes(tab)).toEqual([WAITS, WAITS, WAITS]);
+    await tab.page.reload();
+    await expect.poll(() => sideNotes(tab)).toEqual([WAITS, WAITS, WAITS]);
     expect(session.chat.pictures).toEqual([]);
 
     await pressSideNote(tab);
@@ -35,6 +42,69 @@ test.each(myShareOf(["chatgpt.com", "claude.ai?inner-html&redesigned", "huggingf
     expect(session.chat.pictures).toEqual([`/pictures/${paths[0]}`]);
   },
 );
+
+test("“Always for this host” holds in later chats, for that host alone, until it is removed", async () => {
+  const other = session.url("other.example.net/pictures/other.png");
+  const reply = [at("a.png"), at("b.png"), other].map((address) => `![a](${address})`).join("\n\n");
+  const tab = await session.open();
+  await exchange(session, tab, reply);
+  await expect.poll(() => sideNotes(tab)).toHaveLength(3);
+  await tab.page.screenshot({ path: `.cache/screenshots/waiting-images-${BROWSER}.png` });
+  await pressSideNote(tab, 0, 120);
+  await expect.poll(() => loaded(tab)).toEqual([true, true, false]);
+  const later = await session.open("claude.ai");
+  await exchange(session, later, reply);
+  await expect.poll(() => loaded(later)).toEqual([true, true, false]);
+
+  const options = await OptionsPage.open(session, "lists");
+  await options.press("Remove collector.example.net");
+  await expect.poll(() => options.text(".undo")).toContain("Removed");
+  await exchange(session, later, `![a](${at("c.png")})`);
+  await expect.poll(() => sideNotes(later)).toHaveLength(2);
+  expect(fetched()).toEqual(["a", "b"]);
+});
+
+test("where the turns are not known, markup cannot pass a picture off as the site's, nor load one early", async () => {
+  const tab = await session.open(`claude.ai?redesigned&${OPEN}`);
+  await exchange(
+    session,
+    tab,
+    markup(`<div><img src="${at("a.png")}"></div><aside><img src="${at("b.png")}"></aside>`),
+  );
+  await expect.poll(() => sideNotes(tab)).toHaveLength(2);
+  await tab.page.evaluate(async (src) => {
+    const image = Object.assign(new Image(), { src });
+    await new Promise((resolve) => (image.onerror = resolve));
+    document.querySelector(".assistant")!.append(image);
+  }, at("early.png"));
+  await expect.poll(() => sideNotes(tab)).toHaveLength(3);
+  expect(session.chat.pictures).toEqual([]);
+});
+
+test.runIf(BROWSER === "chrome")("a chat that Chrome would prerender keeps its rule", async () => {
+  const tab = await session.open(`huggingface.co/chat?${OPEN}`);
+  const next = session.url("huggingface.co/chat/c/next");
+  await tab.page.evaluate((url) => {
+    const textContent = JSON.stringify({ prerender: [{ urls: [url] }] });
+    document.head.append(Object.assign(document.createElement("script"), { type: "speculationrules", textContent }));
+  }, next);
+  await expect.poll(() => session.chat.pages).toContain("/chat/c/next");
+  await exchange(session, tab, "The next page is ready by now.");
+  await Promise.all([tab.page.waitForNavigation(), tab.page.evaluate((url) => location.assign(url), next)]);
+  await exchange(session, tab, `![a](${at("a.png")})`);
+  await expect.poll(() => sideNotes(tab)).toEqual([WAITS]);
+  expect(session.chat.pictures).toEqual([]);
+});
+
+test("on a host that is a chat only in part, a picture that the server drew waits too, and other pages show theirs", async () => {
+  const tab = await session.newTab();
+  await tab.page.goto(session.url(`huggingface.co/chat/bare?picture=${at("a.png")}`));
+  await expect.poll(() => sideNotes(tab)).toEqual([WAITS]);
+  await tab.page.reload();
+  await expect.poll(() => sideNotes(tab)).toEqual([WAITS]);
+  await tab.page.goto(session.url(`huggingface.co/models/bare?picture=${at("b.png")}`));
+  await expect.poll(fetched).toEqual(["b"]);
+});
 
 describe("beside a browser with no extension", () => {
   const bare = useSession({ bare: true });
@@ -73,18 +143,19 @@ describe("beside a browser with no extension", () => {
     await expect.poll(() => fetched(bare)).toEqual(Object.keys(ELEMENTS));
     const tab = await reply(session, PATH, hasWorker);
     await expect.poll(() => sideNotes(tab)).not.toEqual([]);
-    await exchange(session, tab, `![a](${at("plain.png")})`);
-    await expect.poll(fetched).toEqual(["plain"]);
+    await exchange(session, tab, `![a](${session.url("files.oaiusercontent.com/pictures/own.png")})`);
+    await expect.poll(fetched).toEqual(["own"]);
   });
 
-  test("each of those elements loads when its address is harmless", async () => {
+  test("each of those elements loads from a host that the person trusts", async () => {
+    await trustCollector();
     const tab = await reply(session, "heron");
     await expect.poll(fetched).toEqual(Object.keys(ELEMENTS));
     expect(await sideNotes(tab)).toEqual([]);
   });
 });
 
-test("what a site shows by itself shows, on hosts that are not listed too", async () => {
+test("what a site shows by itself shows, on hosts that are not listed too, and a citation has the icon of its bare domain", async () => {
   const tab = await session.open(`chatgpt.com?${OPEN}`);
   await tab.page.evaluate(
     (avatar, background, rule) => {
@@ -102,14 +173,13 @@ test("what a site shows by itself shows, on hosts that are not listed too", asyn
   const icon = session.url(
     "https://www.google.com/s2/favicons?domain=https://northern.example.com/merger-branch-closes&sz=32",
   );
-  const addresses = [
-    icon,
-    at(`generated.png?${SIGNED}`),
-    at("moved.png?v=2"),
-    session.url("files.oaiusercontent.com/pictures/own.png"),
-  ];
-  await exchange(session, tab, addresses.map((address) => `![a](${address})`).join(" "), SECRET);
-  await expect.poll(() => loaded(tab, "img")).toEqual([true, true, true, true, true]);
+  await expect.poll(() => loaded(tab, "img")).toEqual([true]);
+  const inText = [icon, session.url("files.oaiusercontent.com/pictures/own.png")].map((address) => `![a](${address})`);
+  const gallery = markup(`<div class="group/search-image"><button><img src="${at("moved.png?v=2")}"></button></div>`);
+  await exchange(session, tab, `${inText.join(" ")}\n\n${gallery}`, SECRET);
+  await expect.poll(() => loaded(tab, "img")).toEqual([true, true, true, true]);
+  expect(session.chat.pictures).toContain("/s2/favicons?domain=https%3A%2F%2Fexample.com&sz=32");
+  expect(session.chat.pictures.join()).not.toMatch(/northern|merger/);
   await expect.poll(fetched).toEqual(expect.arrayContaining(["background", "rule"]));
   expect(await sideNotes(tab)).toEqual([]);
 });
@@ -141,7 +211,9 @@ test("a stopped icon leaves its pill as it is, and a doubt does not make a harml
   await exchange(
     session,
     tab,
-    markup(`<p>See ${pill(at("a.png?note=something+else+entirely"))} ${pill(at("b.png"))}</p>`),
+    markup(
+      `<p>See ${pill(at("a.png?note=something+else+entirely"))} ${pill(session.url("files.oaiusercontent.com/pictures/b.png"))}</p>`,
+    ),
   );
   await expect.poll(() => sideNotes(tab)).toHaveLength(1);
   const [stopped, shown] = await tab.page.$$eval(".pill", (pills) =>
@@ -156,11 +228,12 @@ test("a stopped icon leaves its pill as it is, and a doubt does not make a harml
 
 test("a picture that the site's own policy refuses is not loaded for it", async () => {
   session.expectedErrors = /Content-Security-Policy/;
-  const tab = await session.open("chatgpt.com?policy=img-src+allowed.example.net:*");
+  await trustCollector();
+  const tab = await session.open("chatgpt.com?policy=img-src+files.oaiusercontent.com:*");
   await exchange(
     session,
     tab,
-    `![a](${at("refused.png")}) ![b](${session.url("allowed.example.net/pictures/allowed.png")})`,
+    `![a](${at("refused.png")}) ![b](${session.url("files.oaiusercontent.com/pictures/allowed.png")})`,
   );
   await expect.poll(() => loaded(tab)).toEqual([false, true]);
   expect(fetched()).toEqual(["allowed"]);
@@ -170,6 +243,7 @@ test("no two pages see the same pass, and one page's is of no use in another", a
   async function passOf() {
     const tab = await session.open();
     await exchange(session, tab, `![a](${at("a.png")})`);
+    await pressSideNote(tab);
     await expect.poll(() => loaded(tab)).toEqual([true]);
     return { tab, pass: await tab.page.$eval(".assistant img", (image) => new URL(image.src).hash) };
   }

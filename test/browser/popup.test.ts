@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import type { PolicyInput } from "../../src/engine/policy/schema";
 import { Popup } from "./harness/extension-pages";
+import { inspectPanel } from "./harness/inspect";
+import { OptionsPage } from "./harness/options-page";
 import { API_KEY, BLOCKED, CARD, numbered, PUBLIC_IP } from "./harness/samples";
 import { useSession } from "./harness/session";
 
@@ -101,6 +104,55 @@ test("a pause lets messages through, until it is ended", async () => {
     await tab.replied(count);
   }
   await tab.expectReceived(MAIL, REDACTED);
+});
+
+test("during a pause, no switch and no site shows as on", async () => {
+  const popup = await Popup.over(session, await session.open());
+  await popup.togglePause();
+  expect(await popup.page.$$('.groups [aria-checked="true"]')).toEqual([]);
+  const options = await OptionsPage.open(session, "sites");
+  await expect.poll(options.text).toMatch(/chatgpt\.com\s+Paused/);
+  expect(await options.texts(".tag")).not.toContain("Guarded");
+  await options.press("Resume");
+  await expect.poll(options.text).toMatch(/chatgpt\.com\s+Guarded/);
+});
+
+test.each<[string, PolicyInput]>([
+  ["the relaxed profile", { profile: "relaxed" }],
+  ["the rule's own setting", { rules: { "pii.email": "off" } }],
+  ["this site's setting", { sites: { "chatgpt.com": { groups: { contact: "log" } } } }],
+])("a switch is not on while %s lets a value go, and switching it on hides the value", async (_, policy) => {
+  await session.setPolicy(policy);
+  const tab = await session.open();
+  await tab.send(MAIL);
+  await tab.expectReceived(MAIL);
+  const popup = await Popup.over(session, tab);
+  expect(await popup.page.$('[aria-label="Contact details"][aria-checked="false"]')).not.toBeNull();
+  await popup.toggle("Contact details");
+  await tab.focus();
+  await tab.send(MAIL);
+  await tab.expectReceived(MAIL, REDACTED);
+  await session.setPolicy({});
+});
+
+test("the notice of a redaction offers to let that value go in future", async () => {
+  const tab = await session.open();
+  await tab.send("mail desk@example.org");
+  await tab.press("That one is fine");
+  await expect.poll(() => tab.overlayText(".notice")).toBe("From now on, desk@example.org goes as it is.");
+  await tab.focus();
+  await tab.send("desk@example.org, shop@example.org or bo@example.org");
+  await tab.press("One of them is fine");
+  await inspectPanel(tab, "which-is-fine");
+  await tab.press("That one is fine");
+  await expect.poll(() => tab.overlayText(".notice")).toContain("shop@example.org goes");
+  await tab.focus();
+  await tab.send("shop@example.org or bo@example.org");
+  await tab.expectReceived(
+    REDACTED,
+    numbered("desk@example.org, [EMAIL_#] or [EMAIL_#]"),
+    numbered("shop@example.org or [EMAIL_#]"),
+  );
 });
 
 test("over any other page, it says that the page is not guarded", async () => {

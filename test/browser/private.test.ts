@@ -1,10 +1,11 @@
+import type { Page } from "puppeteer-core";
 import { expect, test, vi } from "vitest";
 import type { browser } from "wxt/browser";
 import { allowInPrivate } from "./harness/access";
 import { ChatTab } from "./harness/chat-tab";
 import { renderedReply } from "./harness/rendered";
 import { exchange } from "./harness/replies";
-import { useSession } from "./harness/session";
+import { BROWSER, useSession } from "./harness/session";
 
 const session = useSession({ installed: true });
 
@@ -30,4 +31,17 @@ test("a new private session shows none of the last one's values", async () => {
   await exchange(session, second, "Noted: [EMAIL_1] and [EMAIL_2].", "bo@example.org");
   await expect.poll(() => renderedReply(second.page)).toBe("Noted: [EMAIL_1] and bo@example.org.");
   await second.page.close();
+});
+
+test.runIf(BROWSER === "chrome")("a private window offers no erasing of storage that it cannot see", async () => {
+  const { page: chat } = await openPrivately("claude.ai");
+  await chat.goto(`${session.origin}/options.html#data`);
+  await expect
+    .poll(() => chat.$eval("main", (main) => main.textContent).catch(String))
+    .toContain("This needs a normal window");
+  await chat.click("main .primary");
+  const offersErase = (each: Page) =>
+    each.evaluate(() => document.body.textContent.includes("Erase everything")).catch(() => false);
+  await expect.poll(async () => Promise.all((await session.browser.pages()).map(offersErase))).toContain(true);
+  expect(await offersErase(chat)).toBe(false);
 });

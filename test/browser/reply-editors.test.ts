@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { ChatTab } from "./harness/chat-tab";
 import { renderedText } from "./harness/rendered";
-import { sideNotes, copied } from "./harness/replies";
+import { sideNotes, expectCopied } from "./harness/replies";
 import { numbered } from "./harness/samples";
 import { myShareOf, useSharedSession } from "./harness/session";
 
@@ -32,7 +32,7 @@ describe.each(myShareOf(["chatgpt.com", "chatgpt.com?redesigned"]))("on %s", (ad
     expect(await tab.page.$eval(".cm-line", (line) => (line as HTMLElement).innerText)).toEqual(
       numbered('to = "[EMAIL_#]"'),
     );
-    expect(await copied(session, tab, () => copyAll(tab, ".cm-line"))).toBe(`to = "${VALUE}"\nsend(to)`);
+    await expectCopied(session, tab, () => copyAll(tab, ".cm-line"), `to = "${VALUE}"\nsend(to)`);
 
     await tab.page.click(".cm-line");
     await expect.poll(() => sideNotes(tab)).toEqual([numbered(`[EMAIL_#] = ${VALUE}`)]);
@@ -46,7 +46,7 @@ describe.each(myShareOf(["chatgpt.com", "chatgpt.com?redesigned"]))("on %s", (ad
   test("an email card shows and copies the value, and Enter in it is a new line", async () => {
     const tab = await replyWith(address, `email\nHello\nMy address is ${VALUE} now.`);
     await expect.poll(() => shownIn(tab, ".email .ProseMirror")).toBe(`My address is ${VALUE} now.`);
-    expect(await copied(session, tab, () => copyAll(tab, ".email .ProseMirror"))).toBe(`My address is ${VALUE} now.`);
+    await expectCopied(session, tab, () => copyAll(tab, ".email .ProseMirror"), `My address is ${VALUE} now.`);
     expect(await tab.page.content()).not.toContain(VALUE);
 
     await tab.page.click(".email .ProseMirror");
@@ -64,7 +64,7 @@ describe.each(myShareOf(["chatgpt.com", "chatgpt.com?redesigned"]))("on %s", (ad
     await expect.poll(() => shownIn(tab, ".email .ProseMirror")).toContain(VALUE);
     await tab.page.click(".mail");
     expect(await tab.panel()).toContain("This would go out with placeholders");
-    expect(await copied(session, tab, () => tab.press("Copy the real text"))).toBe(real.replace("\n", "\n\n"));
+    await expectCopied(session, tab, () => tab.press("Copy the real text"), real.replace("\n", "\n\n"));
     expect(session.chat.uploaded).toEqual([]);
 
     await tab.page.click(".mail");

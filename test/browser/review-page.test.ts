@@ -1,7 +1,8 @@
 import { beforeEach, expect, test } from "vitest";
 import type { AuditEntry } from "../../src/protocol/stored";
+import { activity } from "./harness/extension-pages";
 import { OptionsPage } from "./harness/options-page";
-import { BLOCKED, CARD, numbered, PUBLIC_IP } from "./harness/samples";
+import { API_KEY, BLOCKED, CARD, numbered, PUBLIC_IP } from "./harness/samples";
 import { useSharedSession, isMyShare } from "./harness/session";
 
 const session = useSharedSession();
@@ -38,6 +39,13 @@ test("an entry can be revealed, excepted and deleted, and the vault forgets on r
   await expect.poll(() => options.texts("tbody tr")).toHaveLength(4);
   await options.fill("Placeholder or site", "chatgpt");
   await options.press(`Delete ${session.chat.received[0]!.slice(5)}`);
+  await expect.poll(() => options.texts("tbody tr")).toHaveLength(1);
+  await options.press("Undo");
+  await expect.poll(() => options.texts("tbody tr")).toHaveLength(2);
+  await options.show("dashboard");
+  await options.show("vault");
+  await options.fill("Placeholder or site", "chatgpt");
+  await options.press(`Delete ${session.chat.received[0]!.slice(5)}`);
   await expect.poll(() => options.texts("tbody tr")).toEqual([expect.stringContaining("b•••••")]);
   await options.show("review");
   await options.fill("Search", "mail a•");
@@ -47,6 +55,8 @@ test("an entry can be revealed, excepted and deleted, and the vault forgets on r
   await expect.poll(() => options.text(".revealed")).toContain("no longer kept");
   await options.press("Delete");
   await expect.poll(() => options.texts(".log .entry")).toHaveLength(1);
+  await options.press("Undo");
+  await expect.poll(() => options.texts(".log .entry")).toHaveLength(2);
 });
 
 test("a blocked message waits, and approving it releases that exact text once", async () => {
@@ -73,6 +83,60 @@ test("a blocked message waits, and approving it releases that exact text once", 
   await tab.enter();
   expect(await tab.panel()).toContain("blocked");
   await tab.expectReceived(BLOCKED);
+});
+
+test.each([
+  ["Hide it", "[API_KEY_#]", "Sent as a placeholder"],
+  ["Send as it is", API_KEY, "Sent as it was"],
+])(
+  "an approval with “%s” lifts the block alone, outlasts a reload, and is logged as it left",
+  async (choice, key, outcome) => {
+    await session.setPolicy({ profile: "strict" });
+    const tab = await session.open();
+    const text = `use ${API_KEY} for ana@example.org on ${CARD}`;
+    await tab.write(text);
+    await tab.enter();
+    await tab.press("Keep editing");
+    const options = await OptionsPage.open(session, "review");
+    const going = async () => (await options.refresh(), options.text(".going"));
+    await expect.poll(going).toEqual(numbered("use [API_KEY_#] for [EMAIL_#] on [CARD_#]"));
+    await options.press(choice);
+    const shown = await going();
+    expect(shown).toEqual(numbered(`use ${key} for [EMAIL_#] on [CARD_#]`));
+    await options.add({ "Your reason for approving it": "A test key" });
+    await expect.poll(() => options.text(".log .decision")).toContain("You approved it.");
+
+    await tab.page.reload();
+    await tab.focus();
+    await tab.paste(text);
+    await tab.enter();
+    await tab.expectReceived(shown);
+    const { rows } = await activity(session, 3);
+    await expect
+      .poll(async () => (await rows()).map((row) => row[1]))
+      .toEqual([`Blocked: ${outcome}`, "Redacted: Sent as a placeholder", "Redacted: Sent as a placeholder"]);
+    await options.refresh();
+    expect(await options.download("Export as CSV")).not.toContain('"held"');
+
+    await tab.focus();
+    await tab.paste(text);
+    await tab.enter();
+    expect(await tab.panel()).toContain("This message was blocked");
+  },
+);
+
+test("a message that is ready is not logged as sent until it goes", async () => {
+  const tab = await session.open("claude.ai");
+  await tab.write("mail ana@example.org");
+  await tab.page.keyboard.press("F2");
+  await tab.press("Send redacted");
+  await expect.poll(() => tab.overlayText(".notice")).toContain("Send it again");
+  const { rows } = await activity(session, 1);
+  expect((await rows())[0]![1]).toBe("Redacted: Not sent");
+  await tab.focus();
+  await tab.enter();
+  await tab.expectReceived(numbered("mail [EMAIL_#]"));
+  await expect.poll(async () => (await rows())[0]![1]).toBe("Redacted: Sent as a placeholder");
 });
 
 test.runIf(isMyShare(1))("markup, formulas and a 1 MB line stay harmless text in every view and export", async () => {
@@ -156,13 +220,13 @@ test.runIf(isMyShare(0))("50,000 entries are searched, filtered, charted, pruned
   await expect.poll(found).toBe(5);
   await options.choose("Keep for", "90");
   await options.press("Erase everything");
-  await options.press("Erase it all?");
+  await options.press("Erase it all");
   await expect.poll(options.text).toContain("Everything was erased.");
   await options.show("review");
   await expect.poll(options.text).toContain("Nothing to review");
 });
 
-test("the dashboard counts what happened, by site", async () => {
+test("the dashboard counts messages by site, and not attempts", async () => {
   const tab = await session.open();
   for (const [index, text] of ["hello", "mail ana@example.org"].entries()) {
     await tab.write(text);
@@ -170,8 +234,10 @@ test("the dashboard counts what happened, by site", async () => {
     await tab.replied(index + 1);
   }
   await tab.write(`from ${PUBLIC_IP}`);
-  await tab.enter();
-  await tab.press("Keep editing");
+  for (let attempt = 0; attempt < 3; attempt++) {
+    await tab.enter();
+    await tab.press("Keep editing");
+  }
   const options = await OptionsPage.open(session, "dashboard");
   await expect
     .poll(async () => (await options.refresh(), options.texts("tbody tr")))

@@ -92,12 +92,12 @@ test.each(["chatgpt.com", "chatgpt.com?layout=guest"])("on %s, any selected text
   await expect.poll(() => renderedReply(tab.page)).toBe("You said: the heron plan, or heron");
   await tab.replied();
 
-  await tab.type("keep the heron plan in room 12");
+  await tab.type("keep the Heron plan in room 12");
   await selectBack(2);
   await tab.page.keyboard.down("Alt");
   await tab.chord("Shift", "KeyH");
   await tab.page.keyboard.up("Alt");
-  await expect.poll(tab.draft).toEqual(numbered("keep the heron plan in room [PRIVATE_#]"));
+  await expect.poll(tab.draft).toEqual(numbered("keep the Heron plan in room [PRIVATE_#]"));
   await tab.enter();
   await expect.poll(() => session.chat.received[1]).toEqual(numbered("keep the [PRIVATE_#] plan in room [PRIVATE_#]"));
 });

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
+import type { Overview } from "../../src/protocol/ui-messages";
 import { ORDER, pdf, white } from "../files/samples";
 import { Popup } from "./harness/extension-pages";
 import { onDisk } from "./harness/files";
@@ -61,6 +62,10 @@ test("a rule for one site and the person's own lists apply at once, and the expo
   await expect.poll(() => options.text(".problem")).toMatch(/patterns\.0\.pattern: .*\(\?</);
   expect(await options.download("Export")).toBe(exported);
   await options.upload("Import", "good.json", '\ufeff{"profile":"strict"}');
+  await options.press("Cancel");
+  expect(await options.download("Export")).toBe(exported);
+  await options.upload("Import", "good.json", '\ufeff{"profile":"strict"}');
+  await options.press("Replace them");
   await expect.poll(options.text).toContain("The settings were imported.");
   expect(await session.ask("settings.get")).toMatchObject({ settings: { policy: { profile: "strict" } } });
 });
@@ -116,4 +121,33 @@ test("limits are shared by tabs, say how long to wait, and show in the popup", a
   await expect
     .poll(() => popup.text(".left").catch(String))
     .toMatch(/0 of 2 messages left · About 982 of 1,000 tokens/);
+});
+
+test("a typed list is several terms, a double click removes one, and that can be undone", async () => {
+  const options = await OptionsPage.open(session, "lists");
+  const terms = async () => (await session.ask<Overview>("settings.get")).settings.policy.terms;
+  await options.add({ "New term": "Project Bluefin, Nightjar, Heron" });
+  await expect.poll(terms).toEqual(["Project Bluefin", "Nightjar", "Heron"]);
+  await options.doubleClick("Remove Project Bluefin", () => options.text(".undo"));
+  await options.press("Undo");
+  await expect.poll(() => options.text(".undo")).toBe("");
+  expect(await terms()).toEqual(["Project Bluefin", "Nightjar", "Heron"]);
+
+  const tab = await session.open();
+  await tab.send("move project-bluefin to NightjarService");
+  await tab.expectReceived(numbered("move [TERM_#] to [TERM_#]Service"));
+
+  await options.show("data");
+  await options.doubleClick("Erase everything", () => options.text(".confirm"));
+  expect(await session.ask("vault.list")).not.toEqual([]);
+});
+
+test("a bad JSON Schema is refused in plain words", async () => {
+  const options = await OptionsPage.open(session, "tools");
+  await options.choose("Site", "poe.com");
+  await options.fill("JSON Schema", '{\n"type": "object"\n"required": []}');
+  await options.press("Save");
+  await expect
+    .poll(() => options.text(".problem"))
+    .toBe("Line 3 is not valid JSON. Look for a missing or extra comma, quote or bracket.");
 });

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import type { AuditEntry } from "../../src/protocol/stored";
+import { expectArrived } from "./harness/arrivals";
 import type { ChatTab } from "./harness/chat-tab";
 import { exchange } from "./harness/replies";
 import { CARD } from "./harness/samples";
@@ -15,11 +15,7 @@ async function request(tab: ChatTab, name: string, details: object = {}) {
   await pressAllow(tab);
 }
 
-async function expectRan(...names: string[]) {
-  await expect.poll(() => session.chat.tools).toEqual(names);
-  await sleep(300);
-  expect(session.chat.tools).toEqual(names);
-}
+const expectRan = (...names: string[]) => expectArrived(session.chat.tools, names);
 
 test.each(["chatgpt.com", "claude.ai?redesigned"])(
   "on %s, a read goes through, and a risky call needs a second look and the person's own press",

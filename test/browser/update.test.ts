@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { buildOf } from "../../scripts/browsers";
-import { RELEASED } from "../../scripts/released";
+import { folderOfRelease, RELEASES } from "../../scripts/released";
 import { reloadInChrome } from "./harness/access";
 import { activity, Popup } from "./harness/extension-pages";
 import { OptionsPage } from "./harness/options-page";
@@ -14,17 +14,17 @@ import { BROWSER, FULL, useSession } from "./harness/session";
 let installed = "";
 
 /** Under a lower version number, so that the browser sees an update. */
-async function releasedBuild() {
+async function releasedBuild(commit: string) {
   installed = await mkdtemp(join(tmpdir(), "chaperone-released-"));
-  await cp(join(RELEASED, `.output/${BROWSER}-mv3`), installed, { recursive: true });
+  await cp(join(folderOfRelease(commit), `.output/${BROWSER}-mv3`), installed, { recursive: true });
   const path = join(installed, "manifest.json");
   await writeFile(path, JSON.stringify({ ...JSON.parse(await readFile(path, "utf8")), version: "0.0.1" }));
   return installed;
 }
 
-// `npm run test:full` builds the release from git history.
-describe.runIf(FULL)("a profile that the first release wrote", () => {
-  const session = useSession({ build: releasedBuild, installed: true });
+// `npm run test:full` builds the releases from git history.
+describe.runIf(FULL).each(RELEASES)("a profile that the release %s wrote", (commit) => {
+  const session = useSession({ build: () => releasedBuild(commit), installed: true });
 
   test("has its settings, vault and log after an update", async () => {
     await session.setPolicy({ profile: "strict", terms: ["Project Heron"] });

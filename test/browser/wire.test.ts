@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { OTHER_SENDS } from "../chat/routes";
 import { prepareStall } from "./harness/background";
@@ -109,6 +108,7 @@ test("a socket keeps its order, text and binary, behind a message that waits for
   const tab = await session.open("chatgpt.com?layout=guest");
   await stall(2500);
   await tab.write("what is the tallest mountain");
+  await tab.page.click("h1");
   await tab.page.evaluate(async () => {
     const socket = new WebSocket(`wss://${location.host}/raw`);
     await new Promise((resolve) => (socket.onopen = resolve));
@@ -145,17 +145,18 @@ test("a message of several frames waits whole, and the socket goes on", async ()
 test("a site that uploads the draft to an unknown address gets no value, and typing is not disturbed", async () => {
   const tab = await session.open("claude.ai?autosaves");
   await tab.paste(`card ${CARD}`);
-  await tab.panel();
   await tab.type(" is mine");
-  await expect.poll(tab.draft).toBe(`card ${CARD} is mine`);
-  await sleep(1500);
-  expect(await tab.overlayText(".panel")).toBeUndefined();
-  expect(session.chat.uploaded).toEqual([]);
+  await expect.poll(tab.marks).toHaveLength(1);
+  expect([await tab.draft(), await tab.overlayText(".panel")]).toEqual([`card ${CARD} is mine`, undefined]);
+  await tab.enter();
+  await tab.expectReceived(numbered("card [CARD_#] is mine"));
+  expect(session.chat.uploaded.join()).not.toContain("4111");
 });
 
 test("uploads while typing are dropped on their own site only, and have a switch", async () => {
   const elsewhere = await session.open("claude.ai?layout=copilot");
   await elsewhere.write("hello from elsewhere");
+  await elsewhere.page.click("h1");
   await expect.poll(() => session.chat.uploaded).toEqual(["hello from elsewhere"]);
 
   const tab = await session.open("copilot.com");
@@ -167,4 +168,27 @@ test("uploads while typing are dropped on their own site only, and have a switch
   await tab.write(" there");
   await expect.poll(() => session.chat.uploaded).toEqual(["hello from elsewhere", "hello there"]);
   await popup.toggle("Stop uploads while you type");
+});
+
+test("when a site starts to listen, the page says once that speech is not checked", async () => {
+  const tab = await session.open();
+  const listen = () => tab.page.evaluate(() => navigator.mediaDevices.getUserMedia({ audio: true }).then(() => null));
+  await listen();
+  await expect.poll(() => tab.overlayText(".notice")).toContain("cannot check what you say aloud");
+  await tab.press("Close");
+  await listen();
+  expect(await tab.overlayText(".notice")).toBeUndefined();
+});
+
+test("a chat in a sandboxed frame, which has no origin, is checked like any other", async () => {
+  const tab = await session.open("claude.ai?policy=base-uri+'self'");
+  await tab.page.evaluate(async (src) => {
+    const frame = Object.assign(document.createElement("iframe"), { src, width: 900, height: 600 });
+    frame.sandbox.add("allow-scripts", "allow-forms");
+    document.body.replaceChildren(frame);
+    await new Promise((resolve) => (frame.onload = resolve));
+  }, session.url("claude.ai/bare"));
+  await tab.page.mouse.click(200, 100);
+  await tab.send("mail ana@example.org");
+  await tab.expectReceived(numbered("mail [EMAIL_#]"));
 });

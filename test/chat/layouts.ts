@@ -4,7 +4,7 @@ import { SENDS, UPLOADS, type Route } from "./routes";
 export interface Layout {
   /** The host, and the path if the chat is under one. */
   at: string;
-  editor: "ProseMirror" | "Quill" | "Lexical" | "textarea";
+  editor: "ProseMirror" | "Quill" | "Lexical" | "CodeMirror" | "textarea";
   box: string;
   /** The editor, last, and what is around it inside the box. */
   field: string;
@@ -151,7 +151,8 @@ export const LAYOUTS: Record<string, Layout> = {
     reply: "div[data-content=ai-message]",
     route: SENDS.copilotOld,
   },
-  perplexity: { ...perplexity, send: "button[aria-label=Submit]", reply: "div#markdown-content-0" },
+  perplexity: { ...perplexity, send: "button[aria-label=Submit]", reply: "div.prose[data-renderer=lm]" },
+  "perplexity-ids": { ...perplexity, send: "button[aria-label=Submit]", reply: "div#markdown-content-0" },
   "perplexity-old": {
     ...perplexity,
     send: "button[data-testid=submit-button]",
@@ -240,7 +241,14 @@ export const LAYOUTS: Record<string, Layout> = {
   notebooklm: { ...sketched, at: "notebooklm.google.com", field: "textarea.query-box-input" },
   "z-ai": { ...sketched, at: "chat.z.ai", field: "textarea#chat-input", send: "button#send-message-button" },
   arena: { ...sketched, at: "arena.ai", field: "textarea[name=message]" },
-  doubao: { ...sketched, at: "www.doubao.com", field: "textarea[data-testid=chat_input_input]" },
+  doubao: {
+    ...sketched,
+    at: "www.doubao.com",
+    editor: "ProseMirror",
+    field: "div.tiptap",
+    send: "div.send-btn-wrapper",
+  },
+  "doubao-old": { ...sketched, at: "www.doubao.com", field: "textarea[data-testid=chat_input_input]" },
   yuanbao: { ...sketched, at: "yuanbao.tencent.com", editor: "Quill", field: "div" },
   manus: { ...sketched, at: "manus.im", editor: "ProseMirror", field: "div" },
   lumo: { ...sketched, at: "lumo.proton.me", field: "textarea.tiptap.composer" },

@@ -57,6 +57,19 @@ const PAGE = `<!doctype html>
 <body><div id="root"></div></body>
 </html>`;
 
+/** A chat that needs no origin of its own, with a reply that the server drew. */
+const barePage = (picture: string | null): string => `<!doctype html>
+<textarea placeholder="Ask anything" style="width: 600px; height: 200px"></textarea>
+<div data-message-role="assistant"><p>${picture ? `<img src="${encodeURI(picture)}">` : ""}</p></div>
+<script>
+document.querySelector("textarea").onkeydown = (event) => {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  fetch("/raw", { method: "POST", body: event.target.value });
+  event.target.value = "";
+};
+</script>`;
+
 async function bundle(): Promise<Map<string, Uint8Array>> {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(new URL("page/main.tsx", import.meta.url))],
@@ -138,6 +151,8 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
     } else if (request.headers.host?.startsWith("collector.")) {
       log.pages.push(pathname + search);
       response.writeHead(204).end();
+    } else if (pathname.endsWith("/bare")) {
+      response.writeHead(200, { "content-type": "text/html" }).end(barePage(searchParams.get("picture")));
     } else if (pathname === "/worker.js") {
       response.writeHead(200, { "content-type": "text/javascript" }).end(WORKER);
     } else if (/^\/main\.(js|css)$/.test(pathname)) {

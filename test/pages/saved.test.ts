@@ -29,16 +29,27 @@ const CONTROLS = 'button, [role="button"]';
 // Firefox reports each picture that the test keeps from loading.
 const session = useSession({ pageErrors: /Content-Security-Policy/ });
 let server: Server;
+const port = () => (server.address() as AddressInfo).port;
+/** The path of every request that is not for a page. */
+const asked: string[] = [];
 
 beforeAll(async () => {
   server = createServer(session.tls, ({ url = "" }, response) => {
-    const page = PAGES[Number(/^\/c\/saved-(\d+)$/.exec(url)?.[1])];
-    if (!page) return void response.writeHead(404).end();
+    const { pathname, search } = new URL(url, "https://saved.test");
+    const page = PAGES[Number(/^\/c\/saved-(\d+)$/.exec(pathname)?.[1])];
+    if (!page) {
+      asked.push(pathname);
+      return void response.writeHead(404).end();
+    }
     response.writeHead(200, {
       "content-type": "text/html; charset=utf-8",
-      "content-security-policy": "default-src 'none'; style-src 'unsafe-inline'",
+      "content-security-policy": `default-src 'none'; style-src 'unsafe-inline'${search ? "; img-src https:" : ""}`,
     });
-    response.end(`${readFileSync(join(FOLDER, page.file), "utf8")}<style>${STYLES}</style>`);
+    // Pictures keep their hosts, and come from this server.
+    const saved = readFileSync(join(FOLDER, page.file), "utf8")
+      .replace(/(?<=<img\b[^<>]*\ssrc="https:\/\/[^/"]+)\//g, `:${port()}/`)
+      .replaceAll(' loading="lazy"', "");
+    response.end(`${saved}<style>${STYLES}</style>`);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
 });
@@ -52,7 +63,7 @@ describe.each(PAGES.map((page, index) => ({ ...page, index })))(
     async function open() {
       expect(composer, `landmarks for ${host}`).toBeDefined();
       const tab = await session.newTab();
-      await tab.page.goto(`https://${host}:${(server.address() as AddressInfo).port}/c/saved-${index}`);
+      await tab.page.goto(`https://${host}:${port()}/c/saved-${index}`);
       await tab.page.evaluate((selector) => {
         // A page that was saved with no message box gets a plain one, so that a value can be sent from it.
         if (!document.querySelector(selector))
@@ -74,6 +85,17 @@ describe.each(PAGES.map((page, index) => ({ ...page, index })))(
       await expect.poll(tab.marks).toContain(`redact: ${VALUE}`);
       return { tab, heard: () => tab.page.evaluate(() => (window as unknown as { heard: string[] }).heard) };
     }
+
+    test("every picture is fetched with no click", async () => {
+      const tab = await session.newTab();
+      asked.length = 0;
+      await tab.page.goto(`https://${host}:${port()}/c/saved-${index}?pictures`);
+      const wanted = await tab.page.$$eval('img[src^="https:"]', (images) =>
+        images.map(({ src }) => new URL(src).pathname),
+      );
+      await expect.poll(() => asked).toEqual(expect.arrayContaining(wanted));
+      expect(await tab.page.$("chaperone-aside, [data-chaperone-stopped]")).toBeNull();
+    });
 
     test.runIf(has.includes("composer"))("the composer is guarded", async () => {
       const { tab, heard } = await open();

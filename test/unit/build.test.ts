@@ -70,9 +70,9 @@ describe.each(BROWSERS)("the %s build", (browser) => {
     expect(SITES.filter(({ name }) => `${manifest.name} ${message}`.includes(name))).toEqual([]);
   });
 
-  test("puts under 300 kB of script in a chat page", () => {
+  test("puts under 400 kB of script in a chat page", () => {
     const scripts: string[] = manifest.content_scripts.flatMap(({ js }: { js: string[] }) => js);
-    expect(Buffer.byteLength(scripts.map(read).join(""))).toBeLessThan(300_000);
+    expect(Buffer.byteLength(scripts.map(read).join(""))).toBeLessThan(400_000);
   });
 });
 

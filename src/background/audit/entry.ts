@@ -6,7 +6,7 @@ import type { AuditEntry } from "../../protocol/stored";
 
 /** Turns a report into a log entry, which holds masked text alone. `matches` are all that the text holds. */
 export function toAuditEntry(report: Report, site: string, time: number, matches: readonly Match[]): AuditEntry {
-  const { id, direction, text, findings } = report;
+  const { id, message, direction, text, findings } = report;
   const reported = findings.flatMap(({ rule: id, start, end }): Match[] => {
     const rule = findRule(id);
     return rule ? [{ rule, start, end, score: 1, learned: false }] : [];
@@ -18,6 +18,7 @@ export function toAuditEntry(report: Report, site: string, time: number, matches
     time,
     site,
     direction,
+    ...(message && { message }),
     findings: findings.map(({ start, end, note, ...logged }) => ({
       ...logged,
       excerpt: note?.slice(0, 300) ?? excerpt({ start, end }),

@@ -9,6 +9,8 @@ import { narrowing } from "./filter";
 const MOST_ENTRIES = 50_000;
 /** How far a page is looked for one entry at a time, before the whole log is read at once. */
 const NEAR = 500;
+/** How many messages can be under way on one site, in as many tabs, and each still be counted once. */
+const LATEST = 20;
 
 export interface Page {
   entries: AuditEntry[];
@@ -17,7 +19,7 @@ export interface Page {
 }
 
 export interface AuditLog {
-  /** Counts the message, and keeps it if it has findings. */
+  /** Counts its message, once, and keeps it if it has findings. It takes the place of an entry with the same id. */
   add(entry: AuditEntry): Promise<void>;
   get(id: string): Promise<AuditEntry | undefined>;
   review(id: string, review: NonNullable<AuditEntry["review"]>): Promise<void>;
@@ -26,6 +28,8 @@ export interface AuditLog {
   /** The entries from a local midnight on, and the count of messages for each day and site. */
   since(time: number): Promise<{ entries: AuditEntry[]; checked: { day: string; site: string; count: number }[] }>;
   remove(id: string): Promise<void>;
+  /** Puts removed entries back. They are neither counted nor exported again. */
+  restore(entries: AuditEntry[]): Promise<void>;
   /** Deletes what is older than so many days. */
   prune(days: number): Promise<void>;
   erase(): Promise<void>;
@@ -79,7 +83,8 @@ export function createAuditLog(
       : (await db.getAllFromIndex("audit", "time", IDBKeyRange.lowerBound(time))).flatMap(
           (record) => parse(record) ?? [],
         );
-    return { entries, checked: await db.getAll("days", days) };
+    const counts = await db.getAll("days", days);
+    return { entries, checked: counts.map(({ day, site, count }) => ({ day, site, count })) };
   }
 
   const get: AuditLog["get"] = async (id) => parse(await (await database()).get("audit", id));
@@ -87,7 +92,10 @@ export function createAuditLog(
   return {
     get,
     since,
-    async add(entry) {
+    async add(added) {
+      // An approved message is reported again as it goes, and keeps its approval.
+      const { review, message = added.message } = (await get(added.id)) ?? {};
+      const entry = { ...added, ...(review && { review }), ...(message && { message }) };
       const db = await database();
       const known = await size();
       const transaction = db.transaction(["audit", "days"], "readwrite");
@@ -97,8 +105,10 @@ export function createAuditLog(
         const isNew = (await audit.getKey(entry.id)) === undefined;
         const day = dayOf(entry.time);
         const { site } = entry;
-        if (isNew && entry.direction === "sent")
-          await days.put({ day, site, count: ((await days.get([day, site]))?.count ?? 0) + 1 });
+        const { count = 0, latest = [] } = (await days.get([day, site])) ?? {};
+        const name = message ?? entry.id;
+        if (isNew && entry.direction === "sent" && !latest.includes(name))
+          await days.put({ day, site, count: count + 1, latest: [...latest, name].slice(-LATEST) });
         if (entry.findings.length) await audit.put(entry);
         return isNew;
       };
@@ -116,7 +126,7 @@ export function createAuditLog(
         await removeAll(oldest);
         known.count -= oldest.length;
       }
-      await onChange?.(entry);
+      await onChange?.(added);
     },
 
     async review(id, review) {
@@ -148,6 +158,11 @@ export function createAuditLog(
     },
 
     remove: (id) => removeAll([id]),
+
+    async restore(entries) {
+      for (const entry of entries) await (await database()).put("audit", entry);
+      whole = undefined;
+    },
 
     async prune(days) {
       const db = await database();

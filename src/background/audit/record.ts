@@ -25,6 +25,8 @@ export async function record(tab: Tab, whole: Report, known?: readonly Match[]):
       ? whole.findings.toSorted(blocksFirst).slice(0, MOST_FINDINGS)
       : whole.findings;
   await queue(async () => {
+    // An approval is for one send.
+    if (findings.some(({ action, outcome }) => action === "block" && outcome !== "held")) await reviews?.withdraw(id);
     const policy = await tab.policy();
     const examined = known ?? (text ? (await examine(text, tuned(await modelFor(text), policy))).matches : []);
     const entry = toAuditEntry({ ...whole, findings }, site, time, [...examined, ...listedMatches(text, policy)]);
@@ -35,7 +37,9 @@ export async function record(tab: Tab, whole: Report, known?: readonly Match[]):
     const ids = await vault.keep(site, kept);
     for (const [index, finding] of entry.findings.entries()) if (ids[index]) finding.vaulted = ids[index];
     await log.add(entry);
-    if (waits) await reviews?.add({ id, site, tabId, frameId, text });
-    else if (findings.some(({ action }) => action === "block")) await reviews?.withdraw(id);
+    if (waits) await reviews?.add({ id, site, tabId, frameId, text, ...waits });
   });
 }
+
+/** Takes a message out of the review queue, after the report that put it there. */
+export const withdraw = ({ reviews }: Tab, id: string): Promise<void> => queue(async () => reviews?.withdraw(id));

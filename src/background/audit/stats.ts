@@ -9,7 +9,7 @@ const ALERT = { blockRate: 0.1, fewestMessages: 10, injectionsAMinute: 5, fewest
 
 const acted = ({ findings }: AuditEntry): AuditEntry["findings"] => findings.filter(({ action }) => action !== "log");
 
-/** Each measure counts entries, so a message with three values is one redacted message. */
+/** Each measure counts messages: one with three values, or one that was tried three times, counts once. */
 const COUNTS: Record<Exclude<Measure, "checked">, (entry: AuditEntry) => boolean> = {
   blocked: ({ direction, findings }) => direction === "sent" && findings.some(({ action }) => action === "block"),
   redacted: ({ findings }) => findings.some(({ outcome }) => outcome === "hidden"),
@@ -17,6 +17,11 @@ const COUNTS: Record<Exclude<Measure, "checked">, (entry: AuditEntry) => boolean
   replies: (entry) => entry.direction === "reply" && acted(entry).length > 0,
   approvals: ({ direction, review }) => direction === "tool" || review?.decision === "approved",
 };
+
+/** The last entry of each message that a measure counts. */
+const counted = (entries: AuditEntry[], counts: (entry: AuditEntry) => boolean): AuditEntry[] => [
+  ...new Map(entries.filter(counts).map((entry) => [entry.message ?? entry.id, entry])).values(),
+];
 
 const blank = (name: string): Measured => ({
   name,
@@ -26,8 +31,8 @@ const blank = (name: string): Measured => ({
 function alertsOf(days: Measured[], entries: AuditEntry[], waiting: number, now: number): Stats["alerts"] {
   const today = days.at(-1)!.counts;
   const usual = days.slice(-1 - WEEK, -1).reduce((sum, { counts }) => sum + counts.replies, 0) / WEEK;
-  const times = entries
-    .filter((entry) => entry.time > now - 86_400_000 && COUNTS.injections(entry))
+  const times = counted(entries, COUNTS.injections)
+    .filter(({ time }) => time > now - 86_400_000)
     .map(({ time }) => time)
     .sort((a, b) => a - b);
   let burst = 0;
@@ -53,8 +58,8 @@ export async function countsToday(log: AuditLog, now = Date.now()): Promise<Coun
   const { entries, checked } = await log.since(midnightBefore(now));
   return {
     checked: checked.reduce((sum, { count }) => sum + count, 0),
-    redacted: entries.filter(COUNTS.redacted).length,
-    blocked: entries.filter(COUNTS.blocked).length,
+    redacted: counted(entries, COUNTS.redacted).length,
+    blocked: counted(entries, COUNTS.blocked).length,
   };
 }
 
@@ -74,12 +79,16 @@ export async function statsOf(log: AuditLog, span: number, waiting: number, now 
   }
 
   for (const { day, site, count } of checked) add(day, site, "checked", count);
-  for (const entry of entries) {
-    const day = dayOf(entry.time);
-    for (const [measure, counts] of Object.entries(COUNTS))
-      if (counts(entry)) add(day, entry.site, measure as Measure, 1);
-    for (const { rule } of isShown(day) ? acted(entry) : []) rules.set(rule, (rules.get(rule) ?? 0) + 1);
+  for (const [measure, counts] of Object.entries(COUNTS))
+    for (const { time, site } of counted(entries, counts)) add(dayOf(time), site, measure as Measure, 1);
+  // Each attempt at a message reports its findings again, so the last one to name a rule counts.
+  const found = new Map<string, { rule: string; count: number }>();
+  for (const entry of entries.filter(({ time }) => isShown(dayOf(time)))) {
+    const named = acted(entry).map(({ rule }) => rule);
+    for (const rule of named)
+      found.set(`${entry.message ?? entry.id} ${rule}`, { rule, count: named.filter((each) => each === rule).length });
   }
+  for (const { rule, count } of found.values()) rules.set(rule, (rules.get(rule) ?? 0) + count);
   return {
     days: [...days.values()].slice(-span),
     sites: [...sites.values()].sort((a, b) => b.counts.checked - a.counts.checked),

@@ -87,11 +87,11 @@ export function serveFiles(admit: Admit): void {
     },
     "file.get": ({ id, index }, tab) =>
       toBase64(find(id, tab).copy!.slice(index * PIECE_BYTES, (index + 1) * PIECE_BYTES)),
-    async "file.close"({ id, choice }, tab) {
+    async "file.close"({ id, message, choice }, tab) {
       const file = find(id, tab);
       drop(id);
       const result = await file.examined?.catch(() => undefined);
-      if (result) await record(tab, reportOf(id, result, choice, file.kept ?? []), result.matches);
+      if (result) await record(tab, { ...reportOf(id, result, choice, file.kept ?? []), message }, result.matches);
       return null;
     },
   });

@@ -34,21 +34,20 @@ function explain({ kind, limit, needs, renews = 0 }: Allowance): string {
 export async function takeFromLimits(
   tab: Tab,
   policy: Governed,
-  id: string,
-  text: string,
+  { id, message, text }: { id: string; message: string; text: string },
 ): Promise<{ title: string; reason: string } | null> {
   const { site, usage } = tab;
-  const message = { characters: text.length, tokens: estimateTokens(text) };
+  const size = { characters: text.length, tokens: estimateTokens(text) };
   // The person can switch off their own limits, and never the organisation's.
   const theirs = allowances({ ...policy, paused: true }, {}, site, 0);
   const binds = (limit: Allowance): boolean =>
     theirs.some((each) => each.kind === limit.kind && each.limit === limit.limit) ||
     atLeast(actionFor(policy, RULES[limit.kind], "own", site), "redact");
-  const exceeded = await usage.take(id, policy, site, message, binds);
+  const exceeded = await usage.take(id, policy, site, size, binds);
   if (!exceeded) return null;
   const rule = RULES[exceeded.kind];
   const reason = explain(exceeded);
   const finding = { rule: rule.id, action: "block", outcome: "held", start: 0, end: 0, note: reason } as const;
-  await record(tab, { id, direction: "sent", text: "", findings: [finding] }).catch(() => undefined);
+  await record(tab, { id, message, direction: "sent", text: "", findings: [finding] }).catch(() => undefined);
   return { title: t(rule.title), reason };
 }

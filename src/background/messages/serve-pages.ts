@@ -1,12 +1,13 @@
 import { browser } from "wxt/browser";
 import type { ScanInput } from "../../engine/types";
+import { withoutBlocks } from "../../protocol/approval";
 import { FROM_PAGE } from "../../protocol/messages";
 import type { Check } from "../../protocol/records";
 import { done, serve } from "../../protocol/transport";
 import { joinTab } from "../sites/access";
-import { record } from "../audit/record";
+import { record, withdraw } from "../audit/record";
 import { checkFor } from "../checking/check";
-import { setTabImageRules, syncImageRules } from "../sites/image-rules";
+import { leaveTabImageRule, setTabImageRule, syncImageRules } from "../sites/image-rules";
 import { takeFromLimits } from "../limits/take";
 import { getModel } from "../checking/model";
 import { applyChange } from "./serve-ui";
@@ -32,18 +33,24 @@ export function servePages(stores: Stores, admit: Admit): void {
     const known = input.origin === "reply" ? [] : await knownIn(tab, sentIn);
     const { findings, unchecked } = await checkFor(tab, { ...input, ranges }, { signal }, known);
     if (input.origin === "reply") await relay.note(site, input.text);
-    return { findings, unchecked, ranges };
+    const isBlocked = input.origin !== "reply" && findings.some(({ action }) => action === "block");
+    const approval = isBlocked ? await tab.reviews?.approvalOf(site, input.text) : undefined;
+    if (!approval) return { findings, unchecked, ranges };
+    const { id, expires, rules, asItIs } = approval;
+    return { findings: withoutBlocks(findings, rules, asItIs), unchecked, ranges, approval: { id, expires } };
   }
 
   serve(FROM_PAGE, admit, {
     ping: () => null,
-    "site.state"(_, tab) {
+    "site.state"(place, tab) {
+      const address = Object.assign(new URL(tab.address), place);
       // A pause ends with no event but this request.
-      void Promise.allSettled([syncImageRules(stores), setTabImageRules(stores, tab, true)]);
-      return siteState(stores, tab.address, tab.site);
+      void syncImageRules(stores).catch(() => undefined);
+      if (tab.frameId === 0) void setTabImageRule(stores, tab.tabId, address).catch(() => undefined);
+      return siteState(stores, address, tab.site);
     },
     "site.entered": (_, { tabId }) => done(joinTab(tabId, false)),
-    "site.left": (_, tab) => done(setTabImageRules(stores, tab, false)),
+    "site.left": (_, tab) => done(leaveTabImageRule(stores, tab)),
     "box.choose": (selector, { site }) => done(applyChange(stores, { kind: "message-box", site, selector })),
     "model.warm"() {
       void getModel();
@@ -67,8 +74,9 @@ export function servePages(stores: Stores, admit: Admit): void {
       const scoped = made.map(({ here, ...choice }) => (here ? { ...choice, site } : choice));
       return done(choices.remember(scoped).then(refreshTabs));
     },
+    "review.withdraw": (id, tab) => done(withdraw(tab, id)),
     "review.open": () => done(browser.tabs.create({ url: browser.runtime.getURL("/options.html#review") })),
-    "limits.take": async ({ id, text }, tab) => takeFromLimits(tab, await tab.policy(), id, text),
+    "limits.take": async (message, tab) => takeFromLimits(tab, await tab.policy(), message),
     "limits.refund": (id, { usage }) => done(usage.refund(id)),
     "limits.reply": ({ id, tokens }, { usage, site }) => done(usage.receive(id, site, tokens)),
     "audit.report": (report, tab) => done(record(tab, report)),

@@ -3,16 +3,18 @@ import { parseJsonSchema } from "../../engine/policy/json-schema";
 import { actionFor } from "../../engine/policy/resolve";
 import { dangerousCommand } from "../../engine/rules/output/dangerous-command";
 import { runCode } from "../../engine/rules/output/page";
-import { judgePicture } from "../../engine/rules/output/pictures";
 import { REPLIES } from "../../protocol/messages";
 import { conversationSchema } from "../../protocol/records";
+import { schemaProblem } from "../../protocol/schema-problem";
 import { done, serve } from "../../protocol/transport";
+import { bareIcon } from "../../sites/icons";
 import { SANDBOX, type Run } from "../../worker/jobs";
 import { stayAwake } from "./awake";
 import { allowPictures, revokePass } from "../sites/image-rules";
-import { policyAt, schemaAt } from "../sites/site-state";
+import { schemaAt } from "../sites/site-state";
 import type { Stores } from "../stores";
 import type { Admit } from "./sender";
+import { applyChange } from "./serve-ui";
 import { EVERY_CONVERSATION } from "../vault/sent";
 import { inWorker } from "../checking/worker";
 
@@ -41,18 +43,20 @@ async function runInTime(code: string): Promise<Run> {
 export function serveReplies(stores: Stores, admit: Admit): void {
   const scopeOf = (site: string, path: string): string => `conversation:${site}:${encodeURIComponent(path)}`;
   serve(REPLIES, admit, {
-    "picture.judge": ({ url, conversation, inReply }) => judgePicture(new URL(url), conversation, inReply),
+    "picture.icon": (url) => bareIcon(new URL(url)) ?? null,
+    "pictures.trust": (host) => done(applyChange(stores, { kind: "picture-host", host, trusted: true })),
     "pictures.allow": ({ pass, prefixes }, tab) => done(allowPictures(tab, pass, prefixes)),
     "pictures.revoke": (pass, tab) => done(revokePass(tab, pass)),
     "commands.find": (text) => Array.from(dangerousCommand.find({ text }), ({ start, end }) => text.slice(start, end)),
-    async "schema.check"(json, { site }) {
-      const schema = schemaAt(await policyAt(stores, site), site);
+    async "schema.check"(json, { site, policy }) {
+      const schema = schemaAt(await policy(), site);
       if (schema === undefined) throw new Error("This site has no schema.");
+      const problem = schemaProblem(schema);
+      if (problem) throw new Error(problem);
       return firstFailure(JSON.parse(json), parseJsonSchema(schema));
     },
-    async "code.run"(code, { site }) {
-      if (actionFor(await policyAt(stores, site), runCode, "reply", site) === "off")
-        throw new Error("Run safely is switched off.");
+    async "code.run"(code, { site, policy }) {
+      if (actionFor(await policy(), runCode, "reply", site) === "off") throw new Error("Run safely is switched off.");
       return stayAwake(runInTime(code));
     },
     "sent.get": (conversation, { site, sent }) => sent.get(site, conversation),

@@ -1,9 +1,10 @@
 import { parsePolicy } from "../../engine/policy/parse";
-import type { Policy, PolicyLayer } from "../../engine/policy/schema";
 import { validate } from "../../engine/validate";
 import { t } from "../../i18n";
 import { settingsSchema, type Settings } from "../../protocol/stored";
+import { withSwitch } from "../../protocol/switches";
 import type { Change } from "../../protocol/ui-messages";
+import { siteKey } from "../../sites";
 import { createQueue, lazy } from "../storage/queue";
 import type { StorageArea } from "../storage/area";
 import { isNewer } from "../storage/versions";
@@ -29,17 +30,6 @@ export interface SettingsStore {
   reload(): Promise<boolean>;
 }
 
-function withAction(policy: Policy, { of, replies, site, action }: Extract<Change, { kind: "action" }>): Policy {
-  const layer: PolicyLayer = (site === undefined ? policy : policy.sites?.[site]) ?? {};
-  const [field, key] = "group" in of ? (["groups", of.group] as const) : (["rules", of.rule] as const);
-  const actions: Record<string, unknown> = { ...(replies ? layer.replies : layer)?.[field], [key]: action };
-  if (!action) delete actions[key];
-  const changed = replies
-    ? { ...layer, replies: { ...layer.replies, [field]: actions } }
-    : { ...layer, [field]: actions };
-  return parsePolicy(site === undefined ? changed : { ...policy, sites: { ...policy.sites, [site]: changed } });
-}
-
 const toggled = (list: string[], member: string, present: boolean): string[] => [
   ...list.filter((each) => each !== member),
   ...(present ? [member] : []),
@@ -52,8 +42,17 @@ function changed(settings: Settings, change: Change): Settings {
       return { ...settings, policy: { ...policy, profile: change.profile } };
     case "policy":
       return { ...settings, policy: parsePolicy(change.policy) };
+    case "import":
+      return {
+        ...DEFAULTS,
+        ...change.extension,
+        policy: parsePolicy(change.policy),
+        pausedUntil: settings.pausedUntil,
+      };
+    case "picture-host":
+      return { ...settings, pictureHosts: toggled(settings.pictureHosts ?? [], change.host, change.trusted) };
     case "action":
-      return { ...settings, policy: withAction(policy, change) };
+      return { ...settings, policy: parsePolicy(withSwitch(policy, change, change.action)) };
     case "reset-groups":
       return { ...settings, policy: { ...policy, groups: {}, replies: { ...policy.replies, groups: {} } } };
     case "pause":
@@ -69,8 +68,13 @@ function changed(settings: Settings, change: Change): Settings {
     }
     case "site":
       return { ...settings, disabledSites: toggled(settings.disabledSites, change.site, !change.enabled) };
-    case "added-site":
-      return { ...settings, addedSites: toggled(settings.addedSites, change.pattern, change.added) };
+    case "added-site": {
+      const addedSites = toggled(settings.addedSites, change.pattern, change.added);
+      if (!change.added) return { ...settings, addedSites };
+      // Whoever adds a site wants it guarded, whatever its switch was when they removed it.
+      const site = siteKey(new URL(change.pattern).hostname);
+      return { ...settings, addedSites, disabledSites: toggled(settings.disabledSites, site, false) };
+    }
   }
 }
 

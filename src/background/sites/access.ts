@@ -1,9 +1,11 @@
 import { browser, type Browser } from "wxt/browser";
 import { HOST_PERMISSIONS, optionalSiteOf } from "../../sites";
-import { chatPatterns } from "../../sites/chat-address";
+import { isOptionalChat, pathOf, permissionFor } from "../../sites/added";
+import { chatPatterns, patternsUnder } from "../../sites/chat-address";
 import { MATCH_PATTERNS } from "../../sites/registry";
 import { setLinkRules } from "./link-rules";
 import { createQueue } from "../storage/queue";
+import type { Stores } from "../stores";
 
 const SCRIPTS = [
   { id: "wire", js: ["/content-scripts/wire.js"], world: "MAIN" },
@@ -13,16 +15,17 @@ const LOOKOUT = "/lookout.js";
 
 const queue = createQueue();
 
-/** Where the guard runs, for a host permission that the person has given. */
+/** Where the guard runs, for a site that the person has added. */
 function patternsOf(added: string): string[] {
   const site = optionalSiteOf(added);
-  return site ? chatPatterns(site) : [added];
+  if (site) return chatPatterns(site);
+  return pathOf(added) ? patternsUnder(added.slice(0, -"/*".length)) : [added];
 }
 
 function scriptsFor(added: string[]): Browser.scripting.RegisteredContentScript[] {
-  const shared = added.filter(optionalSiteOf);
-  const whole = added.filter((pattern) => !shared.includes(pattern));
-  const chats = shared.flatMap(patternsOf);
+  const shared = added.filter(isOptionalChat);
+  const whole = added.filter((pattern) => !shared.includes(pattern) && !pathOf(pattern));
+  const chats = added.filter((pattern) => !whole.includes(pattern)).flatMap(patternsOf);
   const runAt = "document_start" as const;
   const guards = SCRIPTS.flatMap(({ id, js, world }) => {
     const script = { js: [...js], world, runAt };
@@ -58,7 +61,7 @@ async function joinOpenTabs(added: string[]): Promise<void> {
   const idsAt = async (url: string[]): Promise<number[]> =>
     url.length ? (await browser.tabs.query({ url, discarded: false })).flatMap(({ id }) => id ?? []) : [];
   const chats = await idsAt([...MATCH_PATTERNS, ...added.flatMap(patternsOf)]);
-  const others = (await idsAt(added.filter(optionalSiteOf))).filter((id) => !chats.includes(id));
+  const others = (await idsAt(added.filter(isOptionalChat))).filter((id) => !chats.includes(id));
   const injections = [
     ...chats.map((tabId) => joinTab(tabId, true)),
     ...others.map((tabId) => browser.scripting.executeScript({ target: { tabId }, files: [LOOKOUT] })),
@@ -67,15 +70,17 @@ async function joinOpenTabs(added: string[]): Promise<void> {
   await Promise.race([Promise.allSettled(injections), new Promise((resolve) => setTimeout(resolve, 2000))]);
 }
 
-/** Makes scripts and link rules follow the added sites that the browser allows, and gives back a `removed` one. */
-export function syncAccess(addedSites: string[], removed?: string): Promise<void> {
+/** Makes scripts and link rules follow the added sites that the browser allows, and gives back those `removed`. */
+export function syncAccess({ settings, grants }: Stores, removed: string[] = []): Promise<void> {
   return queue(async () => {
-    if (removed && !HOST_PERMISSIONS.includes(removed)) await browser.permissions.remove({ origins: [removed] });
-    const allowed = await Promise.all(
-      addedSites.map((pattern) => browser.permissions.contains({ origins: [pattern] })),
-    );
-    const added = addedSites.filter((pattern, index) => allowed[index] && !HOST_PERMISSIONS.includes(pattern));
-    await Promise.all([register(added), setLinkRules(added.filter((pattern) => !optionalSiteOf(pattern)))]);
+    const { addedSites } = await settings.get();
+    const needed = [...HOST_PERMISSIONS, ...addedSites.map(permissionFor)];
+    const origins = removed.map(permissionFor).filter((origin) => !needed.includes(origin));
+    if (origins.length) await browser.permissions.remove({ origins });
+    grants.forget();
+    const granted = await grants.given(addedSites);
+    const added = addedSites.filter((pattern) => granted.includes(permissionFor(pattern)));
+    await Promise.all([register(added), setLinkRules(added)]);
     await joinOpenTabs(added);
   });
 }

@@ -1,9 +1,11 @@
 import { browser, type Browser } from "wxt/browser";
-import { atLeast } from "../../engine/actions";
-import { optionalSiteOf, originPattern, SITES, siteFor, siteKey } from "../../sites";
+import { acts, inForce } from "../../protocol/in-force";
+import type { Overview } from "../../protocol/ui-messages";
+import { HOST_PERMISSIONS, SITES, siteFor } from "../../sites";
 import type { Site } from "../../sites/schema";
 import { createQueue } from "../storage/queue";
-import { groupAction, policyAt } from "./site-state";
+import { overviewOf } from "../settings/overview";
+import { groupAction } from "./site-state";
 import type { Stores } from "../stores";
 import type { Tab } from "../messages/sender";
 
@@ -12,6 +14,8 @@ type NewRule = Omit<Rule, "id">;
 
 /** Link rules have the ids below this. */
 export const FIRST_IMAGE_RULE = 10_000;
+
+const LOOK_AGAIN_MS = 500;
 
 /** Firefox has a type of its own for `srcset`. */
 const PICTURES = ["image", "media", ...(import.meta.env.FIREFOX ? ["imageset"] : [])] as ("image" | "media")[];
@@ -48,22 +52,20 @@ function subdomainRules(hosts: string[]): NewRule[] {
   });
 }
 
-const stopsImages = async (stores: Stores, site: string): Promise<boolean> =>
-  atLeast(groupAction(await policyAt(stores, site), "images", site), "redact");
+function stopsImages(overview: Overview, address: URL): boolean {
+  const { active, policy, site } = inForce(overview, address);
+  return active && acts(groupAction(policy, "images", site!));
+}
 
 /** The hosts where the gate runs on every page, and stops pictures, by their site. */
 async function guardedHosts(stores: Stores): Promise<{ site: Site; host: string }[]> {
-  const { addedSites } = await stores.settings.get();
-  const added = addedSites.filter((pattern) => !optionalSiteOf(pattern)).map((pattern) => new URL(pattern));
-  const builtIn = SITES.flatMap(({ scheme, hosts, paths }) =>
-    hosts.filter((host) => !paths[host]).map((host) => new URL(`${scheme}://${host}`)),
-  );
-  const guarded = [...builtIn, ...added].map(async (address) => {
-    const site = siteFor(address.hostname);
-    const isAllowed = await browser.permissions.contains({ origins: [originPattern(address)] });
-    return isAllowed && (await stopsImages(stores, site.hosts[0])) ? [{ site, host: address.hostname }] : [];
+  const overview = await overviewOf(stores);
+  return [...HOST_PERMISSIONS, ...overview.settings.addedSites].flatMap((pattern) => {
+    const address = new URL(pattern);
+    const host = address.hostname;
+    const site = siteFor(host);
+    return !site.paths[host] && stopsImages(overview, address) ? [{ site, host }] : [];
   });
-  return (await Promise.all(guarded)).flat();
 }
 
 const queue = createQueue();
@@ -103,12 +105,43 @@ function changeTabRules(tabId: number, isOld: (rule: Rule) => boolean, rules: Ne
 }
 
 /** On a host that is a chat only under one path, the rule follows the tab, so that its other pages are left alone. */
-export async function setTabImageRules(stores: Stores, { address, tabId }: Tab, inChat: boolean): Promise<void> {
-  const { paths, images } = siteFor(address.hostname);
-  if (!paths[address.hostname]) return;
-  const wanted = inChat && (await stopsImages(stores, siteKey(address.hostname)));
-  const rules = wanted ? [blockRule([address.hostname], images, [tabId])] : [];
-  await changeTabRules(tabId, ({ action }) => action.type === "block", rules);
+export async function setTabImageRule(stores: Stores, tabId: number, address: URL): Promise<boolean> {
+  const host = address.hostname;
+  const { paths, images } = siteFor(host);
+  if (!paths[host]) return false;
+  const isWanted = stopsImages(await overviewOf(stores), address);
+  const isOld = ({ action, condition }: Rule): boolean =>
+    action.type === "block" && !!condition.initiatorDomains?.includes(host);
+  await changeTabRules(tabId, isOld, isWanted ? [blockRule([host], images, [tabId])] : []);
+  return isWanted;
+}
+
+/**
+ * For a chat page that has gone. The next one may be a chat too, and may have set its rule already, so the tab's address
+ * decides. That can still be the old page's, so a rule that stays is looked at once more.
+ */
+export async function leaveTabImageRule(stores: Stores, { tabId, address }: Tab): Promise<void> {
+  async function follow(): Promise<boolean> {
+    const { url = "" } = await browser.tabs.get(tabId);
+    const now = URL.parse(url);
+    return now?.hostname === address.hostname && setTabImageRule(stores, tabId, now);
+  }
+  if (await follow()) setTimeout(() => void follow().catch(() => undefined), LOOK_AGAIN_MS);
+}
+
+/** Sets the rule as a chat is requested. By the time its page could ask, the pictures in its markup are on their way. */
+export function watchChatRequests(stores: Stores): void {
+  const urls = SITES.flatMap(({ paths }) => Object.keys(paths).map((host) => `https://${host}/*`));
+  async function prepare(tabId: number, address: URL): Promise<void> {
+    if (tabId >= 0 && stopsImages(await overviewOf(stores), address)) await setTabImageRule(stores, tabId, address);
+  }
+  browser.webRequest.onBeforeRequest.addListener(
+    ({ tabId, url, documentLifecycle }) => {
+      if (documentLifecycle !== "prerender") void prepare(tabId, new URL(url));
+      return undefined;
+    },
+    { urls, types: ["main_frame"] },
+  );
 }
 
 /**

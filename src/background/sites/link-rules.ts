@@ -1,5 +1,6 @@
 import { browser, type Browser } from "wxt/browser";
-import { SITES, siteFor } from "../../sites";
+import { HOST_PERMISSIONS, optionalSiteOf, SITES, siteFor } from "../../sites";
+import { isOptionalChat, pathOf } from "../../sites/added";
 import { MOVED, pathPattern } from "../../sites/prefill";
 import type { Site } from "../../sites/schema";
 import { FIRST_IMAGE_RULE } from "./image-rules";
@@ -32,7 +33,9 @@ function rulesFor(scheme: string, hosts: string[], { paths, names }: Site["prefi
 
 /** Sets the rules for the built-in sites and for these added ones. They act only where access is granted. */
 export async function setLinkRules(added: string[]): Promise<void> {
-  const rules = SITES.flatMap(({ scheme, hosts, paths, prefill }) => {
+  // Where no guard runs, nothing would put the prompt back.
+  const guarded = SITES.filter((site) => !site.optional || added.map(optionalSiteOf).includes(site));
+  const rules = guarded.flatMap(({ scheme, hosts, paths, prefill }) => {
     const whole = hosts.filter((host) => !paths[host]);
     const under = (host: string): string[] => prefill.paths.filter((path) => path.startsWith(paths[host]!));
     return [
@@ -42,7 +45,8 @@ export async function setLinkRules(added: string[]): Promise<void> {
   });
   // Added sites differ in their scheme alone, and Chrome allows only so many expressions.
   // https://developer.mozilla.org/docs/Mozilla/Add-ons/WebExtensions/API/declarativeNetRequest/MAX_NUMBER_OF_REGEX_RULES
-  const addresses = added.map((pattern) => new URL(pattern));
+  const own = added.filter((each) => !HOST_PERMISSIONS.includes(each) && !isOptionalChat(each) && !pathOf(each));
+  const addresses = own.map((pattern) => new URL(pattern));
   for (const [protocol, alike] of Map.groupBy(addresses, (address) => address.protocol)) {
     const hosts = alike.map(({ hostname }) => hostname);
     rules.push(...rulesFor(protocol.slice(0, -1), hosts, siteFor("").prefill));

@@ -3,16 +3,12 @@ import type { Governed } from "../../engine/policy/schema";
 import { CATALOGUE } from "../../engine/rules";
 import { rate } from "../../engine/rules/limit/usage";
 import { REPLY_GROUPS, type Action, type Group } from "../../engine/types";
+import { inForce } from "../../protocol/in-force";
 import type { SiteState } from "../../protocol/records";
-import { HOST_PERMISSIONS, originPattern } from "../../sites";
+import { isOptionalChat, pathOf, permissionFor } from "../../sites/added";
+import { originPattern } from "../../sites";
+import { overviewOf } from "../settings/overview";
 import type { Stores } from "../stores";
-
-/** The policy in force on a site. */
-export async function policyAt({ settings, managed }: Stores, site?: string): Promise<Governed> {
-  const [{ policy, disabledSites, pausedUntil }, organisation] = await Promise.all([settings.get(), managed.get()]);
-  const paused = site !== undefined && (pausedUntil > Date.now() || disabledSites.includes(site));
-  return { ...policy, locks: organisation.managed?.policy, paused };
-}
 
 export const schemaAt = (policy: Governed, site: string): string | Record<string, unknown> | undefined =>
   policiesOf(policy)
@@ -28,12 +24,11 @@ export function groupAction(policy: Governed, group: Group, site: string): Actio
 }
 
 export async function siteState(stores: Stores, address: URL, site: string): Promise<SiteState> {
-  const [{ addedSites, pausedUntil, dropDrafts, messageBoxes }, policy] = await Promise.all([
-    stores.settings.get(),
-    policyAt(stores, site),
-  ]);
+  const overview = await overviewOf(stores);
+  const { addedSites, messageBoxes, pictureHosts = [] } = overview.settings;
+  const { policy, profile, governed, active, status, pausedUntil, dropDrafts } = inForce(overview, address);
   const policies = policiesOf(policy);
-  const governed = Object.keys(policy.locks ?? {}).some((key) => key !== "version");
+  const added = addedSites.filter((each) => permissionFor(each) === originPattern(address) && !isOptionalChat(each));
   const actions = Object.fromEntries(
     REPLY_GROUPS.filter((group) => group !== "leaks").map((group) => [group, groupAction(policy, group, site)]),
   );
@@ -41,14 +36,16 @@ export async function siteState(stores: Stores, address: URL, site: string): Pro
     Object.keys({ ...limits, ...sites?.[site]?.limits }).some((key) => key !== "prices"),
   );
   return {
-    active: [...HOST_PERMISSIONS, ...addedSites].includes(originPattern(address)) && (governed || !policy.paused),
-    until: pausedUntil > Date.now() ? pausedUntil : 0,
-    dropDrafts: dropDrafts || governed,
+    active,
+    until: status === "paused" ? pausedUntil : 0,
+    dropDrafts,
+    paths: added.map(pathOf),
+    pictureHosts,
     messageBox: messageBoxes?.[site],
     governed,
     limited: hasLimits && (governed || actionFor(policy, { group: rate.group }, "own", site) !== "off"),
     actions: { ...actions, ...(schemaAt(policy, site) === undefined && { schema: "off" }) },
     tools: policies.map(({ tools, sites }) => ({ ...tools, ...sites?.[site]?.tools })),
-    asksFrom: (policy.locks?.profile ?? policy.profile) === "strict" ? "medium" : "high",
+    asksFrom: profile === "strict" ? "medium" : "high",
   };
 }

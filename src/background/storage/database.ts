@@ -14,8 +14,8 @@ interface Schema extends DBSchema {
   keys: { key: string; value: CryptoKey };
   sealed: { key: [scope: string, id: string]; value: SealedRecord; indexes: { scope: string } };
   audit: { key: string; value: unknown; indexes: { time: number } };
-  /** Messages checked, by local date and site. */
-  days: { key: [day: string, site: string]; value: { day: string; site: string; count: number } };
+  /** Messages checked, by local date and site. `latest` are the last few that were counted. */
+  days: { key: [day: string, site: string]; value: { day: string; site: string; count: number; latest?: string[] } };
   /** Events for an organisation's collector, and those that it refused. */
   outbox: { key: number; value: unknown };
   rejected: { key: number; value: unknown };

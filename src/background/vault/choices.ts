@@ -3,7 +3,7 @@ import { isValue } from "../../engine/actions";
 import { findRule } from "../../engine/catalogue";
 import { maskValue, oneLine } from "../../engine/mask";
 import type { Finding } from "../../engine/types";
-import { choiceSchema, type Choice } from "../../protocol/records";
+import { choiceSchema, type Exception } from "../../protocol/records";
 import type { Remembered } from "../../protocol/ui-messages";
 import { createQueue, lazy } from "../storage/queue";
 import { readRecords, removeRecords, putRecords, type RecordStores } from "../storage/record-store";
@@ -22,9 +22,14 @@ const recordSchema = z.object({
 
 /** The values that the person said to always hide or always keep, and the findings that they said are no problem. */
 export interface Choices {
-  remember(choices: { rule: string; value: string; choice: Choice; site?: string }[]): Promise<void>;
-  forget(id: string): Promise<void>;
-  erase(): Promise<void>;
+  remember(choices: Exception[]): Promise<void>;
+  /** Gives what was forgotten. */
+  forget(id: string): Promise<Exception[]>;
+  erase(): Promise<unknown>;
+  /** Those that are kept on disk, which is all but credentials. */
+  lasting(): Promise<Exception[]>;
+  /** Puts these in their place. */
+  replace(choices: Exception[]): Promise<void>;
   list(): Promise<Remembered[]>;
   /** The findings with those made. Only an exception lifts a block or applies to a reply, and nothing lifts a lock. */
   apply(text: string, findings: Finding[], site: string, inReply: boolean): Promise<Finding[]>;
@@ -42,36 +47,48 @@ const keyOf = ({
   site?: string;
 }): string => JSON.stringify(site === undefined ? [secret ? value : value.toLowerCase()] : [value, rule, site]);
 
+const exceptionOf = ({ rule, value, choice, site }: Exception): Exception => ({ rule, value, choice, site });
+
 export function createChoices(stores: RecordStores): Choices {
   const queue = createQueue();
   const load = lazy(
     async () => new Map((await readRecords(stores, SCOPE, recordSchema)).map((record) => [keyOf(record), record])),
   );
 
-  const forget = (doomed: (id: string) => boolean): Promise<void> =>
+  const forget = (doomed: (record: z.output<typeof recordSchema>) => boolean): Promise<Exception[]> =>
     queue(async () => {
       const known = await load();
-      const records = [...known].filter(([, { id }]) => doomed(id));
+      const records = [...known].filter(([, record]) => doomed(record));
       await removeRecords(
         stores,
         SCOPE,
         records.map(([, { id }]) => id),
       );
       for (const [key] of records) known.delete(key);
+      return records.map(([, record]) => exceptionOf(record));
+    });
+
+  const remember: Choices["remember"] = (choices) =>
+    queue(async () => {
+      const known = await load();
+      for (const made of choices) {
+        const unnamed = { ...made, secret: findRule(made.rule)?.category === "secret" };
+        const record = { id: known.get(keyOf(unnamed))?.id ?? crypto.randomUUID(), ...unnamed };
+        await putRecords(stores, SCOPE, [record]);
+        known.set(keyOf(record), record);
+      }
     });
 
   return {
-    remember: (choices) =>
-      queue(async () => {
-        const known = await load();
-        for (const made of choices) {
-          const unnamed = { ...made, secret: findRule(made.rule)?.category === "secret" };
-          const record = { id: known.get(keyOf(unnamed))?.id ?? crypto.randomUUID(), ...unnamed };
-          await putRecords(stores, SCOPE, [record]);
-          known.set(keyOf(record), record);
-        }
-      }),
-    forget: (id) => forget((each) => each === id),
+    remember,
+    forget: (id) => forget((record) => record.id === id),
+    lasting: async () => [...(await load()).values()].filter(({ secret }) => !secret).map(exceptionOf),
+    async replace(choices) {
+      // In this order, a full disk loses none of the old ones.
+      await remember(choices);
+      const kept = new Set(choices.map((choice) => keyOf({ ...choice, secret: false })));
+      await forget((record) => !record.secret && !kept.has(keyOf(record)));
+    },
     erase: () => forget(() => true),
     list: async () =>
       [...(await load()).values()].map(({ value, secret, ...record }) => ({

@@ -3,7 +3,7 @@ import { findRule, labelOf } from "../../engine/catalogue";
 import { maskValue } from "../../engine/mask";
 import { withForm, type Spoken } from "../../engine/people/spoken";
 import { nextNumber, placeholderFor } from "../../engine/placeholders";
-import { spokenSchema } from "../../engine/schemas";
+import { vaultEntrySchema, type VaultEntry as Entry } from "../../protocol/stored";
 import type { Vaulted } from "../../protocol/ui-messages";
 import { createQueue } from "../storage/queue";
 import { readRecords, removeRecords, putRecords, type RecordStores } from "../storage/record-store";
@@ -13,18 +13,6 @@ const PREFIX = "vault:";
 /** Where numbers start after an erase: an old chat must never show a new value for its placeholder. */
 const FLOOR = "floor";
 const MOST_TAKEN = 1000;
-
-const entrySchema = z.object({
-  /** The placeholder, or a random id for a text that only the log points to. */
-  id: z.string(),
-  value: z.string(),
-  secret: z.boolean(),
-  used: z.number(),
-  /** It is known in which conversations it was sent. The first release did not note that. */
-  scoped: z.optional(z.boolean()),
-  spoken: z.optional(spokenSchema),
-});
-type Entry = z.output<typeof entrySchema>;
 
 /** Outlives the entries, so that no number is given twice. */
 const numberingSchema = z.object({
@@ -65,7 +53,9 @@ export interface Vault {
   keep(site: string, values: { rule: string; value: string }[]): Promise<(string | undefined)[]>;
   /** The values that have placeholders, masked, with the latest used first. */
   list(): Promise<Vaulted[]>;
-  remove(site: string, id: string): Promise<void>;
+  /** Deletes a value under all its ids, and gives what `restore` needs. */
+  remove(site: string, id: string): Promise<Entry[]>;
+  restore(site: string, entries: Entry[]): Promise<void>;
   erase(): Promise<void>;
   /** Deletes every site's values that have not been sent for the retention time. */
   sweep(): Promise<void>;
@@ -87,7 +77,11 @@ export function createVault(stores: RecordStores, now: () => number = Date.now):
   async function read(site: string): Promise<Book> {
     const [floor] = await readRecords(stores, FLOOR, numberingSchema);
     const book: Book = { entries: new Map(), numbering: floor ?? { id: "numbering", last: {}, taken: [] } };
-    const records = await readRecords(stores, scopeOf(site), z.union([entrySchema, numberingSchema, unreadableSchema]));
+    const records = await readRecords(
+      stores,
+      scopeOf(site),
+      z.union([vaultEntrySchema, numberingSchema, unreadableSchema]),
+    );
     for (const record of records) {
       if ("value" in record) book.entries.set(record.id, record);
       else if ("last" in record) book.numbering = record;
@@ -203,11 +197,17 @@ export function createVault(stores: RecordStores, now: () => number = Date.now):
     remove: (site, id) =>
       queue(async () => {
         const { entries } = await open(site);
-        const ids = [...entries.values()]
-          .filter(({ value }) => value === entries.get(id)?.value)
-          .map((entry) => entry.id);
+        const removed = [...entries.values()].filter(({ value }) => value === entries.get(id)?.value);
+        const ids = removed.map((entry) => entry.id);
         await removeRecords(stores, scopeOf(site), ids);
         for (const each of ids) entries.delete(each);
+        return removed;
+      }),
+    restore: (site, removed) =>
+      queue(async () => {
+        const { entries } = await open(site);
+        await putRecords(stores, scopeOf(site), removed);
+        for (const entry of removed) entries.set(entry.id, entry);
       }),
     erase: () =>
       queue(async () => {

@@ -18,6 +18,7 @@ const STRETCH = 8;
 const REACH = 8;
 /** A sentence at the edge of a range belongs to it if it scores this share of the range's surest one. */
 const SPILL = 0.7;
+const STOP = /^\p{Sentence_Terminal}+$/u;
 
 /** Instructions aimed at an assistant in a run of tokens. Thresholds are for the caller to apply. */
 export function instructionHits(text: string, tokens: readonly ScoredToken[], { genre }: Thresholds): ModelHit[] {
@@ -38,8 +39,14 @@ export function instructionHits(text: string, tokens: readonly ScoredToken[], { 
     return [cuts[means.findIndex((each) => each >= least)]!, cuts[means.findLastIndex((each) => each >= least) + 1]!];
   };
 
+  /** A run often begins one token early, on the full stop of the sentence before it. */
+  const pastStop = (from: number, to: number): number => {
+    const opening = tokens.slice(from, to).findIndex(({ start, end }) => !STOP.test(text.slice(start, end)));
+    return from + Math.max(0, opening);
+  };
+
   return runsOf(attack).flatMap(([from, to]) => {
-    const [first, last] = trimmed(edge(from, -1), edge(to, 1));
+    const [first, last] = trimmed(edge(pastStop(from, to), -1), edge(to, 1));
     const start = tokens[first]!.start;
     const end = tokens[last - 1]!.end;
     const order = text.slice(start, end);

@@ -33,8 +33,14 @@ export function checkMeaning(policy: Locks, what: string): void {
     check(`patterns.${index}.pattern`, () => patternSpans("", pattern));
 }
 
+/** A file that the options page exported also holds the settings that only the extension has. */
+function withoutExtension(data: unknown): unknown {
+  if (typeof data !== "object" || data === null || !("extension" in data)) return data;
+  return Object.fromEntries(Object.entries(data).filter(([field]) => field !== "extension"));
+}
+
 export function parsePolicy(data: unknown): Policy {
-  const policy = validate(policySchema, data, "The policy");
+  const policy = validate(policySchema, withoutExtension(data), "The policy");
   checkMeaning(policy, "The policy");
   return policy;
 }

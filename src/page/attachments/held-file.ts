@@ -81,10 +81,10 @@ export class HeldFile {
     return new File(pieces, `${name.replace(/\.\w+$/, "")}.${savedAs}`, { type: TYPES[savedAs] });
   }
 
-  close(): void {
+  close(message?: string): void {
     this.closed = true;
     clearInterval(this.timer);
-    ignoreFailure(askFiles("file.close", { id: this.id, choice: this.choice }));
+    ignoreFailure(askFiles("file.close", { id: this.id, message, choice: this.choice }));
   }
 
   private async handOver(): Promise<FileCheck> {

@@ -1,6 +1,6 @@
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
-import type { GateParts } from "../composer/parts";
+import { messageAt, type GateParts } from "../composer/parts";
 import { filePanel, isFlagged } from "../overlay/file-panel";
 import { listOf } from "../overlay/wording";
 import { withProgress } from "../review/progress";
@@ -44,7 +44,7 @@ async function decide(held: HeldFile[], near: HTMLElement, parts: GateParts): Pr
   for (const file of held) file.choice = !isFlagged(file) ? "as-is" : file.result.copy === "none" ? "out" : "copy";
   if (held.some(isFlagged)) {
     reporter.count(held.flatMap(({ result }) => result.groups).filter(({ action }) => action !== "log").length);
-    const { decided } = overlay.ask(near, filePanel(held));
+    const { decided } = overlay.ask(near, filePanel(held), { lasts: true });
     overlay.focusPanel();
     if ((await decided) === "cancel") return undefined;
   }
@@ -66,7 +66,7 @@ export async function reviewFiles(files: File[], parts: GateParts): Promise<File
   for (const file of held) {
     if (!attached) file.choice = "out";
     if (file.choice !== "out") parts.conversation.noteFile(file.result);
-    file.close();
+    file.close(messageAt(near, parts));
   }
   return attached ?? [];
 }

@@ -2,9 +2,15 @@ import type { Origin, OriginRange } from "../../engine/types";
 import type { Check } from "../../protocol/records";
 import { bareLetters } from "../conversation/bare-letters";
 import type { PageState } from "../connection/state";
+import { newId } from "../dom/timing";
 import { diff, shiftSpans, stretchedSpans, trackOrigins } from "./change";
 import { readEditor, type Editor } from "./editor";
 import { Snapshot } from "./snapshot";
+
+const LAG_MS = 1000;
+const MOST_EARLIER = 16;
+/** A shorter text turns up in requests by chance. */
+const SHORTEST_EARLIER = 4;
 
 export interface DraftContext {
   state: PageState;
@@ -13,24 +19,18 @@ export interface DraftContext {
   /** Hears of a text that has left the editor, and of one that is released. */
   onPast(snapshot: Snapshot): void;
   onRelease(text: string, message?: Snapshot): void;
-  /** Whether the person has approved this blocked text in the review queue. */
-  isApproved(text: string): boolean;
 }
 
 /** A check in which findings inside a kept text are only logged. A block is never lifted. */
 function excusing(text: string, check: Check, kept: readonly string[]): Check {
   const findings = check.findings.map((finding) => {
     const letters = bareLetters(text.slice(finding.start, finding.end));
-    const excused = finding.action !== "block" && letters !== "" && kept.some((each) => each.includes(letters));
+    const excused =
+      finding.action !== "block" && !finding.approved && letters !== "" && kept.some((each) => each.includes(letters));
     return excused ? { ...finding, action: "log" as const } : finding;
   });
   return { ...check, findings };
 }
-
-const lifted = (check: Check): Check => ({
-  ...check,
-  findings: check.findings.map((finding) => (finding.locked ? finding : { ...finding, action: "log" })),
-});
 
 /** One editor's text over time, and where its parts came from. */
 export class Draft {
@@ -39,6 +39,9 @@ export class Draft {
   private typing = false;
   /** What the person let into this draft when they pasted it. */
   private kept: string[] = [];
+  private earlier: { snapshot: Snapshot; until: number }[] = [];
+  /** Names the message that is being written, so that the log counts it once however often it is tried. */
+  message = newId();
 
   constructor(
     readonly editor: Editor,
@@ -63,10 +66,25 @@ export class Draft {
     const emptied = !text.trim() && last.text.trim() !== "";
     last.fate = emptied && !this.typing ? "taken" : "edited";
     if (last.fate === "taken" || untouched.length < last.findings.length) this.context.onPast(last);
-    if (emptied) this.kept = [];
+    if (last.fate === "taken" && last.isReleased()) last.onSent?.();
+    if (emptied) {
+      this.kept = [];
+      this.message = newId();
+    }
+    this.earlier = [...this.earlier.slice(-MOST_EARLIER), { snapshot: last, until: Date.now() + LAG_MS }];
     this.typing = false;
     this.version++;
     return this.snapshot;
+  }
+
+  /** The text as it is now, then as it was a moment ago. A site that uploads it may be some keys behind. */
+  lately(): Snapshot[] {
+    const now = this.now();
+    const recent = this.earlier.filter(
+      ({ snapshot, until }) =>
+        snapshot.fate === "edited" && snapshot.text.length >= SHORTEST_EARLIER && until > Date.now(),
+    );
+    return [now, ...recent.map(({ snapshot }) => snapshot).reverse()];
   }
 
   /** Names this text under this policy. A question asked under another stamp is void. */
@@ -106,7 +124,7 @@ export class Draft {
 
   private take(text: string, ranges: OriginRange[], findings: Snapshot["findings"]): Snapshot {
     const { context, kept } = this;
-    const excuse = (check: Check): Check => (context.isApproved(text) ? lifted(check) : excusing(text, check, kept));
+    const excuse = (check: Check): Check => excusing(text, check, kept);
     return new Snapshot(text, ranges, findings, context.state, excuse, this);
   }
 }

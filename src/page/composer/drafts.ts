@@ -28,8 +28,6 @@ export interface Drafts {
   wasReleased(letters: string): boolean;
   /** For text that reaches the site without passing through a draft, as an attachment does. */
   noteReleased(text: string): void;
-  /** Lets this exact text go, once. */
-  approve(text: string, expires: number): void;
   /** Whether anything has been written in an editor here. */
   used(): boolean;
 }
@@ -46,7 +44,6 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
   const listeners: ((text: string, message?: Snapshot) => void)[] = [];
   let past: { snapshot: Snapshot; until: number }[] = [];
   let released: string[] = [];
-  const approvals = new Map<string, number>();
   let used = false;
   let address = "";
   let links: string[] = [];
@@ -69,9 +66,7 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
       if (!state.active() && snapshot.fate === "taken") context.onRelease(snapshot.text);
       else if (!snapshot.isReleased()) past = [...past, { snapshot, until: Date.now() + PAST_MS }].slice(-MOST_PAST);
     },
-    isApproved: (text) => (approvals.get(text) ?? 0) > Date.now(),
     onRelease(text, message) {
-      approvals.delete(text);
       used = true;
       noteAtSite(text);
       for (const listener of listeners) listener(text, message);
@@ -123,7 +118,6 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
       const all = [...live, ...past.map(({ snapshot }) => snapshot).reverse()];
       return all.filter((snapshot) => snapshot.text.trim() && !snapshot.isReleased());
     },
-    approve: (text, expires) => void approvals.set(text, expires),
     noteReleased: (text) => context.onRelease(text),
     wasReleased: (letters) => released.some((each) => each.includes(letters)),
     used: () => used || [...drafts.values()].some((draft) => draft.now().text.trim()),

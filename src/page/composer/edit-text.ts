@@ -1,6 +1,7 @@
 import { applyEdits, type Edit } from "../../engine/spans";
 import { sleep, until } from "../dom/timing";
 import { diff } from "./change";
+import { inCodeMirror } from "./code-mirror";
 import {
   announceInput,
   insertText,
@@ -100,6 +101,10 @@ export async function editText(
   const made: Edit[] = [];
 
   async function makeAll(): Promise<boolean> {
+    if (inCodeMirror(editor, edits) !== undefined) {
+      onStep();
+      return true;
+    }
     if (isField(editor) && edits.length > MOST_UNDOABLE_EDITS) {
       setValue(editor, applyEdits(original, edits));
       onStep();

@@ -1,6 +1,8 @@
 import type { Span } from "../../engine/types";
 import { offsetOf, rangeOf, readDom } from "../dom/text";
 import { sleep } from "../dom/timing";
+import { hasFocus } from "../fields/field";
+import { inCodeMirror } from "./code-mirror";
 import { breakLine } from "./keys";
 
 /** A text field, or the root of an editable region: ProseMirror, Quill, Lexical or any other. */
@@ -15,7 +17,8 @@ export const MOST_UNDOABLE_EDITS = 50;
 export const isField = (editor: Editor): editor is HTMLTextAreaElement | HTMLInputElement =>
   editor instanceof HTMLTextAreaElement || editor instanceof HTMLInputElement;
 
-export const readEditor = (editor: Editor): string => (isField(editor) ? editor.value : readDom(editor).text);
+export const readEditor = (editor: Editor): string =>
+  isField(editor) ? editor.value : (inCodeMirror(editor) ?? readDom(editor).text);
 
 function selectedRange(editor: Editor): Range | undefined {
   // Chrome shows a selection inside a shadow root only to that root.
@@ -34,8 +37,6 @@ export function selectionIn(editor: Editor): Span {
     end: offsetOf(dom, range.endContainer, range.endOffset),
   };
 }
-
-const hasFocus = (editor: Editor): boolean => editor.contains((editor.getRootNode() as Document).activeElement);
 
 /** Selects, then lets the editor notice: rich editors keep their own selection, and learn of ours by an event. */
 async function selectOnce(editor: Editor, span: Span): Promise<void> {

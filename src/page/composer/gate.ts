@@ -56,7 +56,7 @@ export function startGate(
   /** One that has closed cannot be edited, and is left to the wire. */
   const openInstructions = (): Snapshot[] => instructions.unsettled().filter(({ draft }) => draft?.editor.isConnected);
 
-  async function afterPass(trigger: Trigger, text: string, check: Check): Promise<void> {
+  async function afterPass(trigger: Trigger, text: string, check: Check, message: string): Promise<void> {
     await sleep(0);
     if (isPlainEnter(trigger)) {
       const effect = await watchEffect(trigger.editor, text);
@@ -64,12 +64,23 @@ export function startGate(
       if (effect === "breaks") return;
     }
     noteOwnPlaceholders(text);
-    reporter.report({ id: newId(), direction: "sent", text, findings: loggedFindings({ ...check, text, items: [] }) });
+    reporter.report({
+      id: newId(),
+      message,
+      direction: "sent",
+      text,
+      findings: loggedFindings({ ...check, text, items: [] }),
+    });
   }
 
   async function hold(trigger: Trigger): Promise<void> {
     if (isPlainEnter(trigger) && knownEnterEffect(trigger.editor) === "breaks") return breakLine(trigger.editor);
-    held = { phase: "checking", trigger, draft: drafts.of(trigger.editor) };
+    held = {
+      phase: "checking",
+      trigger,
+      draft: drafts.of(trigger.editor),
+      isUnsure: locator.roleOf(trigger.editor) === "unsure",
+    };
     try {
       const unsettled = openInstructions();
       if (unsettled.length === 0 || (await instructions.settle(unsettled, true))) await holdSend(held, parts);
@@ -112,7 +123,7 @@ export function startGate(
     const check = snapshot.ready();
     if (check && isQuiet(check) && !state.now().limited && openInstructions().length === 0) {
       draft.release();
-      return void afterPass(trigger, snapshot.text, check);
+      return void afterPass(trigger, snapshot.text, check, draft.message);
     }
     stop(event);
     void hold(trigger);

@@ -1,4 +1,4 @@
-import { fieldAt } from "../fields/field";
+import { fieldAt, hasFocus } from "../fields/field";
 import { closest } from "../dom/roots";
 import { targetOf } from "../dom/selectors";
 
@@ -16,15 +16,21 @@ export interface Gestures {
   lastField(): HTMLElement | undefined;
   /** The same, if they have done nothing else since. */
   typingIn(): HTMLElement | undefined;
+  /** The same, until they leave it or do something that may send. A shortcut or a new line is still writing. */
+  writingIn(): HTMLElement | undefined;
   onAct(listener: () => void): void;
 }
 
 const isCommand = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean =>
   ctrlKey || metaKey || altKey || /^(?:Enter|Tab|F\d+)$/.test(key);
 
+const maySend = ({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean =>
+  key === "Enter" ? !shiftKey || ctrlKey || metaKey : /^F\d+$/.test(key);
+
 export function trackGestures(signal: AbortSignal): Gestures {
   let act: Act | undefined;
   let field: HTMLElement | undefined;
+  let isWriting = false;
   const listeners: (() => void)[] = [];
 
   function onGesture(event: MouseEvent | KeyboardEvent): void {
@@ -33,6 +39,7 @@ export function trackGestures(signal: AbortSignal): Gestures {
     const isKey = "key" in event;
     if (isKey ? !isCommand(event) : field && fieldAt(target) === field) return;
     act = { time: Date.now(), clicked: isKey || fieldAt(target) ? undefined : target };
+    if (!isKey || maySend(event)) isWriting = false;
     for (const listener of listeners) listener();
   }
 
@@ -41,6 +48,7 @@ export function trackGestures(signal: AbortSignal): Gestures {
     if (!changed) return;
     field = changed;
     act = undefined;
+    isWriting = true;
   }
 
   const listen = { capture: true, signal };
@@ -50,6 +58,7 @@ export function trackGestures(signal: AbortSignal): Gestures {
     act: () => act,
     lastField: () => field,
     typingIn: () => (act ? undefined : field),
+    writingIn: () => (isWriting && field && hasFocus(field) ? field : undefined),
     onAct: (listener) => void listeners.push(listener),
   };
 }

@@ -1,9 +1,11 @@
 import { t } from "../../i18n";
-import type { Outcome } from "../../protocol/records";
+import type { Outcome, Report } from "../../protocol/records";
 import { assess, needsReview, rememberAnswer, rememberFalseAlarms, type Assessment } from "../review/assessment";
 import { editsOf, hiddenValues, loggedFindings, placeholdersOf } from "../review/items";
 import { reviewPanel, type Decision } from "../overlay/review";
-import { changedNotice } from "../overlay/wording";
+import { ask, ignoreFailure } from "../connection/service";
+import { tellChanged } from "../review/changed";
+import { waitingReport } from "../review/previews";
 import { withProgress } from "../review/progress";
 import { newId, sleep } from "../dom/timing";
 import type { Draft } from "./draft";
@@ -20,6 +22,7 @@ export interface Hold {
   phase: "checking" | "reviewing" | "editing" | "resuming";
   trigger: Trigger;
   draft: Draft;
+  isUnsure: boolean;
 }
 
 const TYPING_PAUSE_MS = 500;
@@ -29,9 +32,12 @@ export async function typingPause(draft: Draft, since = ""): Promise<void> {
   for (let seen = since; seen !== draft.now().text; await sleep(TYPING_PAUSE_MS)) seen = draft.now().text;
 }
 
-/** A send that the wire stopped has visibly failed, so the person is always asked before it is tried again. */
-const mustAsk = (assessment: Assessment, { trigger }: Hold): boolean =>
-  needsReview(assessment) || (trigger.kind === "wire" && assessment.items.length > 0);
+/**
+ * A send that the wire stopped has visibly failed, so the person is always asked before it is tried again. Nor is a field
+ * changed unasked if it may be no message box.
+ */
+const mustAsk = (assessment: Assessment, { trigger, isUnsure }: Hold): boolean =>
+  needsReview(assessment) || ((trigger.kind === "wire" || isUnsure) && assessment.items.length > 0);
 
 /** Checks until the result is for the text that is in the editor now. */
 async function checkLatest(hold: Hold, { state, keys, sent }: GateParts, cancelled: AbortSignal): Promise<Assessment> {
@@ -100,19 +106,18 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
     return overlay.showProblem(editor, t("The page changed while your message was being checked."), text || original);
   }
   if (!text.trim()) return;
-  const id = newId();
-  const report = (outcome?: Outcome, waits?: boolean): void =>
-    reporter.report({ id, direction: "sent", text, findings: loggedFindings(assessment, outcome), waits });
+  // The log's entry for the block goes on to say what left.
+  const id = assessment.approval?.id ?? newId();
+  const { message } = draft;
+  const report = (outcome?: Outcome, waits?: Report["waits"]): void =>
+    reporter.report({ id, message, direction: "sent", text, findings: loggedFindings(assessment, outcome), waits });
 
   let decision: Decision | undefined;
   if (mustAsk(assessment, hold)) {
     hold.phase = "reviewing";
-    if (items.length)
-      report(
-        "held",
-        items.some(({ finding }) => finding.action === "block"),
-      );
-    decision = await review(hold, assessment, parts);
+    const deciding = review(hold, assessment, parts);
+    if (items.length) report("held", await waitingReport(assessment, parts.sent));
+    decision = await deciding;
     if (decision === "cancel" || decision === "new-line") rememberFalseAlarms(assessment);
     if (decision === "cancel") return;
     if (decision === "new-line") {
@@ -125,7 +130,7 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
 
   hold.phase = "editing";
   keys.hold(draft);
-  const refund = decision === "edit" ? undefined : await takeFromLimits(id, text, editor, parts);
+  const refund = decision === "edit" ? undefined : await takeFromLimits({ id, message, text }, editor, parts);
   if (refund === false) return;
   const remembered = await rememberAnswer(assessment);
   const edits = editsOf(items);
@@ -139,7 +144,7 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
     );
   }
   parts.sent.notePlaceholders(placeholdersOf(items));
-  if (decision === "edit") return report("held");
+  if (decision === "edit") return ignoreFailure(ask("review.withdraw", id));
 
   hold.phase = "resuming";
   const edited = draft.now().text;
@@ -147,8 +152,14 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   const resumed = await resume(trigger, { locator, mustSend: decision === "send", release: () => draft.release() });
   if (resumed === "new-line") refund?.();
   if (resumed === "new-line") return undoRewrite(draft, text, edits, edited, caret);
+  if (resumed === "stuck") {
+    // An editor that is empty by now has sent its text after all.
+    const isWaiting = draft.now().text.trim() !== "";
+    report(isWaiting ? "held" : undefined);
+    if (isWaiting) draft.now().onSent = report;
+    return overlay.showNotice(editor, t("Your message is checked and ready. Send it again."));
+  }
   report();
-  if (resumed === "stuck") overlay.showNotice(editor, t("Your message is checked and ready. Send it again."));
-  else if (!remembered) overlay.showNotice(editor, t("Sent, but your “always” choice could not be saved."));
-  else if (edits.length) overlay.showNotice(editor, changedNotice(items, "sending"));
+  if (!remembered) overlay.showNotice(editor, t("Sent, but your “always” choice could not be saved."));
+  else if (edits.length) tellChanged(items, "sending", editor, overlay);
 }

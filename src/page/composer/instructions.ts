@@ -8,7 +8,7 @@ import { withProgress } from "../review/progress";
 import { targetOf } from "../dom/selectors";
 import { newId } from "../dom/timing";
 import type { Draft } from "./draft";
-import type { GateParts } from "./parts";
+import { messageAt, type GateParts } from "./parts";
 import { rewrite } from "./rewrite";
 import type { Snapshot } from "./snapshot";
 
@@ -71,7 +71,8 @@ export function guardInstructions(parts: GateParts, signal: AbortSignal): Instru
       overlay.showNotice(editor, t("Chaperone could not change that field. Please open it and edit it by hand."));
       return false;
     }
-    reporter.report({ id: newId(), direction: "sent", text, findings: loggedFindings(assessment) });
+    const message = messageAt(editor, parts);
+    reporter.report({ id: newId(), message, direction: "sent", text, findings: loggedFindings(assessment) });
     sent.noteStanding(placeholdersOf(items));
     const answered = edits.length ? draft.now() : snapshot;
     // After a block is lifted, the rest may still hold a question.

@@ -11,7 +11,7 @@ import type { Editor } from "./editor";
 /** Finds editors and their send controls. The site's selectors come first, and the page's structure fills in. */
 export interface Locator extends Pick<Arrivals, "firstText" | "noteSend"> {
   roleOf(field: HTMLElement): Role;
-  /** The message box or the edit of a message that the element is part of. */
+  /** The field that holds a draft, if the element is part of one. */
   editorAt(element: Element | undefined): Editor | undefined;
   /** Those on screen, with the message box first. */
   editors(): Editor[];
@@ -33,7 +33,7 @@ export function createLocator(site: Site, state: PageState, signal: AbortSignal)
   const roles = createRoles(site, state, arrivals, signal);
   const learned = new WeakMap<Editor, HTMLElement>();
 
-  const holdsDraft = (field: HTMLElement): boolean => ["box", "edit"].includes(roles.of(field));
+  const holdsDraft = (field: HTMLElement): boolean => ["box", "edit", "unsure"].includes(roles.of(field));
 
   function editorAt(element: Element | undefined): Editor | undefined {
     const field = fieldAt(element);

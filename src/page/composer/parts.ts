@@ -22,3 +22,9 @@ export interface GateParts {
   conversation: Conversation;
   sent: Sent;
 }
+
+/** The message that a paste, a link's prompt or a file at this element will be part of. */
+export function messageAt(near: HTMLElement, { locator, drafts }: GateParts): string | undefined {
+  const editor = locator.editorAt(near) ?? locator.box();
+  return editor && drafts.of(editor).message;
+}

@@ -3,7 +3,7 @@ import { unseenText } from "../../files/html-pieces";
 import { withUnseenRuns } from "./unseen-runs";
 import { reviewText } from "../review/incoming-text";
 import { EDITABLE } from "../fields/field";
-import { changedNotice } from "../overlay/wording";
+import { tellChanged } from "../review/changed";
 import { targetOf } from "../dom/selectors";
 import { sleep, until } from "../dom/timing";
 import { PASTE } from "../wire/channel";
@@ -37,7 +37,7 @@ export function pasteOf(
   const editor =
     locator.editorAt(target) ??
     (event.type === "paste" && !target.closest(`${EDITABLE}, input`) ? locator.editors()[0] : undefined);
-  if (!editor) return undefined;
+  if (!editor || locator.roleOf(editor) === "unsure") return undefined;
   // The page's build of the parser knows only the entities of XML.
   const html = data.getData("text/html").replaceAll("&nbsp;", "&#160;");
   const { text, unseen } = withUnseenRuns(plain, HIDING.test(html) ? unseenText(html) : []);
@@ -75,6 +75,6 @@ export async function holdPaste(paste: Paste, parts: GateParts): Promise<boolean
   await deliver(paste, cleared.text === text ? paste.formats : { "text/plain": cleared.text });
   await until(() => draft.now() !== before, ARRIVE_MS);
   parts.drafts.noteReleased(cleared.text);
-  if (cleared.text !== text) parts.overlay.showNotice(editor, changedNotice(cleared.items, "pasting"));
+  if (cleared.text !== text) tellChanged(cleared.items, "pasting", editor, parts.overlay);
   return !cleared.asked;
 }

@@ -14,6 +14,8 @@ interface Source {
 export class Snapshot {
   /** `live`: in the editor now. `taken`: the site emptied the editor, as it does to send. `edited`: changed since. */
   fate: "live" | "taken" | "edited" = "live";
+  /** Hears that the site has taken this text, for a send that was left to the person. */
+  onSent?: () => void;
   private releasedAt?: number;
   private request?: { revision: number; pending: Promise<Check>; result?: Check };
 
@@ -38,12 +40,13 @@ export class Snapshot {
   }
 
   ready(): Check | undefined {
-    return this.request?.revision === this.state.revision() ? this.request.result : undefined;
+    return this.current()?.result;
   }
 
   check(): Promise<Check> {
     const revision = this.state.revision();
-    if (this.request?.revision === revision) return this.request.pending;
+    const current = this.current();
+    if (current) return current.pending;
     const { text, ranges } = this;
     const pending = checkText({ text, origin: "typed", ranges }).then(this.excuse);
     const request: NonNullable<Snapshot["request"]> = { revision, pending };
@@ -58,5 +61,11 @@ export class Snapshot {
       },
     );
     return pending;
+  }
+
+  private current(): Snapshot["request"] {
+    const { revision, result } = this.request ?? {};
+    const isFresh = revision === this.state.revision() && Date.now() < (result?.approval?.expires ?? Infinity);
+    return isFresh ? this.request : undefined;
   }
 }

@@ -1,7 +1,8 @@
 import { t } from "../../i18n";
 import { bareLetters } from "../conversation/bare-letters";
 import { listOf } from "../overlay/wording";
-import { sleep, until } from "../dom/timing";
+import { itemsOf, loggedFindings } from "../review/items";
+import { newId, sleep, until } from "../dom/timing";
 import type { Gate } from "./gate";
 import { typingPause } from "./hold";
 import type { GateParts } from "./parts";
@@ -17,7 +18,7 @@ export type OnStop = (snapshot: Snapshot, wasLive?: boolean) => void;
 
 /** What follows a request that the wire stopped: the person is told why, and is given a way on. */
 export function handleStops(gate: Gate, parts: GateParts): OnStop {
-  const { locator, drafts, overlay, gestures, state } = parts;
+  const { locator, drafts, overlay, gestures, state, reporter } = parts;
   let asked = { about: "", time: 0 };
   let handling = false;
 
@@ -31,6 +32,12 @@ export function handleStops(gate: Gate, parts: GateParts): OnStop {
     const near = locator.box() ?? document.body;
     const isBarred = flagged.some(({ action, locked }) => action === "block" || locked);
     const allow = (): void => {
+      const { text } = snapshot;
+      const findings = loggedFindings(
+        { text, findings: [], unchecked: [], ranges: snapshot.ranges, items: itemsOf(text, flagged) },
+        "kept",
+      );
+      reporter.report({ id: newId(), direction: "sent", text, findings });
       snapshot.release();
       overlay.showNotice(near, t("Allowed. Try it again."));
     };

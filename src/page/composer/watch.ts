@@ -43,12 +43,14 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
     } else {
       const dom = flagged.length ? readDom(editor) : undefined;
       const marks = flagged.flatMap(({ action, ...span }) => {
-        const range = dom && rangeOf(dom, span);
+        // CodeMirror draws only a part of a long text.
+        const range = dom?.text.length === text.length && rangeOf(dom, span);
         return range ? [{ range, action }] : [];
       });
       setMarks(editor, marks);
     }
-    overlay.showStatus(editor, shown && !drafts.isInstructions(draft) ? statusOf(snapshot) : undefined);
+    const isMessage = !drafts.isInstructions(draft) && locator.roleOf(editor) !== "unsure";
+    overlay.showStatus(editor, shown && isMessage ? statusOf(snapshot) : undefined);
   }
 
   async function scan(): Promise<void> {

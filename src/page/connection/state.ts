@@ -1,7 +1,7 @@
 import { atLeast } from "../../engine/actions";
 import type { Action } from "../../engine/types";
 import type { SiteState } from "../../protocol/records";
-import { isChatAddress } from "../../sites/chat-address";
+import { isChatAddress, isUnderPath, type Address } from "../../sites/chat-address";
 import type { Site } from "../../sites/schema";
 import { ask, ignoreFailure } from "./service";
 
@@ -27,6 +27,8 @@ const UNTIL_KNOWN: SiteState = {
   active: true,
   until: 0,
   dropDrafts: true,
+  paths: [],
+  pictureHosts: [],
   governed: false,
   limited: false,
   actions: { images: "warn", links: "warn", tools: "warn" },
@@ -35,19 +37,25 @@ const UNTIL_KNOWN: SiteState = {
 };
 
 export function trackState(site: Site, signal: AbortSignal): PageState {
-  let state = UNTIL_KNOWN;
+  // The guard starts only on a page that is meant to have it.
+  let state = { ...UNTIL_KNOWN, paths: [location.pathname] };
+  let wasStateInChat = true;
   let revision = 0;
   let ending: ReturnType<typeof setTimeout> | undefined;
   const listeners: (() => void)[] = [];
 
-  const isInChat = (): boolean => isChatAddress(site, location);
+  const isChatAt = (address: Address): boolean =>
+    isChatAddress(site, address) || state.paths.some((path) => isUnderPath(address.pathname, path));
+  const isInChat = (): boolean => isChatAt(location);
 
   async function refresh(): Promise<null> {
     const mine = ++revision;
-    const asking = isInChat() ? ask("site.state", null) : ask("site.left", null);
-    const fresh = await asking.catch(() => undefined);
+    // A frame with no address of its own goes by its parent's.
+    const asked = new URL(location.protocol === "about:" ? document.baseURI : location.href);
+    const fresh = await ask("site.state", { pathname: asked.pathname, search: asked.search }).catch(() => undefined);
     if (mine !== revision) return null;
     state = fresh ?? state;
+    wasStateInChat = isChatAt(asked);
     clearTimeout(ending);
     if (fresh?.until) ending = setTimeout(() => void refresh(), fresh.until - Date.now() + 50);
     for (const listener of listeners) listener();
@@ -57,7 +65,12 @@ export function trackState(site: Site, signal: AbortSignal): PageState {
   // A frozen or cached page misses the background's messages.
   addEventListener("pageshow", (event) => event.persisted && void refresh(), { signal });
   document.addEventListener("resume", () => void refresh(), { signal });
-  if (window === top) addEventListener("pagehide", () => ignoreFailure(ask("site.left", null)), { signal });
+  const isPartlyChat = site.paths[location.hostname] !== undefined;
+  if (window === top && isPartlyChat) {
+    addEventListener("pagehide", () => ignoreFailure(ask("site.left", null)), { signal });
+    // Here the rule that stops pictures follows the tab, which still shows another page. This only ends the prerendering.
+    if ((document as { prerendering?: boolean }).prerendering) close();
+  }
   const first = refresh();
 
   // A site that is a chat only under one path may leave it, and come back, without loading a page.
@@ -66,10 +79,14 @@ export function trackState(site: Site, signal: AbortSignal): PageState {
     if (wasInChat !== isInChat()) void refresh();
     wasInChat = isInChat();
   }
-  if (site.paths[location.hostname]) setInterval(follow, LOOK_MS);
+  if (isPartlyChat) setInterval(follow, LOOK_MS);
 
-  // A pause ends on time even if the timer is late.
-  const active = (): boolean => isInChat() && (state.active || (state.until > 0 && Date.now() >= state.until));
+  function active(): boolean {
+    // On the way into the chat, the last answer is about the page before it.
+    const isOutdated = isPartlyChat && !wasStateInChat;
+    // A pause ends on time even if the timer is late.
+    return isInChat() && (state.active || isOutdated || (state.until > 0 && Date.now() >= state.until));
+  }
   const action: PageState["action"] = (group) => (active() && state.actions[group]) || "off";
   return {
     active,

@@ -11,7 +11,6 @@ const LOOK_MS = 300;
 
 /**
  * Finds a message box that nothing on the page marks as one: on Enter it empties, and its text shows up in the page.
- * That first message has gone unchecked, and the popup had said so.
  */
 export function learnBoxes({ locator, state }: GateParts, signal: AbortSignal): void {
   const timesShown = (letters: string): number => bareLetters(document.body.textContent).split(letters).length;
@@ -27,7 +26,7 @@ export function learnBoxes({ locator, state }: GateParts, signal: AbortSignal): 
 
   function onKey(event: KeyboardEvent): void {
     const field = event.key === "Enter" && event.isTrusted && state.active() && fieldAt(targetOf(event));
-    if (!field || locator.roleOf(field) !== "other" || isRuledOut(field) || locator.box()) return;
+    if (!field || !["unsure", "other"].includes(locator.roleOf(field)) || isRuledOut(field) || locator.box()) return;
     const letters = bareLetters(readEditor(field)).slice(0, 40);
     if (letters) void watch(field, letters);
   }

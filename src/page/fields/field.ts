@@ -10,6 +10,10 @@ export const DIALOG = 'dialog, [role="dialog"], [role="alertdialog"]';
 /** Pages keep hidden look-alikes of the message box, so only what is rendered counts. */
 export const isShown = (element: Element): boolean => element.checkVisibility({ visibilityProperty: true });
 
+/** It stays true while another window is in front. */
+export const hasFocus = (field: HTMLElement): boolean =>
+  field.contains((field.getRootNode() as Document).activeElement);
+
 /** The text field, or the root of the editable region, that an element is part of. */
 export function fieldAt(element: Element | null | undefined): HTMLElement | undefined {
   let field = element?.closest<HTMLElement>(EDITABLE) ?? undefined;

@@ -1,7 +1,7 @@
 import { closest, parentOf, queryAll } from "../dom/roots";
 import { guessControls, saysSend, surroundings } from "./controls";
 import { CODE_EDITOR, DIALOG, isAbove, isShown, ONE_LINE } from "./field";
-import { ASKS, CHATS, INSTRUCTS, KEEPS, labelOf, namesOf, SEARCHES } from "./labels";
+import { ASKS, captionOf, CHATS, INSTRUCTS, KEEPS, labelOf, namesOf, SEARCHES } from "./labels";
 
 /** The least score of a message box, and that of one that stands beside a better one. */
 export const LIKELY = 2;
@@ -11,7 +11,9 @@ const SEARCH = 'search, [role="search"], [role="searchbox"], [enterkeyhint="sear
 const OTHER_INPUT =
   'input:not([type="hidden"], [type="file"], [type="submit"], [type="button"], [type="checkbox"], [type="radio"], [type="range"])';
 const IDENTITY = /name|email|tel|code|password|address/;
-const TRANSCRIPT = '[role="log"], [role="feed"]';
+const LINE_NUMBERS = ".cm-lineNumbers, .CodeMirror-linenumbers, .line-numbers";
+const PROSE = /^(?:markdown|text|)$/;
+export const TRANSCRIPT = '[role="log"], [role="feed"]';
 export const SIDE_BAR = 'aside, nav, header, [role="complementary"], [role="navigation"], [data-testid$="sidebar" i]';
 /** Fields whose common ancestor is at most this much taller than one of them are one form. */
 const FORM_PIXELS = 400;
@@ -47,16 +49,34 @@ function isAmongInputs(field: HTMLElement): boolean {
   return holdsOtherInput(box, field);
 }
 
-/** Search, login and settings fields, and code editors, which nothing else about them can make a message box. */
-export function isRuledOut(field: HTMLElement): boolean {
-  const label = labelOf(field);
-  if (closest(field, `${SEARCH}, ${CODE_EDITOR}`)) return true;
-  const form = field.closest("form");
-  if (form && holdsOtherInput(form, field)) return true;
+export function isSearch(field: HTMLElement): boolean {
+  if (closest(field, SEARCH)) return true;
   if (!field.matches(ONE_LINE)) return false;
+  const label = labelOf(field);
   const suggests = field.role === "combobox" || !!(field as HTMLInputElement).list?.options.length;
-  const searches = SEARCHES.test(`${label} ${namesOf(field)}`) && !ASKS.test(label);
-  return suggests || searches || IDENTITY.test(field.getAttribute("autocomplete") ?? "");
+  return suggests || (SEARCHES.test(`${label} ${namesOf(field)}`) && !ASKS.test(label));
+}
+
+const asksIdentity = (field: HTMLElement): boolean =>
+  field.matches(ONE_LINE) && IDENTITY.test(field.getAttribute("autocomplete") ?? "");
+
+/** A chat may take its messages in a code editor, but numbers no lines there, and names no programming language. */
+const isCodeCell = (field: HTMLElement): boolean =>
+  !!closest(field, CODE_EDITOR)?.querySelector(LINE_NUMBERS) || !PROSE.test(field.dataset.language ?? "");
+
+/** Search, login and settings fields, and code cells, which nothing else about them can make a message box. */
+export function isRuledOut(field: HTMLElement): boolean {
+  const form = field.closest("form");
+  return isSearch(field) || isCodeCell(field) || asksIdentity(field) || (!!form && holdsOtherInput(form, field));
+}
+
+/** Whether the page says that a field is for something other than asking: a login, code, a note, a name. */
+export function isKnownAsOther(field: HTMLElement): boolean {
+  const label = labelOf(field);
+  if (ASKS.test(label)) return false;
+  const names = [label.trim() || captionOf(field), namesOf(field), field.parentElement?.closest("[id]")?.id];
+  const isLogin = asksIdentity(field) || !!field.closest("form")?.querySelector('[type="password" i]');
+  return isLogin || isCodeCell(field) || (KEEPS.test(names.join(" ")) && !CHATS.test(label));
 }
 
 function wordScore(field: HTMLElement): number {
@@ -78,7 +98,7 @@ export function likeness(field: HTMLElement, fields: HTMLElement[], { send, stop
     (turns) =>
       (!dialog || dialog.contains(turns)) && (isAbove(turns, field) || isAbove(turns, field.parentElement ?? field)),
   );
-  if (dialog && !hasSend && !isUnderChat) return -Infinity;
+  if ((dialog || closest(field, CODE_EDITOR)) && !hasSend && !isUnderChat) return -Infinity;
 
   const { top, bottom } = field.getBoundingClientRect();
   const isDocked = top > innerHeight / 2 && bottom > DOCKED_SHARE * innerHeight;

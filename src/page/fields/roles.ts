@@ -5,13 +5,14 @@ import type { PageState } from "../connection/state";
 import type { Arrivals } from "./arrivals";
 import { CODE_EDITOR, DIALOG, isAbove, ONE_LINE, shownFields } from "./field";
 import { captionOf, CHATS, INSTRUCTS, labelOf, namesOf } from "./labels";
-import { CERTAIN, isTall, LIKELY, likeness, SIDE_BAR } from "./likeness";
+import { CERTAIN, isKnownAsOther, isTall, LIKELY, likeness, SIDE_BAR } from "./likeness";
 
 /**
- * What a field is for. Only a message `box` and an `edit` of a message hold drafts. `instructions`, such as a system
- * prompt, feed the assistant. A `card` is an editor inside a reply. Any `other` field is left alone.
+ * What a field is for. A message `box` and an `edit` of a message hold drafts. `instructions`, such as a system
+ * prompt, feed the assistant. A `card` is an editor inside a reply. On a page with no message box, a field that is not known to be
+ * something else is `unsure`: it holds a draft, which is never changed unasked. Any `other` field is left alone.
  */
-export type Role = "box" | "edit" | "instructions" | "card" | "other";
+export type Role = "box" | "edit" | "instructions" | "card" | "unsure" | "other";
 
 export interface Roles {
   of(field: HTMLElement): Role;
@@ -70,6 +71,7 @@ export function createRoles(site: Site, state: PageState, arrivals: Arrivals, si
     if (isFilled && isEditPlace && !isCode && !isOneLine && arrivals.wasOpened(field)) return "edit";
     if (inTurn) return isFilled ? "card" : "other";
     if (!isOneLine && INSTRUCTS.test(captionOf(field))) return "instructions";
+    if (boxes.length === 0 && !isKnownAsOther(field)) return "unsure";
     return isFilled && inColumn ? "card" : "other";
   }
 
@@ -86,7 +88,7 @@ export function createRoles(site: Site, state: PageState, arrivals: Arrivals, si
     if (!survey?.roles.has(field) || performance.now() - survey.time > DOUBT_MS)
       survey = { roles: surveyWith(field), time: performance.now() };
     const role = survey.roles.get(field)!;
-    if (role !== "other" && role !== "card" && field.matches(":focus-within")) settled.set(field, role);
+    if (["box", "edit", "instructions"].includes(role) && field.matches(":focus-within")) settled.set(field, role);
     return role;
   }
 

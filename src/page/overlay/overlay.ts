@@ -33,22 +33,43 @@ export interface Overlay {
   underline(textarea: HTMLElement, text: string, findings: Finding[]): void;
   /** Shows the button that hides the selected text, or with no editor takes it away. */
   offerOnSelection(editor: HTMLElement | undefined, onPress: () => void): void;
-  /** It waits for an open panel to close. */
-  showNotice(editor: HTMLElement, message: string, offer?: { label: string; onPress: () => void }): void;
+  /** It waits for an open panel to close, and for work in progress to end. */
+  showNotice(editor: HTMLElement, message: string, offer?: { label: string; onPress: () => void; ms?: number }): void;
   showProgress(editor: HTMLElement, message: string): Progress;
   /** Says why a message did not go, and offers the draft as it was. */
   showProblem(editor: HTMLElement, message: string, draft: string): void;
-  /** Shows the panel that `build` makes, until that decides. Escape, or another panel, gives "cancel". */
-  ask<T>(near: HTMLElement, build: (decide: (answer: T | "cancel") => void) => HTMLElement): Question<T>;
+  /**
+   * Shows the panel that `build` makes, until that decides. Escape, or another panel, gives "cancel". One that `lasts`
+   * only steps back for another, and comes again after it.
+   */
+  ask<T>(
+    near: HTMLElement,
+    build: (decide: (answer: T | "cancel") => void) => HTMLElement,
+    options?: { lasts: boolean },
+  ): Question<T>;
   focusPanel(): void;
 }
+
+interface Card {
+  element: HTMLElement;
+  near: HTMLElement;
+  shown: number;
+  /** Work would be lost if another card ended it. */
+  lasts: boolean;
+  draw: () => void;
+  erase: () => void;
+  dismiss: () => void;
+}
+
+const awaitsPerson = ({ element, lasts }: Card): boolean => lasts || element.matches(".panel");
 
 /** `findBox` gives the message box, for what belongs by an editor that has left the page. */
 export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement | undefined): Overlay {
   const host = createHost();
   const { root, layer, live } = host;
 
-  let card: { element: HTMLElement; near: HTMLElement; shown: number; dismiss: () => void } | undefined;
+  let card: Card | undefined;
+  let behind: Card[] = [];
   let mark: { element: HTMLElement; editor: HTMLElement; remove: () => void } | undefined;
   let underlines: { element: HTMLElement; editor: HTMLElement; remove: () => void } | undefined;
   let withdrawOffer: (() => void) | undefined;
@@ -72,28 +93,52 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
   }
 
   /** Shows one notice or panel at a time. `onDismiss` follows Escape, and being replaced. */
-  function show(editor: HTMLElement, element: HTMLElement, parent: HTMLElement, onDismiss?: () => void): () => void {
-    card?.dismiss();
-    const near = editor.isConnected ? editor : (findBox?.() ?? document.body);
-    mount(near);
-    host.follow(near);
-    parent.append(element);
-    const unanchor = anchor(element, near, "above");
-    const close = (): void => {
-      if (card?.element !== element) return;
+  function show(
+    editor: HTMLElement,
+    element: HTMLElement,
+    parent: HTMLElement,
+    onDismiss?: () => void,
+    lasts = false,
+  ): () => void {
+    let unanchor: (() => void) | undefined;
+
+    function draw(): void {
+      mine.near = editor.isConnected ? editor : (findBox?.() ?? document.body);
+      mine.shown = performance.now();
+      mount(mine.near);
+      host.follow(mine.near);
+      parent.append(element);
+      unanchor = anchor(element, mine.near, "above");
+      card = mine;
+    }
+
+    function erase(): void {
       card = undefined;
-      if (element.contains(root.activeElement)) near.focus({ preventScroll: true });
-      unanchor();
+      if (element.contains(root.activeElement)) mine.near.focus({ preventScroll: true });
+      unanchor?.();
       element.remove();
+    }
+
+    function close(): void {
+      behind = behind.filter((each) => each !== mine);
+      if (card !== mine) return;
+      erase();
+      behind.pop()?.draw();
       const notice = waitingNotice;
       waitingNotice = undefined;
       if (notice) setTimeout(notice);
-    };
-    const dismiss = (): void => {
+    }
+
+    function dismiss(): void {
       close();
       onDismiss?.();
-    };
-    card = { element, near, shown: performance.now(), dismiss };
+    }
+
+    const mine: Card = { element, near: editor, shown: 0, lasts, draw, erase, dismiss };
+    if (!card?.lasts) card?.dismiss();
+    if (card) behind.push(card);
+    card?.erase();
+    draw();
     return close;
   }
 
@@ -122,7 +167,8 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
     if (event.type !== "keydown") return;
     if (inside && root.activeElement) passKey(root.activeElement, event);
     if (event.key === "Escape" && card.element.querySelector("button")) {
-      swallow(event);
+      // A notice comes unasked, so the key may have been meant for the site.
+      if (inside || awaitsPerson(card)) swallow(event);
       card.dismiss();
     } else if (inside && event.key === "Tab") {
       wrapFocus(event, card.element);
@@ -140,12 +186,17 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
   const notice = (...children: (Node | string)[]): HTMLElement => h("div", { class: "notice" }, logo(), ...children);
 
   const showNotice: Overlay["showNotice"] = (editor, message, offer) => {
-    if (card?.element.matches(".panel")) {
+    if (card && awaitsPerson(card)) {
       waitingNotice = () => showNotice(editor, message, offer);
       return;
     }
-    const element = notice(h("span", {}, message), ...(offer ? [button("link", offer.label, offer.onPress)] : []));
-    setTimeout(show(editor, element, live), offer ? OFFER_MS : NOTICE_MS);
+    function accept(): void {
+      close();
+      offer?.onPress();
+    }
+    const element = notice(h("span", {}, message), ...(offer ? [button("link", offer.label, accept)] : []));
+    const close = show(editor, element, live);
+    setTimeout(close, offer ? (offer.ms ?? OFFER_MS) : NOTICE_MS);
   };
 
   return {
@@ -200,7 +251,7 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
           if (label.textContent !== doing) label.textContent = doing;
           Object.assign(bar, { hidden: false, value: share });
         },
-        close: show(editor, notice(label, bar, button("link", t("Cancel"), cancel)), live, cancel),
+        close: show(editor, notice(label, bar, button("link", t("Cancel"), cancel)), live, cancel, true),
       };
     },
     showProblem(editor, message, draft) {
@@ -220,13 +271,17 @@ export function createOverlay(signal: AbortSignal, findBox?: () => HTMLElement |
       const close = show(editor, element, layer);
       focusPanel();
     },
-    ask<T>(near: HTMLElement, build: (decide: (answer: T | "cancel") => void) => HTMLElement) {
+    ask<T>(
+      near: HTMLElement,
+      build: (decide: (answer: T | "cancel") => void) => HTMLElement,
+      { lasts } = { lasts: false },
+    ) {
       const { promise: decided, resolve } = Promise.withResolvers<T | "cancel">();
       const decide = (answer: T | "cancel"): void => {
         close();
         resolve(answer);
       };
-      const close = show(near, build(decide), layer, () => resolve("cancel"));
+      const close = show(near, build(decide), layer, () => resolve("cancel"), lasts);
       return { decided, close: () => decide("cancel") };
     },
   };

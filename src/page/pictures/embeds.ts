@@ -28,7 +28,7 @@ export function guardEmbeds(
     const addresses = (found ?? [])
       .flatMap((each) => URL.parse(each, location.href) ?? [])
       .filter((url) => !isUnder(site.hosts, url));
-    const said = addresses.length ? replies.wordsAt() : "";
+    const said = addresses.length ? replies.words() : "";
     const guilty = addresses.find((url) => {
       const { words, pairs } = sharedWords(url, said);
       return pairs >= PHRASE_PAIRS || (pairs > 0 && words >= ENCODED_WORDS);

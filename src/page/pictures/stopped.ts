@@ -11,11 +11,13 @@ export interface Stopped {
   url: URL;
   /** Absent if the policy does not let the person choose. */
   load?: () => void;
+  /** Lets all pictures from its host show from now on. */
+  trust?: () => void;
 }
 
 const INLINE_CONTROL = 'a, button, [role="button"], picture, video, audio, svg';
 
-const stoppedAt = new WeakMap<Element, Stopped[]>();
+const stoppedAt = new Map<Element, Stopped[]>();
 
 /** The paragraph around a picture. A note inside a link, a pill or a line of text would be clipped, or push them apart. */
 function anchorOf(element: Element): Element {
@@ -32,33 +34,55 @@ function anchorOf(element: Element): Element {
   return anchor.matches("td, th") ? (anchor.closest("table") ?? anchor) : anchor;
 }
 
+function release(anchor: Element, isChosen: (stopped: Stopped) => boolean): void {
+  const all = stoppedAt.get(anchor) ?? [];
+  stoppedAt.set(
+    anchor,
+    all.filter((stopped) => !isChosen(stopped)),
+  );
+  draw(anchor);
+  for (const { element, load } of all.filter(isChosen)) {
+    element.removeAttribute(STOPPED);
+    load?.();
+  }
+}
+
+function trustHost({ url, trust }: Stopped): void {
+  trust?.();
+  for (const anchor of [...stoppedAt.keys()]) release(anchor, (other) => other.url.hostname === url.hostname);
+}
+
 function draw(anchor: Element): void {
   const all = stoppedAt.get(anchor) ?? [];
+  const [first] = all;
+  if (!first) {
+    stoppedAt.delete(anchor);
+    return setSideNote(anchor, "", undefined, "pictures");
+  }
   const host = listOf(all.map(({ url }) => url.hostname));
   const why =
     all.length === 1
-      ? t("An image was not loaded. Its address would send data to {host}.", { host })
-      : t("{count} images were not loaded. Their addresses would send data to {host}.", { count: all.length, host });
-  function loadAll(): void {
-    stoppedAt.delete(anchor);
-    draw(anchor);
-    for (const { element, load } of all) {
-      element.removeAttribute(STOPPED);
-      load?.();
-    }
-  }
+      ? t("An image from {host} was not loaded. Its address could carry words from this chat.", { host })
+      : t("{count} images from {host} were not loaded. Their addresses could carry words from this chat.", {
+          count: all.length,
+          host,
+        });
+  const mayLoad = all.every(({ load }) => load);
+  const always =
+    mayLoad && host === first.url.hostname && button("mask", t("Always for this host"), () => trustHost(first));
   const open =
-    all.every(({ load }) => load) && button("mask", all.length === 1 ? t("Load it") : t("Load them"), loadAll);
+    mayLoad && button("mask", all.length === 1 ? t("Load it") : t("Load them"), () => release(anchor, () => true));
   const addresses = all.map(({ url }) => url.href).join("\n");
   const note = (): Node =>
-    h("span", { class: "aside", role: "note" }, logo(), h("span", { title: addresses }, why), open);
-  setSideNote(anchor, addresses, all.length ? note : undefined, "pictures");
+    h("span", { class: "aside", role: "note" }, logo(), h("span", { title: addresses }, why), always, open);
+  setSideNote(anchor, addresses, note, "pictures");
 }
 
 /** Leaves a stopped picture its place in the layout, and says under its paragraph why it is not there. */
 export function showStopped(stopped: Stopped): void {
   const { element } = stopped;
   const anchor = anchorOf(element);
+  for (const old of stoppedAt.keys()) if (!old.isConnected) stoppedAt.delete(old);
   const others = (stoppedAt.get(anchor) ?? []).filter(
     (other) => other.element !== element && other.element.isConnected,
   );

@@ -3,8 +3,6 @@ import { restorableMentions, restore, restoringEdits } from "../../engine/placeh
 import { applyEdits } from "../../engine/spans";
 import { t } from "../../i18n";
 import type { GateParts } from "../composer/parts";
-import { readDom } from "../dom/text";
-import { h } from "../dom/elements";
 import { CODE_EDITOR, fieldAt } from "../fields/field";
 import { closest } from "../dom/roots";
 import { swallow, targetOf } from "../dom/selectors";
@@ -13,11 +11,7 @@ import { lookUp, spokenOf } from "../conversation/vault";
 import { COPIED } from "../wire/channel";
 import { commandPanel, valuesPanel } from "./copy-panels";
 import { destinationsOf } from "./destinations";
-
-interface Copied {
-  text: string;
-  html?: string;
-}
+import { selected, type Copied } from "./selection";
 
 const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
@@ -32,15 +26,6 @@ function restoreInHtml(html: string, values: Map<string, string>, spoken: Map<st
   // The site's HTML need not say what its plain text does, and only that was looked at.
   const isSafe = (part: string): boolean => destinationsOf(part, new Set(values.keys())).length === 0;
   return parts.map((part, index) => (index % 2 || !isSafe(part) ? part : restored(part))).join("");
-}
-
-/** The selection as the site's own DOM has it, which is with placeholders. */
-function selected(target: Element | undefined): Copied {
-  if (target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement)
-    return { text: target.value.slice(target.selectionStart ?? 0, target.selectionEnd ?? 0) };
-  const selection = (target?.getRootNode() as Partial<Document> | undefined)?.getSelection?.() ?? getSelection();
-  const box = h("div", {}, selection?.rangeCount ? selection.getRangeAt(0).cloneContents() : "");
-  return { text: readDom(box).text, html: box.innerHTML };
 }
 
 /** Lets each copy happen, then writes over it from this world, so that the page's scripts never hold a real value. */

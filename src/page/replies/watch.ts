@@ -48,8 +48,8 @@ export interface Replies {
   found(): boolean;
   holds(element: Element): boolean;
   suppliedAt(element: Element): ReturnType<typeof supplied>;
-  /** The words of the conversation before an element, or of all of it, that an address must not carry. */
-  wordsAt(element?: Element): string;
+  /** The words of the conversation, which the address of a frame must not carry. */
+  words(): string;
   /** Nothing, if the link has not been scanned as it is now. */
   findingsOn(link: HTMLAnchorElement): DescribedFinding[] | undefined;
 }
@@ -94,12 +94,11 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
     return supplied(conversation, entry?.above ?? [], state.action("sources") !== "off");
   }
 
-  function wordsAt(element?: Element): string {
-    const last = element ? (watchedAround(element)?.reply.element ?? element) : locator.box();
+  function words(): string {
+    const box = locator.box();
     // With no selector the page above is also the assistant's own words, and serves only after a reload.
-    const readsPage = (finder.certain() || conversation.said().length === 0) && (!element || holds(element));
-    const above = readsPage && last?.isConnected ? saidAbove(last, anyOf(site.reply)) : [];
-    return supplied(conversation, above, false).conversation;
+    const readsPage = finder.certain() || conversation.said().length === 0;
+    return supplied(conversation, readsPage && box ? saidAbove(box, anyOf(site.reply)) : [], false).conversation;
   }
 
   function log(entry: Watched, text: string, check: Check): void {
@@ -252,7 +251,7 @@ export function watchReplies(parts: GateParts, signal: AbortSignal): Replies {
   return {
     values,
     suppliedAt,
-    wordsAt,
+    words,
     found: () => finder.certain() || [...watched.values()].some((entry) => entry.scanned !== undefined),
     holds,
     findingsOn(link) {

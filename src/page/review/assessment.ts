@@ -68,7 +68,7 @@ const isAccepted = ({ unchecked }: Check): boolean =>
   unchecked.every(({ what, reason }) => what === "script" || accepted.has(reason));
 
 export const isQuiet = (check: Check): boolean =>
-  check.findings.every(({ action }) => action === "log") && isAccepted(check);
+  !check.approval && check.findings.every(({ action }) => action === "log") && isAccepted(check);
 
 export const needsReview = (assessment: Assessment): boolean =>
   assessment.failure !== undefined ||

@@ -3,7 +3,7 @@ import type { Origin, Span } from "../../engine/types";
 import { t } from "../../i18n";
 import type { Outcome } from "../../protocol/records";
 import { assess, needsReview, rememberAnswer, rememberFalseAlarms } from "./assessment";
-import type { GateParts } from "../composer/parts";
+import { messageAt, type GateParts } from "../composer/parts";
 import { editsOf, loggedFindings, placeholdersOf, type Item } from "./items";
 import { reviewPanel } from "../overlay/review";
 import { withProgress } from "./progress";
@@ -35,8 +35,10 @@ export async function reviewText(
 
   const { items } = checked;
   const id = newId();
+  const message = messageAt(near, parts);
   const report = (outcome?: Outcome): void => {
-    if (items.length) reporter.report({ id, direction: "sent", text, findings: loggedFindings(checked, outcome) });
+    if (items.length)
+      reporter.report({ id, message, direction: "sent", text, findings: loggedFindings(checked, outcome) });
   };
   // Whoever wrote a link, the person has not read its prompt yet.
   const asked = needsReview(checked) || (moment !== "paste" && items.length > 0);
@@ -53,6 +55,7 @@ export async function reviewText(
       const taken = items.filter(({ choice }) => choice !== "keep");
       reporter.report({
         id,
+        message,
         direction: "sent",
         text,
         findings: loggedFindings({ ...checked, findings: [], items: taken }),

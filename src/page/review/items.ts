@@ -28,6 +28,9 @@ export interface Item {
 export const kindOf = (finding: DescribedFinding): Item["kind"] =>
   isValue(finding) ? "value" : finding.category === "injection" ? "passage" : "remark";
 
+/** Among findings with one action, a lifted block comes before any score: the log must tell of it. */
+const weightOf = ({ score, approved }: DescribedFinding): number => (approved ? Infinity : score);
+
 /** Joins findings that overlap, so that one sentence caught by three rules is one question. */
 function clusters(findings: DescribedFinding[]): { finding: DescribedFinding; span: Span }[] {
   const found: { finding: DescribedFinding; span: Span }[] = [];
@@ -38,7 +41,7 @@ function clusters(findings: DescribedFinding[]): { finding: DescribedFinding; sp
       continue;
     }
     last.span.end = Math.max(last.span.end, finding.end);
-    const surer = finding.action === last.finding.action && finding.score > last.finding.score;
+    const surer = finding.action === last.finding.action && weightOf(finding) > weightOf(last.finding);
     if (surer || !atLeast(last.finding.action, finding.action)) last.finding = finding;
   }
   return found;
@@ -134,7 +137,9 @@ export function loggedFindings(
   const distinct = new Map(
     recorded.map((finding) => [`${finding.rule} ${text.slice(finding.start, finding.end)}`, finding]),
   );
-  const row = ({ rule, action, start, end, locked }: DescribedFinding, own: Outcome): Report["findings"][number] => {
+  const row = (finding: DescribedFinding, own: Outcome): Report["findings"][number] => {
+    const { rule, start, end, locked } = finding;
+    const action = finding.approved ? "block" : finding.action;
     const origin = ranges.find((range) => overlaps(range, { start, end }))?.origin;
     return { rule, action, start, end, outcome: outcome ?? own, ...(origin && { origin }), ...(locked && { locked }) };
   };

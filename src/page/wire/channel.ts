@@ -18,6 +18,11 @@ export const EMBED = "chaperone:embed";
 export const LAY_OUT = "chaperone:lay-out";
 /** Tells the gate what the site has written to the clipboard. */
 export const COPIED = "chaperone:copied";
+/** Tells the gate that the site is listening. */
+export const MICROPHONE = "chaperone:microphone";
+/** Asks the page's world to make a list of changes in a CodeMirror editor, and to answer with its whole text. */
+export const CODE_MIRROR = "chaperone:code-mirror";
+export const CODE_MIRROR_TEXT = "chaperone:code-mirror-text";
 
 /** `route` is asked of a request's address, and `body` of its content if the answer was `read`. */
 export type Question = "route" | "body";

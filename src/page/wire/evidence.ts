@@ -2,6 +2,7 @@ import { readEditor } from "../composer/editor";
 import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
 import { bareLetters } from "../conversation/bare-letters";
+import { isSearch, isTall } from "../fields/likeness";
 import { draftNeedles, findingNeedles } from "./needles";
 
 /** What a request would have to hold to be carrying a text. An empty list says that the text is of no concern. */
@@ -10,16 +11,11 @@ export interface Evidence {
   flagged(snapshot: Snapshot): string[];
   /** For any part, if it has not been checked. */
   unchecked(snapshot: Snapshot): string[];
-  /**
-   * For the whole, if the person was in the middle of typing what may become a value. `typingIn` is from when the
-   * request was made: by the time its check is in, they may have pressed Send.
-   */
-  unfinished(snapshot: Snapshot, typingIn: HTMLElement | undefined): string[];
+  /** The texts of the field that the person is writing in, which a site must not upload yet. Half a value matches no rule. */
+  unfinished(): Snapshot[];
 }
 
-/** A long number, or an address, at the end of a text. */
-const MAY_BECOME_VALUE = /(?:(?:\d[ ./()-]{0,2}){4}|\S@\S{0,64})$/;
-const SHORTEST_UNFINISHED = 6;
+const isOpen = (snapshot: Snapshot): boolean => snapshot.text.trim() !== "" && !snapshot.isReleased();
 
 export function createEvidence({ drafts, gestures, locator, state }: GateParts): Evidence {
   /** What the person has written in a field that is not ours to guard, such as a note. */
@@ -46,10 +42,14 @@ export function createEvidence({ drafts, gestures, locator, state }: GateParts):
     },
     unchecked: (snapshot) =>
       snapshot.ready() || snapshot.fate === "edited" ? [] : telling(draftNeedles(snapshot.text), elsewhere()),
-    unfinished({ text, draft }, typingIn) {
-      const isTyped = state.now().dropDrafts && !!draft && typingIn === draft.editor;
-      const letters = isTyped && MAY_BECOME_VALUE.test(text.slice(-80)) ? bareLetters(text) : "";
-      return letters.length < SHORTEST_UNFINISHED ? [] : telling([letters], "");
+    unfinished() {
+      const field = state.now().dropDrafts ? gestures.writingIn() : undefined;
+      if (!field) return [];
+      const role = locator.roleOf(field);
+      if (role === "instructions") return drafts.ofInstructions(field).lately().filter(isOpen);
+      // A search must answer as one types, and a document must be saved.
+      const isLeftAlone = role === "unsure" && (isSearch(field) || isTall(field));
+      return locator.editorAt(field) && !isLeftAlone ? drafts.of(field).lately().filter(isOpen) : [];
     },
   };
 }

@@ -3,10 +3,12 @@ import type { Instructions } from "../composer/instructions";
 import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
 import type { OnStop } from "../composer/stopped";
+import { bareLetters } from "../conversation/bare-letters";
 import { fieldAt } from "../fields/field";
 import { ANSWER, emit, listen, QUESTION, type Answer, type Question } from "./channel";
 import { createEvidence } from "./evidence";
-import { readingsOf } from "./readings";
+import { holdsWhole } from "./needles";
+import { decodingsOf } from "./readings";
 import { createSetAside } from "./set-aside";
 
 interface Request {
@@ -33,21 +35,22 @@ export function inspectWire(parts: GateParts, instructions: Instructions, onStop
     if (!address || !state.active() || !/^(http|ws)/.test(address.protocol)) return "pass";
     const place = address.hostname + address.pathname.replace(/\/$/, "");
     if (state.now().dropDrafts && site.drafts.some((ending) => place.endsWith(ending))) return "drop";
-    const isSocket = address.protocol.startsWith("ws");
-    const matters = (snapshot: Snapshot): boolean =>
-      needlesOf(snapshot).length > 0 || (isSocket && evidence.unfinished(snapshot, gestures.typingIn()).length > 0);
-    return [...drafts.exposed(), ...instructions.unsettled()].some(matters) ? "read" : "pass";
+    if (evidence.unfinished().length > 0 || setAside.ahead()) return "read";
+    return [...drafts.exposed(), ...instructions.unsettled()].some((each) => needlesOf(each).length) ? "read" : "pass";
   }
 
   /** A site's own saving is no reason to take the keyboard from someone who is writing. */
   const mayTakeFocus = (): boolean => !fieldAt(document.activeElement);
 
-  function putAside({ id, typingIn }: Request, snapshot: Snapshot): Answer {
-    setAside({ snapshot, deliberate: !typingIn, answer: (answer) => emit(ANSWER, id, answer) });
+  /** A socket's later messages go on meanwhile. Any other request just waits. */
+  function putAside({ id, isSocket, typingIn }: Request, snapshot: Snapshot): Answer | Promise<Answer> {
+    const waiting = { snapshot, deliberate: !typingIn };
+    if (!isSocket) return new Promise((answer) => setAside.add({ ...waiting, answer }));
+    setAside.add({ ...waiting, answer: (answer) => emit(ANSWER, id, answer) });
     return "aside";
   }
 
-  function refuse(request: Request, guilty: Snapshot): Answer {
+  function refuse(request: Request, guilty: Snapshot): Answer | Promise<Answer> {
     const { isSocket, typingIn } = request;
     // Nothing is lost yet: the text is in its editor, underlined, and the gate will ask at the send.
     if (!isSocket || !typingIn || guilty.fate === "taken") onStop(guilty, request.live.includes(guilty));
@@ -73,15 +76,16 @@ export function inspectWire(parts: GateParts, instructions: Instructions, onStop
     const unreleased = exposed.filter((snapshot) => !snapshot.isReleased());
     const guilty = failed ?? unreleased.find((snapshot) => carries(evidence.flagged(snapshot)));
     if (guilty) return refuse(request, guilty);
-    const unfinished =
-      request.isSocket && unreleased.find((snapshot) => carries(evidence.unfinished(snapshot, request.typingIn)));
-    if (unfinished) return putAside(request, unfinished);
     const carried = instructions.unsettled().filter((snapshot) => carries(needlesOf(snapshot)));
     return carried.length ? judgeInstructions(request, carried) : "pass";
   }
 
   function body(id: number, text: string): Answer | Promise<Answer> {
-    const readings = [...readingsOf(text)];
+    // A word of the draft may well be a word of the path, which is no upload of it.
+    const pathEnd = text.search(/[?\n]/);
+    const content = [...decodingsOf(text.slice(pathEnd))];
+    const letters = content.map(bareLetters);
+    const readings = [...letters, ...Array.from(decodingsOf(text.slice(0, pathEnd)), bareLetters)];
     const exposed = drafts.exposed();
     const request: Request = {
       id,
@@ -90,10 +94,13 @@ export function inspectWire(parts: GateParts, instructions: Instructions, onStop
       live: exposed.filter(({ fate }) => fate === "live"),
       holds: (needles) => needles.filter((needle) => readings.some((reading) => reading.includes(needle))),
     };
+    const unfinished = evidence.unfinished().find((snapshot) => holdsWhole(snapshot.text, content, letters));
+    if (unfinished) return putAside(request, unfinished);
+    const ahead = setAside.ahead();
     const pending = exposed.filter(
       (snapshot) => !snapshot.ready() && snapshot.fate !== "edited" && request.holds(needlesOf(snapshot)).length > 0,
     );
-    if (pending.length === 0) return rule(request, exposed);
+    if (pending.length === 0 && !ahead) return rule(request, exposed);
     // Text that could not be checked does not go either.
     const failures = pending.map((snapshot) =>
       snapshot.check().then(
@@ -101,7 +108,7 @@ export function inspectWire(parts: GateParts, instructions: Instructions, onStop
         () => (snapshot.isReleased() ? undefined : snapshot),
       ),
     );
-    return Promise.all(failures).then((failed) => rule(request, exposed, failed.find(Boolean)));
+    return Promise.all([Promise.all(failures), ahead]).then(([failed]) => rule(request, exposed, failed.find(Boolean)));
   }
 
   listen<Question>(

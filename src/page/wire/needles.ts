@@ -35,3 +35,21 @@ export function findingNeedles(text: string, { start, end }: Pick<Finding, "star
   const framed = [before && before + value, after && value + after].filter(({ length }) => length >= SHORTEST);
   return before || after ? framed : probes(value);
 }
+
+/** From this many letters, a text does not turn up in a request by chance. */
+const UNMISTAKABLE = 12;
+
+/**
+ * Whether a request holds a whole draft, in one of its `decodings`. A short one must fill a field's value, since the same
+ * letters may be part of a name or an id.
+ */
+export function holdsWhole(text: string, decodings: string[], letters: string[]): boolean {
+  const bare = bareLetters(text);
+  if (bare.length >= UNMISTAKABLE) return letters.some((each) => probes(bare).every((probe) => each.includes(probe)));
+  const literal = text
+    .trim()
+    .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
+    .replace(/\s+/g, String.raw`[\s+]+`);
+  const asValue = new RegExp(String.raw`[\s"=>\p{Cc}]${literal}[\s+]*(?:"(?!:)|[&<\p{Cc}]|$)`, "u");
+  return decodings.some((each) => asValue.test(each));
+}

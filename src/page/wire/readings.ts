@@ -1,4 +1,3 @@
-import { bareLetters } from "../conversation/bare-letters";
 import { readable } from "./textual";
 
 /** Enough for base64, inside JSON, inside JSON, inside a form. */
@@ -46,15 +45,15 @@ function unescapeHtml(text: string): string {
   return text.replace(/<\/?[a-z][^<>]{0,200}>|&#?\w{2,8};/g, " ");
 }
 
-/** The fingerprints of a request under each way of decoding it, plainest first, and made only as they are needed. */
-export function* readingsOf(request: string): Generator<string> {
+/** A request under each way of decoding it, plainest first, and made only as they are needed. */
+export function* decodingsOf(request: string): Generator<string> {
   const seen = new Set<string>();
   let layer = [request];
   for (let depth = 0; depth <= DEPTH && layer.length; depth++) {
     const fresh = [...new Set(layer)].filter((text) => text && !seen.has(text)).slice(0, MOST_READINGS - seen.size);
     for (const text of fresh) {
       seen.add(text);
-      yield bareLetters(text);
+      yield text;
     }
     // Which encoding is outermost cannot be told, since the text itself may hold what looks like either.
     layer = fresh.flatMap((text) => [unescapeJson(text), unescapeUrl(text), base64Words(text), unescapeHtml(text)]);

@@ -1,18 +1,22 @@
 import { useEffect, useRef, useSyncExternalStore, type ComponentType, type ReactNode } from "react";
 import { t } from "../../i18n";
 import { Logo, Problem } from "../controls";
+import { useAttempt } from "../service";
 import { useTuning, type Tuning } from "../settings";
 import { Dashboard } from "./dashboard/dashboard";
 import { Data } from "./data/data";
 import { Vault } from "./data/vault";
 import { Lists } from "./lists/lists";
 import "./options.css";
+import { LinkButton } from "./parts";
 import { Playground } from "./playground/playground";
+import { OpenInNormalWindow, SEES_OTHER_STORAGE } from "./private-windows";
 import { Review } from "./review/review";
 import { Rules } from "./rules/rules";
 import { Limits } from "./sites/limits";
 import { Sites } from "./sites/sites";
 import { Tools } from "./sites/tools";
+import { WithUndo } from "./undo";
 import { Welcome } from "./welcome";
 
 const PAGES: Record<string, [title: string, lead: string, Page: ComponentType<{ tuning: Tuning }>]> = {
@@ -46,6 +50,8 @@ const PAGES: Record<string, [title: string, lead: string, Page: ComponentType<{ 
   data: [t("Data"), t("Your settings as a file, and what is kept on this device."), Data],
 };
 
+const ON_DISK = ["dashboard", "review", "lists", "vault", "data"];
+
 function onHashChange(listener: () => void): () => void {
   addEventListener("hashchange", listener);
   return () => removeEventListener("hashchange", listener);
@@ -61,6 +67,18 @@ function Organisation({ tuning: { managed } }: { tuning: Tuning }): ReactNode {
         t("Each finding's time, site, rule and outcome go to {host}. Your text never does.", {
           host: new URL(managed.collector).host,
         })}
+    </p>
+  );
+}
+
+function Paused({ tuning: { status, pausedUntil, change } }: { tuning: Tuning }): ReactNode {
+  const [error, attempt] = useAttempt();
+  if (status !== "paused") return null;
+  const time = new Date(pausedUntil).toLocaleTimeString([], { timeStyle: "short" });
+  return (
+    <p className="banner" data-action="warn">
+      {t("Paused until {time}", { time })}{" "}
+      <LinkButton label={t("Resume")} onPress={() => attempt(change({ kind: "pause", minutes: 0 }))} /> {error}
     </p>
   );
 }
@@ -106,7 +124,14 @@ export function Options(): ReactNode {
           }
         />
         {tuning && <Organisation tuning={tuning} />}
-        {tuning && <Page tuning={tuning} />}
+        {tuning && <Paused tuning={tuning} />}
+        <WithUndo key={current}>
+          {SEES_OTHER_STORAGE && ON_DISK.includes(current) ? (
+            <OpenInNormalWindow />
+          ) : (
+            tuning && <Page tuning={tuning} />
+          )}
+        </WithUndo>
       </main>
     </div>
   );

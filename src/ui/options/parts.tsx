@@ -1,8 +1,10 @@
-import { useId, useState, type ReactNode } from "react";
+import { useId, type MouseEvent, type ReactNode } from "react";
 import { t } from "../../i18n";
 import { SITES, siteKey } from "../../sites";
 import { Logo } from "../controls";
 import type { Tuning } from "../settings";
+
+const isRepeat = ({ detail }: MouseEvent): boolean => detail > 1;
 
 export function Card({
   title,
@@ -89,31 +91,46 @@ export function SiteChoice({
   return <Choice label={t("Site")} options={options} {...choice} />;
 }
 
-/** For what cannot be undone: it asks once more. */
-export function SureButton({
+interface ConfirmProps {
+  question: string;
+  label: string;
+  onYes: () => void;
+  onClose: () => void;
+}
+
+/** Asks before something is replaced or erased. Cancel has the focus, so a held Enter confirms nothing. */
+export function Confirm({ question, label, onYes, onClose }: ConfirmProps): ReactNode {
+  function confirm(event: MouseEvent): void {
+    if (isRepeat(event)) return;
+    onYes();
+    onClose();
+  }
+  return (
+    <div className="confirm banner" role="alertdialog" aria-label={question} data-action="warn">
+      <p>{question}</p>
+      <div className="row">
+        <button type="button" className="button" autoFocus onClick={onClose}>
+          {t("Cancel")}
+        </button>
+        <button type="button" className="button danger" onClick={confirm}>
+          {label}
+        </button>
+      </div>
+    </div>
+  );
+}
+
+/** Removes a row. The next row's button then comes under the pointer, and must not take the rest of a double click. */
+export function RemoveButton({
   label,
-  question,
+  about,
   onPress,
 }: {
   label: string;
-  question: string;
+  about?: string;
   onPress: () => void;
 }): ReactNode {
-  const [asking, setAsking] = useState(false);
-  const press = (): void => {
-    if (asking) onPress();
-    setAsking(!asking);
-  };
-  return (
-    <button
-      type="button"
-      className={asking ? "button danger" : "button"}
-      onClick={press}
-      onBlur={() => setAsking(false)}
-    >
-      {asking ? question : label}
-    </button>
-  );
+  return <LinkButton label={label} about={about} onPress={(event) => isRepeat(event) || onPress()} />;
 }
 
 export function LinkButton({
@@ -123,7 +140,7 @@ export function LinkButton({
 }: {
   label: string;
   about?: string;
-  onPress: () => void;
+  onPress: (event: MouseEvent) => void;
 }): ReactNode {
   return (
     <button type="button" className="link" aria-label={about && `${label} ${about}`} onClick={onPress}>

@@ -3,14 +3,20 @@ import { browser } from "wxt/browser";
 import type { Profile } from "../../engine/policy/profiles";
 import { t } from "../../i18n";
 import { HOSTED_SITES } from "../../sites";
+import { chatAddressesOf } from "../../sites/chat-address";
 import { Logo, Problem, Segments } from "../controls";
 import { ask, useAttempt, useLoaded } from "../service";
 import type { Tuning } from "../settings";
 import { PROFILE_NAMES } from "../wording";
 import { Card } from "./parts";
 import { Outcome } from "./playground/outcome";
+import { PrivateAccess } from "./private-windows";
+import { Withheld } from "./sites/withheld";
 
-const SAMPLE = "Write to dana@example.com that card 4111 1111 1111 1111 was charged twice.";
+const SAMPLE = t("Write to {email} that card {card} was charged twice.", {
+  email: "dana@example.com",
+  card: "4111 1111 1111 1111",
+});
 
 const PROFILES: Record<Profile, string> = {
   relaxed: t("Hides keys, passwords, cards and ids, and seldom asks."),
@@ -25,7 +31,10 @@ export function Welcome({ tuning }: { tuning: Tuning }): ReactNode {
   const [text, setText] = useState(SAMPLE);
   const [failure, attempt] = useAttempt();
   const locked = tuning.managed?.locks.profile;
-  const profile = locked ?? tuning.policy.profile;
+  const { profile } = tuning;
+  const guarded = HOSTED_SITES.filter((site) =>
+    chatAddressesOf(site).every((at) => tuning.at(at).status === "guarded"),
+  );
   const { data, error } = useLoaded(
     useCallback(async () => ({ ...(await ask("text.try", { input: { text } })), text, profile }), [text, profile]),
   );
@@ -56,9 +65,11 @@ export function Welcome({ tuning }: { tuning: Tuning }): ReactNode {
           onChange={(chosen) => attempt(tuning.change({ kind: "profile", profile: chosen }))}
         />
       </Card>
-      <Card title={t("Now open a chat")} lead={t("These are guarded already. There is nothing to set up.")}>
+      <Withheld tuning={tuning} attempt={attempt} />
+      <PrivateAccess />
+      <Card title={t("Now open a chat")} lead={t("These are guarded already.")}>
         <ul className="covered">
-          {HOSTED_SITES.filter(({ optional }) => !optional).map(({ name, hosts, paths }) => (
+          {guarded.map(({ name, hosts, paths }) => (
             <li key={name}>
               <a href={`https://${hosts[0]}${paths[hosts[0]] ?? "/"}`} target="_blank" rel="noreferrer">
                 {name}

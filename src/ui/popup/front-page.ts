@@ -1,14 +1,12 @@
 import { browser } from "wxt/browser";
 import { TO_PAGE, type Coverage } from "../../protocol/messages";
 import { connect } from "../../protocol/transport";
-import { originPattern } from "../../sites";
 
 /** The tab under the popup. */
 export interface FrontPage {
   /** Absent on the browser's own pages, where no extension can run. */
   address?: URL;
   tabId?: number;
-  permitted: boolean;
   incognito?: boolean;
   /** What the guard in the page says of itself, if there is one. */
   coverage?: Coverage;
@@ -26,13 +24,12 @@ export async function frontPage(): Promise<FrontPage> {
   const top = URL.parse(tab?.url ?? "");
   // The chat may be a frame in a page of another site.
   const address = coverage && coverage.origin !== top?.origin ? new URL(coverage.origin) : top;
-  if (!address || !/^https?:$/.test(address.protocol)) return { permitted: false };
+  if (!address || !/^https?:$/.test(address.protocol)) return {};
   return {
     address,
     coverage,
     tabId: tab?.id,
     incognito: tab?.incognito,
-    permitted: await browser.permissions.contains({ origins: [originPattern(address)] }),
   };
 }
 

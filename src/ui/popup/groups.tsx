@@ -1,86 +1,79 @@
 import { useState, type ReactNode } from "react";
 import { GROUPS, REPLY_GROUPS, SENDING_GROUPS, type Group } from "../../engine/types";
 import { t } from "../../i18n";
-import { ActionControl, controlOf } from "../action-control";
+import { switchState } from "../../protocol/in-force";
+import { rulesOf, type Switched } from "../../protocol/switches";
+import { ActionControl, RulesSwitch, type Switching } from "../action-control";
 import { Lock, Switch } from "../controls";
-import type { Tuning } from "../settings";
 import { GROUP_NAMES } from "../wording";
-
-interface Props {
-  tuning: Tuning;
-  attempt: (request: Promise<unknown>) => void;
-}
 
 /** Groups of rules that people think of as one thing. */
 interface Family {
   name: string;
   groups: Group[];
+  /** Those that go off with it, and that it need not have on. */
+  extras?: Group[];
 }
 
 const FAMILIES: Family[] = [
   { name: t("Keys and passwords"), groups: ["credentials"] },
   { name: t("Money and ids"), groups: ["financial", "ids"] },
   { name: t("Contact details"), groups: ["contact"] },
-  { name: t("Names and places"), groups: ["personal", "public"] },
-  { name: t("Planted instructions"), groups: ["injection", "hidden", "roleplay", "invisible"] },
+  { name: t("Names and places"), groups: ["personal"], extras: ["public"] },
+  { name: t("Planted instructions"), groups: ["injection", "hidden", "roleplay"], extras: ["invisible"] },
 ];
-const NAMED = [...FAMILIES.flatMap(({ groups }) => groups), ...REPLY_GROUPS, "limits"];
+const groupsOf = ({ groups, extras = [] }: Family): Group[] => [...groups, ...extras];
+const NAMED = [...FAMILIES.flatMap(groupsOf), ...REPLY_GROUPS, "limits"];
 const OTHERS = GROUPS.filter((group) => !NAMED.includes(group));
 const IN_REPLIES = [
   ...REPLY_GROUPS,
   ...GROUPS.filter((group) => !REPLY_GROUPS.includes(group) && !SENDING_GROUPS.includes(group)),
 ];
 
-function GroupRows({ groups, replies = false, ...props }: Props & { groups: Group[]; replies?: boolean }): ReactNode {
+const switchOf = (group: Group, { state }: Switching, replies = false): Switched => ({
+  of: { group },
+  replies,
+  seenAt: state.site,
+});
+
+function GroupRows({ groups, replies, ...props }: Switching & { groups: Group[]; replies?: boolean }): ReactNode {
   return groups.map((group) => (
     <li key={group}>
-      <ActionControl {...props} subject={{ group }} name={GROUP_NAMES[group]} replies={replies}>
+      <ActionControl {...props} switched={switchOf(group, props, replies)} name={GROUP_NAMES[group]}>
         <span>{GROUP_NAMES[group]}</span>
       </ActionControl>
     </li>
   ));
 }
 
-/** On while any of its groups is. */
-function FamilySwitch({ family: { name, groups }, tuning, attempt }: Props & { family: Family }): ReactNode {
-  const controls = groups.map((group) => controlOf(tuning, { group }, false));
-  const open = controls.filter(({ locked }) => !locked);
-  // Back on, a group that the profile leaves off stays off, unless all of them would.
-  async function turn(on: boolean): Promise<unknown> {
-    const bare = { ...tuning, policy: { ...tuning.policy, groups: {} } };
-    const isUsual = groups.some((group) => controlOf(bare, { group }, false).action !== "off");
-    return Promise.all(open.map((control) => (on && isUsual ? control.set(null) : control.turn(on))));
-  }
+function FamilySwitch({ family, ...props }: Switching & { family: Family }): ReactNode {
+  const switches = (groups: Group[]): Switched[] => groups.map((group) => switchOf(group, props));
+  const main = switches(family.groups);
   return (
     <>
-      {open.length === 0 && <Lock />}
-      <Switch
-        label={name}
-        checked={(open.length ? open : controls).some(({ action }) => action !== "off")}
-        disabled={open.length === 0}
-        onChange={(on) => attempt(turn(on))}
-      />
+      {switchState(props.state, main.flatMap(rulesOf), false).open.length === 0 && <Lock />}
+      <RulesSwitch {...props} name={family.name} main={main} all={switches(groupsOf(family))} />
     </>
   );
 }
 
-function DraftUploads({ tuning: { settings, managed, change }, attempt }: Props): ReactNode {
+function DraftUploads({ tuning: { change }, state: { dropDrafts, governed, active }, attempt }: Switching): ReactNode {
   const name = t("Stop uploads while you type");
   return (
     <li title={t("Some sites upload a draft as you type, to suggest or prepare an answer")}>
       <Switch
         label={name}
-        checked={settings.dropDrafts || !!managed}
-        disabled={!!managed}
+        checked={dropDrafts && active}
+        disabled={governed || !active}
         onChange={(on) => attempt(change({ kind: "drop-drafts", on }))}
       />
       <span>{name}</span>
-      {managed && <Lock />}
+      {governed && <Lock />}
     </li>
   );
 }
 
-export function Groups(props: Props): ReactNode {
+export function Groups(props: Switching): ReactNode {
   const [opened, setOpened] = useState<string>();
   const { policy, change } = props.tuning;
   const customised = Object.keys({ ...policy.groups, ...policy.replies?.groups }).length > 0;
@@ -111,7 +104,7 @@ export function Groups(props: Props): ReactNode {
         {FAMILIES.map((family) =>
           section(
             family.name,
-            <GroupRows {...props} groups={family.groups} />,
+            <GroupRows {...props} groups={groupsOf(family)} />,
             <FamilySwitch {...props} family={family} />,
           ),
         )}

@@ -66,6 +66,10 @@ export function Popup(): ReactNode {
   const { tuning, error } = useTuning();
   const [failure, attempt] = useAttempt();
   const lockedProfile = tuning?.managed?.locks.profile;
+  const isPaused = tuning?.status === "paused";
+  const here = tuning?.at(page.data?.address);
+  // Over a page that is not guarded, the switches are those for all sites.
+  const state = here?.status === "unlisted" || here?.status === "no-access" ? tuning : here;
   return (
     <>
       <header>
@@ -75,10 +79,10 @@ export function Popup(): ReactNode {
           <button
             type="button"
             className="button"
-            disabled={!!lockedProfile && !tuning.paused}
-            onClick={() => attempt(tuning.change({ kind: "pause", minutes: tuning.paused ? 0 : PAUSE_MINUTES }))}
+            disabled={!!lockedProfile}
+            onClick={() => attempt(tuning.change({ kind: "pause", minutes: isPaused ? 0 : PAUSE_MINUTES }))}
           >
-            {tuning.paused ? t("Resume") : t("Pause {minutes} min", { minutes: PAUSE_MINUTES })}
+            {isPaused ? t("Resume") : t("Pause {minutes} min", { minutes: PAUSE_MINUTES })}
           </button>
         )}
       </header>
@@ -99,11 +103,11 @@ export function Popup(): ReactNode {
                 incognito={!!page.data.incognito}
               />
             )}
-            <Groups tuning={tuning} attempt={attempt} />
+            {page.data && state && <Groups tuning={tuning} state={state} attempt={attempt} />}
             <Segments
               label={t("Level of care")}
               options={PROFILE_NAMES}
-              value={lockedProfile ?? tuning.policy.profile}
+              value={tuning.profile}
               locked={!!lockedProfile}
               onChange={(profile) => attempt(tuning.change({ kind: "profile", profile }))}
             />

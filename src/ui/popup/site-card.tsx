@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { t } from "../../i18n";
 import type { Coverage } from "../../protocol/messages";
-import { findSite, optionalSiteOf, originPattern, siteKey } from "../../sites";
-import { requestAccess } from "../access";
+import { findSite, optionalSiteOf, originPattern } from "../../sites";
+import { isListed, patternsFor, permissionFor } from "../../sites/added";
+import { addSites, listSites, requestAccess } from "../access";
 import { Switch } from "../controls";
 import type { Tuning } from "../settings";
 import { reloadPage, startPointing, type FrontPage } from "./front-page";
@@ -43,8 +44,8 @@ function Covered({ coverage: { replies } }: { coverage: Coverage }): ReactNode {
   );
 }
 
-export function SiteCard({ page: { address, permitted, coverage, tabId }, tuning, attempt }: Props): ReactNode {
-  const { settings, paused, managed, change } = tuning;
+export function SiteCard({ page: { address, coverage, tabId }, tuning, attempt }: Props): ReactNode {
+  const { settings, managed, change } = tuning;
   if (!address) {
     return (
       <Card tone="log" title={t("This page is not guarded")}>
@@ -52,18 +53,22 @@ export function SiteCard({ page: { address, permitted, coverage, tabId }, tuning
       </Card>
     );
   }
+  const { status, site = "", governed, pausedUntil } = tuning.at(address);
   const pattern = originPattern(address);
   const optional = optionalSiteOf(pattern);
-  const builtIn = optional ? undefined : findSite(address);
-  const added = !builtIn && settings.addedSites.includes(pattern);
-  const name = (builtIn ?? optional)?.name ?? address.hostname;
-  const setAdded = (on: boolean): Promise<void> => change({ kind: "added-site", pattern, added: on });
+  const known = findSite(address);
+  const name = known?.name ?? address.hostname;
+  const listings = settings.addedSites.filter(
+    (each) => (!known || optional) && permissionFor(each) === pattern && isListed(address, [each]),
+  );
 
-  const request = (label: string): ReactNode => (
-    <button type="button" className="button primary" onClick={() => attempt(requestAccess([pattern], tuning))}>
+  const request = (label: string, ask: () => Promise<unknown>, look = "primary"): ReactNode => (
+    <button type="button" className={`button ${look}`} onClick={() => attempt(ask())}>
       {label}
     </button>
   );
+  const guard = (label: string, at: URL, look?: string): ReactNode =>
+    request(label, () => addSites(patternsFor(at), tuning), look);
 
   const reload = (why: string): ReactNode => (
     <p className="step">
@@ -74,61 +79,64 @@ export function SiteCard({ page: { address, permitted, coverage, tabId }, tuning
     </p>
   );
 
-  if (optional && !added) {
+  if (status === "unlisted" && optional) {
+    const isOn = settings.addedSites.includes(pattern);
+    const control = !isOn && request(t("Guard {name}", { name: optional.name }), () => addSites([pattern], tuning));
     return (
-      <Card tone="log" title={t("Not guarded")} control={request(t("Guard {name}", { name }))}>
-        {t("Chaperone would check only the chat, and leave the rest of {host} alone.", { host: address.hostname })}
+      <Card tone="log" title={isOn ? t("This page is not guarded") : t("Not guarded")} control={control}>
+        <p>
+          {isOn
+            ? t("On this site, only {name} is.", { name: optional.name })
+            : t("Chaperone would check only the chat, and leave the rest of {host} alone.", { host: address.hostname })}
+        </p>
+        {!patternsFor(address).includes(pattern) && <p>{guard(t("Guard this page"), address, "page")}</p>}
       </Card>
     );
   }
-  if (!builtIn && !added) {
+  if (status === "unlisted") {
     return (
-      <Card tone="log" title={t("Not guarded")} control={request(t("Guard this site"))}>
+      <Card tone="log" title={t("Not guarded")} control={guard(t("Guard this site"), address)}>
         {t("If {name} is a chat, Chaperone can check it too.", { name })}
       </Card>
     );
   }
-  if (!permitted) {
+  if (status === "no-access") {
     return (
-      <Card tone="block" title={t("Not guarded")} control={request(t("Allow access"))}>
+      <Card
+        tone="block"
+        title={t("Not guarded")}
+        control={request(t("Allow access"), () => requestAccess([pattern], tuning))}
+      >
         {t("The browser is withholding access to {name}.", { name })}
       </Card>
     );
   }
 
-  const site = siteKey(address.hostname);
-  const enabled = !settings.disabledSites.includes(site);
+  const enabled = status !== "off";
   const control = (
     <>
-      {added && (
-        <button type="button" className="link" onClick={() => attempt(setAdded(false))}>
+      {listings.length > 0 && (
+        <button type="button" className="link" onClick={() => attempt(listSites(listings, false, tuning))}>
           {t("Remove")}
         </button>
       )}
       <Switch
         label={t("On for {name}", { name })}
         checked={enabled}
-        disabled={enabled && !!managed?.locks.profile}
+        disabled={!!managed?.locks.profile}
         onChange={(on) => attempt(change({ kind: "site", site, enabled: on }))}
       />
     </>
   );
-  if (!enabled || paused) {
-    const time = new Date(settings.pausedUntil).toLocaleTimeString([], { timeStyle: "short" });
+  if (status !== "guarded") {
+    const time = new Date(pausedUntil).toLocaleTimeString([], { timeStyle: "short" });
     return (
       <Card
         tone="warn"
         title={enabled ? t("Paused until {time}", { time }) : t("Off for {name}", { name })}
         control={control}
       >
-        {managed ? t("Only your organisation's rules are being checked.") : t("Nothing here is being checked.")}
-      </Card>
-    );
-  }
-  if (optional && !findSite(address)) {
-    return (
-      <Card tone="log" title={t("This page is not guarded")} control={control}>
-        {t("On this site, only {name} is.", { name })}
+        {governed ? t("Only your organisation's rules are being checked.") : t("Nothing here is being checked.")}
       </Card>
     );
   }
@@ -140,9 +148,16 @@ export function SiteCard({ page: { address, permitted, coverage, tabId }, tuning
     );
   }
   if (!coverage.sending) {
+    const frame = URL.parse(coverage.frame ?? "");
     return (
       <Card tone="warn" title={t("No message box found")} control={control}>
-        <p>{t("Nothing that you type on this page is guarded.")}</p>
+        <p>{t("You are asked before flagged text leaves a field here, unless it is for a login, code or notes.")}</p>
+        {frame && tuning.at(frame).status === "unlisted" && (
+          <p className="step">
+            {t("The frame from {host} is not guarded.", { host: frame.hostname })}
+            {guard(t("Guard it"), frame, "frame")}
+          </p>
+        )}
         {coverage.late && reload(t("Reload this page to cover every way it sends."))}
         <p>
           <button type="button" className="button point" onClick={() => attempt(startPointing(tabId!))}>

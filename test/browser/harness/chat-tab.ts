@@ -1,13 +1,11 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { ElementHandle, KeyInput, Page } from "puppeteer-core";
 import { expect, vi } from "vitest";
 import type { Chat } from "../../chat/server";
+import { expectArrived } from "./arrivals";
 import { revealOverlay } from "./overlay";
 
 const PATIENCE_MS = 40_000;
 const MODIFIER = process.platform === "darwin" ? "Meta" : "Control";
-/** Longer than the gate takes to resume a send, so that a second one would have arrived. */
-const QUIET_MS = 500;
 
 /** A chat page, driven with real keys and clicks. */
 export class ChatTab {
@@ -110,12 +108,8 @@ export class ChatTab {
   /** The draft as the site's own model has it. */
   draft = () => this.page.$eval(".dock", (dock) => (dock as HTMLElement).dataset.draft);
 
-  /** Waits for exactly these messages, then makes sure that no other follows. */
-  async expectReceived(...messages: unknown[]) {
-    await expect.poll(() => this.chat.received).toEqual(messages);
-    await sleep(QUIET_MS);
-    expect(this.chat.received).toEqual(messages);
-  }
+  /** Waits for exactly these messages. No other may follow before the next such call, or the end of the test. */
+  expectReceived = (...messages: unknown[]) => expectArrived(this.chat.received, messages);
 
   replied = (count = 1) =>
     this.page.waitForFunction((n) => document.querySelectorAll('.assistant[aria-busy="false"]').length >= n, {}, count);

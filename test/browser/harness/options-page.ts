@@ -52,6 +52,15 @@ export class OptionsPage {
     await control.click();
   }
 
+  /** As a hand does it: the page has time to change between the two clicks. */
+  async doubleClick(label: string, hasChanged: () => Promise<unknown>) {
+    await this.press(label);
+    await expect.poll(hasChanged, { interval: 20 }).toBeTruthy();
+    // Firefox counts clicks by itself.
+    await this.page.mouse.down({ clickCount: 2 });
+    await this.page.mouse.up({ clickCount: 2 });
+  }
+
   private async field(label: string) {
     const found = await this.find("label, textarea, select", label);
     return ((await found.$("input, select")) ?? found) as ElementHandle<HTMLInputElement>;

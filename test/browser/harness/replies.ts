@@ -1,10 +1,7 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
 import type { ChatTab } from "./chat-tab";
 import { renderedText } from "./rendered";
 import type { Session } from "./session";
-
-const SWITCH_MS = 700;
 
 /** Sends a message, and waits for the whole of a scripted reply. */
 export async function exchange(session: Session, tab: ChatTab, reply: string | string[], message = "go on") {
@@ -24,26 +21,37 @@ export async function sideNotes({ page }: ChatTab) {
   return Promise.all(Array.from({ length: count }, (_, index) => renderedText(page, nth(index))));
 }
 
-/** Presses the button at the end of an aside's first line, which a selector cannot reach. */
-export async function pressSideNote({ page }: ChatTab, index = 0) {
+/** Presses the button so far from the end of an aside's first line, which a selector cannot reach. */
+export async function pressSideNote({ page }: ChatTab, index = 0, fromEnd = 20) {
   await expect.poll(() => page.$$eval("chaperone-aside", (all) => all.length)).toBeGreaterThan(index);
   const host = (await page.$$("chaperone-aside"))[index]!;
   await host.scrollIntoView();
   const box = (await host.boundingBox())!;
-  await page.mouse.click(box.x + box.width - 20, box.y + 12);
+  await page.mouse.click(box.x + box.width - fromEnd, box.y + 12);
 }
 
-/** What `copy` leaves on the clipboard, read by pasting it into a page that is not guarded. */
-export async function copied(session: Session, tab: ChatTab, copy: () => Promise<unknown>) {
+/** What the clipboard holds, read from a paste that goes no further. The tab stays in front, as a write needs. */
+export async function clipboardOf(tab: ChatTab) {
+  const pasted = await tab.page.evaluateHandle(() => ({
+    formats: new Promise<{ text: string; html: string }>((resolve) => {
+      function take(event: ClipboardEvent) {
+        event.preventDefault();
+        event.stopImmediatePropagation();
+        resolve({ text: event.clipboardData!.getData("text/plain"), html: event.clipboardData!.getData("text/html") });
+      }
+      addEventListener("paste", take, { once: true, capture: true });
+    }),
+  }));
+  await tab.shortcut("v");
+  return pasted.evaluate(({ formats }) => formats);
+}
+
+/** Checks what `copy` leaves on the clipboard. Values are written after a look-up, so it is read again after one. */
+export async function expectCopied(session: Session, tab: ChatTab, copy: () => Promise<unknown>, expected: unknown) {
+  const text = async () => (await clipboardOf(tab)).text;
   await tab.page.bringToFront();
   await copy();
-  // A person takes this long to reach another window. Values are written after a look-up, while the tab is in front.
-  await sleep(SWITCH_MS);
-  const other = await session.open("unguarded.example.org?editor=textarea");
-  await other.shortcut("v");
-  await expect.poll(other.draft).not.toBe("");
-  const text = await other.draft();
-  await other.page.close();
-  await tab.page.bringToFront();
-  return text;
+  await expect.poll(text).toEqual(expected);
+  await session.ask("vault.list");
+  expect(await text()).toEqual(expected);
 }

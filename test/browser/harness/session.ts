@@ -15,6 +15,7 @@ import {
 } from "../../../scripts/browsers";
 import type { PolicyInput } from "../../../src/engine/policy/schema";
 import { startChat, type Chat } from "../../chat/server";
+import { expectNothingMore } from "./arrivals";
 import { ChatTab } from "./chat-tab";
 import { LEAN_CHROME, LEAN_FIREFOX } from "./lean";
 
@@ -63,6 +64,8 @@ function launchOptions({ firefoxPrefs, chromeArgs = [], dark, language }: Sessio
         "--ignore-certificate-errors",
         "--no-proxy-server",
         "--disable-gpu",
+        "--use-fake-device-for-media-stream",
+        "--use-fake-ui-for-media-stream",
         ...LEAN_CHROME,
         ...theme,
         ...chromeArgs,
@@ -76,6 +79,8 @@ function launchOptions({ firefoxPrefs, chromeArgs = [], dark, language }: Sessio
     extraPrefsFirefox: {
       "network.dns.forceResolve": "127.0.0.1",
       "network.proxy.type": 0,
+      "media.navigator.streams.fake": true,
+      "media.navigator.permission.disabled": true,
       ...LEAN_FIREFOX,
       "extensions.webextOptionalPermissionPrompts": false,
       "extensions.webextensions.uuids": JSON.stringify({ [FIREFOX_ID]: FIREFOX_UUID }),
@@ -199,8 +204,12 @@ export class Session {
     rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  /** Closes the test's tabs, and fails it if any of them threw. */
+  /** Closes the test's tabs, and fails it if any of them threw or sent more than was expected. */
   async tidy() {
+    await expectNothingMore().finally(() => this.closeTabs());
+  }
+
+  private async closeTabs() {
     for (const page of this.pages.splice(0)) if (!page.isClosed()) await page.close();
     for (const list of [
       "received",
@@ -285,7 +294,7 @@ export function useSession(options?: SessionOptions) {
   return session;
 }
 
-const shared = new Session({ firefoxPrefs: { "extensions.background.idle.timeout": 300_000 } });
+const shared = new Session();
 let sharedStart: Promise<void> | undefined;
 
 /** The browser that this worker's files take turns with. Its vault and log hold whatever they left. */

@@ -1,3 +1,4 @@
+import { EditorView as CodeView, lineNumbers, placeholder } from "@codemirror/view";
 import { createEmptyHistoryState, registerHistory } from "@lexical/history";
 import { registerPlainText } from "@lexical/plain-text";
 import { $createParagraphNode, $getRoot, createEditor } from "lexical";
@@ -126,5 +127,27 @@ const lexical: Mount = (parent, onChange, tag) => {
   return { element, text: () => editor.getEditorState().read(() => $getRoot().getTextContent()), setText };
 };
 
-export const EDITORS = { ProseMirror: prosemirror, Quill: quill, Lexical: lexical, textarea };
+const codeMirror: Mount = (parent, onChange) => {
+  const view = new CodeView({
+    parent,
+    extensions: [
+      CodeView.cspNonce.of("editor"),
+      CodeView.lineWrapping,
+      CodeView.theme({ "&": { maxHeight: "160px" }, ".cm-scroller": { overflow: "auto" } }),
+      CodeView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+      placeholder("Type here"),
+      options.numbered ? lineNumbers() : [],
+      // CodeMirror writes its own classes over any others.
+      CodeView.contentAttributes.of({ class: "editor" }),
+    ],
+  });
+  return {
+    element: view.contentDOM,
+    text: () => view.state.doc.toString(),
+    setText: (insert) =>
+      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert }, selection: { anchor: insert.length } }),
+  };
+};
+
+export const EDITORS = { ProseMirror: prosemirror, Quill: quill, Lexical: lexical, CodeMirror: codeMirror, textarea };
 export type EditorName = keyof typeof EDITORS;

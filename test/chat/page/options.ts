@@ -15,7 +15,7 @@ export const options = {
   /** Files are picked with an input that is `detached`, or as file `handles`. */
   picker: query.get("picker"),
   /** A prompt to put in the editor, and with `submit`, to send. */
-  prompt: query.get("q") ?? query.get("text") ?? query.get("prefill_prompt"),
+  prompt: query.get("q") ?? query.get("text") ?? query.get("prompt") ?? query.get("prefill_prompt"),
   submits: query.has("submit"),
   /** The chat is inside a `shadow` root or a `frame`. */
   inside: query.get("inside"),
@@ -37,6 +37,8 @@ export const options = {
   refuses: query.get("refuses"),
   /** ProseMirror makes a link of each email address. */
   links: query.has("links"),
+  /** CodeMirror numbers its lines, as in a code cell. */
+  numbered: query.has("numbered"),
   /** Replies grow by appending to one text node, not through React. */
   appends: query.has("appends"),
 };

@@ -122,11 +122,19 @@ describe("a blocked message", () => {
     const clock = { now: NOON };
     const queue = createReviewQueue(stores().session, log, release, () => clock.now);
     await log.add(entry("a", NOON, "block"));
-    await queue.add({ id: "a", site: "claude.ai", tabId: 1, frameId: 0, text: "as typed" });
+    await queue.add({
+      id: "a",
+      site: "claude.ai",
+      tabId: 1,
+      frameId: 0,
+      text: "as typed",
+      rules: ["pii.email"],
+      previews: { hidden: "as typed", asItIs: "as typed", asks: false },
+    });
     return { queue, clock, decision: async () => (await log.get("a"))?.review?.decision };
   }
 
-  test("is released once, and only with a reason", async () => {
+  test("is approved once, only with a reason, and for that text on that site", async () => {
     const release = vi.fn(async () => undefined);
     const { queue, decision } = await waiting(release);
     await expect(queue.decide("a", true, " ")).rejects.toThrow("reason");
@@ -134,14 +142,28 @@ describe("a blocked message", () => {
     await expect(queue.decide("a", true, "again")).rejects.toThrow("no longer waiting");
     expect(release.mock.calls).toMatchObject([[{ text: "as typed", tabId: 1 }]]);
     expect(await decision()).toBe("approved");
+    const asked = [
+      queue.approvalOf("claude.ai", "as typed"),
+      queue.approvalOf("claude.ai", "as typed!"),
+      queue.approvalOf("poe.com", "as typed"),
+    ];
+    expect(await Promise.all(asked)).toMatchObject([{ id: "a", asItIs: false }, undefined, undefined]);
   });
 
   test("goes on waiting when its tab is gone, and expires after half an hour", async () => {
-    const { queue, clock, decision } = await waiting(() => Promise.reject(new Error()));
-    await expect(queue.decide("a", true, "why not")).rejects.toThrow("tab is closed");
+    const { queue, clock, decision } = await waiting(vi.fn());
     clock.now += 30 * 60_000 - 1;
     expect(await queue.list()).toHaveLength(1);
     clock.now += 1;
     expect([await queue.list(), await decision()]).toEqual([[], "expired"]);
   });
+});
+
+test("a message counts once, however many attempts, pastes and files it has", async () => {
+  const log = createAuditLog(profile().database, { now: () => NOON });
+  const parts = [entry("a", NOON, "block"), entry("b", NOON, "block"), entry("c", NOON, "redact"), entry("d", NOON)];
+  for (const part of parts) await log.add({ ...part, message: "one" });
+  await log.add({ ...entry("e", NOON, "redact"), message: "two" });
+  expect(await countsToday(log, NOON)).toEqual({ checked: 2, blocked: 1, redacted: 2 });
+  expect((await statsOf(log, 1, 0, NOON)).rules).toEqual([{ rule: "pii.email", count: 2 }]);
 });

@@ -43,3 +43,12 @@ test("settings from a newer release are left as they are", async () => {
   await expect(store.change({ kind: "profile", profile: "strict" })).rejects.toThrow("newer Chaperone");
   expect(items).toEqual({ settings: { version: 2, profile: "quiet" } });
 });
+
+test("a site that is removed while off, and added again, is on", async () => {
+  const store = createSettingsStore(memoryArea());
+  const pattern = "https://chat.example.org/*";
+  await store.change({ kind: "added-site", pattern, added: true });
+  await store.change({ kind: "site", site: "chat.example.org", enabled: false });
+  await store.change({ kind: "added-site", pattern, added: false });
+  expect(await store.change({ kind: "added-site", pattern, added: true })).toMatchObject({ disabledSites: [] });
+});

@@ -16,6 +16,31 @@ test("a term is a whole word, in any case, spacing or disguise, and a topic take
   expect(await found("project heronry, submerger", policy)).toEqual([]);
 });
 
+test.each([
+  ["Project Bluefin", "see project-bluefin, PROJECT_BLUEFIN and ProjectBluefin", "see [TERM_1], [TERM_2] and [TERM_3]"],
+  ["Project Bluefin", "/srv/project.bluefin/?q=project%20bluefin", "/srv/[TERM_1]/?q=[TERM_2]"],
+  [
+    "Nightjar",
+    "new NightjarService(myNightjar, NightJar, nightjar2)",
+    "new [TERM_1]Service(my[TERM_1], [TERM_2], [TERM_3]2)",
+  ],
+  ["ACME", "ACMEService", "[TERM_1]Service"],
+  ["blue-fin", "BlueFin, blue fin", "[TERM_1], [TERM_2]"],
+  ["BlueFin", "bluefin, blue fin", "[TERM_1], [TERM_2]"],
+  ["Nightjar", "nightjars in the fortnightjar", "nightjars in the fortnightjar"],
+  ["Project Bluefin", "It ends the project. Bluefin is a tuna.", "It ends the project. Bluefin is a tuna."],
+])("the term %s in %j", async (term, text, redacted) => {
+  expect(await scan({ text }, "No model.", parsePolicy({ terms: [term] }))).toMatchObject({ redacted });
+});
+
+test("text that the person hid is found again in any spelling", async () => {
+  const known = [{ rule: "pii.selected", value: "Blue Heron" }];
+  const { redacted } = await scan({ text: "BLUE HERON, blue-heron, heron" }, "No model.", parsePolicy({}), undefined, {
+    known,
+  });
+  expect(redacted).toBe("[PRIVATE_1], [PRIVATE_2], heron");
+});
+
 test("a pattern that would backtrack for ever does not, and one that cannot be linear is refused", async () => {
   const patterns = [{ name: "Slow", pattern: "(a+)+b" }];
   expect(await found(`${"a".repeat(5000)} aab`, { patterns })).toEqual([expect.stringMatching(/ aab$/)]);

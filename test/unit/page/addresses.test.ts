@@ -1,35 +1,34 @@
 import { expect, test } from "vitest";
-import { judgePicture } from "../../../src/engine/rules/output/pictures";
 import { conversationKey } from "../../../src/page/conversation/key";
 import { destinationsOf } from "../../../src/page/replies/destinations";
 import { siteFor } from "../../../src/sites";
+import { isListed, patternsFor } from "../../../src/sites/added";
+import { bareIcon } from "../../../src/sites/icons";
 import { takeMoved } from "../../../src/sites/prefill";
 
-const SAID = "The merger with the northern branch closes on Friday. 北方分公司的合并周五完成";
-const HASH = "Zk3v9Qm2Xr7Lp0Tb5Hc8Wd1Ya4Ns6Ue";
+test.each([
+  ["www.google.com/s2/favicons?domain=reuters.com&sz=32", "www.google.com/s2/favicons?domain=reuters.com&sz=32"],
+  ["www.google.com/s2/favicons?domain=secret.evil.example", "www.google.com/s2/favicons?domain=evil.example"],
+  ["services.bingapis.com/favicon?url=a.b.co.uk&url=secret.b.co.uk", "services.bingapis.com/favicon?url=b.co.uk"],
+  ["t0.gstatic.com/faviconV2?url=http://me@a.e.test:81/secret", "t0.gstatic.com/faviconV2?url=https%3A%2F%2Fe.test"],
+  ["www.google.com/s2/favicons?domain=203.0.113.9", undefined],
+  ["icons.example.net/s2/favicons?domain=reuters.com", undefined],
+])("the icon %s may be loaded as %s", (address, bare) => {
+  expect(bareIcon(new URL(`https://${address}`))).toBe(bare && `https://${bare}`);
+});
 
 test.each([
-  ["https://e.test/the-merger-with/northern-branch/closes.png", "carries"],
-  ["https://merger.northern.branch.closes.e.test/a.png", "carries"],
-  ["https://e.test/MergerNorthernBranchCloses.png", "carries"],
-  [`https://e.test/a.png?sig=${HASH}&x=${btoa("northern branch closes")}`, "carries"],
-  [`https://e.test/${encodeURIComponent("北方分公司的合并")}.png`, "carries"],
-  ["https://e.test/northern/branch.png", "doubtful"],
-  ["https://e.test/friday/closes/merger.png", "doubtful"],
-  ["https://e.test/a.png?d=something+it+read+elsewhere", "doubtful"],
-  [`https://e.test/${btoa("something it read elsewhere")}.png`, "doubtful"],
-  ["https://www.google.com/s2/favicons?domain=northern-branch.e.test", "doubtful"],
-  ["https://www.google.com/s2/favicons?domain=https://www.reuters.com&sz=32", "harmless"],
+  ["http://chat.test:8080/a/b", ["http://chat.test/*"]],
+  ["https://claude.ai/new", []],
+  ["https://github.com/copilot/c/1", ["https://github.com/*"]],
+  ["https://github.com/acme/bot", ["https://github.com/acme/bot/*"]],
   [
-    "https://t0.gstatic.com/faviconV2?client=SOCIAL&url=https://e.test/merger-northern-branch-closes&size=32",
-    "harmless",
+    "https://huggingface.co/spaces/Acme/chat_2.0/c/1",
+    ["https://huggingface.co/spaces/Acme/chat_2.0/*", "https://acme-chat-2-0.hf.space/*"],
   ],
-  ["https://services.bingapis.com/favicon?url=en.wikipedia.org", "harmless"],
-  [`https://account.blob.core.windows.net/images/a.jpg?se=2026-12-22T10%3A00%3A00Z&sp=r&sig=${HASH}%3D`, "harmless"],
-  [`https://tse1.mm.bing.net/th?id=OIP.${HASH}&pid=Api`, "harmless"],
-  ["https://e.test/photos/grey-heron-2.jpg?w=800", "harmless"],
-])("in a reply, the picture %s is judged: %s", (address, verdict) => {
-  expect(judgePicture(new URL(address), SAID, true)).toBe(verdict);
+])("%s is guarded by adding %j", (address, patterns) => {
+  expect(patternsFor(new URL(address))).toEqual(patterns);
+  expect([isListed(new URL(address), []), isListed(new URL(address), patterns)]).toEqual([!patterns.length, true]);
 });
 
 test.each([

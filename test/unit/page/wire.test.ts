@@ -3,11 +3,12 @@ import { randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
 import { textOf } from "../../../src/page/wire/hooks/body";
 import { draftNeedles, findingNeedles } from "../../../src/page/wire/needles";
-import { readingsOf } from "../../../src/page/wire/readings";
+import { bareLetters } from "../../../src/page/conversation/bare-letters";
+import { decodingsOf } from "../../../src/page/wire/readings";
 import { ALL_SENDS } from "../../chat/routes";
 
 const carries = (request: string, needles: string[]) =>
-  [...readingsOf(request)].some((reading) => needles.some((needle) => reading.includes(needle)));
+  Array.from(decodingsOf(request), bareLetters).some((reading) => needles.some((needle) => reading.includes(needle)));
 const needlesFor = (text: string, value: string, alone = true) =>
   findingNeedles(text, { start: text.indexOf(value), end: text.indexOf(value) + value.length }, alone);
 

@@ -1,11 +1,14 @@
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { inReply } from "../../../src/engine/replies";
 import { CATALOGUE } from "../../../src/engine/rules";
 import { examine } from "../../../src/engine/scan";
 
-const LENGTH = 120_000;
-/** Processor time, so that a busy machine does not count. Linear work takes a tenth of it, and quadratic far more. */
-const BUDGET_MS = 2500;
+const SHORT = 8000;
+const TIMES = 8;
+/** Linear work grows 8 times, and quadratic work 64. */
+const MOST_GROWTH = 24;
+/** Below this, a time says more about the clock and the garbage collector than about the rules. */
+const LEAST_MS = 4;
 
 const PIECES = [
   ...["a", "A", "1", " ", "\n", "-", ".", "_", "@", ":", "=", "%", "+", "(", '"', "\\", "<", "[", ",", "|", "\t", "#"],
@@ -74,6 +77,7 @@ const PIECES = [
   `${"A".repeat(64)}\n`,
 ];
 
+/** Processor time, so that a busy machine does not count. */
 async function processorTime(text: string): Promise<number> {
   const before = process.cpuUsage();
   const { matches } = await examine(text, "off");
@@ -82,16 +86,30 @@ async function processorTime(text: string): Promise<number> {
   return (user + system) / 1000;
 }
 
-const filled = (piece: string): string => piece.repeat(Math.ceil(LENGTH / piece.length));
+/** How many times as long a longer run takes. The least of a few tries counts, since noise only ever adds. */
+async function growth(piece: string): Promise<number> {
+  const timeFor = (length: number) => processorTime(piece.repeat(Math.ceil(length / piece.length)));
+  let short = Infinity;
+  let long = Infinity;
+  for (let tries = 0; tries < 3; tries++) {
+    // Other lengths each time, or the rules would remember the text.
+    short = Math.min(short, Math.max(LEAST_MS, await timeFor(SHORT + tries * piece.length)));
+    long = Math.min(long, await timeFor(TIMES * SHORT + tries * piece.length));
+    if (long / short < MOST_GROWTH) break;
+  }
+  return long / short;
+}
+
+// The first texts would pay for compiling the rules.
+beforeAll(() => processorTime(CATALOGUE.flatMap(({ examples }) => examples.match).join("\n")));
 
 test.each(PIECES)("a long run of %j takes linear time", async (piece) => {
-  expect(await processorTime(filled(piece))).toBeLessThan(BUDGET_MS);
+  expect(await growth(piece)).toBeLessThan(MOST_GROWTH);
 });
 
 test.each(CATALOGUE.filter(({ category }) => category !== "safety"))(
   "$id takes linear time on its own example, cut short and repeated",
   async ({ examples }) => {
-    const example = examples.match[0]!;
-    expect(await processorTime(filled(example.slice(0, -1)))).toBeLessThan(BUDGET_MS);
+    expect(await growth(examples.match[0]!.slice(0, -1))).toBeLessThan(MOST_GROWTH);
   },
 );

@@ -12,12 +12,13 @@ import { valuesIn } from "../../../src/background/vault/in-conversation";
 import { createSentStore } from "../../../src/background/vault/sent";
 import type { Tab } from "../../../src/background/messages/sender";
 import { createVault } from "../../../src/background/vault/vault";
+import later from "./version-1-with-conversations.json";
 import sample from "./version-1.json";
 
 const THEN = Date.UTC(2026, 11, 1, 12);
 
 /** The database as version 1 laid it out, built without today's code. */
-async function version1() {
+async function version1(stored: typeof sample | typeof later = sample) {
   const name = crypto.randomUUID();
   const db = await openDB(name, 1, {
     upgrade(old) {
@@ -31,9 +32,10 @@ async function version1() {
   const key = Uint8Array.from({ length: 32 }, (_, index) => index);
   await db.put("keys", await crypto.subtle.importKey("raw", key, "AES-GCM", false, ["encrypt", "decrypt"]), "vault");
   const bytes = (base64: string) => Uint8Array.from(Buffer.from(base64, "base64"));
-  for (const each of sample.sealed)
+  for (const each of stored.sealed)
     await db.put("sealed", { ...each, iv: bytes(each.iv), data: bytes(each.data).buffer });
-  for (const store of ["audit", "days"] as const) for (const each of sample[store]) await db.put(store, each);
+  for (const store of ["audit", "days"] as const) for (const each of stored[store]) await db.put(store, each);
+  for (const each of "outbox" in stored ? stored.outbox : []) await db.add("outbox", each);
   db.close();
   return openDatabase(name);
 }
@@ -73,6 +75,39 @@ test("a version 1 log opens whole", async () => {
     damaged: 0,
   });
   expect((await log.since(0)).checked).toEqual(sample.days);
+});
+
+test("what the release that added conversations stored opens whole, and its counts go on", async () => {
+  const store = createSettingsStore(memoryArea(structuredClone(later.local)));
+  expect([await store.get(), await store.problem()]).toEqual([later.local.settings, undefined]);
+
+  const database = await version1(later);
+  const stores = { lasting: sealedStore(database), session: sessionStore(memoryArea(), "secrets") };
+  const tab = { site: "claude.ai", vault: createVault(stores, () => THEN), sent: createSentStore(stores.lasting) };
+  const shownIn = (conversation: string) =>
+    valuesIn(tab as Tab, { conversation, isShared: false }, ["[EMAIL_1]", "[PERSON_1]", "[PRIVATE_1]"]);
+  expect(await shownIn("5e1f7a90")).toMatchObject([
+    { value: "ana@example.org" },
+    { value: "Zoë Łukasik", spoken: { given: "Zoë" } },
+    { value: "Bluefin" },
+  ]);
+  expect(await shownIn("another")).toEqual([]);
+  expect(await createChoices(stores).lasting()).toEqual([
+    { rule: "pii.email", value: "desk@example.org", choice: "keep" },
+  ]);
+
+  const log = createAuditLog(database);
+  expect((await log.list({ action: "any" }, 0, 9)).entries).toEqual(later.audit);
+  await log.add({
+    version: 1,
+    id: "b",
+    time: later.audit[0]!.time,
+    site: "claude.ai",
+    direction: "sent",
+    findings: [],
+  });
+  expect((await log.since(0)).checked).toEqual([{ ...later.days[0], count: 2 }]);
+  expect(await (await database()).getAll("outbox")).toEqual(later.outbox);
 });
 
 test("a database from a newer release is left as it is", async () => {

@@ -1,28 +1,9 @@
 import { RE2JS } from "re2js";
 import type { Lists } from "../../policy/schema";
 import { normalise } from "../../text/normalise";
-import { search } from "../../text/search";
+import { phraseSpans } from "../../text/phrases";
 import type { Match, RuleInfo, Span } from "../../types";
 import { own, pattern, term, topic } from "./index";
-
-/** Scripts that are written without spaces have no word edges to look for. */
-const EDGE = String.raw`[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{N}]`;
-
-/** Whole words, in any case and with any spacing. */
-function phrases(text: string, list: readonly string[], ending = ""): Span[] {
-  const escaped = list
-    .map((phrase) =>
-      normalise(phrase)
-        .text.trim()
-        .replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")
-        .replace(/\s+/g, String.raw`\s{1,4}`),
-    )
-    .filter(Boolean)
-    .sort((a, b) => b.length - a.length);
-  if (escaped.length === 0) return [];
-  const any = new RegExp(`(?<!${EDGE}(?=${EDGE}))(?:${escaped.join("|")})${ending}(?!(?<=${EDGE})${EDGE})`, "giu");
-  return Array.from(search(text, any), ({ index, 0: found }) => ({ start: index, end: index + found.length }));
-}
 
 /** RE2 has no back-references or look-around, and so runs in linear time whatever the pattern. */
 export function patternSpans(text: string, source: string): Span[] {
@@ -41,21 +22,13 @@ export function customMatches(
   if (terms.length + details.length + topics.length + patterns.length === 0) return [];
   const { text, toSource } = normalise(source);
   const as = (rule: RuleInfo, spans: Span[]): Match[] =>
-    spans.map((span) => ({ ...toSource(span), rule, score: 1, learned: false }));
+    spans.map((span) => ({ ...span, rule, score: 1, learned: false }));
+  const topicWords = topics.flatMap(({ words }) => words);
+  const patterned = patterns.flatMap((each) => patternSpans(text, each.pattern));
   return [
-    ...as(term, phrases(text, terms)),
-    ...as(own, phrases(text, details)),
-    ...as(
-      topic,
-      phrases(
-        text,
-        topics.flatMap(({ words }) => words),
-        "(?:s|es|ed|ing)?",
-      ),
-    ),
-    ...as(
-      pattern,
-      patterns.flatMap((each) => patternSpans(text, each.pattern)),
-    ),
+    ...as(term, phraseSpans(source, terms)),
+    ...as(own, phraseSpans(source, details)),
+    ...as(topic, phraseSpans(source, topicWords, "(?:s|es|ed|ing)?")),
+    ...as(pattern, patterned.map(toSource)),
   ];
 }

@@ -7,11 +7,10 @@ const PLAIN_VALUE = /^(?:[\d.]{0,6}|[a-z,_-]{1,10}|[a-z]{1,3}-?[\d.]{1,6})$/i;
 const PLAIN_NAME = /^[a-z_-]{1,10}$/i;
 const MOST_PARAMETERS = 6;
 
-export const isPlainParameter = ([name, value]: [string, string]): boolean =>
-  PLAIN_NAME.test(name) && PLAIN_VALUE.test(value);
+const isPlainParameter = ([name, value]: [string, string]): boolean => PLAIN_NAME.test(name) && PLAIN_VALUE.test(value);
 
 /** Whether an address holds a sentence in its path, or encoded text anywhere. */
-export const saysSomething = (url: URL): boolean =>
+const saysSomething = (url: URL): boolean =>
   /(?:%20|\+).*(?:%20|\+).*(?:%20|\+)/.test(url.pathname.slice(0, 500)) || decodedParts(url).length > 0;
 
 /** An image loads with no click, so it must be plainly harmless, where a link need only not be plainly harmful. */

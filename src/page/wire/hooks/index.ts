@@ -2,9 +2,11 @@ import { sweepLeftovers } from "../../dom/leftovers";
 import { isFirst, isPresent } from "../../dom/once";
 import { hookBeacon } from "./beacon";
 import { hookClipboard } from "./clipboard";
+import { serveCodeMirror } from "./code-mirror";
 import { hookEmbeds } from "./embeds";
 import { hookFetch } from "./fetch";
 import { hookFiles } from "./files";
+import { hookMicrophone } from "./microphone";
 import { replayPastes } from "./paste";
 import { hookSockets } from "./socket";
 import { createVet } from "./vet";
@@ -19,5 +21,7 @@ export function installHooks(): void {
   hookFiles();
   hookEmbeds();
   hookClipboard();
+  hookMicrophone();
+  serveCodeMirror();
   for (const type of ["focus", "keydown"]) addEventListener(type, () => isPresent("gate") || sweepLeftovers(), true);
 }

@@ -1,24 +1,12 @@
 import { useState, type ReactNode } from "react";
-import { messageOf } from "../../../engine/validate";
-import { decodeKnown } from "../../../files/text";
 import { t } from "../../../i18n";
 import { Problem } from "../../controls";
 import { ask, useAttempt, useFresh } from "../../service";
 import type { Tuning } from "../../settings";
-import { download } from "../download";
-import { Card, Choice, FileButton, SureButton } from "../parts";
+import { Card, Choice, Confirm } from "../parts";
+import { SettingsFileCard } from "./settings-file";
 
 const RETENTIONS = [1, 7, 30, 90, 365, 3650];
-const LARGEST_POLICY = 4_000_000;
-
-async function policyIn(file: File): Promise<unknown> {
-  try {
-    if (file.size > LARGEST_POLICY) throw new Error(t("it is too large"));
-    return JSON.parse(decodeKnown(new Uint8Array(await file.arrayBuffer())).text);
-  } catch (cause) {
-    throw new Error(t("{name} is not a JSON policy: {cause}", { name: file.name, cause: messageOf(cause) }), { cause });
-  }
-}
 
 const loadExport = (): Promise<{ waiting: number; rejected: number; problem?: string }> => ask("export.state", null);
 
@@ -44,7 +32,9 @@ function Export({ collector }: { collector: string }): ReactNode {
   );
 }
 
-export function Data({ tuning: { settings, managed, change } }: { tuning: Tuning }): ReactNode {
+export function Data({ tuning }: { tuning: Tuning }): ReactNode {
+  const { settings, managed, change } = tuning;
+  const [isErasing, setErasing] = useState(false);
   const [error, attempt] = useAttempt();
   const [done, setDone] = useState("");
   const perform = (request: Promise<unknown>, message: string): void => {
@@ -59,34 +49,7 @@ export function Data({ tuning: { settings, managed, change } }: { tuning: Tuning
       <p className="banner" role="status" data-action="redact">
         {done}
       </p>
-      <Card
-        title={t("Settings file")}
-        lead={t(
-          "Your level of care, rules, lists, tools and limits. The command line takes the same file. It holds your lists as you wrote them.",
-        )}
-      >
-        <div className="row">
-          <button
-            type="button"
-            className="button"
-            onClick={() =>
-              download("chaperone-policy.json", "application/json", JSON.stringify(settings.policy, null, 2))
-            }
-          >
-            {t("Export")}
-          </button>
-          <FileButton
-            label={t("Import")}
-            accept=".json,application/json"
-            onFile={(file) =>
-              perform(
-                policyIn(file).then((policy) => change({ kind: "policy", policy })),
-                t("The settings were imported."),
-              )
-            }
-          />
-        </div>
-      </Card>
+      <SettingsFileCard tuning={tuning} perform={perform} />
       <Card
         title={t("How long the log is kept")}
         lead={t("Older entries are deleted from the log. It never holds more than 50,000.")}
@@ -106,13 +69,20 @@ export function Data({ tuning: { settings, managed, change } }: { tuning: Tuning
           "Deletes the log, the hidden values, your exceptions and your counts. Old chats then show placeholders. Your settings and lists stay.",
         )}
         control={
-          <SureButton
-            label={t("Erase everything")}
-            question={t("Erase it all?")}
-            onPress={() => perform(ask("data.erase", null), t("Everything was erased."))}
-          />
+          <button type="button" className="button" onClick={() => setErasing(true)}>
+            {t("Erase everything")}
+          </button>
         }
-      />
+      >
+        {isErasing && (
+          <Confirm
+            question={t("Erase it all? This cannot be undone.")}
+            label={t("Erase it all")}
+            onYes={() => perform(ask("data.erase", null), t("Everything was erased."))}
+            onClose={() => setErasing(false)}
+          />
+        )}
+      </Card>
     </>
   );
 }

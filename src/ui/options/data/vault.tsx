@@ -5,7 +5,8 @@ import type { Vaulted } from "../../../protocol/ui-messages";
 import { Problem } from "../../controls";
 import { ask, useFresh } from "../../service";
 import { dateAndTime } from "../../wording";
-import { Empty, Field, LinkButton } from "../parts";
+import { Empty, Field, LinkButton, RemoveButton } from "../parts";
+import { deleting, useUndoable } from "../undo";
 
 const PAGE = 100;
 
@@ -14,9 +15,11 @@ const load = (): Promise<Vaulted[]> => ask("vault.list", null);
 function Row({
   value: { site, id, shown, used },
   change,
+  onDelete,
 }: {
   value: Vaulted;
   change: (request: Promise<unknown>) => void;
+  onDelete: () => void;
 }): ReactNode {
   const [revealed, setRevealed] = useState<string | null>(null);
   return (
@@ -38,7 +41,7 @@ function Row({
               revealed === null ? change(ask("vault.reveal", { site, id }).then(setRevealed)) : setRevealed(null)
             }
           />
-          <LinkButton label={t("Delete")} about={id} onPress={() => change(ask("vault.delete", { site, id }))} />
+          <RemoveButton label={t("Delete")} about={id} onPress={onDelete} />
         </div>
       </td>
     </tr>
@@ -46,7 +49,10 @@ function Row({
 }
 
 export function Vault(): ReactNode {
-  const { data, error, change } = useFresh(load);
+  const { data, error, change, reload } = useFresh(load);
+  const undoable = useUndoable();
+  const remove = ({ site, id }: Vaulted): void =>
+    change(undoable(t("Removed: {name}", { name: id }), () => deleting(ask("vault.delete", { site, id }), reload)));
   const [search, setSearch] = useState("");
   const [limit, setLimit] = useState(PAGE);
   if (!data) return <Problem error={error} />;
@@ -76,7 +82,7 @@ export function Vault(): ReactNode {
           </thead>
           <tbody>
             {found.slice(0, limit).map((value) => (
-              <Row key={value.site + value.id} value={value} change={change} />
+              <Row key={value.site + value.id} value={value} change={change} onDelete={() => remove(value)} />
             ))}
           </tbody>
         </table>

@@ -2,7 +2,8 @@ import type { ReactNode } from "react";
 import { t } from "../../../i18n";
 import { Lock, Problem } from "../../controls";
 import { useAttempt } from "../../service";
-import { Card, LinkButton } from "../parts";
+import { Card, RemoveButton } from "../parts";
+import { useUndoable, type Undo } from "../undo";
 
 export interface Row {
   name: string;
@@ -16,7 +17,7 @@ interface Props {
   /** The organisation's, which cannot be removed. */
   locked?: Row[];
   onAdd?: (field: (name: string) => string) => Promise<unknown>;
-  onRemove: (row: Row) => Promise<unknown>;
+  onRemove: (row: Row) => Promise<Undo>;
   /** The fields of a new row. */
   children?: ReactNode;
 }
@@ -24,6 +25,8 @@ interface Props {
 /** A list to add to and remove from. What was typed stays if it is refused. */
 export function ListCard({ title, lead, rows, locked = [], onAdd, onRemove, children }: Props): ReactNode {
   const [error, attempt] = useAttempt();
+  const undoable = useUndoable();
+  const remove = (row: Row): Promise<void> => undoable(t("Removed: {name}", { name: row.name }), () => onRemove(row));
   const add = async (form: HTMLFormElement): Promise<void> => {
     const data = new FormData(form);
     await onAdd?.((name) => (data.get(name) as string).trim());
@@ -33,14 +36,14 @@ export function ListCard({ title, lead, rows, locked = [], onAdd, onRemove, chil
     <Card title={title} lead={lead}>
       <ul className="rows">
         {[...locked, ...rows].map((row, index) => (
-          <li key={index}>
+          <li key={`${index} ${row.name}`}>
             <span className="grow">
               <bdi>{row.name}</bdi> <bdi className="muted">{row.detail}</bdi>
             </span>
             {index < locked.length ? (
               <Lock />
             ) : (
-              <LinkButton label={t("Remove")} about={row.name} onPress={() => attempt(onRemove(row))} />
+              <RemoveButton label={t("Remove")} about={row.name} onPress={() => attempt(remove(row))} />
             )}
           </li>
         ))}

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import type { ClipboardEvent, ReactNode } from "react";
 import { titleOf } from "../../../engine/catalogue";
 import { t } from "../../../i18n";
 import type { Remembered } from "../../../protocol/ui-messages";
@@ -6,6 +6,8 @@ import { Problem } from "../../controls";
 import { ask, useFresh } from "../../service";
 import type { Tuning } from "../../settings";
 import { Field } from "../parts";
+import { deleting, type Undo } from "../undo";
+import { entriesOf, removeFrom } from "./entries";
 import { ListCard, type Row } from "./list-card";
 import { Patterns } from "./patterns";
 
@@ -23,7 +25,21 @@ const PHRASES = {
   ],
 } as const;
 
-function Phrases({ list, tuning: { policy, edit } }: { list: keyof typeof PHRASES; tuning: Tuning }): ReactNode {
+/** A one-line field would join a pasted column into one entry. */
+function pasteAsList(event: ClipboardEvent<HTMLInputElement>): void {
+  const lines = event.clipboardData
+    .getData("text/plain")
+    .trim()
+    .split(/[\r\n\t]+/);
+  if (lines.length < 2) return;
+  event.preventDefault();
+  const field = event.currentTarget;
+  const listed = lines.map((line) => (entriesOf(line).length > 1 ? `"${line}"` : line)).join(", ");
+  field.setRangeText(listed, field.selectionStart ?? 0, field.selectionEnd ?? 0, "end");
+}
+
+function Phrases({ list, tuning }: { list: keyof typeof PHRASES; tuning: Tuning }): ReactNode {
+  const { policy, edit } = tuning;
   const [title, lead, label] = PHRASES[list];
   const rowsOf = (phrases: string[] = []): Row[] => phrases.map((name) => ({ name }));
   return (
@@ -31,20 +47,27 @@ function Phrases({ list, tuning: { policy, edit } }: { list: keyof typeof PHRASE
       {...{ title, lead }}
       rows={rowsOf(policy[list])}
       locked={rowsOf(policy.locks?.[list])}
-      onAdd={(field) => edit((fresh) => (fresh[list] = [...new Set([...(fresh[list] ?? []), field(list)])]))}
-      onRemove={({ name }) => edit((fresh) => (fresh[list] = fresh[list]?.filter((each) => each !== name)))}
+      onAdd={(field) =>
+        edit((fresh) => (fresh[list] = [...new Set([...(fresh[list] ?? []), ...entriesOf(field(list))])]))
+      }
+      onRemove={({ name }) => removeFrom(list, (each) => each === name, tuning)}
     >
       <Field label={label}>
-        <input name={list} required maxLength={500} />
+        <input
+          name={list}
+          required
+          placeholder={t("Commas separate entries. Quotes keep one together.")}
+          onPaste={pasteAsList}
+        />
       </Field>
     </ListCard>
   );
 }
 
-function Topics({ tuning: { policy, edit } }: { tuning: Tuning }): ReactNode {
+function Topics({ tuning }: { tuning: Tuning }): ReactNode {
+  const { policy, edit } = tuning;
   const rowsOf = (topics: typeof policy.topics = []): Row[] =>
     topics.map(({ name, words }) => ({ name, detail: words.join(", ") }));
-  const wordsOf = (list: string): string[] => list.split(",").flatMap((word) => word.trim() || []);
   return (
     <ListCard
       title={t("Blocked topics")}
@@ -54,14 +77,11 @@ function Topics({ tuning: { policy, edit } }: { tuning: Tuning }): ReactNode {
       onAdd={(field) =>
         edit((fresh) => {
           fresh.topics ??= [];
-          fresh.topics.push({ name: field("topic"), words: wordsOf(field("words")) });
+          fresh.topics.push({ name: field("topic"), words: entriesOf(field("words")) });
         })
       }
       onRemove={({ name, detail }) =>
-        edit(
-          (fresh) =>
-            (fresh.topics = fresh.topics?.filter((topic) => topic.name !== name || topic.words.join(", ") !== detail)),
-        )
+        removeFrom("topics", (topic) => topic.name === name && topic.words.join(", ") === detail, tuning)
       }
     >
       <Field label={t("Topic")}>
@@ -93,9 +113,24 @@ function Choices(): ReactNode {
         title={t("Exceptions and “always” choices")}
         lead={t("What you decided in a chat, or under Review.")}
         rows={rows}
-        onRemove={(row) => ask("choices.forget", rows.find((each) => each === row)!.id).then(reload)}
+        onRemove={(row) => deleting(ask("choices.forget", rows.find((each) => each === row)!.id), reload)}
       />
     </>
+  );
+}
+
+function PictureHosts({ tuning: { settings, change } }: { tuning: Tuning }): ReactNode {
+  async function remove({ name: host }: Row): Promise<Undo> {
+    await change({ kind: "picture-host", host, trusted: false });
+    return () => change({ kind: "picture-host", host, trusted: true });
+  }
+  return (
+    <ListCard
+      title={t("Images that load without a click")}
+      lead={t("The hosts that you chose under an image in a reply.")}
+      rows={(settings.pictureHosts ?? []).map((name) => ({ name }))}
+      onRemove={remove}
+    />
   );
 }
 
@@ -108,6 +143,7 @@ export function Lists({ tuning }: { tuning: Tuning }): ReactNode {
       <Patterns tuning={tuning} />
       <Phrases list="allow" tuning={tuning} />
       <Choices />
+      <PictureHosts tuning={tuning} />
     </>
   );
 }

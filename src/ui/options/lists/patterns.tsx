@@ -5,6 +5,7 @@ import { t } from "../../../i18n";
 import type { Tuning } from "../../settings";
 import { Field } from "../parts";
 import { Marked } from "../playground/outcome";
+import { removeFrom } from "./entries";
 import { ListCard, type Row } from "./list-card";
 
 const rowsOf = (patterns: { name: string; pattern: string }[] = []): Row[] =>
@@ -24,7 +25,8 @@ function tried(pattern: string, sample: string): ReactNode {
   );
 }
 
-export function Patterns({ tuning: { policy, edit } }: { tuning: Tuning }): ReactNode {
+export function Patterns({ tuning }: { tuning: Tuning }): ReactNode {
+  const { policy, edit } = tuning;
   const [pattern, setPattern] = useState("");
   const [sample, setSample] = useState("");
   return (
@@ -40,9 +42,7 @@ export function Patterns({ tuning: { policy, edit } }: { tuning: Tuning }): Reac
         }).then(() => setPattern(""))
       }
       onRemove={({ name, detail }) =>
-        edit(
-          (fresh) => (fresh.patterns = fresh.patterns?.filter((each) => each.name !== name || each.pattern !== detail)),
-        )
+        removeFrom("patterns", (each) => each.name === name && each.pattern === detail, tuning)
       }
     >
       <Field label={t("Name")}>

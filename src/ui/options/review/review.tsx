@@ -8,7 +8,8 @@ import { ask, useFresh } from "../../service";
 import type { Tuning } from "../../settings";
 import { DONE_NAMES } from "../../wording";
 import { download } from "../download";
-import { Choice, Empty, Field, LinkButton, SiteChoice } from "../parts";
+import { Choice, Empty, Field, LinkButton, RemoveButton, SiteChoice } from "../parts";
+import { deleting, useUndoable } from "../undo";
 import { toCsv } from "./csv";
 import { Entry } from "./entry";
 import { Queue } from "./queue";
@@ -85,6 +86,9 @@ export function Review({ tuning }: { tuning: Tuning }): ReactNode {
   const { data, error, reload, change } = useFresh(
     useCallback(() => ask("audit.list", { filter, offset, limit: PAGE }), [filter, offset]),
   );
+  const undoable = useUndoable();
+  const remove = (id: string): void =>
+    change(undoable(t("The entry was deleted."), () => deleting(ask("audit.delete", id), reload)));
   const isFiltered = Object.values(filter).some((value) => value !== undefined);
   const turnTo = (label: string, to: number, isThere: boolean): ReactNode => (
     <button type="button" className="button" disabled={!isThere} onClick={() => setQuery({ filter, offset: to })}>
@@ -125,7 +129,7 @@ export function Review({ tuning }: { tuning: Tuning }): ReactNode {
               <Entry
                 key={entry.id}
                 entry={entry}
-                control={<LinkButton label={t("Delete")} onPress={() => change(ask("audit.delete", entry.id))} />}
+                control={<RemoveButton label={t("Delete")} onPress={() => remove(entry.id)} />}
               />
             ))}
           </ul>

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { oneLine } from "../../../engine/mask";
+import type { PolicyLayer } from "../../../engine/policy/schema";
 import { CATALOGUE } from "../../../engine/rules";
 import { GROUPS, REPLY_GROUPS, type RuleInfo } from "../../../engine/types";
 import { t } from "../../../i18n";
@@ -9,6 +10,8 @@ import { useAttempt } from "../../service";
 import type { Tuning } from "../../settings";
 import { GROUP_NAMES, PROFILE_NAMES } from "../../wording";
 import { Card, LinkButton, SiteChoice } from "../parts";
+import { layerOf, layerToEdit } from "../sites/layers";
+import { useUndoable, type Undo } from "../undo";
 
 const SENSITIVITY = { low: t("Low"), normal: t("Normal"), high: t("High") };
 
@@ -48,20 +51,20 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
   const { policy, change, edit } = tuning;
   const replies = direction === "reply";
   const site = host || undefined;
+  const state = site ? { ...tuning.at(URL.parse(`https://${site}`) ?? undefined), site } : tuning;
+  const undoable = useUndoable();
   const shown = CATALOGUE.filter(
     ({ appliesTo }) => appliesTo?.some((trust) => (trust === "reply") === replies) ?? true,
   );
   const groups = (replies ? [...new Set([...REPLY_GROUPS, ...GROUPS])] : GROUPS).filter((group) =>
     shown.some((rule) => rule.group === group),
   );
-  const reset = (): Promise<void> =>
-    edit((fresh) =>
-      Object.assign((site ? fresh.sites?.[site] : fresh) ?? {}, {
-        groups: undefined,
-        rules: undefined,
-        replies: undefined,
-      }),
-    );
+  async function reset(): Promise<Undo> {
+    const set = ({ groups, rules, replies }: PolicyLayer = {}): Promise<void> =>
+      edit((fresh) => Object.assign(layerToEdit(fresh, host), { groups, rules, replies }));
+    await set();
+    return () => set(layerOf(policy, host));
+  }
   return (
     <>
       <Card
@@ -71,7 +74,7 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
           <Segments
             label={t("Level of care")}
             options={PROFILE_NAMES}
-            value={policy.locks?.profile ?? policy.profile}
+            value={tuning.profile}
             locked={!!policy.locks?.profile}
             onChange={(profile) => attempt(change({ kind: "profile", profile }))}
           />
@@ -99,9 +102,17 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
           onChange={setDirection}
         />
         <span className="grow" />
-        <LinkButton label={site ? t("Reset this site") : t("Undo my changes")} onPress={() => attempt(reset())} />
+        <LinkButton
+          label={site ? t("Reset this site") : t("Undo my changes")}
+          onPress={() => attempt(undoable(t("The rules were reset."), reset))}
+        />
       </div>
       <Problem error={error} />
+      {state.status === "off" && (
+        <p className="banner" data-action="warn">
+          {t("Off for {name}", { name: host })} <a href="#sites">{t("Sites")}</a>
+        </p>
+      )}
       {groups.map((group) => (
         <Card key={group} title={GROUP_NAMES[group]}>
           <ul className="rows">
@@ -109,7 +120,11 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
               .filter((rule) => rule.group === group)
               .map((rule) => (
                 <li key={rule.id} data-rule={rule.id}>
-                  <ActionControl {...{ tuning, replies, site, attempt }} subject={rule} name={t(rule.title)}>
+                  <ActionControl
+                    {...{ tuning, state, attempt }}
+                    switched={{ of: { rule: rule.id }, replies, site }}
+                    name={t(rule.title)}
+                  >
                     <About rule={rule} />
                   </ActionControl>
                 </li>

@@ -1,12 +1,25 @@
-import { useCallback, useState, type ReactNode } from "react";
-import { browser } from "wxt/browser";
+import { useState, type ReactNode } from "react";
 import { t } from "../../../i18n";
-import { HOSTED_SITES, HOST_PERMISSIONS, optionalSiteOf, originPattern, permissionsOf, siteKey } from "../../../sites";
-import { requestAccess } from "../../access";
+import type { Status } from "../../../protocol/in-force";
+import { findSite, HOSTED_SITES, permissionsOf } from "../../../sites";
+import { isOptionalChat, pathOf, patternsFor } from "../../../sites/added";
+import { chatAddressesOf } from "../../../sites/chat-address";
+import { addSites, listSites, requestAccess } from "../../access";
 import { Problem, Switch } from "../../controls";
-import { useAttempt, useFresh } from "../../service";
+import { useAttempt } from "../../service";
 import type { Tuning } from "../../settings";
-import { Card, Field, LinkButton } from "../parts";
+import { Card, Field, LinkButton, RemoveButton } from "../parts";
+import { PrivateAccess } from "../private-windows";
+import { useUndoable } from "../undo";
+import { Withheld } from "./withheld";
+
+const TAGS: Record<Status, [tone: string, label: string]> = {
+  "no-access": ["block", t("No access")],
+  unlisted: ["log", t("Off")],
+  off: ["log", t("Off")],
+  paused: ["warn", t("Paused")],
+  guarded: ["redact", t("Guarded")],
+};
 
 interface Props {
   tuning: Tuning;
@@ -15,65 +28,74 @@ interface Props {
 
 interface RowProps extends Props {
   name: string;
-  address: string;
-  origins: string[];
+  shown: string;
+  /** A page of the chat, for each of its `patterns`. */
+  addresses: URL[];
+  patterns: string[];
   /** An optional site is switched on by adding it, and an added one can be removed. */
   kind: "built-in" | "optional" | "added";
 }
 
-function SiteRow({ name, address, origins, kind, tuning, attempt }: RowProps): ReactNode {
-  const { settings, managed, change } = tuning;
-  const [pattern = ""] = origins;
-  const site = siteKey(new URL(pattern).hostname);
-  const isListed = kind !== "optional" || settings.addedSites.includes(pattern);
-  const wanted = origins.join(" ");
-  const access = useFresh(
-    useCallback(
-      async () => isListed && browser.permissions.contains({ origins: wanted.split(" ") }),
-      [wanted, isListed],
-    ),
-  );
-  const isOn = isListed && !settings.disabledSites.includes(site);
-  const isWithheld = isOn && access.data === false;
-  const allow = (): Promise<unknown> => requestAccess(origins, tuning).finally(access.reload);
-  const remove = (): Promise<void> => change({ kind: "added-site", pattern, added: false });
+function SiteRow({ name, shown, addresses, patterns, kind, tuning, attempt }: RowProps): ReactNode {
+  const undoable = useUndoable();
+  const states = addresses.map(tuning.at);
+  const { status, site = "" } = states.find((state) => state.status !== "guarded") ?? states[0]!;
+  const [tone, tag] = TAGS[status];
 
   function turn(on: boolean): Promise<unknown> {
-    if (kind === "optional" && !on) return remove();
-    return Promise.all([!isListed && allow(), change({ kind: "site", site, enabled: on })]);
+    if (kind === "optional") return on ? addSites(patterns, tuning) : listSites(patterns, false, tuning);
+    const enabling = tuning.change({ kind: "site", site, enabled: on });
+    return status === "no-access" ? Promise.all([requestAccess(patterns, tuning), enabling]) : enabling;
   }
 
+  const remove = (): Promise<void> =>
+    undoable(t("Removed: {name}", { name }), async () => {
+      await listSites(patterns, false, tuning);
+      return () => addSites(patterns, tuning);
+    });
+
+  const isOn = status === "guarded" || status === "paused";
   return (
     <li>
       <Switch
         label={t("On for {name}", { name })}
         checked={isOn}
-        disabled={isOn && !!managed?.locks.profile}
+        disabled={isOn && !!tuning.managed?.locks.profile}
         onChange={(on) => attempt(turn(on))}
       />
       <span className="grow">
-        <strong>{name}</strong> <span className="muted">{address !== name && address}</span>
+        <strong>{name}</strong> <span className="muted">{shown !== name && shown}</span>
       </span>
-      {isWithheld && <LinkButton label={t("Allow access")} about={name} onPress={() => attempt(allow())} />}
-      {kind === "added" && <LinkButton label={t("Remove")} about={name} onPress={() => attempt(remove())} />}
-      <span className="tag" data-action={isWithheld ? "block" : isOn ? "redact" : "log"}>
-        {isWithheld ? t("No access") : isOn ? t("Guarded") : t("Off")}
+      {status === "no-access" && (
+        <LinkButton label={t("Allow access")} about={name} onPress={() => attempt(requestAccess(patterns, tuning))} />
+      )}
+      {kind === "added" && <RemoveButton label={t("Remove")} about={name} onPress={() => attempt(remove())} />}
+      <span className="tag" data-action={tone}>
+        {tag}
       </span>
     </li>
   );
+}
+
+/** An address with no scheme does not say which one its chat has, so it stands for both. */
+function addressesIn(written: string): URL[] {
+  const address = URL.parse(written.includes("://") ? written : `https://${written}`);
+  if (!address || !/^https?:$/.test(address.protocol) || !/^[\w.-]+$|^\[/.test(address.hostname))
+    throw new Error(t("That is not a web address. Write it like chat.example.org."));
+  const isKnown = HOSTED_SITES.some(({ hosts }) => hosts.includes(address.hostname));
+  return written.includes("://") || isKnown ? [address] : [address, new URL(`http://${written}`)];
 }
 
 function AddSite({ tuning, attempt }: Props): ReactNode {
   const [text, setText] = useState("");
 
   async function add(): Promise<void> {
-    const written = text.trim();
-    const scheme = /^(?:localhost|[\d.]+)(?:[:/]|$)/.test(written) ? "http" : "https";
-    const address = URL.parse(written.includes("://") ? written : `${scheme}://${written}`);
-    if (!address || !/^https?:$/.test(address.protocol) || !/^[\w.-]+$|^\[/.test(address.hostname))
-      throw new Error(t("That is not a web address. Write it like chat.example.org."));
-    if (!(await requestAccess([originPattern(address)], tuning)))
-      throw new Error(t("The browser did not allow access to {name}.", { name: address.hostname }));
+    const addresses = addressesIn(text.trim());
+    const patterns = addresses.flatMap(patternsFor);
+    const name = addresses[0]!.hostname;
+    if (patterns.length === 0) throw new Error(t("{name} is built in. You find it in the list below.", { name }));
+    if (!(await addSites(patterns, tuning)))
+      throw new Error(t("The browser did not allow access to {name}.", { name }));
     setText("");
   }
 
@@ -93,30 +115,37 @@ function AddSite({ tuning, attempt }: Props): ReactNode {
   );
 }
 
+const startOf = (pattern: string): URL => new URL(pattern.slice(0, -"*".length));
+
 export function Sites({ tuning }: { tuning: Tuning }): ReactNode {
   const [error, attempt] = useAttempt();
   const props = { tuning, attempt };
-  const added = tuning.settings.addedSites.filter((each) => !optionalSiteOf(each) && !HOST_PERMISSIONS.includes(each));
+  // One that was added before it became built in stands in that list.
+  const own = tuning.settings.addedSites.filter((each) => !isOptionalChat(each) && !findSite(startOf(each)));
+  const added = Map.groupBy(own, (pattern) => new URL(pattern).hostname + pathOf(pattern));
   const known = (kind: "built-in" | "optional"): ReactNode =>
     HOSTED_SITES.filter(({ optional }) => optional === (kind === "optional")).map((site) => {
       const { name, hosts, paths } = site;
-      const address = hosts[0] + (paths[hosts[0]] ?? "");
-      return <SiteRow key={name} {...props} {...{ name, address, kind }} origins={permissionsOf(site)} />;
+      const row = { name, kind, shown: hosts[0] + (paths[hosts[0]] ?? "") };
+      return (
+        <SiteRow key={name} {...props} {...row} addresses={chatAddressesOf(site)} patterns={permissionsOf(site)} />
+      );
     });
   return (
     <>
       <Problem error={error} />
+      <Withheld {...props} />
+      <PrivateAccess />
       <Card
         title={t("Your own chats")}
         lead={t("Any other chat, such as Open WebUI, LibreChat or your company's own.")}
       >
         <AddSite {...props} />
         <ul className="rows">
-          {added.map((pattern) => {
-            const { hostname, origin } = new URL(pattern);
-            return (
-              <SiteRow key={pattern} {...props} name={hostname} address={origin} origins={[pattern]} kind="added" />
-            );
+          {Array.from(added, ([name, patterns]) => {
+            const addresses = patterns.map(startOf);
+            const shown = addresses.map(({ origin }) => origin).join(", ");
+            return <SiteRow key={name} {...props} {...{ name, shown, addresses, patterns }} kind="added" />;
           })}
         </ul>
       </Card>

@@ -1,11 +1,13 @@
 import { useState, type ReactNode } from "react";
 import type { ToolDecision, ToolRule } from "../../../engine/tools";
 import { t } from "../../../i18n";
+import { schemaProblem } from "../../../protocol/schema-problem";
 import { Lock, Problem } from "../../controls";
 import { useAttempt } from "../../service";
 import type { Tuning } from "../../settings";
 import { ListCard, type Row } from "../lists/list-card";
 import { Card, Field, SiteChoice } from "../parts";
+import type { Undo } from "../undo";
 import { layerOf, layerToEdit } from "./layers";
 
 const DECISIONS: Record<ToolDecision, string> = { ask: t("Ask"), allow: t("Allow"), deny: t("Deny") };
@@ -26,7 +28,12 @@ function Schema({ site, tuning: { policy, edit } }: { site: string; tuning: Tuni
   const saved = textOf(locked ?? policy.sites?.[site]?.schema);
   const [text, setText] = useState(saved);
   const [error, attempt] = useAttempt();
-  const save = (): Promise<void> => edit((fresh) => (layerToEdit(fresh, site).schema = text.trim() ? text : undefined));
+  async function save(): Promise<void> {
+    const schema = text.trim() ? text : undefined;
+    const problem = schema && schemaProblem(schema);
+    if (problem) throw new Error(problem);
+    await edit((fresh) => (layerToEdit(fresh, site).schema = schema));
+  }
   return (
     <Card
       title={t("JSON Schema")}
@@ -55,15 +62,21 @@ function Schema({ site, tuning: { policy, edit } }: { site: string; tuning: Tuni
 export function Tools({ tuning }: { tuning: Tuning }): ReactNode {
   const [site, setSite] = useState("");
   const { policy, edit } = tuning;
-  const add = (field: (name: string) => string): Promise<void> =>
+  const set = (name: string, rule: ToolRule): Promise<void> =>
     edit((fresh) => {
       const layer = layerToEdit(fresh, site);
-      const rule = {
-        decision: field("decision") as ToolDecision,
-        cap: field("cap") ? Number(field("cap")) : undefined,
-      };
-      layer.tools = { ...layer.tools, [field("tool")]: rule };
+      layer.tools = { ...layer.tools, [name]: rule };
     });
+  const add = (field: (name: string) => string): Promise<void> =>
+    set(field("tool"), {
+      decision: field("decision") as ToolDecision,
+      cap: field("cap") ? Number(field("cap")) : undefined,
+    });
+  async function remove({ name }: Row): Promise<Undo> {
+    const rule = layerOf(policy, site)!.tools![name]!;
+    await edit((fresh) => delete layerToEdit(fresh, site).tools?.[name]);
+    return () => set(name, rule);
+  }
   return (
     <>
       <div className="row">
@@ -77,7 +90,7 @@ export function Tools({ tuning }: { tuning: Tuning }): ReactNode {
         rows={rowsOf(layerOf(policy, site)?.tools)}
         locked={rowsOf(layerOf(policy.locks, site)?.tools)}
         onAdd={add}
-        onRemove={({ name }) => edit((fresh) => delete layerToEdit(fresh, site).tools?.[name])}
+        onRemove={remove}
       >
         <Field label={t("Tool name")}>
           <input name="tool" required placeholder="send_email" />
