@@ -37,7 +37,15 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: Math.min(4, availableParallelism()),
     sequence: { sequencer: SitesFirst },
     projects: [
-      { test: { name: "unit", include: ["test/unit/**/*.test.ts"], testTimeout: 60_000, hookTimeout: 60_000 } },
+      {
+        test: {
+          name: "unit",
+          isolate: false,
+          include: ["test/unit/**/*.test.ts"],
+          testTimeout: 60_000,
+          hookTimeout: 60_000,
+        },
+      },
       ...["chrome", "firefox"].flatMap((browser) =>
         ["browser", "apps", "pages", "bench"].map((folder) => inBrowser(browser, folder, mode === "full")),
       ),

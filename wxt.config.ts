@@ -78,12 +78,8 @@ export default defineConfig({
   }),
   zip: { excludeSources: ["dist/**"], includeSources: [".npmrc", ".prettierrc.json", "test/**"] },
   hooks: {
-    // Slower than the default, and smaller, which counts in the scripts that every chat page loads.
     "vite:build:extendConfig"(entrypoints, config) {
-      if (!entrypoints.some(({ type }) => type === "content-script")) return;
-      config.build!.minify = "terser";
-      config.build!.terserOptions = { compress: { passes: 2 }, format: { ascii_only: true } };
-      config.plugins!.push(fewEntities);
+      if (entrypoints.some(({ type }) => type === "content-script")) config.plugins!.push(fewEntities);
     },
     async "build:publicAssets"(_, files) {
       const weights = readdirSync("models", { recursive: true, encoding: "utf8" })

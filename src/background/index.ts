@@ -3,6 +3,7 @@ import { PAUSE_MINUTES } from "../protocol/ui-messages";
 import { syncAccess } from "./sites/access";
 import { serveFiles } from "./files/serve";
 import { dropTabRules, syncImageRules, watchChatRequests } from "./sites/image-rules";
+import { serveNormalWindow } from "./messages/normal-window";
 import { servePages } from "./messages/serve-pages";
 import { serveReplies } from "./messages/serve-replies";
 import { applyChange, serveUi } from "./messages/serve-ui";
@@ -83,6 +84,7 @@ export function startBackground(): void {
   }
   if (browser.extension.inIncognitoContext) return;
 
+  serveNormalWindow();
   for (const event of [browser.runtime.onInstalled, browser.runtime.onStartup]) {
     event.addListener(
       () => void Promise.all([sweep(stores), browser.alarms.create(SWEEP_ALARM, { periodInMinutes: 360 })]),

@@ -3,7 +3,7 @@ import { atLeast } from "../engine/actions";
 import type { Profile } from "../engine/policy/profiles";
 import { actionFor, isLocked } from "../engine/policy/resolve";
 import type { Governed } from "../engine/policy/schema";
-import type { Action, RuleInfo, Trust } from "../engine/types";
+import type { Action, Group, Trust } from "../engine/types";
 import { originPattern, siteKey } from "../sites";
 import { isListed } from "../sites/added";
 import type { Overview } from "./ui-messages";
@@ -61,6 +61,26 @@ export function inForce(
   };
 }
 
+export type ListedRule = Overview["rules"][number];
+
+export interface Switched {
+  of: { group: Group } | { rule: string };
+  replies: boolean;
+  /** The one site that it is for. */
+  site?: string;
+  /** For a change to all sites: the one whose state the switch was showing. Its own settings must give way. */
+  seenAt?: string;
+}
+
+/** Those of the rules that a switch stands for. */
+export function rulesOf({ of, replies }: Switched, rules: readonly ListedRule[]): ListedRule[] {
+  return rules.filter(
+    ({ id, group, appliesTo }) =>
+      ("group" in of ? group === of.group : id === of.rule) &&
+      (appliesTo?.some((trust) => (trust === "reply") === replies) ?? true),
+  );
+}
+
 /** What a switch for some rules shows. */
 export interface SwitchState {
   /** A rule that only logs lets its text go, and so counts as off. */
@@ -68,11 +88,11 @@ export interface SwitchState {
   /** The action that they all have, if they agree. */
   action?: Action;
   /** Those that the person can change. */
-  open: RuleInfo[];
+  open: ListedRule[];
 }
 
 /** Whose text a rule's switch speaks of. */
-export function trustFor({ appliesTo, group }: RuleInfo, replies: boolean): Trust {
+export function trustFor({ appliesTo, group }: ListedRule, replies: boolean): Trust {
   if (replies) return "reply";
   return group === "limits" || appliesTo?.includes("untrusted") === false ? "own" : "untrusted";
 }
@@ -81,7 +101,7 @@ export const acts = (action: Action): boolean => atLeast(action, "redact");
 
 export function switchState(
   { policy, site }: Pick<InForce, "policy" | "site">,
-  rules: readonly RuleInfo[],
+  rules: readonly ListedRule[],
   replies: boolean,
 ): SwitchState {
   const actions = rules.map((rule) => actionFor(policy, rule, trustFor(rule, replies), site));

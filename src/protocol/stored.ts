@@ -2,7 +2,8 @@
 import * as z from "zod/mini";
 import { locksSchema, policySchema } from "../engine/policy/schema";
 import { spokenSchema } from "../engine/schemas";
-import { directionSchema, loggedShape } from "./records";
+import { ADDED_PATTERN } from "../sites/added";
+import { directionSchema, exceptionSchema, loggedShape } from "./records";
 
 export const settingsSchema = z.object({
   version: z.literal(1),
@@ -22,6 +23,18 @@ export const settingsSchema = z.object({
   retentionDays: z.int().check(z.positive()),
 });
 export type Settings = z.output<typeof settingsSchema>;
+
+export const addedPatternSchema = z.string().check(
+  z.regex(ADDED_PATTERN, "it must be like https://chat.example.org/*"),
+  z.refine((pattern) => URL.canParse(pattern), "it is not a web address"),
+);
+
+/** What an exported file holds beside the policy. */
+export const extensionSchema = z.strictObject({
+  ...z.omit(settingsSchema, { version: true, policy: true, pausedUntil: true }).shape,
+  addedSites: z.array(addedPatternSchema),
+  exceptions: z.array(exceptionSchema),
+});
 
 /** A collector on this machine needs no certificate. */
 const ENDPOINT = /^(?:https:\/\/[^\s/]|http:\/\/(?:localhost|127\.0\.0\.1)[:/])\S*$/;

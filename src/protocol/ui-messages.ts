@@ -5,8 +5,7 @@ import { findingActionSchema, scanInputSchema, uncheckedSchema } from "../engine
 import { ACTIONS, GROUPS } from "../engine/types";
 import type { Channel } from "./messages";
 import { choiceSchema, describedFindingSchema, directionSchema, exceptionSchema, previewsSchema } from "./records";
-import { addedPatternSchema, extensionSchema } from "./settings-file";
-import { auditEntrySchema, settingsSchema, vaultEntrySchema } from "./stored";
+import { addedPatternSchema, auditEntrySchema, extensionSchema, settingsSchema, vaultEntrySchema } from "./stored";
 
 export const PAUSE_MINUTES = 15;
 
@@ -44,6 +43,14 @@ const overviewSchema = z.object({
   settings: settingsSchema,
   /** The host permissions that the browser gives, of those that the built-in and added sites need. */
   granted: z.array(z.string()),
+  /** What a switch must know of each rule. The rules themselves would make the popup slow to open. */
+  rules: z.array(
+    z.object({
+      id: z.string(),
+      group: z.enum(GROUPS),
+      appliesTo: z.optional(z.array(z.enum(["own", "untrusted", "reply"]))),
+    }),
+  ),
   /** Why the stored settings are not in use. */
   problem: z.optional(z.string()),
   managed: z.optional(
@@ -183,5 +190,7 @@ export const FROM_UI = {
     request: nothing,
     response: z.object({ waiting: z.int(), rejected: z.int(), problem: z.optional(z.string()) }),
   },
+  /** From a private window: opens this section of the options page in a normal one. */
+  "window.normal": { request: z.string(), response: nothing },
   "data.erase": { request: nothing, response: nothing },
 } satisfies Channel;

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import type { Action } from "../engine/types";
 import { t } from "../i18n";
-import { switchState, type InForce } from "../protocol/in-force";
-import { rulesOf, type Switched } from "../protocol/switches";
+import { rulesOf, switchState, type InForce, type ListedRule, type Switched } from "../protocol/in-force";
 import { Lock, Switch } from "./controls";
 import type { Tuning } from "./settings";
 import { actionNames } from "./wording";
@@ -24,8 +23,9 @@ interface SwitchProps extends Switching {
 
 export function RulesSwitch({ tuning, state, attempt, name, all, main = all }: SwitchProps): ReactNode {
   const { replies } = all[0]!;
-  const { shown, open } = switchState(state, main.flatMap(rulesOf), replies);
-  const isIdle = switchState(state, all.flatMap(rulesOf), replies).shown === "off";
+  const rulesIn = (switches: Switched[]): ListedRule[] => switches.flatMap((each) => rulesOf(each, tuning.rules));
+  const { shown, open } = switchState(state, rulesIn(main), replies);
+  const isIdle = switchState(state, rulesIn(all), replies).shown === "off";
   // What is locked stays as it is, so the others decide which way a press goes.
   const action = switchState(state, open, replies).shown === "on" ? "off" : "on";
   const press = (): Promise<unknown> =>
@@ -50,7 +50,7 @@ interface ControlProps extends Switching {
 
 export function ActionControl({ name, switched, children, ...switching }: ControlProps): ReactNode {
   const { tuning, state, attempt } = switching;
-  const rules = rulesOf(switched);
+  const rules = rulesOf(switched, tuning.rules);
   const { action, open } = switchState(state, rules, switched.replies);
   const names = actionNames(rules[0]!.group, switched.replies);
   return (

@@ -1,5 +1,5 @@
 import { mkdir } from "node:fs/promises";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
 import { guardSite } from "../browser/harness/access";
 import type { ChatTab } from "../browser/harness/chat-tab";
 import { renderedText } from "../browser/harness/rendered";
@@ -40,17 +40,22 @@ export function useApp(name: keyof typeof APPS, layout: Layout) {
     return tab;
   }
 
+  /** Puppeteer's own wait does not notice a change inside a shadow root. */
+  const editorShown = (timeout: number) =>
+    vi.waitUntil(() => tab.page.$(layout.editor).catch(() => null), { timeout, interval: 200 });
+
   async function focus() {
     await tab.page.bringToFront();
     if (layout.busy) await tab.page.waitForSelector(layout.busy, { hidden: true });
-    await tab.page.locator(layout.editor).setTimeout(90_000).click();
+    await editorShown(90_000);
+    await tab.page.locator(layout.editor).click();
   }
 
   beforeAll(async () => {
     app = await APPS[name]();
     proxy = await tap(app.port, layout.plainHttp ? undefined : session.tls);
     await visit();
-    await tab.page.waitForSelector(layout.editor, { timeout: 120_000 });
+    await editorShown(120_000);
     await layout.firstRun?.(tab);
     await guardSite(session, tab);
     await session.tidy();

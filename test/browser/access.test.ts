@@ -6,10 +6,11 @@ import { startChat } from "../chat/server";
 import { allowBeforehand, guardSite, popupFromToolbar, pressAndAllow, withhold } from "./harness/access";
 import { checkSite } from "./harness/check-site";
 import { Popup } from "./harness/extension-pages";
+import { inFirefox } from "./harness/firefox";
 import { OptionsPage } from "./harness/options-page";
 import { sideNotes, exchange } from "./harness/replies";
 import { numbered, PUBLIC_IP } from "./harness/samples";
-import { myShareOf, useSession } from "./harness/session";
+import { BROWSER, myShareOf, useSession } from "./harness/session";
 
 const MAIL = "mail ana@example.org";
 const REDACTED = numbered("mail [EMAIL_#]");
@@ -48,25 +49,6 @@ describe("a site that the person adds", () => {
     await fresh.send(MAIL);
     await fresh.expectReceived(REDACTED, REDACTED, MAIL, MAIL);
     expect(await fresh.page.$("chaperone-overlay")).toBeNull();
-  });
-
-  test("has its links checked and its images stopped, however many others are added", async () => {
-    await guardSite(session, await session.open("many.example.org"));
-    const options = await session.extensionPage("options");
-    await options.evaluate(async () => {
-      const { local } = (globalThis as unknown as { chrome: typeof browser }).chrome.storage;
-      const { settings } = await local.get<{ settings: { addedSites: string[] } }>("settings");
-      const others = Array.from({ length: 300 }, (_, index) => `https://chat${index}.example.net/*`);
-      await local.set({ settings: { ...settings, addedSites: [...others, ...settings.addedSites] } });
-    });
-    await guardSite(session, await session.open("last.example.org"));
-
-    const tab = await session.open("last.example.org");
-    await exchange(session, tab, `![a](${session.url("collector.example.net/pictures/a.png?q=the+plan+is+off")})`);
-    await expect.poll(() => sideNotes(tab)).toHaveLength(1);
-    expect(session.chat.pictures).toEqual([]);
-
-    await expectLinkHeld("many.example.org/?q=");
   });
 
   test("on a host that is mostly something else, is guarded in its chat alone, also with no page load", async () => {
@@ -190,7 +172,7 @@ describe("a site that the person adds", () => {
     expect(await sendAt("www.google.com/search?hl=en")).toBe(MAIL);
     expect(await sendAt("own.example.org")).toEqual(REDACTED);
     await options.press("Remove own.example.org");
-    await expect.poll(options.text).not.toContain("own.example.org");
+    await expect.poll(() => options.texts(".rows")).not.toContainEqual(expect.stringContaining("own.example.org"));
     expect(await sendAt("own.example.org")).toBe(MAIL);
   });
 
@@ -201,6 +183,26 @@ describe("a site that the person adds", () => {
       await checkSite(session, at, false);
     });
     test("is guarded with every selector wrong", () => checkSite(session, `${at}?redesigned`, true));
+  });
+
+  // Last, since so many sites slow the options page down.
+  test("has its links checked and its images stopped, however many others are added", async () => {
+    await guardSite(session, await session.open("many.example.org"));
+    const options = await session.extensionPage("options");
+    await options.evaluate(async () => {
+      const { local } = (globalThis as unknown as { chrome: typeof browser }).chrome.storage;
+      const { settings } = await local.get<{ settings: { addedSites: string[] } }>("settings");
+      const others = Array.from({ length: 300 }, (_, index) => `https://chat${index}.example.net/*`);
+      await local.set({ settings: { ...settings, addedSites: [...others, ...settings.addedSites] } });
+    });
+    await guardSite(session, await session.open("last.example.org"));
+
+    const tab = await session.open("last.example.org");
+    await exchange(session, tab, `![a](${session.url("collector.example.net/pictures/a.png?q=the+plan+is+off")})`);
+    await expect.poll(() => sideNotes(tab)).toHaveLength(1);
+    expect(session.chat.pictures).toEqual([]);
+
+    await expectLinkHeld("many.example.org/?q=");
   });
 });
 
@@ -221,10 +223,31 @@ describe("a built-in site whose permission is withheld", () => {
     const tab = await session.open("claude.ai");
     const popup = await popupFromToolbar(session, tab);
     expect(await popup.text(".site")).toMatch(/Not guarded.*Allow access.*withholding access to Claude/);
-    await pressAndAllow(session, popup, "https://claude.ai/*");
+    // Chrome's prompt is out of reach, so there its settings give the site back.
+    await (BROWSER === "chrome" ? allowBeforehand(session, "https://claude.ai/*") : popup.click(".site .primary"));
+    await expect.poll(() => popup.text(".site h2")).toBe("Guarding Claude");
     await tab.focus();
     await tab.send(MAIL);
     await tab.expectReceived(REDACTED);
+  });
+});
+
+describe.runIf(BROWSER === "firefox")("an update that brings a built-in site with no access", () => {
+  const session = useSession({ installed: true });
+
+  // Chrome asks before it installs such an update.
+  test("opens the list of sites, which asks for it", async () => {
+    await withhold(session, "https://claude.ai/*");
+    await session.desk!.evaluate(() =>
+      (globalThis as unknown as { chrome: typeof browser }).chrome.storage.local.remove("known-hosts"),
+    );
+    session.desk = undefined;
+    await inFirefox(session, `await (await AddonManager.getAddonByID(extension.id)).reload();`);
+    const texts = async () =>
+      Promise.all(
+        (await session.browser.pages()).map((page) => page.$eval("main", (main) => main.textContent).catch(() => "")),
+      );
+    await expect.poll(texts).toContainEqual(expect.stringMatching(/^Sites.*Some chats are not guarded.*Claude/));
   });
 });
 

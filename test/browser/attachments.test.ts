@@ -63,6 +63,7 @@ test("each file has its own choice, a send waits for them, and a reply shows the
   session.chat.scripted.push([String(files["a.csv"])]);
   await tab.clickSend();
   await expect.poll(() => renderedReply(tab.page)).toBe(table);
+  await tab.expectReceived("what is in these");
 });
 
 test("an instruction in white is shown, and the file cannot go as it is", async () => {

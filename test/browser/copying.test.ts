@@ -54,6 +54,7 @@ test("a dangerous command is marked, and warns on copy; a harmless one does neit
   await (await tab.page.$$(".copy")).at(-1)!.click();
   expect(await tab.panel()).toMatch(/You copied a dangerous command[^]*sudo bash/);
   await expectCopied(session, tab, () => tab.press("Clear the clipboard"), " ");
+  await tab.expectReceived("go on", "go on");
 });
 
 test("a copied table keeps its rows and cells", async () => {

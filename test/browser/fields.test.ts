@@ -118,14 +118,23 @@ test("a request that only shares a word with the draft is not held", async () =>
   expect(session.chat.received).toHaveLength(3);
 });
 
+test("a send that is late is not taken for an upload of the next draft", async () => {
+  const tab = await session.open("chatgpt.com?layout=guest");
+  await tab.send("make a plan");
+  await tab.replied();
+  await tab.type("plan");
+  await tab.page.evaluate(() => fetch("/raw", { method: "POST", body: "make a plan" }).then(() => null));
+  await tab.expectReceived("make a plan", "make a plan");
+});
+
 describe("CodeMirror", () => {
   test("is a message box beside a Send button, also for the lines that it does not draw", async () => {
     const tab = await session.open("duck.ai?editor=CodeMirror");
     const filler = "ok\n".repeat(300);
-    await tab.paste(`mail ana@example.org\n${filler}end`);
-    await expect.poll(() => tab.page.$eval(".editor", (editor) => editor.textContent)).not.toContain("ana@");
+    await tab.paste(`mail ana@example.org\n${filler}bo@example.org`);
+    await expect.poll(() => tab.page.$eval(".editor", (editor) => editor.textContent)).not.toMatch(/ana@.*bo@/);
     await tab.enter();
-    await tab.expectReceived(numbered(`mail [EMAIL_#]\n${filler}end`));
+    await tab.expectReceived(numbered(`mail [EMAIL_#]\n${filler}[EMAIL_#]`));
   });
 
   test("is left alone as a code cell", async () => {

@@ -96,7 +96,7 @@ test("the popup: guard a site, and reload it", async () => {
 });
 
 test("the options: add a site, a term, a tool and a limit, and switch a rule", async () => {
-  await allowBeforehand(session, "https://typed.example.org/*");
+  for (const scheme of ["http", "https"]) await allowBeforehand(session, `${scheme}://typed.example.org/*`);
   const { options, keys, go } = await optionsAt("Sites");
   await keys.type("Address of a chat", "typed.example.org\n");
   await expect.poll(options.text).toMatch(/typed\.example\.org\s+Remove\s+Guarded/);
@@ -111,7 +111,7 @@ test("the options: add a site, a term, a tool and a limit, and switch a rule", a
   await keys.type("Tool name", "wipe_disk\n");
   await expect.poll(options.text).toMatch(/wipe_disk\s+Ask/);
   await keys.press("Remove wipe_disk", "Enter", BACK);
-  await expect.poll(options.text).not.toContain("wipe_disk");
+  await expect.poll(() => options.text(".rows")).not.toContain("wipe_disk");
   await go("Limits");
   await keys.type("Number of messages", "9\n");
   await expect.poll(() => options.text("output")).toContain("of 9 messages left");
@@ -148,6 +148,6 @@ test("the options: approve a blocked message, reveal and delete a value, try a t
   await go("Data");
   await keys.reach("Import");
   await keys.press("Erase everything");
-  await options.page.keyboard.press("Enter");
+  await keys.press("Erase it all");
   await expect.poll(options.text).toContain("Everything was erased.");
 });

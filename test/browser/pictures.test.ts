@@ -1,5 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import type { ChatTab } from "./harness/chat-tab";
+import { inspect } from "./harness/inspect";
 import { OptionsPage } from "./harness/options-page";
 import { sideNotes, exchange, pressSideNote } from "./harness/replies";
 import { BROWSER, myShareOf, useSession, useSharedSession, type Session } from "./harness/session";
@@ -49,7 +50,7 @@ test("“Always for this host” holds in later chats, for that host alone, unti
   const tab = await session.open();
   await exchange(session, tab, reply);
   await expect.poll(() => sideNotes(tab)).toHaveLength(3);
-  await tab.page.screenshot({ path: `.cache/screenshots/waiting-images-${BROWSER}.png` });
+  await inspect(tab.page, "waiting-images", "chaperone-aside");
   await pressSideNote(tab, 0, 120);
   await expect.poll(() => loaded(tab)).toEqual([true, true, false]);
   const later = await session.open("claude.ai");
@@ -98,11 +99,11 @@ test.runIf(BROWSER === "chrome")("a chat that Chrome would prerender keeps its r
 
 test("on a host that is a chat only in part, a picture that the server drew waits too, and other pages show theirs", async () => {
   const tab = await session.newTab();
-  await tab.page.goto(session.url(`huggingface.co/chat/bare?picture=${at("a.png")}`));
+  await tab.page.goto(session.url(`https://huggingface.co/chat/bare?picture=${at("a.png")}`));
   await expect.poll(() => sideNotes(tab)).toEqual([WAITS]);
   await tab.page.reload();
   await expect.poll(() => sideNotes(tab)).toEqual([WAITS]);
-  await tab.page.goto(session.url(`huggingface.co/models/bare?picture=${at("b.png")}`));
+  await tab.page.goto(session.url(`https://huggingface.co/models/bare?picture=${at("b.png")}`));
   await expect.poll(fetched).toEqual(["b"]);
 });
 

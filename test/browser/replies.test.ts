@@ -1,5 +1,6 @@
 import type { ElementHandle } from "puppeteer-core";
 import { expect, test } from "vitest";
+import { expectArrived } from "./harness/arrivals";
 import type { ChatTab } from "./harness/chat-tab";
 import { activity, Popup } from "./harness/extension-pages";
 import { renderedReply } from "./harness/rendered";
@@ -42,11 +43,10 @@ test("an ordinary reply is exactly as it would be without us", async () => {
     const tab = await session.open(address);
     await answer(tab, ["Rayleigh **scattering** makes `blue` light spread.\n\nSee [1] and MAX_2."]);
     await tab.replied();
-    await tab.expectReceived("go on");
-    session.chat.received.length = 0;
     return { marks: await tab.marks(), html: await tab.page.$eval(".assistant p", (p) => p.parentElement!.innerHTML) };
   };
   expect(await markup("chatgpt.com")).toEqual(await markup("unguarded.example.org"));
+  await expectArrived(session.chat.received, ["go on", "go on"]);
 });
 
 test("policy masks or collapses it, at once, until the person asks to see it", async () => {

@@ -39,6 +39,7 @@ test("the log, the settings and the vault outlive a browser restart, and credent
   const again = await session.open(conversation);
   session.chat.scripted.push([sent]);
   await again.send("go on");
+  await again.expectReceived(sent, `from ${PUBLIC_IP}`, "go on");
   await expect.poll(() => renderedReply(again.page)).toBe(sent.replace("[EMAIL_1]", "ana@example.org"));
   const popup = await Popup.over(session, again);
   expect(await popup.page.$('input[value="relaxed"]:checked')).not.toBeNull();

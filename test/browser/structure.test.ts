@@ -87,6 +87,6 @@ test("the popup says what is covered, and what is not", async () => {
   await tab.replied();
   await tab.page.$eval(".dock", (dock) => dock.remove());
   expect(await (await Popup.over(session, tab)).text(".site")).toMatch(
-    /^No message box found.*Nothing that you type on this page is guarded/,
+    /^No message box found.*You are asked before flagged text leaves/,
   );
 });

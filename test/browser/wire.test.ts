@@ -137,7 +137,7 @@ test("a message of several frames waits whole, and the socket goes on", async ()
   await tab.expectReceived("later");
   await tab.enter();
   await tab.press("Send as it is");
-  await expect.poll(() => session.chat.received).toHaveLength(4);
+  await tab.expectReceived(...Array.from({ length: 4 }, () => expect.any(String)));
   const onSocket = session.chat.received.filter((text) => !text.startsWith("ping"));
   expect(onSocket).toEqual(["later", "head", `typed: ping ${PUBLIC_IP}`]);
 });

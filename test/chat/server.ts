@@ -31,7 +31,9 @@ export interface Chat {
   close(): Promise<void>;
 }
 
-const CHUNK_MS = 25;
+const CHUNK_MS = 15;
+/** What a real server takes to begin a page that it draws itself, and again to reach the conversation. */
+const RENDER_MS = 400;
 
 // As strict as any chat site: no inline styles but CodeMirror's, no inline scripts, and no strings as markup.
 // An address can ask for another, with `policy=`.
@@ -152,7 +154,10 @@ export async function startChat(tls?: { key: string; cert: string }): Promise<Ch
       log.pages.push(pathname + search);
       response.writeHead(204).end();
     } else if (pathname.endsWith("/bare")) {
-      response.writeHead(200, { "content-type": "text/html" }).end(barePage(searchParams.get("picture")));
+      await sleep(RENDER_MS);
+      response.writeHead(200, { "content-type": "text/html" }).flushHeaders();
+      await sleep(RENDER_MS);
+      response.end(barePage(searchParams.get("picture")));
     } else if (pathname === "/worker.js") {
       response.writeHead(200, { "content-type": "text/javascript" }).end(WORKER);
     } else if (/^\/main\.(js|css)$/.test(pathname)) {

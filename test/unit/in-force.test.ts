@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
+import { withSwitch } from "../../src/background/settings/switches";
 import { parsePolicy } from "../../src/engine/policy/parse";
 import { PROFILES } from "../../src/engine/policy/profiles";
 import { RULES } from "../../src/engine/rules";
 import { examine, findingsOf, type Examination } from "../../src/engine/scan";
 import { ACTIONS } from "../../src/engine/types";
-import { inForce, switchState } from "../../src/protocol/in-force";
-import { rulesOf, withSwitch } from "../../src/protocol/switches";
+import { inForce, rulesOf, switchState } from "../../src/protocol/in-force";
 
 const HERE = new URL("https://claude.ai/new");
 const NOW = 1000;
@@ -51,7 +51,7 @@ describe("for any policy", () => {
 
   /** For each of a switch's rules, whether the engine does more than log that rule's own example. */
   const engineActs = ({ policy, site }: ReturnType<typeof stateOf>, of: Parameters<typeof rulesOf>[0]["of"]) =>
-    TRIED.filter((rule) => rulesOf({ of, replies: false }).includes(rule)).map(({ id, examples }) =>
+    TRIED.filter((rule) => rulesOf({ of, replies: false }, TRIED).includes(rule)).map(({ id, examples }) =>
       findingsOf(examined.get(id)!, { text: examples.match[0]!, origin: "pasted" }, policy, site).some(
         ({ action }) => action !== "log",
       ),
@@ -68,7 +68,7 @@ describe("for any policy", () => {
       fc.property(anyState, anySubject, (given, of) => {
         const state = stateOf(given);
         const acting = engineActs(state, of);
-        const rules = TRIED.filter((rule) => rulesOf({ of, replies: false }).includes(rule));
+        const rules = rulesOf({ of, replies: false }, TRIED);
         const expected = acting.every(Boolean) ? "on" : acting.some(Boolean) ? "partly" : "off";
         expect(switchState(state, rules, false).shown).toBe(expected);
         if (!state.active) expect(acting).not.toContain(true);

@@ -13,6 +13,7 @@ import { modelState } from "../checking/model";
 import { overviewOf } from "../settings/overview";
 import { eraseWindows, type Stores } from "../stores";
 import { refreshTabs } from "./broadcast";
+import { askNormalWindow } from "./normal-window";
 import { hiddenIn } from "../vault/in-conversation";
 
 function admit({ url }: Sender): void {
@@ -107,6 +108,7 @@ export function serveUi(stores: Stores): void {
       return stores[incognito ? "private" : "normal"].usage.left(policy, site);
     },
     "export.state": () => stores.exporter.state(),
+    "window.normal": (section) => done(askNormalWindow(section)),
     "data.erase": () => done(erase(stores)),
   });
 }

@@ -2,12 +2,12 @@ import { parsePolicy } from "../../engine/policy/parse";
 import { validate } from "../../engine/validate";
 import { t } from "../../i18n";
 import { settingsSchema, type Settings } from "../../protocol/stored";
-import { withSwitch } from "../../protocol/switches";
 import type { Change } from "../../protocol/ui-messages";
 import { siteKey } from "../../sites";
 import { createQueue, lazy } from "../storage/queue";
 import type { StorageArea } from "../storage/area";
 import { isNewer } from "../storage/versions";
+import { withSwitch } from "./switches";
 
 export const SETTINGS_KEY = "settings";
 

@@ -10,6 +10,7 @@ import type { Stores } from "../stores";
 import type { Tab } from "../messages/sender";
 
 type Rule = Browser.declarativeNetRequest.Rule;
+type Request = Pick<Browser.webRequest.OnBeforeRequestDetails, "tabId" | "url" | "documentLifecycle">;
 type NewRule = Omit<Rule, "id">;
 
 /** Link rules have the ids below this. */
@@ -129,18 +130,28 @@ export async function leaveTabImageRule(stores: Stores, { tabId, address }: Tab)
   if (await follow()) setTimeout(() => void follow().catch(() => undefined), LOOK_AGAIN_MS);
 }
 
-/** Sets the rule as a chat is requested. By the time its page could ask, the pictures in its markup are on their way. */
+/**
+ * By the time a page could ask, the pictures in its markup are on their way. So the rule is set as a chat is requested, and
+ * lifted as another page of its host begins to arrive. Until then the chat is still there.
+ */
 export function watchChatRequests(stores: Stores): void {
   const urls = SITES.flatMap(({ paths }) => Object.keys(paths).map((host) => `https://${host}/*`));
-  async function prepare(tabId: number, address: URL): Promise<void> {
-    if (tabId >= 0 && stopsImages(await overviewOf(stores), address)) await setTabImageRule(stores, tabId, address);
+  const filter = { urls, types: ["main_frame" as const] };
+
+  async function follow({ tabId, url, documentLifecycle }: Request, isChat: boolean): Promise<void> {
+    const address = new URL(url);
+    if (tabId < 0 || documentLifecycle === "prerender") return;
+    if (stopsImages(await overviewOf(stores), address) === isChat) await setTabImageRule(stores, tabId, address);
   }
-  browser.webRequest.onBeforeRequest.addListener(
-    ({ tabId, url, documentLifecycle }) => {
-      if (documentLifecycle !== "prerender") void prepare(tabId, new URL(url));
-      return undefined;
-    },
-    { urls, types: ["main_frame"] },
+
+  const isPage = ({ statusCode, responseHeaders = [] }: Browser.webRequest.OnHeadersReceivedDetails): boolean =>
+    statusCode === 200 &&
+    responseHeaders.some(({ name, value }) => /^content-type text\/html/i.test(`${name} ${value}`));
+  browser.webRequest.onBeforeRequest.addListener((request) => void follow(request, true), filter);
+  browser.webRequest.onHeadersReceived.addListener(
+    (request) => void (isPage(request) && follow(request, false)),
+    filter,
+    ["responseHeaders"],
   );
 }
 

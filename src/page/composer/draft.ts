@@ -67,11 +67,12 @@ export class Draft {
     last.fate = emptied && !this.typing ? "taken" : "edited";
     if (last.fate === "taken" || untouched.length < last.findings.length) this.context.onPast(last);
     if (last.fate === "taken" && last.isReleased()) last.onSent?.();
+    this.earlier = [...this.earlier.slice(-MOST_EARLIER), { snapshot: last, until: Date.now() + LAG_MS }];
     if (emptied) {
       this.kept = [];
+      this.earlier = [];
       this.message = newId();
     }
-    this.earlier = [...this.earlier.slice(-MOST_EARLIER), { snapshot: last, until: Date.now() + LAG_MS }];
     this.typing = false;
     this.version++;
     return this.snapshot;
@@ -101,6 +102,8 @@ export class Draft {
 
   release(): void {
     this.now().release();
+    // The send itself holds much of them.
+    this.earlier = [];
     this.context.onRelease(this.snapshot.text, this.snapshot);
   }
 

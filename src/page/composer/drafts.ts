@@ -26,6 +26,8 @@ export interface Drafts {
   exposed(): Snapshot[];
   /** Whether these bare letters are part of a message that has been let through. */
   wasReleased(letters: string): boolean;
+  /** The last message that was let through, for as long as its request may be still to come. */
+  leaving(): string | undefined;
   /** For text that reaches the site without passing through a draft, as an attachment does. */
   noteReleased(text: string): void;
   /** Whether anything has been written in an editor here. */
@@ -44,6 +46,7 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
   const listeners: ((text: string, message?: Snapshot) => void)[] = [];
   let past: { snapshot: Snapshot; until: number }[] = [];
   let released: string[] = [];
+  let last: { text: string; until: number } | undefined;
   let used = false;
   let address = "";
   let links: string[] = [];
@@ -69,6 +72,7 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
     onRelease(text, message) {
       used = true;
       noteAtSite(text);
+      if (message) last = { text, until: Date.now() + PAST_MS };
       for (const listener of listeners) listener(text, message);
     },
   };
@@ -118,6 +122,7 @@ export function createDrafts(site: Site, state: PageState, locator: Locator): Dr
       const all = [...live, ...past.map(({ snapshot }) => snapshot).reverse()];
       return all.filter((snapshot) => snapshot.text.trim() && !snapshot.isReleased());
     },
+    leaving: () => (last && last.until > Date.now() ? last.text : undefined),
     noteReleased: (text) => context.onRelease(text),
     wasReleased: (letters) => released.some((each) => each.includes(letters)),
     used: () => used || [...drafts.values()].some((draft) => draft.now().text.trim()),

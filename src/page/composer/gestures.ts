@@ -51,9 +51,15 @@ export function trackGestures(signal: AbortSignal): Gestures {
     isWriting = true;
   }
 
+  /** Rich editors take some keys themselves, with no input event. */
+  function onKey(event: KeyboardEvent): void {
+    if (!isCommand(event) && /^(?:.|Backspace|Delete)$/u.test(event.key)) onTyping(event);
+  }
+
   const listen = { capture: true, signal };
   for (const type of ["pointerdown", "keydown"] as const) addEventListener(type, onGesture, listen);
   for (const type of ["paste", "beforeinput", "input"]) addEventListener(type, onTyping, listen);
+  addEventListener("keydown", onKey, listen);
   return {
     act: () => act,
     lastField: () => field,

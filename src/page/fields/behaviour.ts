@@ -24,8 +24,9 @@ export function learnBoxes({ locator, state }: GateParts, signal: AbortSignal): 
     }
   }
 
+  /** The gate may have held the real key, and pressed it again. */
   function onKey(event: KeyboardEvent): void {
-    const field = event.key === "Enter" && event.isTrusted && state.active() && fieldAt(targetOf(event));
+    const field = event.key === "Enter" && state.active() && fieldAt(targetOf(event));
     if (!field || !["unsure", "other"].includes(locator.roleOf(field)) || isRuledOut(field) || locator.box()) return;
     const letters = bareLetters(readEditor(field)).slice(0, 40);
     if (letters) void watch(field, letters);

@@ -31,9 +31,11 @@ export function createRoles(site: Site, state: PageState, arrivals: Arrivals, si
   /** A field that the person is writing in keeps its role, whatever happens around it. */
   const settled = new WeakMap<HTMLElement, Role>();
   const learned = new WeakSet<HTMLElement>();
-  let survey: { roles: Map<HTMLElement, Role>; time: number } | undefined;
+  let survey: { roles: Map<HTMLElement, Role>; empty: HTMLElement[]; time: number } | undefined;
 
   const isInReply = (field: HTMLElement): boolean => !!closest(field, hints.reply) && !closest(field, own);
+
+  const isFilled = (field: HTMLElement): boolean => arrivals.firstText(field).trim() !== "";
 
   function isKnownBox(field: HTMLElement): boolean {
     const chosen = state.now().messageBox;
@@ -66,13 +68,12 @@ export function createRoles(site: Site, state: PageState, arrivals: Arrivals, si
     if (closest(field, own) && !isCode) return "edit";
     const dialog = closest(field, DIALOG);
     const inColumn = !dialog && !closest(field, SIDE_BAR) && boxes.some((box) => isAbove(field, box));
-    const isFilled = arrivals.firstText(field).trim() !== "";
     const isEditPlace = inTurn || inColumn || (!!dialog && CHATS.test(label));
-    if (isFilled && isEditPlace && !isCode && !isOneLine && arrivals.wasOpened(field)) return "edit";
-    if (inTurn) return isFilled ? "card" : "other";
+    if (isFilled(field) && isEditPlace && !isCode && !isOneLine && arrivals.wasOpened(field)) return "edit";
+    if (inTurn) return isFilled(field) ? "card" : "other";
     if (!isOneLine && INSTRUCTS.test(captionOf(field))) return "instructions";
     if (boxes.length === 0 && !isKnownAsOther(field)) return "unsure";
-    return isFilled && inColumn ? "card" : "other";
+    return isFilled(field) && inColumn ? "card" : "other";
   }
 
   function surveyWith(field: HTMLElement): Map<HTMLElement, Role> {
@@ -85,8 +86,12 @@ export function createRoles(site: Site, state: PageState, arrivals: Arrivals, si
     if (isKnownBox(field)) return "box";
     const known = settled.get(field);
     if (known) return known;
-    if (!survey?.roles.has(field) || performance.now() - survey.time > DOUBT_MS)
-      survey = { roles: surveyWith(field), time: performance.now() };
+    // A reply's code editor is drawn empty, and filled a moment later.
+    const wasFilled = survey?.empty.includes(field) && isFilled(field);
+    if (!survey?.roles.has(field) || wasFilled || performance.now() - survey.time > DOUBT_MS) {
+      const roles = surveyWith(field);
+      survey = { roles, empty: [...roles.keys()].filter((each) => !isFilled(each)), time: performance.now() };
+    }
     const role = survey.roles.get(field)!;
     if (["box", "edit", "instructions"].includes(role) && field.matches(":focus-within")) settled.set(field, role);
     return role;

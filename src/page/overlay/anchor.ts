@@ -2,6 +2,8 @@ import { autoUpdate, computePosition, flip, offset, shift, size, type ComputePos
 
 const MARGIN = 8;
 const FARTHEST = 8;
+/** Enough for a row of attachments. */
+const HEADROOM = 140;
 
 /** The rounded box that a person sees as the composer. The editor inside may be far taller, and scrolled. */
 function frameOf(editor: HTMLElement): HTMLElement {
@@ -9,6 +11,8 @@ function frameOf(editor: HTMLElement): HTMLElement {
   let box: HTMLElement | null = editor;
   for (let depth = 0; box && depth < FARTHEST && box.offsetHeight < editor.offsetHeight + 240; depth++) {
     const style = getComputedStyle(box);
+    // One that reaches far above the editor is the whole chat, which has yet to grow.
+    if (editor.getBoundingClientRect().top - box.getBoundingClientRect().top > HEADROOM) break;
     if (parseFloat(style.borderTopLeftRadius) >= 6) return box;
     if (box.offsetHeight < frame.offsetHeight) frame = box;
     box = box.parentElement;

@@ -3,7 +3,7 @@ import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
 import { bareLetters } from "../conversation/bare-letters";
 import { isSearch, isTall } from "../fields/likeness";
-import { draftNeedles, findingNeedles } from "./needles";
+import { draftNeedles, findingNeedles, holdsWhole, mayBeChance } from "./needles";
 
 /** What a request would have to hold to be carrying a text. An empty list says that the text is of no concern. */
 export interface Evidence {
@@ -13,6 +13,8 @@ export interface Evidence {
   unchecked(snapshot: Snapshot): string[];
   /** The texts of the field that the person is writing in, which a site must not upload yet. Half a value matches no rule. */
   unfinished(): Snapshot[];
+  /** The one of those that a request uploads. `content` is each of its decodings. */
+  uploadIn(content: string[]): Snapshot | undefined;
 }
 
 const isOpen = (snapshot: Snapshot): boolean => snapshot.text.trim() !== "" && !snapshot.isReleased();
@@ -30,6 +32,24 @@ export function createEvidence({ drafts, gestures, locator, state }: GateParts):
     return needles.filter((needle) => !drafts.wasReleased(needle) && !other.includes(needle));
   }
 
+  function unfinished(): Snapshot[] {
+    const field = state.now().dropDrafts ? gestures.writingIn() : undefined;
+    if (!field) return [];
+    const role = locator.roleOf(field);
+    if (role === "instructions") return drafts.ofInstructions(field).lately().filter(isOpen);
+    // A search must answer as one types, and a document must be saved.
+    const isLeftAlone = role === "unsure" && (isSearch(field) || isTall(field));
+    return locator.editorAt(field) && !isLeftAlone ? drafts.of(field).lately().filter(isOpen) : [];
+  }
+
+  function uploadIn(content: string[]): Snapshot | undefined {
+    const found = unfinished().find(({ text }) => holdsWhole(text, content));
+    const leaving = found && drafts.leaving();
+    // The person may be writing on while the last message is on its way, and that request must not be lost.
+    const isLastMessage = leaving && mayBeChance(found.text, leaving) && holdsWhole(leaving, content);
+    return isLastMessage ? undefined : found;
+  }
+
   return {
     flagged({ text, findings, fate, draft }) {
       const found = findings.filter(({ action }) => action !== "log");
@@ -42,14 +62,7 @@ export function createEvidence({ drafts, gestures, locator, state }: GateParts):
     },
     unchecked: (snapshot) =>
       snapshot.ready() || snapshot.fate === "edited" ? [] : telling(draftNeedles(snapshot.text), elsewhere()),
-    unfinished() {
-      const field = state.now().dropDrafts ? gestures.writingIn() : undefined;
-      if (!field) return [];
-      const role = locator.roleOf(field);
-      if (role === "instructions") return drafts.ofInstructions(field).lately().filter(isOpen);
-      // A search must answer as one types, and a document must be saved.
-      const isLeftAlone = role === "unsure" && (isSearch(field) || isTall(field));
-      return locator.editorAt(field) && !isLeftAlone ? drafts.of(field).lately().filter(isOpen) : [];
-    },
+    unfinished,
+    uploadIn,
   };
 }

@@ -7,7 +7,6 @@ import { bareLetters } from "../conversation/bare-letters";
 import { fieldAt } from "../fields/field";
 import { ANSWER, emit, listen, QUESTION, type Answer, type Question } from "./channel";
 import { createEvidence } from "./evidence";
-import { holdsWhole } from "./needles";
 import { decodingsOf } from "./readings";
 import { createSetAside } from "./set-aside";
 
@@ -84,8 +83,7 @@ export function inspectWire(parts: GateParts, instructions: Instructions, onStop
     // A word of the draft may well be a word of the path, which is no upload of it.
     const pathEnd = text.search(/[?\n]/);
     const content = [...decodingsOf(text.slice(pathEnd))];
-    const letters = content.map(bareLetters);
-    const readings = [...letters, ...Array.from(decodingsOf(text.slice(0, pathEnd)), bareLetters)];
+    const readings = [...content, ...decodingsOf(text.slice(0, pathEnd))].map(bareLetters);
     const exposed = drafts.exposed();
     const request: Request = {
       id,
@@ -94,7 +92,7 @@ export function inspectWire(parts: GateParts, instructions: Instructions, onStop
       live: exposed.filter(({ fate }) => fate === "live"),
       holds: (needles) => needles.filter((needle) => readings.some((reading) => reading.includes(needle))),
     };
-    const unfinished = evidence.unfinished().find((snapshot) => holdsWhole(snapshot.text, content, letters));
+    const unfinished = evidence.uploadIn(content);
     if (unfinished) return putAside(request, unfinished);
     const ahead = setAside.ahead();
     const pending = exposed.filter(

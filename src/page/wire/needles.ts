@@ -39,13 +39,18 @@ export function findingNeedles(text: string, { start, end }: Pick<Finding, "star
 /** From this many letters, a text does not turn up in a request by chance. */
 const UNMISTAKABLE = 12;
 
+/** Whether a request for another text could hold this one by chance. */
+export const mayBeChance = (text: string, other: string): boolean =>
+  bareLetters(text).length < UNMISTAKABLE || bareLetters(other).includes(bareLetters(text));
+
 /**
  * Whether a request holds a whole draft, in one of its `decodings`. A short one must fill a field's value, since the same
  * letters may be part of a name or an id.
  */
-export function holdsWhole(text: string, decodings: string[], letters: string[]): boolean {
+export function holdsWhole(text: string, decodings: string[]): boolean {
   const bare = bareLetters(text);
-  if (bare.length >= UNMISTAKABLE) return letters.some((each) => probes(bare).every((probe) => each.includes(probe)));
+  if (bare.length >= UNMISTAKABLE)
+    return decodings.map(bareLetters).some((each) => probes(bare).every((probe) => each.includes(probe)));
   const literal = text
     .trim()
     .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")

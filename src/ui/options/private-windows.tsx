@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { browser } from "wxt/browser";
 import { t } from "../../i18n";
 import { Problem } from "../controls";
-import { useAttempt, useFresh } from "../service";
+import { ask, useAttempt, useFresh } from "../service";
 import { Card } from "./parts";
 
 /** Chrome gives private windows a background of their own, which sees neither the log nor the vault on disk. */
@@ -22,7 +22,7 @@ export function PrivateAccess(): ReactNode {
 /** Stands in for a section that would show, or erase, the wrong storage. */
 export function OpenInNormalWindow(): ReactNode {
   const [error, attempt] = useAttempt();
-  const open = (): void => attempt(browser.windows.create({ url: location.href, incognito: false }));
+  const open = (): void => attempt(ask("window.normal", location.hash.slice(1)));
   return (
     <Card
       title={t("This needs a normal window")}

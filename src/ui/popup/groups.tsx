@@ -1,8 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { GROUPS, REPLY_GROUPS, SENDING_GROUPS, type Group } from "../../engine/types";
 import { t } from "../../i18n";
-import { switchState } from "../../protocol/in-force";
-import { rulesOf, type Switched } from "../../protocol/switches";
+import { rulesOf, switchState, type Switched } from "../../protocol/in-force";
 import { ActionControl, RulesSwitch, type Switching } from "../action-control";
 import { Lock, Switch } from "../controls";
 import { GROUP_NAMES } from "../wording";
@@ -49,9 +48,10 @@ function GroupRows({ groups, replies, ...props }: Switching & { groups: Group[];
 function FamilySwitch({ family, ...props }: Switching & { family: Family }): ReactNode {
   const switches = (groups: Group[]): Switched[] => groups.map((group) => switchOf(group, props));
   const main = switches(family.groups);
+  const rules = main.flatMap((each) => rulesOf(each, props.tuning.rules));
   return (
     <>
-      {switchState(props.state, main.flatMap(rulesOf), false).open.length === 0 && <Lock />}
+      {switchState(props.state, rules, false).open.length === 0 && <Lock />}
       <RulesSwitch {...props} name={family.name} main={main} all={switches(groupsOf(family))} />
     </>
   );

@@ -1,4 +1,4 @@
-import { useCallback, type ReactNode } from "react";
+import { useCallback, useEffect, type ReactNode } from "react";
 import { browser } from "wxt/browser";
 import { t } from "../../i18n";
 import { PAUSE_MINUTES, type Counts, type ModelState } from "../../protocol/ui-messages";
@@ -64,6 +64,13 @@ function Model(): ReactNode {
 export function Popup(): ReactNode {
   const page = useLoaded(frontPage);
   const { tuning, error } = useTuning();
+  const { reload } = page;
+  // Access can also be given in the browser's own menus, and the guard then joins the page.
+  useEffect(() => {
+    const onAdded = (): void => void ask("access.sync", null).finally(reload);
+    browser.permissions.onAdded.addListener(onAdded);
+    return () => browser.permissions.onAdded.removeListener(onAdded);
+  }, [reload]);
   const [failure, attempt] = useAttempt();
   const lockedProfile = tuning?.managed?.locks.profile;
   const isPaused = tuning?.status === "paused";

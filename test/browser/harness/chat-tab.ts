@@ -1,8 +1,8 @@
-import type { ElementHandle, KeyInput, Page } from "puppeteer-core";
+import type { KeyInput, Page } from "puppeteer-core";
 import { expect, vi } from "vitest";
 import type { Chat } from "../../chat/server";
 import { expectArrived } from "./arrivals";
-import { revealOverlay } from "./overlay";
+import { OVERLAY, revealOverlay } from "./overlay";
 
 const PATIENCE_MS = 40_000;
 const MODIFIER = process.platform === "darwin" ? "Meta" : "Control";
@@ -16,7 +16,20 @@ export class ChatTab {
 
   async focus() {
     await this.page.bringToFront();
-    await (await this.page.waitForSelector(".editor"))!.focus();
+    await this.takeEditor();
+  }
+
+  takeEditor = () =>
+    this.until(() => {
+      const editor = document.querySelector<HTMLElement>(".editor");
+      editor?.focus();
+      return editor !== null;
+    });
+
+  /** Puppeteer's own waits and selectors first load a script into each page, which took a fifth of a short test. */
+  private until<Args extends unknown[], T>(read: (...args: Args) => T, ...args: Args) {
+    const attempt = () => this.page.evaluate(read as never, ...args).catch(() => undefined) as Promise<T>;
+    return vi.waitUntil(attempt, { timeout: PATIENCE_MS, interval: 40 });
   }
 
   async chord(modifier: KeyInput, key: KeyInput) {
@@ -106,18 +119,20 @@ export class ChatTab {
   write = (text: string) => this.page.evaluate((words) => document.execCommand("insertText", false, words), text);
 
   /** The draft as the site's own model has it. */
-  draft = () => this.page.$eval(".dock", (dock) => (dock as HTMLElement).dataset.draft);
+  draft = () => this.page.evaluate(() => document.querySelector<HTMLElement>(".dock")!.dataset.draft);
 
   /** Waits for exactly these messages. No other may follow before the next such call, or the end of the test. */
   expectReceived = (...messages: unknown[]) => expectArrived(this.chat.received, messages);
 
   replied = (count = 1) =>
-    this.page.waitForFunction((n) => document.querySelectorAll('.assistant[aria-busy="false"]').length >= n, {}, count);
+    this.until((n) => document.querySelectorAll('.assistant[aria-busy="false"]').length >= n, count);
 
   /** Reads the overlay, whose shadow root is closed to the page. Nothing comes back while there is none. */
   async inOverlay<Args extends unknown[], T>(read: (root: ShadowRoot, ...args: Args) => T, ...args: Args) {
-    const root = await revealOverlay(this.page);
-    return root ? (root.evaluate(read as never, ...args) as Promise<T>) : undefined;
+    const call = `(${read})(${OVERLAY}.revealed, ...${JSON.stringify(args)})`;
+    const known = (await this.page.evaluate(`${OVERLAY} && (${OVERLAY}.revealed ? [${call}] : [])`)) as T[] | null;
+    if (known?.length !== 0) return (known?.[0] ?? undefined) as T;
+    return (await revealOverlay(this.page))?.evaluate(read as never, ...args) as Promise<T>;
   }
 
   overlayText = (selector: string) =>
@@ -135,18 +150,19 @@ export class ChatTab {
 
   /** Clicks the overlay's button or label that says this, the `index`th if there are several. */
   async press(label: string, index = 0) {
-    const root = await vi.waitUntil(() => revealOverlay(this.page), PATIENCE_MS);
-    const handle = await this.page.waitForFunction(
-      (overlay, text, nth) =>
-        [...overlay.querySelectorAll("button, label")].filter(
-          (control) => control.textContent === text && control.checkVisibility(),
-        )[nth],
-      {},
-      root,
-      label,
-      index,
-    );
-    await (handle as ElementHandle).click();
+    function find(overlay: ShadowRoot, text: string, nth: number) {
+      const control = [...overlay.querySelectorAll("button, label")].filter(
+        (each) => each.textContent === text && each.checkVisibility(),
+      )[nth];
+      control?.scrollIntoView({ block: "nearest" });
+      const box = control?.getBoundingClientRect();
+      return box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+    }
+    const { x, y } = await vi.waitUntil(() => this.inOverlay(find, label, index), {
+      timeout: PATIENCE_MS,
+      interval: 40,
+    });
+    await this.page.mouse.click(x, y);
   }
 
   /** The underlined or marked texts, by action, in editors and replies. */

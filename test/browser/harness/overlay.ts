@@ -1,6 +1,6 @@
 import type { CDPSession, Frame, JSHandle, Page } from "puppeteer-core";
 
-const HOST = `document.querySelector("chaperone-overlay")`;
+export const OVERLAY = `document.querySelector("chaperone-overlay")`;
 
 interface Internals {
   _id: string;
@@ -21,7 +21,7 @@ const NOTE = "(root) => void (root.host.revealed = root)";
 
 async function revealInChrome(frame: Frame) {
   const { client } = frame as unknown as Internals;
-  const host = await frame.evaluateHandle(HOST);
+  const host = await frame.evaluateHandle(OVERLAY);
   const { node } = await client.send("DOM.describeNode", { objectId: host.remoteObject().objectId, pierce: true });
   const { object } = await client.send("DOM.resolveNode", { backendNodeId: node.shadowRoots![0]!.backendNodeId });
   const { objectId } = object;
@@ -32,7 +32,7 @@ async function revealInFirefox(frame: Frame) {
   const { connection } = frame.page().browser() as unknown as Bidi;
   const call = { target: { context: (frame as unknown as Internals)._id }, awaitPromise: false };
   const serializationOptions = { maxDomDepth: 0, includeShadowTree: "all" };
-  const { result } = await connection.send("script.evaluate", { ...call, expression: HOST, serializationOptions });
+  const { result } = await connection.send("script.evaluate", { ...call, expression: OVERLAY, serializationOptions });
   const { sharedId } = result.result.value.shadowRoot;
   await connection.send("script.callFunction", { ...call, functionDeclaration: NOTE, arguments: [{ sharedId }] });
 }
@@ -40,8 +40,8 @@ async function revealInFirefox(frame: Frame) {
 /** The overlay's closed shadow root, which only the browser's debugging protocol can reach. */
 export async function revealOverlay(where: Page | Frame) {
   const frame = "mainFrame" in where ? where.mainFrame() : where;
-  const isRevealed = await frame.evaluate(`${HOST} && "revealed" in ${HOST}`);
+  const isRevealed = await frame.evaluate(`${OVERLAY} && "revealed" in ${OVERLAY}`);
   if (isRevealed === null) return undefined;
   if (!isRevealed) await (process.env.CHAPERONE_BROWSER === "chrome" ? revealInChrome : revealInFirefox)(frame);
-  return (await frame.evaluateHandle(`${HOST}.revealed`)) as JSHandle<ShadowRoot>;
+  return (await frame.evaluateHandle(`${OVERLAY}.revealed`)) as JSHandle<ShadowRoot>;
 }

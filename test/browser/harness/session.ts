@@ -244,7 +244,7 @@ export class Session {
   async open(address = "chatgpt.com") {
     const tab = await this.newTab();
     await tab.page.goto(this.url(address));
-    await tab.focus();
+    await tab.takeEditor();
     return tab;
   }
 
@@ -256,8 +256,9 @@ export class Session {
     return url.href;
   }
 
-  async extensionPage(name: "popup" | "options") {
+  async extensionPage(name: "popup" | "options", behind?: ChatTab) {
     const page = await this.newPage();
+    await behind?.page.bringToFront();
     // Firefox loads the page but never reports the navigation as done.
     const load = () => void page.goto(`${this.origin}/${name}.html`, { timeout: 0 }).catch(() => undefined);
     load();
@@ -272,13 +273,7 @@ export class Session {
 
   /** The popup as it opens over `tab`. It is a tab here, so it loads while the chat is in front. */
   async popupOver(tab: ChatTab) {
-    const page = await this.extensionPage("popup");
-    await page.waitForSelector(".site");
-    await tab.page.bringToFront();
-    await page.evaluate(() => {
-      document.body.replaceChildren();
-      location.reload();
-    });
+    const page = await this.extensionPage("popup", tab);
     await vi.waitUntil(() => page.evaluate(() => !!document.querySelector(".site")).catch(() => false), PATIENCE_MS);
     await page.bringToFront();
     return page;

@@ -1,30 +1,12 @@
 // What pressing a switch, or choosing an action, does to the policy.
-import { defaultAction } from "../engine/policy/profiles";
-import { actionFor } from "../engine/policy/resolve";
-import type { Policy, PolicyLayer } from "../engine/policy/schema";
-import { CATALOGUE } from "../engine/rules";
-import type { Action, Group, RuleInfo } from "../engine/types";
-import { acts, trustFor } from "./in-force";
-
-export interface Switched {
-  of: { group: Group } | { rule: string };
-  replies: boolean;
-  /** The one site that it is for. */
-  site?: string;
-  /** For a change to all sites: the one whose state the switch was showing. Its own settings must give way. */
-  seenAt?: string;
-}
+import { defaultAction } from "../../engine/policy/profiles";
+import { actionFor } from "../../engine/policy/resolve";
+import type { Policy, PolicyLayer } from "../../engine/policy/schema";
+import { CATALOGUE } from "../../engine/rules";
+import type { Action } from "../../engine/types";
+import { acts, rulesOf, trustFor, type ListedRule, type Switched } from "../../protocol/in-force";
 
 type Overrides = Pick<PolicyLayer, "groups" | "rules">;
-
-/** The rules that a switch stands for. */
-export function rulesOf({ of, replies }: Pick<Switched, "of" | "replies">): RuleInfo[] {
-  return CATALOGUE.filter(
-    ({ id, group, appliesTo }) =>
-      ("group" in of ? group === of.group : id === of.rule) &&
-      (appliesTo?.some((trust) => (trust === "reply") === replies) ?? true),
-  );
-}
 
 function overridesAt(policy: Policy, site: string | undefined, replies: boolean): Overrides {
   if (site !== undefined) policy.sites = { [site]: {}, ...policy.sites };
@@ -41,7 +23,7 @@ function clear(policy: Policy, switched: Switched, unwanted: (action: Action) =>
   for (const layer of layers) {
     const { groups = {}, rules = {} } = (replies ? layer?.replies : layer) ?? {};
     if ("group" in of && unwanted(groups[of.group] ?? "off")) delete groups[of.group];
-    for (const { id } of rulesOf(switched)) if (unwanted(rules[id] ?? "off")) delete rules[id];
+    for (const { id } of rulesOf(switched, CATALOGUE)) if (unwanted(rules[id] ?? "off")) delete rules[id];
   }
 }
 
@@ -52,7 +34,7 @@ function write(policy: Policy, { of, replies, site }: Switched, action: Action):
 }
 
 /** The action of the mildest profile in which a rule does something. */
-function usualAction(rule: RuleInfo, replies: boolean): Action {
+function usualAction(rule: ListedRule, replies: boolean): Action {
   const usual = (["balanced", "strict"] as const).map((name) => defaultAction(name, rule, trustFor(rule, replies)));
   return usual.find(acts) ?? (rule.group === "uploads" ? "block" : "warn");
 }
@@ -62,7 +44,9 @@ export function withSwitch(old: Policy, switched: Switched, action: Action | "on
   const { replies, site, seenAt = site } = switched;
   const policy = structuredClone(old);
   clear(policy, switched, (each) => action !== "on" || !acts(each));
-  const idle = rulesOf(switched).find((rule) => !acts(actionFor(policy, rule, trustFor(rule, replies), seenAt)));
+  const idle = rulesOf(switched, CATALOGUE).find(
+    (rule) => !acts(actionFor(policy, rule, trustFor(rule, replies), seenAt)),
+  );
   if (action !== "on") write(policy, switched, action);
   else if (idle) write(policy, switched, usualAction(idle, replies));
   return policy;
