@@ -14,8 +14,7 @@ export function bareIcon(url: URL): string | undefined {
   const bare = new URL(url);
   for (const [name, value] of url.searchParams) {
     if (!NAMES_SITE.test(name)) continue;
-    const domain = getDomain(value);
-    if (!domain) return undefined;
+    const domain = getDomain(value) ?? "";
     bare.searchParams.set(name, value.includes("://") ? `https://${domain}` : domain);
   }
   return bare.href;

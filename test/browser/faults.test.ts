@@ -40,7 +40,7 @@ describe("with a background that does not start", () => {
     await tab.press("Keep editing");
     await tab.expectReceived();
     expect(await tab.draft()).toBe("mail ana@example.org");
-    expect(await tab.status()).toContain("cannot fully check");
+    await expect.poll(tab.status).toContain("cannot fully check");
     await tab.enter();
     await tab.press("Send unchecked");
     await tab.expectReceived("mail ana@example.org");

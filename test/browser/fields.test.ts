@@ -130,11 +130,11 @@ test("a send that is late is not taken for an upload of the next draft", async (
 describe("CodeMirror", () => {
   test("is a message box beside a Send button, also for the lines that it does not draw", async () => {
     const tab = await session.open("duck.ai?editor=CodeMirror");
-    const filler = "ok\n".repeat(300);
-    await tab.paste(`mail ana@example.org\n${filler}bo@example.org`);
-    await expect.poll(() => tab.page.$eval(".editor", (editor) => editor.textContent)).not.toMatch(/ana@.*bo@/);
+    const filler = "ok\n".repeat(150);
+    await tab.paste(`${filler}mail ana@example.org\n${filler}thanks`);
+    await expect.poll(() => tab.page.$eval(".editor", (editor) => editor.textContent)).toMatch(/^[^@]+thanks$/);
     await tab.enter();
-    await tab.expectReceived(numbered(`mail [EMAIL_#]\n${filler}[EMAIL_#]`));
+    await tab.expectReceived(numbered(`${filler}mail [EMAIL_#]\n${filler}thanks`));
   });
 
   test("is left alone as a code cell", async () => {

@@ -125,6 +125,32 @@ test.each([
   },
 );
 
+test("an approved message can come back as a long paste, once", async () => {
+  await session.setPolicy({ profile: "strict" });
+  const tab = await session.open("claude.ai");
+  const filler = " The pump is fine.".repeat(60);
+  const text = `use ${API_KEY} for ana@example.org.${filler}`;
+  await tab.write(text);
+  await tab.enter();
+  await tab.press("Keep editing");
+  const waiting = () => session.ask<{ entry: AuditEntry }[]>("queue.list");
+  await expect.poll(waiting).toHaveLength(1);
+  await session.ask("queue.decide", {
+    id: (await waiting())[0]!.entry.id,
+    approve: true,
+    reason: "A test key",
+    asItIs: true,
+  });
+
+  await tab.page.reload();
+  await tab.focus();
+  await tab.paste(text);
+  await tab.enter();
+  await tab.expectReceived(numbered(`use ${API_KEY} for [EMAIL_#].${filler}`));
+  await tab.pressPaste(text);
+  expect(await tab.panel()).toContain("This paste was blocked");
+});
+
 test("a message that is ready is not logged as sent until it goes", async () => {
   const tab = await session.open("claude.ai");
   await tab.write("mail ana@example.org");

@@ -119,13 +119,14 @@ export async function setTabImageRule(stores: Stores, tabId: number, address: UR
 
 /**
  * For a chat page that has gone. The next one may be a chat too, and may have set its rule already, so the tab's address
- * decides. That can still be the old page's, so a rule that stays is looked at once more.
+ * decides. That can still be the old page's, so no rule is set here, and one that stays is looked at once more.
  */
 export async function leaveTabImageRule(stores: Stores, { tabId, address }: Tab): Promise<void> {
   async function follow(): Promise<boolean> {
     const { url = "" } = await browser.tabs.get(tabId);
     const now = URL.parse(url);
-    return now?.hostname === address.hostname && setTabImageRule(stores, tabId, now);
+    if (now?.hostname !== address.hostname) return false;
+    return stopsImages(await overviewOf(stores), now) || setTabImageRule(stores, tabId, now);
   }
   if (await follow()) setTimeout(() => void follow().catch(() => undefined), LOOK_AGAIN_MS);
 }

@@ -5,15 +5,17 @@ import { search } from "./search";
 
 /** Scripts that are written without spaces have no word edges to look for. */
 const EDGE = String.raw`[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{N}]`;
-/** Where one part of an identifier ends: `night|Jar`, `ACME|Service`, `bluefin|2`. */
-const PART_END = /\p{Ll}(?=\p{Lu})|\p{Lu}(?=\p{Lu}\p{Ll})|\p{L}(?=\p{N})/gu;
+/** Where a word ends in camel case: `night|Jar`, `ACME|Service`. */
+const WORD_END = /\p{Ll}(?=\p{Lu})|\p{Lu}(?=\p{Lu}\p{Ll})/gu;
+/** A part of an identifier also ends before a number: `bluefin|2`. */
+const PART_END = new RegExp(String.raw`${WORD_END.source}|\p{L}(?=\p{N})`, "gu");
 /** Put in at those places. A normalised text has none of its own. */
 const JOINT = "\u200b";
 /** How prose, identifiers, paths and addresses join two words. */
 const BETWEEN_WORDS = String.raw`(?:\s{1,4}|[-_./+]|%20)?${JOINT}?`;
 
 function patternOf(phrase: string): string {
-  const parted = normalise(phrase).text.trim().replace(PART_END, "$& ");
+  const parted = normalise(phrase).text.trim().replace(WORD_END, "$& ");
   const words = parted.split(/\s+|(?<=[\p{L}\p{N}])[-_](?=[\p{L}\p{N}])/u);
   const letters = (word: string): string[] => Array.from(word, (each) => each.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&"));
   return words.map((word) => letters(word).join(`${JOINT}?`)).join(BETWEEN_WORDS);

@@ -21,13 +21,14 @@ export interface DraftContext {
   onRelease(text: string, message?: Snapshot): void;
 }
 
-/** A check in which findings inside a kept text are only logged. A block is never lifted. */
-function excusing(text: string, check: Check, kept: readonly string[]): Check {
+/** A check in which findings inside a kept text are only logged. A block is lifted only for a text that is `approved`. */
+function excusing(text: string, check: Check, kept: readonly string[], approved: readonly string[]): Check {
   const findings = check.findings.map((finding) => {
-    const letters = bareLetters(text.slice(finding.start, finding.end));
-    const excused =
-      finding.action !== "block" && !finding.approved && letters !== "" && kept.some((each) => each.includes(letters));
-    return excused ? { ...finding, action: "log" as const } : finding;
+    const found = text.slice(finding.start, finding.end);
+    const letters = bareLetters(found);
+    const isKept = finding.action !== "block" && letters !== "" && kept.some((each) => each.includes(letters));
+    const isApproved = !finding.locked && approved.includes(found);
+    return (isKept && !finding.approved) || isApproved ? { ...finding, action: "log" as const } : finding;
   });
   return { ...check, findings };
 }
@@ -39,6 +40,8 @@ export class Draft {
   private typing = false;
   /** What the person let into this draft when they pasted it. */
   private kept: string[] = [];
+  /** The same for blocked texts, whose approval a long paste has used up. */
+  private approved: string[] = [];
   private earlier: { snapshot: Snapshot; until: number }[] = [];
   /** Names the message that is being written, so that the log counts it once however often it is tried. */
   message = newId();
@@ -70,6 +73,7 @@ export class Draft {
     this.earlier = [...this.earlier.slice(-MOST_EARLIER), { snapshot: last, until: Date.now() + LAG_MS }];
     if (emptied) {
       this.kept = [];
+      this.approved = [];
       this.earlier = [];
       this.message = newId();
     }
@@ -111,7 +115,11 @@ export class Draft {
     this.kept = [...this.kept, bareLetters(text)];
   }
 
-  /** The same for a text that is in the editor already, whose check is then made again. */
+  approve(texts: string[]): void {
+    this.approved = [...this.approved, ...texts];
+  }
+
+  /** As `keep`, for a text that is in the editor already, whose check is then made again. */
   keepWritten(text: string): void {
     this.keep(text);
     this.adopt(this.now());
@@ -126,8 +134,8 @@ export class Draft {
   }
 
   private take(text: string, ranges: OriginRange[], findings: Snapshot["findings"]): Snapshot {
-    const { context, kept } = this;
-    const excuse = (check: Check): Check => excusing(text, check, kept);
+    const { context, kept, approved } = this;
+    const excuse = (check: Check): Check => excusing(text, check, kept, approved);
     return new Snapshot(text, ranges, findings, context.state, excuse, this);
   }
 }

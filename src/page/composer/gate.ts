@@ -33,7 +33,7 @@ export interface Gate {
  *
  * 1. A send event reaches the site only if the draft is released: that exact text, under the present policy, was
  *    checked and found quiet, or is what the policy and the person made of it.
- * 2. While a send is held, every further one is swallowed, so nothing is sent twice.
+ * 2. While a send is held, every further one is swallowed, so nothing is sent twice. If the hold only edits, one waits.
  * 3. A hold resumes at most once, and only after the editor reads back as intended.
  * 4. The editor is changed only after the values that leave it are in the vault.
  * 5. A send that follows a held paste waits for it, so a message never goes without its paste.
@@ -56,6 +56,9 @@ export function startGate(
   /** One that has closed cannot be edited, and is left to the wire. */
   const openInstructions = (): Snapshot[] => instructions.unsettled().filter(({ draft }) => draft?.editor.isConnected);
 
+  /** Its text may be a search, and so is neither counted as a message nor held to a limit. */
+  const isUnsure = ({ editor }: Trigger): boolean => locator.roleOf(editor) === "unsure";
+
   async function afterPass(trigger: Trigger, text: string, check: Check, message: string): Promise<void> {
     await sleep(0);
     if (isPlainEnter(trigger)) {
@@ -64,6 +67,7 @@ export function startGate(
       if (effect === "breaks") return;
     }
     noteOwnPlaceholders(text);
+    if (isUnsure(trigger)) return;
     reporter.report({
       id: newId(),
       message,
@@ -79,15 +83,17 @@ export function startGate(
       phase: "checking",
       trigger,
       draft: drafts.of(trigger.editor),
-      isUnsure: locator.roleOf(trigger.editor) === "unsure",
+      isUnsure: isUnsure(trigger),
     };
     try {
       const unsettled = openInstructions();
       if (unsettled.length === 0 || (await instructions.settle(unsettled, true))) await holdSend(held, parts);
     } finally {
       heldUntil.set(held.draft, Date.now());
+      const next = held.later?.send;
       held = undefined;
       keys.release();
+      if (next) void hold(next);
     }
   }
 
@@ -115,6 +121,7 @@ export function startGate(
       // One send can be a key, then a click and a submit that the site derives from it.
       const derived = !event.isTrusted || event.type === "submit";
       if (held.phase === "resuming" && derived && snapshot.isReleased()) return;
+      if (held.later && !derived) held.later.send ??= trigger;
       if (held.phase === "reviewing" || openInstructions().length) overlay.focusPanel();
       return stop(event);
     }

@@ -24,8 +24,8 @@ export interface Gestures {
 const isCommand = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean =>
   ctrlKey || metaKey || altKey || /^(?:Enter|Tab|F\d+)$/.test(key);
 
-const maySend = ({ key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean =>
-  key === "Enter" ? !shiftKey || ctrlKey || metaKey : /^F\d+$/.test(key);
+const maySend = ({ key, shiftKey, ctrlKey, metaKey, isComposing }: KeyboardEvent): boolean =>
+  key === "Enter" && !isComposing ? !shiftKey || ctrlKey || metaKey : /^F\d+$/.test(key);
 
 export function trackGestures(signal: AbortSignal): Gestures {
   let act: Act | undefined;

@@ -23,6 +23,8 @@ export interface Hold {
   trigger: Trigger;
   draft: Draft;
   isUnsure: boolean;
+  /** Set when the person has chosen an edit with no send. It takes a send that comes while the edit lands. */
+  later?: { send?: Trigger };
 }
 
 const TYPING_PAUSE_MS = 500;
@@ -129,8 +131,10 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
   }
 
   hold.phase = "editing";
+  if (decision === "edit") hold.later = {};
   keys.hold(draft);
-  const refund = decision === "edit" ? undefined : await takeFromLimits({ id, message, text }, editor, parts);
+  const refund =
+    decision === "edit" || hold.isUnsure ? undefined : await takeFromLimits({ id, message, text }, editor, parts);
   if (refund === false) return;
   const remembered = await rememberAnswer(assessment);
   const edits = editsOf(items);
@@ -159,7 +163,7 @@ export async function holdSend(hold: Hold, parts: GateParts): Promise<void> {
     if (isWaiting) draft.now().onSent = report;
     return overlay.showNotice(editor, t("Your message is checked and ready. Send it again."));
   }
-  report();
+  if (!hold.isUnsure || assessment.findings.length > 0) report();
   if (!remembered) overlay.showNotice(editor, t("Sent, but your “always” choice could not be saved."));
   else if (edits.length) tellChanged(items, "sending", editor, overlay);
 }

@@ -71,6 +71,7 @@ export async function holdPaste(paste: Paste, parts: GateParts): Promise<boolean
   const before = draft.now();
   draft.expect(false);
   if (cleared.asked) draft.keep(cleared.text);
+  draft.approve(cleared.approved ?? []);
   // The HTML would bring back whatever was taken out of the text.
   await deliver(paste, cleared.text === text ? paste.formats : { "text/plain": cleared.text });
   await until(() => draft.now() !== before, ARRIVE_MS);

@@ -55,9 +55,11 @@ export function guardPictures(parts: GateParts, signal: AbortSignal): void {
   /** The address that may be loaded with no click, if there is one. */
   async function allowedFor(element: Element, url: URL): Promise<URL | undefined> {
     await Promise.all([state.known(), parsed]);
-    if (!state.shows("images") || fetched.has(url.href) || isTrusted(url) || isSitesOwn(element, parts)) return url;
-    const icon = await askReplies("picture.icon", url.href).catch(() => null);
-    return icon ? new URL(icon) : undefined;
+    if (!state.shows("images") || fetched.has(url.href)) return url;
+    // Wherever it stands, a citation's icon is that of an address which the reply chose.
+    const icon = await askReplies("picture.icon", url.href).catch(() => undefined);
+    if (icon) return new URL(icon);
+    return icon === null && (isTrusted(url) || isSitesOwn(element, parts)) ? url : undefined;
   }
 
   async function decide(element: Element, source: Source, isCurrent = (): boolean => true): Promise<void> {

@@ -15,6 +15,8 @@ export interface Reviewed {
   items: Item[];
   /** Whether the person was asked. */
   asked: boolean;
+  /** The blocked parts that an approval lets go as they are. */
+  approved?: string[];
 }
 
 /** Takes text that is not in an editor, a paste or a link's prompt, through the policy and the person. */
@@ -34,10 +36,10 @@ export async function reviewText(
   if (!checked) return void cancel.abort();
 
   const { items } = checked;
-  const id = newId();
+  const id = checked.approval?.id ?? newId();
   const message = messageAt(near, parts);
   const report = (outcome?: Outcome): void => {
-    if (items.length)
+    if (items.length || checked.approval)
       reporter.report({ id, message, direction: "sent", text, findings: loggedFindings(checked, outcome) });
   };
   // Whoever wrote a link, the person has not read its prompt yet.
@@ -84,5 +86,6 @@ export async function reviewText(
   }
   report();
   sent.notePlaceholders(placeholdersOf(items));
-  return { text: applyEdits(text, editsOf(items)), items, asked };
+  const approved = checked.findings.filter((each) => each.approved).map(({ start, end }) => text.slice(start, end));
+  return { text: applyEdits(text, editsOf(items)), items, asked, approved };
 }

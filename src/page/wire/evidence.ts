@@ -3,7 +3,7 @@ import type { GateParts } from "../composer/parts";
 import type { Snapshot } from "../composer/snapshot";
 import { bareLetters } from "../conversation/bare-letters";
 import { isSearch, isTall } from "../fields/likeness";
-import { draftNeedles, findingNeedles, holdsWhole, mayBeChance } from "./needles";
+import { draftNeedles, findingNeedles, holdsWhole, mayBeChance, type Content } from "./needles";
 
 /** What a request would have to hold to be carrying a text. An empty list says that the text is of no concern. */
 export interface Evidence {
@@ -13,8 +13,8 @@ export interface Evidence {
   unchecked(snapshot: Snapshot): string[];
   /** The texts of the field that the person is writing in, which a site must not upload yet. Half a value matches no rule. */
   unfinished(): Snapshot[];
-  /** The one of those that a request uploads. `content` is each of its decodings. */
-  uploadIn(content: string[]): Snapshot | undefined;
+  /** The one of those that a request uploads. */
+  uploadIn(content: Content): Snapshot | undefined;
 }
 
 const isOpen = (snapshot: Snapshot): boolean => snapshot.text.trim() !== "" && !snapshot.isReleased();
@@ -42,7 +42,7 @@ export function createEvidence({ drafts, gestures, locator, state }: GateParts):
     return locator.editorAt(field) && !isLeftAlone ? drafts.of(field).lately().filter(isOpen) : [];
   }
 
-  function uploadIn(content: string[]): Snapshot | undefined {
+  function uploadIn(content: Content): Snapshot | undefined {
     const found = unfinished().find(({ text }) => holdsWhole(text, content));
     const leaving = found && drafts.leaving();
     // The person may be writing on while the last message is on its way, and that request must not be lost.

@@ -80,19 +80,21 @@ export function inspectWire(parts: GateParts, instructions: Instructions, onStop
   }
 
   function body(id: number, text: string): Answer | Promise<Answer> {
-    // A word of the draft may well be a word of the path, which is no upload of it.
-    const pathEnd = text.search(/[?\n]/);
-    const content = [...decodingsOf(text.slice(pathEnd))];
-    const readings = [...content, ...decodingsOf(text.slice(0, pathEnd))].map(bareLetters);
+    const isSocket = text.startsWith("ws");
+    // A word of the draft may well be a word of the path, or of a socket's address, which is no upload of it.
+    const placeEnd = text.search(isSocket ? /\n/ : /[?\n]/);
+    const decodings = [...decodingsOf(text.slice(placeEnd))];
+    const letters = decodings.map(bareLetters);
+    const readings = [...letters, ...Array.from(decodingsOf(text.slice(0, placeEnd)), bareLetters)];
     const exposed = drafts.exposed();
     const request: Request = {
       id,
-      isSocket: text.startsWith("ws"),
+      isSocket,
       typingIn: gestures.typingIn(),
       live: exposed.filter(({ fate }) => fate === "live"),
       holds: (needles) => needles.filter((needle) => readings.some((reading) => reading.includes(needle))),
     };
-    const unfinished = evidence.uploadIn(content);
+    const unfinished = evidence.uploadIn({ decodings, letters });
     if (unfinished) return putAside(request, unfinished);
     const ahead = setAside.ahead();
     const pending = exposed.filter(

@@ -43,18 +43,24 @@ const UNMISTAKABLE = 12;
 export const mayBeChance = (text: string, other: string): boolean =>
   bareLetters(text).length < UNMISTAKABLE || bareLetters(other).includes(bareLetters(text));
 
+/** A request's content under each way of decoding it, and the bare letters of each. */
+export interface Content {
+  decodings: string[];
+  letters: string[];
+}
+
 /**
- * Whether a request holds a whole draft, in one of its `decodings`. A short one must fill a field's value, since the same
- * letters may be part of a name or an id.
+ * Whether a request holds a whole draft. A short one must fill a field's value, since the same letters may be part of a
+ * name or an id. The shortest must end a string, or a heartbeat such as socket.io's `3` would pass for one.
  */
-export function holdsWhole(text: string, decodings: string[]): boolean {
+export function holdsWhole(text: string, { decodings, letters }: Content): boolean {
   const bare = bareLetters(text);
-  if (bare.length >= UNMISTAKABLE)
-    return decodings.map(bareLetters).some((each) => probes(bare).every((probe) => each.includes(probe)));
+  if (bare.length >= UNMISTAKABLE) return letters.some((each) => probes(bare).every((probe) => each.includes(probe)));
   const literal = text
     .trim()
     .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
     .replace(/\s+/g, String.raw`[\s+]+`);
-  const asValue = new RegExp(String.raw`[\s"=>\p{Cc}]${literal}[\s+]*(?:"(?!:)|[&<\p{Cc}]|$)`, "u");
+  const end = bare.length < SHORTEST ? '"(?!:)' : String.raw`(?:"(?!:)|[&<\p{Cc}]|$)`;
+  const asValue = new RegExp(String.raw`[\s"=>\p{Cc}]${literal}[\s+]*${end}`, "u");
   return decodings.some((each) => asValue.test(each));
 }

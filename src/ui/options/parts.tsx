@@ -4,7 +4,8 @@ import { SITES, siteKey } from "../../sites";
 import { Logo } from "../controls";
 import type { Tuning } from "../settings";
 
-const isRepeat = ({ detail }: MouseEvent): boolean => detail > 1;
+/** Whether a click is the second of a double click. */
+export const isRepeat = ({ detail }: MouseEvent): boolean => detail > 1;
 
 export function Card({
   title,

@@ -3,6 +3,7 @@ import { t } from "../../i18n";
 import type { Deleted } from "../../protocol/ui-messages";
 import { Problem } from "../controls";
 import { ask, useAttempt } from "../service";
+import { isRepeat } from "./parts";
 
 export type Undo = () => Promise<unknown>;
 
@@ -39,7 +40,7 @@ export function WithUndo({ children }: { children: ReactNode }): ReactNode {
             <button
               type="button"
               className="link"
-              onClick={({ detail }) => detail < 2 && attempt(last.undo().then(withdraw))}
+              onClick={(event) => isRepeat(event) || attempt(last.undo().then(withdraw))}
             >
               {t("Undo")}
             </button>

@@ -18,18 +18,22 @@ function Card({
   tone,
   title,
   control,
+  step,
   children,
 }: {
   tone: string;
   title: string;
   control?: ReactNode;
-  children: ReactNode;
+  /** It has a place of its own, so that its button keeps the focus while the rest of the card changes. */
+  step?: ReactNode;
+  children?: ReactNode;
 }): ReactNode {
   return (
     <section className="site" data-action={tone}>
       <h2 title={title}>{title}</h2>
       <div className="controls">{control}</div>
       {typeof children === "string" ? <p>{children}</p> : children}
+      {step}
     </section>
   );
 }
@@ -142,15 +146,14 @@ export function SiteCard({ page: { address, coverage, tabId }, tuning, attempt }
   }
   if (!coverage) {
     return (
-      <Card tone="warn" title={t("Not guarded yet")} control={control}>
-        {reload(t("Reload this page to start."))}
-      </Card>
+      <Card tone="warn" title={t("Not guarded yet")} control={control} step={reload(t("Reload this page to start."))} />
     );
   }
+  const step = coverage.late && reload(t("Reload this page to cover every way it sends."));
   if (!coverage.sending) {
     const frame = URL.parse(coverage.frame ?? "");
     return (
-      <Card tone="warn" title={t("No message box found")} control={control}>
+      <Card tone="warn" title={t("No message box found")} control={control} step={step}>
         <p>{t("You are asked before flagged text leaves a field here, unless it is for a login, code or notes.")}</p>
         {frame && tuning.at(frame).status === "unlisted" && (
           <p className="step">
@@ -158,7 +161,6 @@ export function SiteCard({ page: { address, coverage, tabId }, tuning, attempt }
             {guard(t("Guard it"), frame, "frame")}
           </p>
         )}
-        {coverage.late && reload(t("Reload this page to cover every way it sends."))}
         <p>
           <button type="button" className="button point" onClick={() => attempt(startPointing(tabId!))}>
             {t("Point at the message box")}
@@ -168,9 +170,8 @@ export function SiteCard({ page: { address, coverage, tabId }, tuning, attempt }
     );
   }
   return (
-    <Card tone="redact" title={t("Guarding {name}", { name })} control={control}>
+    <Card tone="redact" title={t("Guarding {name}", { name })} control={control} step={step}>
       <Covered coverage={coverage} />
-      {coverage.late && reload(t("Reload this page to cover every way it sends."))}
       <p>
         {settings.messageBoxes?.[site] ? (
           <button type="button" className="link point" onClick={() => attempt(change({ kind: "message-box", site }))}>

@@ -24,6 +24,7 @@ test.each([
     "new NightjarService(myNightjar, NightJar, nightjar2)",
     "new [TERM_1]Service(my[TERM_1], [TERM_2], [TERM_3]2)",
   ],
+  ["A1", "A1, for a 1 hour wait", "[TERM_1], for a 1 hour wait"],
   ["ACME", "ACMEService", "[TERM_1]Service"],
   ["blue-fin", "BlueFin, blue fin", "[TERM_1], [TERM_2]"],
   ["BlueFin", "bluefin, blue fin", "[TERM_1], [TERM_2]"],

@@ -11,7 +11,7 @@ test.each([
   ["www.google.com/s2/favicons?domain=secret.evil.example", "www.google.com/s2/favicons?domain=evil.example"],
   ["services.bingapis.com/favicon?url=a.b.co.uk&url=secret.b.co.uk", "services.bingapis.com/favicon?url=b.co.uk"],
   ["t0.gstatic.com/faviconV2?url=http://me@a.e.test:81/secret", "t0.gstatic.com/faviconV2?url=https%3A%2F%2Fe.test"],
-  ["www.google.com/s2/favicons?domain=203.0.113.9", undefined],
+  ["www.google.com/s2/favicons?domain=203.0.113.9/secret", "www.google.com/s2/favicons?domain="],
   ["icons.example.net/s2/favicons?domain=reuters.com", undefined],
 ])("the icon %s may be loaded as %s", (address, bare) => {
   expect(bareIcon(new URL(`https://${address}`))).toBe(bare && `https://${bare}`);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
 import { textOf } from "../../../src/page/wire/hooks/body";
-import { draftNeedles, findingNeedles } from "../../../src/page/wire/needles";
+import { draftNeedles, findingNeedles, holdsWhole } from "../../../src/page/wire/needles";
 import { bareLetters } from "../../../src/page/conversation/bare-letters";
 import { decodingsOf } from "../../../src/page/wire/readings";
 import { ALL_SENDS } from "../../chat/routes";
@@ -74,4 +74,18 @@ test("a message that travels with a large file is found, and the file is not sea
   const request = await textOf(Buffer.concat([file, Buffer.from(text)]));
   expect(request.length).toBeLessThan(200_000);
   expect(carries(request, needlesFor(text, "ana@example.org"))).toBe(true);
+});
+
+test.each([
+  ["g", '\n42["event",{"args":["\\"g\\""]}]', true],
+  ["gregor", "?draft=gregor&x=1\n", true],
+  ["hi you", "\ndraft=hi+you", true],
+  ["gregor.lindqvist", '\n{"html":"<p>gregor.lindqvist</p>"}', true],
+  ["3", "\n3", false],
+  ["1", "?page=1\n", false],
+  ["type", '\n{"type":"data"}', false],
+  ["greg", '\n{"name":"gregory"}', false],
+])("the draft %j is uploaded by %j: %s", (draft, request, isUploaded) => {
+  const decodings = [...decodingsOf(request)];
+  expect(holdsWhole(draft, { decodings, letters: decodings.map(bareLetters) })).toBe(isUploaded);
 });

@@ -3,7 +3,7 @@ import { t } from "../../../i18n";
 import type { Waiting } from "../../../protocol/ui-messages";
 import { Problem, Segments } from "../../controls";
 import { ask, useFresh } from "../../service";
-import { Field } from "../parts";
+import { Field, isRepeat } from "../parts";
 import { Entry } from "./entry";
 
 const load = (): Promise<Waiting[]> => ask("queue.list", null);
@@ -55,7 +55,7 @@ function Decision({
             <button className="button primary">{t("Approve once")}</button>
           </>
         )}
-        <button type="button" className="button" onClick={() => onDecide(false, reason, false)}>
+        <button type="button" className="button" onClick={(event) => isRepeat(event) || onDecide(false, reason, false)}>
           {t("Reject")}
         </button>
       </form>
