@@ -129,7 +129,7 @@ test("a send that is late is not taken for an upload of the next draft", async (
 
 describe("CodeMirror", () => {
   test("is a message box beside a Send button, also for the lines that it does not draw", async () => {
-    const tab = await session.open("duck.ai?editor=CodeMirror");
+    const tab = await session.open("arena.ai?editor=CodeMirror");
     const filler = "ok\n".repeat(150);
     await tab.paste(`${filler}mail ana@example.org\n${filler}thanks`);
     await expect.poll(() => tab.page.$eval(".editor", (editor) => editor.textContent)).toMatch(/^[^@]+thanks$/);
@@ -137,8 +137,15 @@ describe("CodeMirror", () => {
     await tab.expectReceived(numbered(`${filler}mail [EMAIL_#]\n${filler}thanks`));
   });
 
+  test("is asked about beside a button that has no name", async () => {
+    const tab = await session.open("duck.ai?editor=CodeMirror");
+    await tab.send("mail ana@example.org");
+    await tab.press("Send redacted");
+    await tab.expectReceived(numbered("mail [EMAIL_#]"));
+  });
+
   test("is left alone as a code cell", async () => {
-    const tab = await session.open("duck.ai?editor=CodeMirror&numbered");
+    const tab = await session.open("arena.ai?editor=CodeMirror&numbered");
     await tab.send('to = "ana@example.org"');
     await tab.expectReceived('to = "ana@example.org"');
   });
