@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { phraseSpans } from "../../../src/engine/text/phrases";
 import { parsePolicy } from "../../../src/engine/policy/parse";
 import type { Governed, Locks, PolicyInput } from "../../../src/engine/policy/schema";
 import { scan } from "../../../src/engine/scan";
@@ -25,6 +26,8 @@ test.each([
     "new [TERM_1]Service(my[TERM_1], [TERM_2], [TERM_3]2)",
   ],
   ["A1", "A1, for a 1 hour wait", "[TERM_1], for a 1 hour wait"],
+  ["Οδυσσεύς", "İ ΟΔΥΣΣΕΎΣ", "İ [TERM_1]"],
+  ["C++ port", "the c++ Port", "the [TERM_1]"],
   ["ACME", "ACMEService", "[TERM_1]Service"],
   ["blue-fin", "BlueFin, blue fin", "[TERM_1], [TERM_2]"],
   ["BlueFin", "bluefin, blue fin", "[TERM_1], [TERM_2]"],
@@ -32,6 +35,14 @@ test.each([
   ["Project Bluefin", "It ends the project. Bluefin is a tuna.", "It ends the project. Bluefin is a tuna."],
 ])("the term %s in %j", async (term, text, redacted) => {
   expect(await scan({ text }, "No model.", parsePolicy({ terms: [term] }))).toMatchObject({ redacted });
+});
+
+test("the longest of a long list is found, and a short message does not pay for the list", async () => {
+  const terms = ["Heron", ...Array.from({ length: 2000 }, (_, index) => `Heron Bay ${index}`)];
+  const before = process.cpuUsage();
+  const spans = phraseSpans("at heron-bay-1999", terms);
+  expect(process.cpuUsage(before).user / 1000).toBeLessThan(1000);
+  expect(spans).toEqual([{ start: 3, end: 17 }]);
 });
 
 test("text that the person hid is found again in any spelling", async () => {

@@ -28,7 +28,7 @@ export function customMatches(
   return [
     ...as(term, phraseSpans(source, terms)),
     ...as(own, phraseSpans(source, details)),
-    ...as(topic, phraseSpans(source, topicWords, "(?:s|es|ed|ing)?")),
+    ...as(topic, phraseSpans(source, topicWords, ["s", "es", "ed", "ing"])),
     ...as(pattern, patterned.map(toSource)),
   ];
 }
