@@ -78,7 +78,8 @@ export function createRoles(site: Site, state: PageState, arrivals: Arrivals, si
 
   function surveyWith(field: HTMLElement): Map<HTMLElement, Role> {
     const fields = [...new Set([...shownFields(), field])];
-    const boxes = boxesAmong(fields);
+    // A box looks less like one while a Stop button stands in for its Send button.
+    const boxes = [...boxesAmong(fields), ...fields.filter((each) => settled.get(each) === "box")];
     return new Map(fields.map((each) => [each, boxes.includes(each) ? "box" : roleBeside(each, boxes)]));
   }
 
