@@ -8,5 +8,12 @@ export const gemini: SiteData = {
   stop: ['button:has(mat-icon[fonticon="stop"])'],
   reply: ["model-response message-content"],
   own: ["user-query"],
-  images: ["lh3.googleusercontent.com", "ggpht.com", "www.gstatic.com", "fonts.gstatic.com", "ssl.gstatic.com"],
+  images: [
+    "lh3.googleusercontent.com",
+    "drive-thirdparty.googleusercontent.com",
+    "ggpht.com",
+    "www.gstatic.com",
+    "fonts.gstatic.com",
+    "ssl.gstatic.com",
+  ],
 };

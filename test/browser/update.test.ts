@@ -56,7 +56,7 @@ describe.runIf(FULL).each(RELEASES)("a profile that the release %s wrote", (comm
     session.chat.scripted.push(["Billed [EMAIL_1] on [CARD_1]."]);
     await again.send("tell bo@example.org and ana@example.org about Project Heron");
     await expect.poll(() => renderedReply(again.page)).toBe(`Billed ana@example.org on ${CARD}.`);
-    expect(session.chat.received.at(-1)).toBe("tell [EMAIL_2] and [EMAIL_1] about [TERM_1]");
+    await again.expectReceived("bill [EMAIL_1] on [CARD_1]", "tell [EMAIL_2] and [EMAIL_1] about [TERM_1]");
     const popup = await Popup.over(session, again);
     expect(await popup.page.$('input[value="strict"]:checked')).not.toBeNull();
     expect(await popup.text("main")).toContain("Hidden in this chat");

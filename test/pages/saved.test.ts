@@ -24,6 +24,7 @@ const FOLDER = process.env.CHAPERONE_PAGES!;
 const PAGES: Saved[] = JSON.parse(readFileSync(join(FOLDER, "SOURCES.json"), "utf8"));
 const STYLES = existsSync(join(FOLDER, "layout.css")) ? readFileSync(join(FOLDER, "layout.css"), "utf8") : "";
 const VALUE = "ana@example.org";
+const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16"/>';
 const CONTROLS = 'button, [role="button"]';
 
 // Firefox reports each picture that the test keeps from loading.
@@ -39,7 +40,7 @@ beforeAll(async () => {
     const page = PAGES[Number(/^\/c\/saved-(\d+)$/.exec(pathname)?.[1])];
     if (!page) {
       asked.push(pathname);
-      return void response.writeHead(404).end();
+      return void response.writeHead(200, { "content-type": "image/svg+xml" }).end(PICTURE);
     }
     response.writeHead(200, {
       "content-type": "text/html; charset=utf-8",
