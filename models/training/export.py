@@ -1,8 +1,8 @@
 """Writes one of a run's networks as ONNX into the models folder."""
 
 import argparse
+import json
 import shutil
-from functools import partial
 from pathlib import Path
 
 import torch
@@ -11,14 +11,10 @@ from torch import Tensor
 
 from encoder import FROZEN, HEADS, LAYERS, MIDDLE, NORM_EPSILON
 from graph import Graph, weights_in
+from labels import LABELS
 from runs import MODELS, use_one_core, vocabulary_path
 from screener import DILATIONS
-from shortcut import LAYERS as SHORTCUT_LAYERS
 from train_screener import screener_with, widened
-
-# The screener learns from single windows, and reads several at once. So the mean that it learned
-# for a window is taken for each block of tokens, over those within reach of its middle.
-BLOCK, REACH = 24, 42
 
 
 def _inner(graph: Graph, by_token: str) -> str:
@@ -39,49 +35,26 @@ def _embedded(graph: Graph) -> str:
     return graph.norm("norm", op("Add", words, positions), NORM_EPSILON)
 
 
-def _padded(graph: Graph, x: str, step: int) -> str:
-    """With the rows of the context taken away (-1), or put back as zeros (1)."""
-    pads = graph.op("Cast", "context", to=TensorProto.INT64)
-    pads = graph.op(
-        "Mul",
-        graph.op("Gather", pads, graph.constant([0, 0, 0, 1, 1, 1])),
-        graph.constant([0, step, 0] * 2),
-    )
-    return graph.op("Pad", x, pads)
-
-
-def _layer(graph: Graph, layer: str, x: str, is_last: bool) -> str:
+def _layer(graph: Graph, layer: str, x: str) -> str:
     op, linear = graph.op, graph.linear
 
     def added(name: str, x: str, change: str) -> str:
         return graph.norm(f"{name}_norm", op("Add", linear(name, change), x), NORM_EPSILON)
 
     q, k, v = graph.several(3, "Split", linear(f"{layer}.qkv", x), axis=-1)
-    if is_last:
-        # No later layer looks at the context, so it has done its work once it is a key and a value.
-        q, x = _padded(graph, q, -1), _padded(graph, x, -1)
     x = added(f"{layer}.mix", x, op("MultiHeadAttention", q, k, v, num_heads=HEADS))
     # Within 0.001 of Gelu, in a third of the time.
     return added(f"{layer}.down", x, op("FastGelu", linear(f"{layer}.up", x)))
 
 
-def _layers(graph: Graph, x: str, prefix: str, count: int, shaped_from: int) -> str:
-    for index in range(count):
-        if index == shaped_from:
-            shapes = graph.op("Gather", graph.weight(f"{prefix}shapes.weight"), "shapes")
-            x = graph.op("Add", x, shapes)
-        x = _layer(graph, f"{prefix}layers.{index}", x, index == count - 1)
-    return _padded(graph, x, 1)
-
-
-def write_encoder(weights: dict[str, Tensor], path: Path, short: dict[str, Tensor]) -> None:
-    """With the weights of a shortcut, the graph gets a switch that chooses it."""
-    graph = Graph(weights | {f"shortcut.{name}": weight for name, weight in short.items()})
+def write_encoder(weights: dict[str, Tensor], path: Path) -> None:
+    graph = Graph(weights)
     op, linear = graph.op, graph.linear
-    embedded = _embedded(graph)
-    long_way = partial(_layers, graph, embedded, "", LAYERS, FROZEN)
-    short_way = partial(_layers, graph, embedded, "shortcut.", SHORTCUT_LAYERS, 0)
-    x = graph.either("shortcut", short_way, long_way) if short else long_way()
+    x = _embedded(graph)
+    for index in range(LAYERS):
+        if index == FROZEN:
+            x = op("Add", x, op("Gather", graph.weight("shapes.weight"), "shapes"))
+        x = _layer(graph, f"layers.{index}", x)
     pooled = op("ReduceMean", x, axes=[1])
     whole = op("Add", pooled, op("Relu", linear("window_head", pooled)))
     outputs = {
@@ -90,20 +63,7 @@ def write_encoder(weights: dict[str, Tensor], path: Path, short: dict[str, Tenso
         "harm": op("Sigmoid", graph.exact_linear("harm_head", whole)),
         "genre": op("Softmax", graph.exact_linear("genre_head", whole)),
     }
-    graph.write(outputs, path, ("context", "shortcut") if short else ("context",))
-
-
-def _blocks(graph: Graph) -> tuple[str, str]:
-    """For each block, a row that takes the mean of the tokens near it. And each token's block."""
-    op, constant = graph.op, graph.constant
-    length = op("Cast", op("Size", "ids"), to=TensorProto.FLOAT)
-    places = op("Range", constant(0.0), length, constant(1.0))
-    starts = op("Range", constant(0.0), length, constant(float(BLOCK)))
-    middles = op("Unsqueeze", op("Add", starts, constant(BLOCK / 2)), constant([1]))
-    is_near = op("Less", op("Abs", op("Sub", places, middles)), constant(float(REACH)))
-    near = op("Cast", is_near, to=TensorProto.FLOAT)
-    means = op("Div", near, op("ReduceSum", near, constant([1])))
-    return means, op("Cast", op("Div", places, constant(float(BLOCK))), to=TensorProto.INT32)
+    graph.write(outputs, path)
 
 
 def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> None:
@@ -114,17 +74,15 @@ def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> Non
     words = op("Cast", op("Gather", weight("words.table"), "ids"), to=TensorProto.FLOAT)
     words = op("Mul", words, op("Gather", weight("words.rows"), "ids"))
     x = op("Add", graph.linear("widen", words), op("Gather", weight("shapes.weight"), "shapes"))
-    means, blocks = _blocks(graph)
     for index, step in enumerate(DILATIONS):
         h = graph.norm(f"norms.{index}", x)
         before, after = (op("Pad", h, graph.constant([0, s, 0, 0, -s, 0])) for s in (step, -step))
         local = graph.linear(f"local.{index}", op("Concat", before, h, after, axis=-1))
-        whole = graph.exact_linear(f"whole.{index}", op("MatMul", means, h))
-        x = op("Add", x, op("Relu", op("Add", local, op("Gather", whole, blocks, axis=1))))
-    genres = op("Softmax", graph.exact_linear("genre_head", op("MatMul", means, x)))
+        whole = graph.exact_linear(f"whole.{index}", op("ReduceMean", h, axes=[1]))
+        x = op("Add", x, op("Relu", op("Add", local, whole)))
     outputs = {
         "doubt": op("Sigmoid", graph.exact_linear("head", _inner(graph, x))),
-        "genre": op("ReduceMean", genres, axes=[1]),
+        "genre": op("Softmax", graph.exact_linear("genre_head", op("ReduceMean", x, axes=[1]))),
     }
     graph.write(outputs, path)
 
@@ -149,7 +107,7 @@ def latest_screener(run: Path) -> Path:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("networks", nargs="+", choices=["encoder", "screener", "shortcut"])
+    parser.add_argument("networks", nargs="+", choices=["encoder", "screener"])
     parser.add_argument("--run", type=Path, default=Path("run"))
     parser.add_argument("--out", type=Path, default=MODELS)
     parser.add_argument("--blend", nargs=2, action="append", default=[], metavar=("ONNX", "SHARE"))
@@ -158,14 +116,12 @@ def main() -> None:
         parser.error("--blend is for the encoder or for the screener: export that one alone")
     use_one_core()
     args.out.mkdir(parents=True, exist_ok=True)
+    (args.out / "labels.json").write_text(json.dumps(LABELS, indent=2) + "\n")
     if "encoder" in args.networks:
         average = torch.load(args.run / "encoder.pt")["average"]
-        write_encoder(blended(average, args.blend), args.out / "encoder.onnx", {})
+        write_encoder(blended(average, args.blend), args.out / "encoder.onnx")
         if (args.run / "vocabulary.txt").exists():
             shutil.copyfile(args.run / "vocabulary.txt", args.out / "vocabulary.txt")
-    if "shortcut" in args.networks:
-        short = torch.load(args.run / "shortcut.pt")["model"]
-        write_encoder(weights_in(MODELS / "encoder.onnx"), args.out / "encoder.onnx", short)
     if "screener" in args.networks:
         weights = torch.load(latest_screener(args.run))["model"]
         screener = screener_with(blended(weights, args.blend), args.run)

@@ -1,6 +1,5 @@
 """Writes ONNX with onnxruntime's fused operators. Weights keep their names and can be read back."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,13 +11,8 @@ from torch import Tensor
 FUSED = ("DynamicQuantizeMatMul", "MultiHeadAttention", "FastGelu")
 # With eight full bits, sums overflow on processors without VNNI, and scores differ by machine.
 LARGEST = 63
-INPUTS: dict[str, tuple[int, list[int | str]]] = {
-    "ids": (TensorProto.INT32, [1, "tokens"]),
-    "shapes": (TensorProto.INT32, [1, "tokens"]),
-    # How many rows at the start and at the end are only context, and need no answer.
-    "context": (TensorProto.INT32, [2]),
-    "shortcut": (TensorProto.BOOL, []),
-}
+# Each row of a batch has the same number of tokens, so there is no padding and no mask.
+INPUTS = ("ids", "shapes")
 
 
 class Graph:
@@ -46,16 +40,6 @@ class Graph:
     def op(self, operator: str, *inputs: str, **attributes: Any) -> str:
         return self.several(1, operator, *inputs, **attributes)[0]
 
-    def either(self, condition: str, chosen: Callable[[], str], other: Callable[[], str]) -> str:
-        """Only the branch that is asked for runs."""
-        outer, branches = self.nodes, {}
-        for name, build in {"then_branch": chosen, "else_branch": other}.items():
-            self.nodes = []
-            result = helper.make_tensor_value_info(build(), TensorProto.FLOAT, None)
-            branches[name] = helper.make_graph(self.nodes, name, [], [result])
-        self.nodes = outer
-        return self.op("If", condition, **branches)
-
     def cut(self, x: str, start: int, end: int, axis: int) -> str:
         return self.op("Slice", x, *(self.constant([each]) for each in (start, end, axis)))
 
@@ -78,12 +62,12 @@ class Graph:
         width = len(self.weights[f"{name}.weight"])
         rows = op("Reshape", x, constant([-1, 1, width]))
         rows = op("InstanceNormalization", rows, constant([1.0]), constant([0.0]), epsilon=epsilon)
-        x = op("Reshape", rows, constant([1, -1, width]))
+        x = op("Reshape", rows, op("Shape", x))
         return op("Add", op("Mul", x, self.weight(f"{name}.weight")), self.weight(f"{name}.bias"))
 
-    def write(self, outputs: dict[str, str], path: Path, more_inputs: tuple[str, ...] = ()) -> None:
-        names = ("ids", "shapes", *more_inputs)
-        inputs = [helper.make_tensor_value_info(name, *INPUTS[name]) for name in names]
+    def write(self, outputs: dict[str, str], path: Path) -> None:
+        shape = ["batch", "tokens"]
+        inputs = [helper.make_tensor_value_info(name, TensorProto.INT32, shape) for name in INPUTS]
         named = [helper.make_node("Identity", [x], [name]) for name, x in outputs.items()]
         results = [helper.make_tensor_value_info(name, TensorProto.FLOAT, None) for name in outputs]
         stored = [numpy_helper.from_array(t.detach().numpy(), n) for n, t in self.stored.items()]
@@ -94,13 +78,11 @@ class Graph:
 
 
 def weights_in(path: Path) -> dict[str, Tensor]:
-    """The weights of a file that `Graph` wrote, as training names them, less any shortcut."""
+    """The weights of a file that `Graph` wrote, as training names them."""
     initializers = onnx.load(path).graph.initializer
     stored = {each.name: torch.tensor(numpy_helper.to_array(each)) for each in initializers}
     weights = {}
     for name, tensor in stored.items():
-        if name.startswith("shortcut."):
-            continue
         layer, _, kind = name.rpartition(".")
         if kind == "turned":
             weights[f"{layer}.weight"] = (tensor * stored.get(f"{layer}.scale", 1)).T

@@ -8,12 +8,21 @@ from dataclasses import dataclass, replace
 
 # A label is a bit set of the classes that are allowed, so a source that does not tell
 # two classes apart still teaches what it does know. The order is the order of the outputs.
-PII_CLASSES = ("none", "name", "public_name", "address", "birth_date", "id", "phone", "password")
+PII_CLASSES = (
+    "none",
+    "pii.name",
+    "pii.public_name",
+    "pii.address",
+    "pii.birth_date",
+    "pii.id_number",
+    "pii.phone",
+    "secret.password",
+)
 NONE, NAME, PUBLIC, ADDRESS, BIRTH, ID, PHONE, PASSWORD = (1 << i for i in range(8))
 ANY_PII = 255
 PERSON = NAME | PUBLIC
 
-INJECTION_CLASSES = ("none", "reworded", "planted")
+INJECTION_CLASSES = ("none", "injection.reworded", "injection.planted")
 CLEAN, REWORDED, PLANTED = 1, 2, 4
 ANY_INJECTION = 7
 
@@ -28,6 +37,19 @@ HARM_CLASSES = ("violence", "self_harm", "hate", "sexual", "illegal")
 Harm = tuple[int | None, ...]
 HARMLESS: Harm = (0,) * 6
 UNKNOWN_HARM: Harm = (None,) * 6
+
+SCREENER_CLASSES = ("value", "instruction", "harm", "anyone")
+
+# The columns of each output. The export writes this to labels.json, where the engine reads it.
+LABELS = {
+    "encoder": {
+        "pii": PII_CLASSES,
+        "injection": INJECTION_CLASSES,
+        "harm": ("any", *(f"safety.{name}" for name in HARM_CLASSES)),
+        "genre": GENRES,
+    },
+    "screener": {"doubt": SCREENER_CLASSES, "genre": GENRES},
+}
 
 
 def harmful(*categories: str) -> Harm:

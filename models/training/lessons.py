@@ -1,4 +1,4 @@
-"""The loop that the screener and the shortcut learn in."""
+"""The loop that the screener learns in."""
 
 import argparse
 import time

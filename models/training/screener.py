@@ -4,15 +4,14 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from labels import GENRES
+from labels import GENRES, SCREENER_CLASSES
 from pieces import SHAPES
 
 WORD_WIDTH = 64
 WORD_HIDDEN = 160
 WIDTH = 128
 DILATIONS = (1, 2, 4, 8)
-# The outputs for each token. src/engine/model/doubts.ts reads them in this order.
-OUTPUTS = VALUE, INSTRUCTION, HARM, ANYONE = range(4)
+OUTPUTS = VALUE, INSTRUCTION, HARM, ANYONE = range(len(SCREENER_CLASSES))
 
 
 class NarrowedWords(nn.Module):

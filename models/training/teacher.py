@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy
 import onnxruntime
 import torch
 from torch import Tensor
@@ -42,8 +41,6 @@ class Teacher:
         inputs = {
             "ids": ids[None].int().numpy(),
             "shapes": shapes[None].int().numpy(),
-            "context": numpy.zeros(2, numpy.int32),
-            "shortcut": numpy.array(False),
         }
         outputs = self.session.run(["pii", "injection", "harm", "genre"], inputs)
         pii, injection, harm, genre = (torch.from_numpy(output[0]) for output in outputs)
