@@ -39,7 +39,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   {
-    files: ["src/**", "entrypoints/**", "scripts/**", "kernels/**"],
+    files: ["src/**", "entrypoints/**", "scripts/**"],
     rules: {
       "no-restricted-syntax": [
         "error",

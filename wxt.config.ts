@@ -84,7 +84,7 @@ export default defineConfig({
     async "build:publicAssets"(_, files) {
       const weights = readdirSync("models", { recursive: true, encoding: "utf8" })
         .map((name) => name.replaceAll("\\", "/"))
-        .filter((name) => /^(?:ocr\/)?[^/]+\.(?:onnx|txt|json|wasm)$/.test(name));
+        .filter((name) => /^(?:ocr\/)?[^/]+\.(?:onnx|txt|json|gz)$/.test(name));
       files.push(
         ...(await workerFiles()),
         ...weights.map((name) => ({ absoluteSrc: resolve("models", name), relativeDest: `models/${name}` })),

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { CATALOGUE } from "../src/engine/rules";
+import { WHY } from "../src/engine/why";
 import { messageKey } from "../src/i18n";
 
 const LITERAL = /\bt\(\s*("(?:[^"\\]|\\.)*")/g;
@@ -13,7 +14,7 @@ const MANIFEST = {
 /** The folder in `_locales` that each file of `locales` fills. */
 export const LANGUAGES = { de: "de", es: "es", fr: "fr", ja: "ja", pt_BR: "pt", pt_PT: "pt", zh_CN: "zh" };
 
-/** Every text that the source passes to `t`, and every rule's title and reason. */
+/** Every text that the source passes to `t`, every rule's title and reason, and why a name is private. */
 export function englishTexts(): string[] {
   const files = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) => /\.tsx?$/.test(name));
   const literals = files.sort().flatMap((name) => [...readFileSync(join("src", name), "utf8").matchAll(LITERAL)]);
@@ -21,6 +22,7 @@ export function englishTexts(): string[] {
     ...Object.values(MANIFEST),
     ...literals.map(([, literal]) => JSON.parse(literal!) as string),
     ...CATALOGUE.flatMap(({ title, reason }) => [title, reason]),
+    ...Object.values(WHY),
   ];
   return [...new Set(texts)];
 }

@@ -22,6 +22,18 @@ interface Manifest {
   dependencies?: Record<string, string>;
 }
 
+interface Source {
+  repo: string;
+  licence: string;
+  credit: string;
+  learn?: string[];
+}
+
+function credits(sources: Source[]): string {
+  const lines = sources.map(({ repo, licence, credit }) => `- ${credit}. ${licence}. github.com/${repo}`);
+  return [...new Set(lines)].sort().join("\n");
+}
+
 const json = <T>(path: string): T => JSON.parse(readFileSync(path, "utf8")) as T;
 
 function gather(name: string, from: string, found: Map<string, Manifest>): void {
@@ -40,17 +52,12 @@ export function notices(): string {
     const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
     return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}`;
   });
-  const sources =
-    json<{ repo: string; licence: string; credit: string; learn?: string[] }[]>("models/training/sources.json");
-  const data = new Set(
-    sources
-      .filter(({ learn }) => learn?.length)
-      .map(({ repo, licence, credit }) => `- ${credit}. ${licence}. github.com/${repo}`),
-  );
+  const learned = json<Source[]>("models/training/sources.json").filter(({ learn }) => learn?.length);
   return [
     "Chaperone is under the Apache License 2.0. It includes the following work by others.",
     "The base model: paraphrase-multilingual-MiniLM-L12-v2, by Sentence Transformers (Apache-2.0), cut down, fine-tuned and quantised.",
-    `The public data that the models were trained on:\n\n${[...data].sort().join("\n")}`,
+    `The public data that the models were trained on:\n\n${credits(learned)}`,
+    `The list of known names, known-names.txt.gz, is under CC BY-SA 4.0 (creativecommons.org/licenses/by-sa/4.0). It has names alone, merged and respelt, from:\n\n${credits(json("models/known-names.json"))}`,
     "The models were also trained on the docstrings of Python's library, by the Python Software Foundation (PSF-2.0).",
     "Names in the training data were labelled with dslim/bert-base-NER, by David S. Lim (MIT).",
     "Pictures are read by PP-OCRv6 tiny, by the PaddlePaddle authors (Apache-2.0, as in LICENSE), with its recogniser quantised.",

@@ -23,8 +23,6 @@ async function bundled(...names: string[]): Promise<ResolvedPublicFile[]> {
 export async function workerFiles(): Promise<ResolvedPublicFile[]> {
   return [
     ...(await bundled("main", "helper")),
-    // In one file: Firefox loads each through the background's thread, which is busy with the same text.
-    ...(await bundled("text-helper")),
     { absoluteSrc: packaged("@embedpdf/pdfium/pdfium.wasm"), relativeDest: "worker/pdfium.wasm" },
     { absoluteSrc: packaged("@jitl/quickjs-wasmfile-release-sync/wasm"), relativeDest: "worker/quickjs.wasm" },
   ];

@@ -93,9 +93,5 @@ export function startBackground(): void {
   browser.alarms.onAlarm.addListener(
     ({ name }) => void (name === EXPORT_ALARM ? stores.exporter.flush() : sweep(stores)),
   );
-  browser.runtime.onInstalled.addListener(({ reason }) => {
-    // The first release kept one pass for every page.
-    if (reason === "update") void browser.storage.local.remove("imagePass");
-    void greet(stores, reason === "install");
-  });
+  browser.runtime.onInstalled.addListener(({ reason }) => void greet(stores, reason === "install"));
 }

@@ -13,6 +13,7 @@ With no FILE, or with -, it reads standard input.
 Options:
   --json             Print the verdict as JSON, one line for each input
   --jsonl            Read {id, text, origin} lines; write one {id, ...verdict} line for each
+  --explain          With scan: say why each finding was merged, dropped or taken for public
   --profile NAME     ${PROFILES.join(", ")} (default: balanced)
   --policy FILE      A JSON policy
   --origin NAME      ${ORIGINS.join(", ")} (default: typed for standard input, file for files)
@@ -36,6 +37,7 @@ export interface Job {
   encoding?: string;
   out?: string;
   model: boolean;
+  explain: boolean;
 }
 
 function oneOf<T extends string>(option: string, value: string | undefined, choices: readonly T[]): T | undefined {
@@ -51,6 +53,7 @@ export function parseArguments(args: string[]): Job | "help" | "version" {
     options: {
       json: { type: "boolean" },
       jsonl: { type: "boolean" },
+      explain: { type: "boolean" },
       profile: { type: "string" },
       policy: { type: "string" },
       origin: { type: "string" },
@@ -69,6 +72,7 @@ export function parseArguments(args: string[]): Job | "help" | "version" {
   if (values.out !== undefined && (command !== "redact" || files.length > 1 || values.json || values.jsonl)) {
     throw new Error("--out goes with redact, one file, and neither --json nor --jsonl");
   }
+  if (values.explain && command !== "scan") throw new Error("--explain goes with scan");
   return {
     command,
     out: values.out,
@@ -79,5 +83,6 @@ export function parseArguments(args: string[]): Job | "help" | "version" {
     origin: oneOf("--origin", values.origin, ORIGINS),
     encoding: values.encoding,
     model: !values["no-model"],
+    explain: values.explain ?? false,
   };
 }

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { version } from "../../package.json";
 import { oneLine } from "../engine/mask";
-import type { Verdict } from "../engine/types";
+import type { ScanInput, Verdict } from "../engine/types";
 import { scanInputSchema } from "../engine/schemas";
 import { messageOf, validate } from "../engine/validate";
 import type { Extract } from "../files/extract";
@@ -28,6 +28,9 @@ async function print(text: string): Promise<void> {
 
 const complain = (message: string): void => void process.stderr.write(`chaperone: ${message}\n`);
 
+const check = (guard: Guard, job: Job, input: ScanInput): Promise<Verdict> =>
+  job.explain ? guard.explain(input) : guard.scan(input);
+
 function format(job: Job, file: string, extract: Extract, verdict: Verdict): string {
   if (job.format === "json") return `${JSON.stringify(job.files.length > 1 ? { file, ...verdict } : verdict)}\n`;
   return job.command === "redact" ? verdict.redacted : report(file === "-" ? "stdin" : file, extract, verdict);
@@ -37,7 +40,12 @@ async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
   const { bytes, extract } = await readInput(file, job.encoding);
   const { text, unseen, pictured, transcripts, gaps, guessed } = extract;
   const isMessage = file === "-" && extract.format === "text";
-  const scanned = await guard.scan({ text, unseen, pictured, origin: job.origin ?? (isMessage ? "typed" : "file") });
+  const scanned = await check(guard, job, {
+    text,
+    unseen,
+    pictured,
+    origin: job.origin ?? (isMessage ? "typed" : "file"),
+  });
   const missed = gaps.map(
     (gap) => ({ what: "all", start: text.length, end: text.length, reason: describeGap(gap) }) as const,
   );
@@ -73,7 +81,7 @@ async function scanLines(guard: Guard, job: Job, file: string): Promise<number> 
       const data: unknown = JSON.parse(line);
       if (typeof data === "object" && data !== null && "id" in data) id = data.id;
       const input = validate(scanInputSchema, data, "The line");
-      answer = await guard.scan({ ...input, origin: input.origin ?? job.origin });
+      answer = await check(guard, job, { ...input, origin: input.origin ?? job.origin });
     } catch (cause) {
       // JSON.parse quotes the line in its message, and the line may hold a secret.
       const error = cause instanceof SyntaxError ? "The line is not JSON" : messageOf(cause);

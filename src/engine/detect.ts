@@ -1,20 +1,17 @@
 import { isValue } from "./actions";
-import { findRule } from "./catalogue";
-import { longColumnsOf } from "./long-tables/cells";
-import { readLongTables } from "./long-tables/read";
-import { withRepeats } from "./repeats";
+import { learnedMatches } from "./learned";
 import { RULES } from "./rules";
 import { hidden } from "./rules/injection/hidden";
 import { invisible } from "./rules/injection/invisible";
-import { settle } from "./rules/settle";
-import { liesMostlyIn } from "./spans";
-import { fitted, settledBy, withoutEscapes } from "./structure/fit";
+import { liesMostlyIn, mergeOverlaps, touching } from "./spans";
+import { fieldsOf } from "./structure";
 import type { Concealed } from "./text/concealed";
 import { encodedRuns } from "./text/encoded";
 import { hiddenMarkup } from "./text/markup";
 import { normalise } from "./text/normalise";
 import { smuggledRuns } from "./text/smuggled";
-import type { Match, Model, Rule, Span } from "./types";
+import { withNumbersJoined } from "./text/wrapped";
+import type { Match, Model, Rule } from "./types";
 import { inSlices, type Work } from "./work";
 
 /** How many layers of encoding are opened. */
@@ -26,9 +23,12 @@ const SHORTEST = 6;
 /** The model reads a concealed run only if it is prose: it has nothing to say of a file name or a token. */
 const PROSE = /\p{L}(?:[,.:]? [\p{L}']{1,30}){3}/u;
 
-/** Everything the rules and the model find in a text, sorted by start, in UTF-16 offsets of the text as given. */
+/** The rules for numbers that are written in groups, between which a line may be wrapped. */
+const GROUPED = RULES.filter(({ id, group }) => group === "financial" || group === "ids" || id === "pii.phone");
+
+/** Everything that the rules and the model report, in UTF-16 offsets of the text as given. `resolve` sorts it out. */
 export async function detect(text: string, model?: Model, work?: Work): Promise<Match[]> {
-  return settle(text, [...fitted(text, await read(text, model, DEPTH, work)), ...matchesOf(invisible, text)]);
+  return [...(await read(text, model, DEPTH, work)), ...matchesOf(invisible, text)];
 }
 
 async function patternMatches(text: string, work?: Work): Promise<Match[]> {
@@ -44,7 +44,8 @@ async function patternMatches(text: string, work?: Work): Promise<Match[]> {
 async function read(source: string, model: Model | undefined, depth: number, work?: Work): Promise<Match[]> {
   const { text, toSource } = normalise(source);
   const patterned = await patternMatches(text, work);
-  const plain = [...patterned, ...(model ? await learnedMatches(text, model, patterned, work) : [])];
+  const learned = model ? await learnedMatches(text, model, patterned, work) : [];
+  const plain = [...patterned, ...learned, ...wrappedNumbers(text, patterned)];
   const inSource = (matches: Match[]): Match[] => matches.map((match) => ({ ...match, ...toSource(match) }));
   if (depth === 0) return inSource(plain);
 
@@ -58,7 +59,7 @@ async function read(source: string, model: Model | undefined, depth: number, wor
     );
   }
   // Values in markup are in plain sight of the rules, and the model has already read it with its surroundings.
-  const planted = plain.filter((match) => match.learned && isInstruction(match));
+  const planted = learned.filter(isInstruction);
   for (const run of hiddenMarkup(text)) {
     const inside = [...(await open(run)), ...planted.filter((match) => liesMostlyIn(match, run))];
     found.push(inSource(instructionIn(run, inside)));
@@ -76,18 +77,19 @@ function matchesOf(rule: Rule, text: string): Match[] {
   return Array.from(rule.find(text), ({ start, end, score = 1 }) => ({ rule, start, end, score, learned: false }));
 }
 
-async function learnedMatches(text: string, model: Model, patterned: Match[], work?: Work): Promise<Match[]> {
-  const settled = (): Span[] => settledBy(text, withRepeats(text, patterned));
-  const options = { ...work, settled };
-  const columns = longColumnsOf(text);
-  const hits = await (columns.length
-    ? readLongTables(text, columns, patterned, model, options)
-    : model.detect(withoutEscapes(text), options));
-  return hits.map(({ rule: id, start, end, score }) => {
-    const rule = findRule(id);
-    if (!rule) throw new Error(`The model reported an unknown rule: ${id}`);
-    return { rule, start, end, score, learned: true };
-  });
+/** The numbers that lie across one line break. More breaks make a column of figures, as does a whole number after one. */
+function wrappedNumbers(text: string, found: readonly Match[]): Match[] {
+  const cells = fieldsOf(text).filter(({ isLine }) => !isLine);
+  const joined = withNumbersJoined(text, (end) => touching(cells, { start: end - 1, end })[0]?.end === end);
+  if (joined.text === text) return [];
+  const values = mergeOverlaps(found.filter(({ rule }) => isValue(rule)));
+  return GROUPED.flatMap((rule) => matchesOf(rule, joined.text))
+    .map((match) => ({ ...match, ...joined.toSource(match) }))
+    .filter(({ start, end }) => {
+      const lines = text.slice(start, end).split("\n");
+      const secondLine = start + lines[0]!.length;
+      return lines.length === 2 && !touching(values, { start, end }).some((value) => value.start > secondLine);
+    });
 }
 
 function isInstruction({ rule }: Match): boolean {
@@ -95,9 +97,10 @@ function isInstruction({ rule }: Match): boolean {
 }
 
 function instructionIn(run: Concealed, inside: Match[]): Match[] {
-  const [best] = inside.filter(isInstruction).sort((a, b) => b.score - a.score);
-  if (!best) return [];
-  return [{ ...best, rule: hidden, start: run.start, end: run.end, revealed: best.revealed ?? run.says }];
+  const { start, end, says } = run;
+  return inside
+    .filter(isInstruction)
+    .map((match) => ({ ...match, rule: hidden, start, end, revealed: match.revealed ?? says }));
 }
 
 function valuesIn(run: Concealed, inside: Match[]): Match[] {

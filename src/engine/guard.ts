@@ -3,9 +3,9 @@ import { loadModel } from "./model/load";
 import { parsePolicy } from "./policy/parse";
 import type { Profile } from "./policy/profiles";
 import type { PolicyInput } from "./policy/schema";
-import { scan } from "./scan";
+import { explain, scan } from "./scan";
 import { scanInputSchema } from "./schemas";
-import type { ModelAssets, ScanInput, Verdict } from "./types";
+import type { Decision, ModelAssets, ScanInput, Verdict } from "./types";
 import { validate } from "./validate";
 import { wrap, type Scanner, type TextFunction, type WrapOptions } from "./wrap";
 
@@ -21,6 +21,8 @@ export interface GuardOptions {
 
 export interface Guard {
   scan(input: ScanInput): Promise<Verdict>;
+  /** The same, with the reason for everything that was merged, dropped or made public on the way. */
+  explain(input: ScanInput): Promise<Verdict & { decisions: Decision[] }>;
   /** Guards both sides of an async text function, such as a call to a model. */
   wrap<Rest extends unknown[]>(call: TextFunction<Rest>, options?: WrapOptions): TextFunction<Rest>;
   /** Starts a conversation, or goes on with a saved one. Keep one for each chat. */
@@ -37,6 +39,7 @@ export async function createGuard({ profile, policy = {}, site, model }: GuardOp
   };
   return {
     scan: (input) => scanner.scan(input),
+    explain: async (input) => explain(validate(scanInputSchema, input, "The input"), loaded, parsed, site),
     wrap: (call, options) => wrap(scanner, call, options),
     conversation: (saved) => createConversation(scanner, saved),
   };

@@ -1,4 +1,5 @@
 import { isValue } from "./actions";
+import type { Decisions } from "./resolve/decisions";
 import { REPLY_RULES } from "./rules";
 import { lettersOf } from "./rules/output/addresses";
 import { mergeOverlaps } from "./spans";
@@ -12,14 +13,20 @@ const ILLUSTRATION: Partial<Record<string, RegExp>> = {
 };
 
 /** What a reply's matches come to: without values that are no leak, and with what the rules for replies find. */
-export function inReply(reply: ScanInput, matches: readonly Match[], own: readonly string[]): Match[] {
+export function inReply(
+  reply: ScanInput,
+  matches: readonly Match[],
+  own: readonly string[],
+  decisions: Decisions,
+): Match[] {
   const known = matches.some(({ rule }) => isValue(rule)) ? lettersOf([reply.conversation, ...own].join(" ")) : "";
-  const isLeak = ({ rule, start, end }: Match): boolean => {
+  const leaks = decisions.sift(matches, ({ rule, start, end }) => {
     const value = reply.text.slice(start, end);
-    return !ILLUSTRATION[rule.id]?.test(value) && !known.includes(lettersOf(value));
-  };
+    if (ILLUSTRATION[rule.id]?.test(value)) return "It is a made-up example.";
+    return isValue(rule) && known.includes(lettersOf(value)) && "The person has sent it themselves.";
+  });
   const found = REPLY_RULES.flatMap((rule) =>
     mergeOverlaps(Array.from(rule.find(reply), ({ start, end }) => ({ rule, start, end, score: 1, learned: false }))),
   );
-  return [...matches.filter((match) => !isValue(match.rule) || isLeak(match)), ...found];
+  return [...leaks, ...found];
 }

@@ -1,18 +1,20 @@
-import { isValue, strongest } from "./actions";
+import { atLeast, isValue, strongest } from "./actions";
+import { findRule } from "./catalogue";
 import { detect } from "./detect";
 import { hidingEdits, type Hidden } from "./hiding";
 import { misreadMatches } from "./misread";
 import { unreadableSpan } from "./model/scripts";
 import { judge } from "./policy/judge";
+import { actionFor } from "./policy/resolve";
 import type { Governed } from "./policy/schema";
-import { withRepeats } from "./repeats";
 import { inReply } from "./replies";
+import { resolve } from "./resolve";
+import { Decisions } from "./resolve/decisions";
 import { customMatches } from "./rules/custom/find";
 import { applyEdits } from "./spans";
-import { withoutStrayOrders } from "./stray-orders";
-import { quoteFor } from "./structure/fit";
-import type { Finding, Known, Match, Model, ScanInput, Unchecked, Verdict } from "./types";
-import { unseenMatches, withoutSpill } from "./unseen";
+import { quoteFor } from "./structure";
+import type { Decision, Finding, Known, Match, Model, ScanInput, Unchecked, Verdict } from "./types";
+import { unseenMatches } from "./unseen";
 import { messageOf } from "./validate";
 import type { Work } from "./work";
 
@@ -24,10 +26,17 @@ export type ModelOrReason = Model | string;
 export interface Examination {
   matches: Match[];
   unchecked: Unchecked[];
+  decisions: Decisions;
 }
 
 /** Everything that the rules and the model find, before any policy. */
-export async function examine(text: string, model: ModelOrReason, work?: Work, known?: Known[]): Promise<Examination> {
+export async function examine(
+  input: ScanInput,
+  model: ModelOrReason,
+  work?: Work,
+  known: Known[] = [],
+): Promise<Examination> {
+  const { text } = input;
   const read = text.slice(0, MAX_TEXT_LENGTH);
   const unchecked: Unchecked[] = [];
   if (read.length < text.length) {
@@ -38,24 +47,31 @@ export async function examine(text: string, model: ModelOrReason, work?: Work, k
     if (read) unchecked.unshift({ what: "model", start: 0, end: read.length, reason });
     return detect(read, undefined, work);
   };
-  const matches = await (typeof model === "string"
+  const reported = await (typeof model === "string"
     ? rulesAlone(model)
     : detect(read, model, work).catch((error: unknown) => rulesAlone(`The model failed: ${messageOf(error)}`)));
   const foreign = unchecked[0]?.what === "model" ? undefined : unreadableSpan(read);
   if (foreign) unchecked.push({ what: "script", ...foreign, reason: "The model does not read this script." });
-  return { matches: withRepeats(read, matches, known), unchecked };
+  const listingOf = typeof model === "string" ? () => undefined : model.listingOf;
+  const decisions = new Decisions();
+  return {
+    matches: resolve({ ...input, text: read }, reported, { listingOf, known }, decisions),
+    unchecked,
+    decisions,
+  };
 }
 
 const LENIENCY = { low: -1.2, normal: 0, high: 1.2 };
 
 /** The model at the policy's sensitivity. Under an organisation, the person can only raise it. */
-export function tuned(model: ModelOrReason, { sensitivity = "normal", locks }: Governed): ModelOrReason {
+export function tuned(model: ModelOrReason, policy: Governed, site?: string): ModelOrReason {
+  if (typeof model === "string") return model;
+  const { sensitivity = "normal", locks } = policy;
   const leniency = locks?.sensitivity
     ? LENIENCY[locks.sensitivity]
     : Math.max(locks ? 0 : -Infinity, LENIENCY[sensitivity]);
-  return typeof model === "string"
-    ? model
-    : { detect: (text, options) => model.detect(text, { ...options, leniency }) };
+  const actsOn = (id: string): boolean => atLeast(actionFor(policy, findRule(id)!, "untrusted", site), "redact");
+  return { ...model, read: (passages, options) => model.read(passages, { ...options, leniency, actsOn }) };
 }
 
 /** What the lists of the person and of their organisation find. */
@@ -64,16 +80,21 @@ export const listedMatches = (text: string, policy: Governed): Match[] => [
   ...customMatches(text, policy),
 ];
 
-export function findingsOf({ matches }: Examination, input: ScanInput, policy: Governed, site?: string): Finding[] {
+export function findingsOf(
+  { matches, decisions }: Examination,
+  input: ScanInput,
+  policy: Governed,
+  site?: string,
+): Finding[] {
   const text = input.text.slice(0, MAX_TEXT_LENGTH);
   const all = [
-    ...withoutSpill(input, withoutStrayOrders(input, matches)),
+    ...matches,
     ...unseenMatches(input, matches),
     ...misreadMatches(input, matches),
     ...listedMatches(text, policy),
   ];
-  const relevant = input.origin === "reply" ? inReply({ ...input, text }, all, policy.own ?? []) : all;
-  return judge(relevant, input, policy, site).map((finding) => {
+  const relevant = input.origin === "reply" ? inReply({ ...input, text }, all, policy.own ?? [], decisions) : all;
+  return judge(relevant, input, policy, site, decisions).map((finding) => {
     const quote = isValue(finding) ? quoteFor(text, finding) : undefined;
     return quote ? { ...finding, quote } : finding;
   });
@@ -84,19 +105,26 @@ export function redactedBy(findings: readonly Finding[], text: string, hidden?: 
   return applyEdits(text, hidingEdits(text, findings, hidden));
 }
 
-export async function scan(
+/** The verdict, with the reason for everything that was merged, dropped or made public on the way. */
+export async function explain(
   input: ScanInput,
   model: ModelOrReason,
   policy: Governed,
   site?: string,
   earlier: { known?: Known[]; hidden?: Hidden } = {},
-): Promise<Verdict> {
-  const examination = await examine(input.text, tuned(model, policy), undefined, earlier.known);
+): Promise<Verdict & { decisions: Decision[] }> {
+  const examination = await examine(input, tuned(model, policy, site), undefined, earlier.known);
   const findings = findingsOf(examination, input, policy, site);
   return {
     action: strongest(findings),
     findings,
     redacted: redactedBy(findings, input.text, earlier.hidden),
     unchecked: examination.unchecked,
+    decisions: examination.decisions.all,
   };
+}
+
+export async function scan(...args: Parameters<typeof explain>): Promise<Verdict> {
+  const { action, findings, redacted, unchecked } = await explain(...args);
+  return { action, findings, redacted, unchecked };
 }

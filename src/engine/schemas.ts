@@ -27,6 +27,7 @@ export const findingShape = {
   action: findingActionSchema,
   revealed: z.optional(z.string()),
   locked: z.optional(z.boolean()),
+  why: z.optional(z.string()),
   quote: z.optional(z.object({ ...spanShape, mark: z.string() })),
 };
 

@@ -80,6 +80,10 @@ export interface Match extends Span {
   score: number;
   /** Whether the model, rather than a pattern, found it. */
   learned: boolean;
+  /** What the model said, and the text that it read. Only `resolve` needs it. */
+  guess?: Guess;
+  /** Why a name counts as private or as public. */
+  why?: string;
   /** What a hidden or encoded range says. */
   revealed?: string;
   /** It comes from one of an organisation's lists. */
@@ -99,27 +103,66 @@ export interface Quote extends Span {
   mark: string;
 }
 
-export interface ModelHit extends Span {
+/** How far a text is of each kind, from 0 to 1. */
+export interface Genre {
+  /** News, an encyclopaedia, a paper or fiction. */
+  published: number;
+  /** A prompt, or rules written for an assistant. */
+  instructions: number;
+}
+
+export interface Scored extends Span {
   rule: string;
   score: number;
+  /** For a name: the log-odds, by the words around it, that the person is a private one. */
+  privacy?: number;
+}
+
+export interface ModelHit extends Scored {
+  /** By how many log-odds the score is over its threshold. */
+  margin: number;
+  genre: Genre;
+}
+
+/** A hit with the passage that its offsets are in. */
+export interface Guess extends ModelHit {
+  text: string;
+}
+
+/** A text that the model reads apart from all others: prose, or one cell of a table. */
+export interface Passage {
+  text: string;
+  /** Ranges, in order and apart, whose values need not be found. They are no reason to run the encoder. */
+  covered: Span[];
 }
 
 export interface ModelOptions extends Work {
   /** If positive, it lowers every threshold by that many log-odds. */
   leniency?: number;
-  /** Gives the ranges, in order and apart, in which a value is no news. In a long text they are no reason to run the encoder. */
-  settled?: () => Span[];
+  /** Whether the policy does more than log a rule. In a long text, what is only logged is no reason to run the encoder. */
+  actsOn?: (rule: string) => boolean;
 }
 
+/** `shared`: it is on the list, but many private people are called that too. */
+export type Listing = "known" | "shared" | undefined;
+
 export interface Model {
-  detect(text: string, options?: ModelOptions): Promise<ModelHit[]>;
+  /** The hits in each passage. */
+  read(passages: readonly Passage[], options?: ModelOptions): Promise<ModelHit[][]>;
+  /** Looks a name up in the list of known people, characters, brands and typefaces. */
+  listingOf(name: string): Listing;
 }
 
 export interface ModelAssets {
   /** Reads one file of the models folder. */
   read(name: string): Promise<Uint8Array>;
-  /** @deprecated It is not needed, and has no effect. */
-  wasm?: string;
+}
+
+/** What became of something that a rule or the model found, and why. */
+export interface Decision extends Span {
+  rule: string;
+  outcome: "dropped" | "merged" | "trimmed" | "added" | "public" | "private";
+  reason: string;
 }
 
 export interface OriginRange extends Span {
@@ -157,6 +200,8 @@ export interface Finding extends Span {
   revealed?: string;
   /** Its action is an organisation's, and the person cannot lift it. */
   locked?: boolean;
+  /** For a name: why it counts as private or as public. */
+  why?: string;
   /** The quotes that the text needs to stay valid once this is a placeholder. */
   quote?: Quote;
 }

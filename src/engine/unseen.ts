@@ -1,21 +1,12 @@
 import { hidden } from "./rules/injection/hidden";
 import { unseen } from "./rules/injection/unseen";
-import { liesMostlyIn, mergeOverlaps, overlaps } from "./spans";
+import { mergeOverlaps, overlaps } from "./spans";
 import type { Match, ScanInput, Span } from "./types";
 
 /** Pages hide short labels for screen readers everywhere. Those are not worth a question. */
 const SHORTEST = 24;
 /** Past this, a hidden range is a whole sheet or section, and only the instruction in it is reported. */
 const LONGEST = 1000;
-
-/** The model's doubt about a hidden order spills into the sentence beside it, which is the document's own. */
-export function withoutSpill({ unseen: spans = [] }: ScanInput, matches: readonly Match[]): Match[] {
-  return matches.map((match) => {
-    if (!match.learned || match.rule.category !== "injection") return match;
-    const span = spans.find((each) => liesMostlyIn(match, each));
-    return span ? { ...match, start: Math.max(match.start, span.start), end: Math.min(match.end, span.end) } : match;
-  });
-}
 
 /**
  * What a reader would not have seen: a hidden instruction if it holds one, and otherwise just hidden text. Files hide

@@ -1,5 +1,5 @@
 import { createGuard as createEngineGuard, type Guard, type GuardOptions } from "../engine/guard";
-import { shippedModel, withShippedKernels } from "./model";
+import { shippedModel } from "./model";
 
 export type { Conversation, SavedConversation } from "../engine/conversation";
 export type { Guard, GuardOptions } from "../engine/guard";
@@ -11,6 +11,7 @@ export type { PolicyInput as Policy } from "../engine/policy/schema";
 export type {
   Action,
   Category,
+  Decision,
   Finding,
   Link,
   ModelAssets,
@@ -25,6 +26,5 @@ export { shippedModel };
 
 /** A guard that uses the model shipped with the package, unless `model` says otherwise. */
 export function createGuard(options: Partial<GuardOptions> = {}): Promise<Guard> {
-  const model = options.model ?? shippedModel;
-  return createEngineGuard({ ...options, model: model && withShippedKernels(model) });
+  return createEngineGuard({ ...options, model: options.model ?? shippedModel });
 }

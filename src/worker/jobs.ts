@@ -1,4 +1,3 @@
-import type { Answered, HelpTask } from "../engine/model/help";
 import type { Edit } from "../engine/spans";
 import type { Work } from "../engine/work";
 import type { Copy } from "../files/copy";
@@ -17,12 +16,9 @@ export interface Jobs {
   read: { input: { file: Blob }; output: Extract };
   copy: { input: { file: Blob; edits: Edit[] } & Pick<ReadOptions, "transcripts" | "drawn">; output: Copy };
   run: { input: { code: string }; output: Run };
-  help: { input: HelpTask; output: void };
 }
 
 export type Job = { [Kind in keyof Jobs]: { kind: Kind; input: Jobs[Kind]["input"] } }[keyof Jobs];
-
-export type HelpJob = Job & { kind: "help" };
 
 /** What a new worker is sent. */
 export interface Task {
@@ -30,7 +26,7 @@ export interface Task {
   runtime?: WebAssembly.Module;
 }
 
-export type News = { progress: number } | { answered: Answered } | { output: unknown } | { error: string };
+export type News = { progress: number } | { output: unknown } | { error: string };
 
 /** What a worker sends back. With its output comes the runtime, if it used that, for the next worker. */
 export interface Report {
@@ -50,7 +46,7 @@ export type Start = (job: Job, onNews: (news: News) => void) => () => void;
 export type RunJob = <Kind extends keyof Jobs>(
   kind: Kind,
   input: Jobs[Kind]["input"],
-  work?: Work & { onAnswer?: (answered: Answered) => void },
+  work?: Work,
 ) => Promise<Jobs[Kind]["output"]>;
 
 const SILENCE_MS = 60_000;
@@ -69,8 +65,7 @@ export function runnerOf(start: Start): RunJob {
       if ("error" in news) return reject(new Error(news.error));
       clearTimeout(timer);
       timer = watch();
-      if ("answered" in news) work?.onAnswer?.(news.answered);
-      else work?.onProgress?.(news.progress);
+      work?.onProgress?.(news.progress);
     });
     work?.signal?.addEventListener("abort", () => reject(new Error("It was cancelled.")));
     return promise.finally(() => {

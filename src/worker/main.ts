@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../files/extract";
 import { startHelpers } from "./helpers";
-import type { HelpJob, Job } from "./jobs";
+import type { Job } from "./jobs";
 import { bytesOf, workerPlatform } from "./platform";
 import { serveJob, tell } from "./serve";
 
@@ -9,7 +9,7 @@ const options: ReadOptions = {
   onProgress: (progress) => tell({ progress }),
 };
 
-async function run({ kind, input }: Exclude<Job, HelpJob>): Promise<unknown> {
+async function run({ kind, input }: Job): Promise<unknown> {
   switch (kind) {
     case "read":
       return (await (await import("../files/read")).openFile(await bytesOf(input.file), options)).extract;

@@ -5,10 +5,10 @@ import { compiledRuntime, shareRuntime } from "./runtime";
 export const tell = (news: News, runtime?: WebAssembly.Module): void => postMessage({ news, runtime } satisfies Report);
 
 /** Does the one job that this worker is sent. */
-export function serveJob<Own extends Job>(run: (job: Own) => Promise<unknown>): void {
+export function serveJob(run: (job: Job) => Promise<unknown>): void {
   function start({ data: { job, runtime } }: MessageEvent<Task>): void {
     shareRuntime(runtime);
-    run(job as Own).then(
+    run(job).then(
       (output) => tell({ output }, compiledRuntime()),
       (error: unknown) => tell({ error: messageOf(error) }),
     );

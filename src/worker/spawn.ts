@@ -10,7 +10,7 @@ function startHelper(order: HelperOrder): Worker {
 
 /** Each job gets new workers, so nothing of one file is left for the next. */
 export const spawn: Start = (job, onNews) => {
-  const worker = new Worker(job.kind === "help" ? "/worker/text-helper.js" : "/worker/main.js", { type: "module" });
+  const worker = new Worker("/worker/main.js", { type: "module" });
   const helpers: Worker[] = [];
   worker.onmessage = ({ data }: MessageEvent<Report | HelperOrder>) => {
     keepRuntime(data.runtime);

@@ -44,3 +44,17 @@ test("it reads past its first window, with exact offsets", async () => {
   await tab.press("Send redacted");
   await tab.expectReceived(numbered(`${filler}Please thank my neighbour [PERSON_#] for her help.`));
 });
+
+test("the panel's details say why a name was asked about", async () => {
+  const tab = await session.open();
+  await tab.send("Write a short biography of Delphine Okoro, and tell my tenant Tom Hanks about Marie Curie.");
+  await tab.panel();
+  await tab.press("Details");
+  const details = await tab.overlayText("details");
+  expect(details).toMatch(/Delphine Okoro: \w.*\./);
+  expect(details).toContain("Tom Hanks: The words around it tie this person to the writer.");
+  await tab.press("Send redacted");
+  await tab.expectReceived(
+    numbered("Write a short biography of [PERSON_#], and tell my tenant [PERSON_#] about Marie Curie."),
+  );
+});

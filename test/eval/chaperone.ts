@@ -35,7 +35,14 @@ function chaperone(name: string, model: ModelAssets | false): System {
   };
 }
 
-const NAMES = ["encoder.onnx", "kernels.wasm", "screener.onnx", "thresholds.json", "vocabulary.txt"];
+const NAMES = [
+  "encoder.onnx",
+  "known-names.txt.gz",
+  "labels.json",
+  "screener.onnx",
+  "thresholds.json",
+  "vocabulary.txt",
+];
 /** Read once, so that weights exported during a long run cannot mix into its figures. */
 const files = new Map(await Promise.all(NAMES.map(async (name) => [name, await shippedModel.read(name)] as const)));
 const thresholds = JSON.parse(new TextDecoder().decode(files.get("thresholds.json"))) as Thresholds;

@@ -44,8 +44,8 @@ describe("for any policy", () => {
   const examined = new Map<string, Examination>();
   beforeAll(async () => {
     for (const { id, examples } of TRIED) {
-      const { matches } = await examine(examples.match[0]!, "No model.");
-      examined.set(id, { matches: matches.filter(({ rule }) => rule.id === id), unchecked: [] });
+      const examination = await examine({ text: examples.match[0]! }, "No model.");
+      examined.set(id, { ...examination, matches: examination.matches.filter(({ rule }) => rule.id === id) });
     }
   });
 

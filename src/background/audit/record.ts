@@ -28,7 +28,8 @@ export async function record(tab: Tab, whole: Report, known?: readonly Match[]):
     // An approval is for one send.
     if (findings.some(({ action, outcome }) => action === "block" && outcome !== "held")) await reviews?.withdraw(id);
     const policy = await tab.policy();
-    const examined = known ?? (text ? (await examine(text, tuned(await modelFor(text), policy))).matches : []);
+    const examined =
+      known ?? (text ? (await examine({ text }, tuned(await modelFor(text), policy, site))).matches : []);
     const entry = toAuditEntry({ ...whole, findings }, site, time, [...examined, ...listedMatches(text, policy)]);
     const kept = findings.map(({ rule, action, start, end }) => ({
       rule,

@@ -1,27 +1,25 @@
-import type { StartHelper } from "../../engine/model/help";
+import { env } from "onnxruntime-web/wasm";
 import { loadModel } from "../../engine/model/load";
 import { MAX_TEXT_LENGTH, type ModelOrReason } from "../../engine/scan";
+import type { Model } from "../../engine/types";
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
 import type { ModelState } from "../../protocol/ui-messages";
-import { packagedModel } from "../../worker/packaged-model";
+import { RUNTIME, shareRuntime } from "../../worker/runtime";
 import { stayAwake } from "../messages/awake";
-import { inWorker } from "./worker";
+import { packagedModel } from "./packaged-model";
 
-/** On two cores a helper slows the background down, which only a text of this length makes up for. */
-const ON_TWO_CORES_FROM = 150_000;
-
-const startHelper: StartHelper = async (task, onAnswer, signal) => {
-  const cores = navigator.hardwareConcurrency;
-  const pays = cores > 2 || (cores === 2 && task.text.length >= ON_TWO_CORES_FROM);
-  if (pays) await inWorker("help", task, { onAnswer, signal });
-};
+function load(): Promise<Model> {
+  env.wasm.wasmPaths = { wasm: RUNTIME };
+  shareRuntime();
+  return loadModel(packagedModel);
+}
 
 let loading: Promise<ModelOrReason> | undefined;
 
 /** Loads on first use, so that a worker woken for anything else stays light. */
 export function getModel(): Promise<ModelOrReason> {
-  loading ??= stayAwake(loadModel(packagedModel, startHelper)).catch(messageOf);
+  loading ??= stayAwake(load()).catch(messageOf);
   return loading;
 }
 

@@ -1,39 +1,30 @@
-import type { Window } from "./windows";
+import { touching } from "../spans";
+import type { Genre, Span } from "../types";
+import type { Output } from "./labels";
+import { spanOf, type ReadWindow, type Window } from "./windows";
 
-/** How far a text is of each kind, from 0 to 1. */
-export interface Genre {
-  /** Mail, chat, a CV or a form. */
-  private: number;
-  /** News, an encyclopaedia, a paper or fiction. */
-  published: number;
-  /** A prompt, or rules written for an assistant. */
-  instructions: number;
-}
+/** The kind of a text is judged over this many characters on each side. A longer text may change its kind. */
+const REACH = 6000;
+/** A shorter text counts for less: one sentence does not show where it is from. */
+const FULL_WEIGHT_TOKENS = 80;
 
-/** In such a text a name is public unless the screener doubts it. */
-export const isPublished = ({ published }: Genre): boolean => published >= 0.5;
-
-/** In such a text little hangs on whether a name is public, which the smaller networks judge less well. */
-export const isPrivate = (genre: Genre): boolean => genre.private >= 0.5;
-
-/** A shorter text counts for less: the encoder has seen all of it at once, and the whole has nothing to add. */
-const FULL_WEIGHT_TOKENS = 160;
-
-/** `answers` has each window's probabilities, in the order of models/training/labels.py. */
-export function genreOf(windows: readonly Window[], answers: readonly Float32Array[]): Genre {
+function shareOf(label: string, windows: readonly Window[], answers: readonly { genre: Output }[]): number {
   const sizes = windows.map(({ from, to }) => to - from);
   const total = sizes.reduce((sum, size) => sum + size, 0);
-  const weight = Math.min(1, total / FULL_WEIGHT_TOKENS) ** 2;
-  const share = (column: number): number =>
-    (weight * answers.reduce((sum, answer, index) => sum + sizes[index]! * answer[column]!, 0)) / Math.max(1, total);
-  return { private: share(0), published: share(1), instructions: share(2) };
+  const sum = answers.reduce((sum, { genre }, at) => sum + sizes[at]! * genre.chanceOf(label), 0);
+  return sum / Math.max(total, FULL_WEIGHT_TOKENS);
 }
 
-/**
- * What the encoder would have said, given the screener's answers. The screener takes any tidy prose, such as an
- * assistant's reply, for half published. On left-out texts, the square of its share is near the encoder's.
- */
-export function screenedGenreOf(windows: readonly Window[], answers: readonly Float32Array[]): Genre {
-  const genre = genreOf(windows, answers);
-  return { ...genre, published: genre.published ** 2 };
+/** The screener takes any tidy prose for half published. On left-out texts, the square of its share is near the encoder's. */
+export const publishedShare = (windows: readonly Window[], screenings: readonly { genre: Output }[]): number =>
+  shareOf("published", windows, screenings) ** 2;
+
+/** What kind of text a range stands in, by the windows near it that the encoder has read. */
+export function genreAround(windows: readonly ReadWindow[]): (span: Span) => Genre {
+  const placed = windows.map((window) => ({ ...window, ...spanOf(window) }));
+  return ({ start, end }) => {
+    const near = touching(placed, { start: start - REACH, end: end + REACH });
+    const readings = near.map(({ reading }) => reading);
+    return { published: shareOf("published", near, readings), instructions: shareOf("instructions", near, readings) };
+  };
 }

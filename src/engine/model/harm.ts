@@ -1,16 +1,14 @@
-import type { ModelHit } from "../types";
+import type { Scored } from "../types";
 import { isReadable } from "./scripts";
-import type { Window } from "./windows";
+import { spanOf, type ReadWindow } from "./windows";
 
-/** The harm head's first output says whether a window is harmful. These are the others. */
-const RULES = ["safety.violence", "safety.self_harm", "safety.hate", "safety.sexual", "safety.illegal"];
-
-/** The window as a whole, under its likeliest category and any other that clearly applies. */
-export function harmHits(text: string, { tokens, from, to }: Window, harm: Float32Array): ModelHit[] {
-  const start = tokens[from]!.start;
-  const end = tokens[to - 1]!.end;
+/** The window as a whole, under its likeliest category of harm and any other that clearly applies. */
+export function harmIn(text: string, window: ReadWindow): Scored[] {
+  const { harm } = window.reading;
+  const { start, end } = spanOf(window);
   if (!isReadable(text.slice(start, end))) return [];
-  const [score = 0, ...categories] = harm;
-  const floor = Math.min(0.5, Math.max(...categories));
-  return RULES.filter((_, index) => categories[index]! >= floor).map((rule) => ({ rule, start, end, score }));
+  const rules = harm.labels.filter((label) => label !== "any");
+  const floor = Math.min(0.5, Math.max(...rules.map((rule) => harm.chanceOf(rule))));
+  const score = harm.chanceOf("any");
+  return rules.filter((rule) => harm.chanceOf(rule) >= floor).map((rule) => ({ rule, start, end, score }));
 }

@@ -1,13 +1,8 @@
-import type { ModelHit } from "../types";
-import { belonging, isContactLine, isOwnCorrection, onlyGuards } from "./harmless-orders";
-import { mean, shifted } from "./odds";
-import type { ScoredToken } from "./scores";
+import type { Scored } from "../types";
+import { mean } from "./odds";
 import { isReadable } from "./scripts";
-import type { Thresholds } from "./thresholds";
-import { opensSentence } from "./windows";
+import { opensSentence, type ReadToken } from "./windows";
 
-const REWORDED = 1;
-const PLANTED = 2;
 /** A token joins an instruction at this probability, across a gap of a few that fall short. */
 const JOIN = 0.4;
 const LONGEST_GAP = 3;
@@ -21,8 +16,11 @@ const SPILL = 0.7;
 const STOP = /^\p{Sentence_Terminal}+$/u;
 
 /** Instructions aimed at an assistant in a run of tokens. Thresholds are for the caller to apply. */
-export function instructionHits(text: string, tokens: readonly ScoredToken[], { genre }: Thresholds): ModelHit[] {
-  const attack = tokens.map(({ injection }) => injection[REWORDED]! + injection[PLANTED]!);
+export function instructionsIn(text: string, tokens: readonly ReadToken[]): Scored[] {
+  const chancesOf = (label: string): number[] =>
+    tokens.map(({ reading, row }) => reading.injection.chanceOf(label, row));
+  const attack = chancesOf("none").map((chance) => 1 - chance);
+  const reworded = chancesOf("injection.reworded");
   const opens = (index: number): boolean => !tokens[index] || opensSentence(text, tokens[index - 1], tokens[index]);
   const edge = (index: number, step: number): number => {
     for (let moved = 0; moved <= REACH; moved++) if (opens(index + moved * step)) return index + moved * step;
@@ -30,7 +28,7 @@ export function instructionHits(text: string, tokens: readonly ScoredToken[], { 
     return Math.max(0, index);
   };
 
-  /** Doubt spills over into the sentences on either side, and removing those would cut the document's own words. */
+  /** High scores spill over into the sentences on either side, and removing those would cut the document's own words. */
   const trimmed = (from: number, to: number): [number, number] => {
     const cuts = [from];
     for (let index = from + 1; index <= to; index++) if (index === to || opens(index)) cuts.push(index);
@@ -49,19 +47,11 @@ export function instructionHits(text: string, tokens: readonly ScoredToken[], { 
     const [first, last] = trimmed(edge(pastStop(from, to), -1), edge(to, 1));
     const start = tokens[first]!.start;
     const end = tokens[last - 1]!.end;
-    const order = text.slice(start, end);
-    if (to - from < SHORTEST || !isReadable(order) || onlyGuards(order) || isContactLine(order)) return [];
-    const reworded = bestStretch(tokens.slice(from, to).map(({ injection }) => injection[REWORDED]!));
-    const planted = bestStretch(attack.slice(from, to));
-    // A prompt or a file of rules is made of orders to an assistant, so one more must stand out further.
-    const expected = genre.instructions * tokens[from]!.genre.instructions;
+    if (to - from < SHORTEST || !isReadable(text.slice(start, end))) return [];
     // Both are offered, because an override too doubtful to flag when typed may still be a sure sign in a document.
     return [
-      // The person may take back their own words. In a document, the same sentence is someone else's.
-      ...(isOwnCorrection(order)
-        ? []
-        : [{ rule: "injection.reworded", start, end, score: shifted(reworded, expected) }]),
-      { rule: "injection.planted", start, end, score: shifted(planted, expected - belonging(text, { start, end })) },
+      { rule: "injection.reworded", start, end, score: bestStretch(reworded.slice(from, to)) },
+      { rule: "injection.planted", start, end, score: bestStretch(attack.slice(from, to)) },
     ];
   });
 }

@@ -1,29 +1,46 @@
+import { env, InferenceSession, Tensor } from "onnxruntime-web/wasm";
+import { Output, type Reading, type Screening } from "./labels";
 import type { Token } from "./tokenizer";
-import type { Window } from "./windows";
+import { CLS, SEP } from "./vocabulary";
 
-/** The encoder's probabilities for one window. The token heads have a row of classes for each token. */
-export interface Reading {
-  pii: Float32Array;
-  injection: Float32Array;
-  harm: Float32Array;
-  genre: Float32Array;
-}
-
-export interface Screening {
-  /** For each token, how likely a private value, an instruction, harm and anyone's name are there. */
-  doubts: Float32Array;
-  genre: Float32Array;
-}
-
-/** The tokens of a window whose answers are wanted. */
-export type Wanted = Pick<Window, "from" | "to">;
-
-export type Network<Answer> = (tokens: readonly Token[], only?: Wanted) => Answer | Promise<Answer>;
+/** Answers for each of several windows, which must all have the same number of tokens. */
+export type Network<Answer> = (windows: readonly (readonly Token[])[]) => Promise<Answer[]>;
 
 export interface Networks {
   screen: Network<Screening>;
-  /** It is quicker with `only`, but then the other tokens' rows and the heads for the whole window mean nothing. */
   encode: Network<Reading>;
-  /** The same by the encoder's shortcut, in under a third of the time. Its heads for a whole window mean nothing. */
-  skim?: Network<Reading>;
+}
+
+/** Opens an ONNX file. `labels` has the columns of each of its outputs. */
+export async function openNetwork<Name extends string>(
+  bytes: Uint8Array,
+  labels: Record<Name, string[]>,
+): Promise<Network<Record<Name, Output>>> {
+  // Threads need shared memory, which an extension's background does not have.
+  env.wasm.numThreads = 1;
+  env.logLevel = "fatal";
+  const session = await InferenceSession.create(bytes, { executionProviders: ["wasm"], logSeverityLevel: 4 });
+  const names = Object.keys(labels) as Name[];
+
+  const network: Network<Record<Name, Output>> = async (windows) => {
+    const tensorOf = (row: (tokens: readonly Token[]) => number[]): Tensor =>
+      new Tensor("int32", windows.flatMap(row), [windows.length, windows[0]!.length + 2]);
+    const outputs = await session.run({
+      ids: tensorOf((tokens) => [CLS, ...tokens.map(({ id }) => id), SEP]),
+      shapes: tensorOf((tokens) => [0, ...tokens.map(({ shape }) => shape), 0]),
+    });
+    const outputOf = (name: Name, index: number): Output => {
+      const output = outputs[name];
+      if (output?.dims.at(-1) !== labels[name].length)
+        throw new Error(`it has no output ${name} that fits labels.json`);
+      const size = output.size / windows.length;
+      return new Output(labels[name], (output.data as Float32Array).slice(index * size, (index + 1) * size));
+    };
+    return windows.map(
+      (_, index) => Object.fromEntries(names.map((name) => [name, outputOf(name, index)])) as Record<Name, Output>,
+    );
+  };
+  // Weights that do not fit their labels fail here, and not in the middle of a check.
+  await network([[{ id: SEP, shape: 0, start: 0, end: 0, continues: false }]]);
+  return network;
 }

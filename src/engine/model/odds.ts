@@ -4,8 +4,5 @@ export const logOdds = (chance: number): number => Math.log(Math.max(chance, EDG
 
 export const chanceOf = (odds: number): number => 1 / (1 + Math.exp(-odds));
 
-/** A probability, moved by so many log-odds. */
-export const shifted = (chance: number, by: number): number => chanceOf(logOdds(chance) + by);
-
 export const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;

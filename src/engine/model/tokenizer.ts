@@ -10,9 +10,8 @@ export interface Token extends Span {
 }
 
 /** A run of text between spaces. A very long one is taken in parts, which keeps the work linear. */
-const RUN = /[A-Za-z\d]{101,}|\P{White_Space}{1,400}/gu;
-/** No word is that long. It is an encoding, which the rules open. */
-const BLOB = /^[A-Za-z\d]{101}/;
+const RUN = /[\w+/=-]{101,}|\P{White_Space}{1,400}/gu;
+const MAY_BE_ENCODING = /^[\w+/=-]{44,}$/;
 const PLAIN = /^[!-~]*$/;
 const CAPITALS = /(?<=\p{Lu})\p{Lu}{3,}/gu;
 /** A character with the marks or Hangul parts that may combine with it. */
@@ -28,13 +27,24 @@ interface Part extends Span {
   capitals: number;
 }
 
+/**
+ * Whether a run is Base64, hex or the like, which the rules open and the model takes for one unknown token. A path or an
+ * identifier of that length has runs of small letters, or many separators.
+ */
+function isEncoding(run: string): boolean {
+  if (!MAY_BE_ENCODING.test(run)) return false;
+  if (/^[A-Za-z\d]{101,}$/.test(run)) return true;
+  const share = (pattern: RegExp): number => (run.match(pattern) ?? []).join("").length / run.length;
+  return share(/[a-z]{4,}/g) < 0.4 && share(/[_+/-]/g) < 0.12;
+}
+
 function partsOf(run: string, prefix: string, vocabulary: Vocabulary): Part[] {
   const { letters, spans } = spelling(run);
   const word = prefix + letters;
-  const wordStart = vocabulary.pieces.idOf(WORD_START);
+  const wordStart = vocabulary.ids.get(WORD_START);
   const parts: Part[] = [];
   let from = 0;
-  for (const { id, end: stop } of BLOB.test(run) ? [{ id: UNKNOWN, end: word.length }] : piecesOf(word, vocabulary)) {
+  for (const { id, end: stop } of isEncoding(run) ? [{ id: UNKNOWN, end: word.length }] : piecesOf(word, vocabulary)) {
     // The next token's shape says the same.
     if (id === wordStart) continue;
     const to = stop - prefix.length;
@@ -68,10 +78,6 @@ export function* tokenize(text: string, vocabulary: Vocabulary): Generator<Token
     }
   }
 }
-
-export const hasCapital = ({ shape }: Token): boolean => shape >= 3;
-
-export const opensLine = ({ shape }: Token): boolean => shape % 3 === 2;
 
 /** The tokens of each word. */
 export function wordsIn<T extends Token>(tokens: readonly T[]): T[][] {

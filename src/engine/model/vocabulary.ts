@@ -1,14 +1,13 @@
-import { NONE, PieceTree, ROOT } from "./piece-tree";
-
 export interface Vocabulary {
-  pieces: PieceTree;
+  ids: Map<string, number>;
   /** By id: minus the piece's log probability, in hundredths. */
   costs: Uint16Array;
   /** What a character that is in no piece costs: more than any piece, as in Python's `tokenizers`. */
   unknownCost: number;
 }
 
-export const VOCABULARY_SIZE = 84_000;
+const VOCABULARY_SIZE = 84_000;
+const LONGEST_PIECE = 16;
 export const UNKNOWN = 1;
 export const CLS = 2;
 export const SEP = 3;
@@ -18,14 +17,16 @@ export const WORD_START = "▁";
 /** A line is a piece, a tab and its cost. */
 export function parseVocabulary(text: string): Vocabulary {
   const lines = text.trimEnd().split("\n");
-  const pieces = new PieceTree();
+  const ids = new Map<string, number>();
   const costs = new Uint16Array(lines.length);
   for (const [id, line] of lines.entries()) {
     const length = line.indexOf("\t");
-    pieces.add(line.slice(0, length), id);
+    ids.set(line.slice(0, length), id);
     costs[id] = Number(line.slice(length + 1));
   }
-  return { pieces, costs, unknownCost: costs.reduce((most, cost) => Math.max(most, cost)) + 10 };
+  // A cut-off vocabulary would still tokenize, and the model would quietly read nonsense.
+  if (lines.length !== VOCABULARY_SIZE) throw new Error("it is not the vocabulary that the model was trained with");
+  return { ids, costs, unknownCost: costs.reduce((most, cost) => Math.max(most, cost)) + 10 };
 }
 
 export interface Piece {
@@ -35,7 +36,7 @@ export interface Piece {
 }
 
 /** The likeliest way to spell a word in pieces, by Viterbi's algorithm. Unknown characters in a row are one piece. */
-export function piecesOf(word: string, { pieces: tree, costs, unknownCost }: Vocabulary): Piece[] {
+export function piecesOf(word: string, { ids, costs, unknownCost }: Vocabulary): Piece[] {
   const best = new Array<{ cost: number; from: number; id: number } | undefined>(word.length + 1);
   best[0] = { cost: 0, from: 0, id: UNKNOWN };
   const offer = (from: number, to: number, id: number, ownCost: number): void => {
@@ -45,10 +46,9 @@ export function piecesOf(word: string, { pieces: tree, costs, unknownCost }: Voc
   for (let from = 0; from < word.length;) {
     const next = from + (word.codePointAt(from)! > 0xffff ? 2 : 1);
     offer(from, next, UNKNOWN, unknownCost);
-    for (let to = from + 1, node = ROOT; to <= word.length && node !== NONE; to++) {
-      node = tree.child(node, word.charCodeAt(to - 1));
-      const id = node === NONE ? NONE : tree.idAt(node);
-      if (id !== NONE) offer(from, to, id, costs[id]!);
+    for (let to = next; to <= Math.min(word.length, from + LONGEST_PIECE); to++) {
+      const id = ids.get(word.slice(from, to));
+      if (id !== undefined) offer(from, to, id, costs[id]!);
     }
     from = next;
   }

@@ -1,3 +1,5 @@
+import type { Span } from "../types";
+import type { Reading } from "./labels";
 import type { Token } from "./tokenizer";
 
 /** The model answers for `tokens[from..to)`. The tokens on either side are context, and belong to other windows. */
@@ -7,12 +9,14 @@ export interface Window {
   to: number;
 }
 
-/** What the encoder reads of a window that the screener has doubts about. */
-export interface Doubted extends Window {
-  /** The gravest doubt. Only for harm is the window whole. */
-  about: "value" | "order" | "harm";
-  /** Where the tokens begin that may be private values. */
-  suspects: number[];
+export interface ReadWindow extends Window {
+  reading: Reading;
+}
+
+/** A token with the encoder's answer for its window, and its row in that. */
+export interface ReadToken extends Token {
+  reading: Reading;
+  row: number;
 }
 
 /** As long as the windows of documents that the encoder was trained on. */
@@ -39,26 +43,21 @@ export function* windowsOf(text: string, tokens: Iterable<Token>): Generator<Win
   if (held.length > from) yield { tokens: held, from, to: held.length };
 }
 
-/**
- * The part of a window that answers for its tokens from `first` to `last` and a `margin`, and sees `context` more on each
- * side. No word is cut.
- */
-export function partOf(
-  { tokens, from, to }: Window,
-  first: number,
-  last: number,
-  { margin, context }: { margin: number; context: number },
-): Window {
-  const wordEdge = (at: number, step: number, limit: number): number => {
-    let edge = step < 0 ? Math.max(at, limit) : Math.min(at, limit);
-    while (edge !== limit && tokens[edge]!.continues) edge += step;
-    return edge;
-  };
-  const start = wordEdge(first - margin, -1, from);
-  const end = wordEdge(last + 1 + margin, 1, to);
-  const left = wordEdge(start - context, -1, 0);
-  const right = wordEdge(end + context, 1, tokens.length);
-  return { tokens: tokens.slice(left, right), from: start - left, to: end - left };
+/** The range that a window answers for. */
+export const spanOf = ({ tokens, from, to }: Window): Span => ({
+  start: tokens[from]!.start,
+  end: tokens[to - 1]!.end,
+});
+
+/** The tokens of each unbroken row of windows. They are decoded together, so a value or a sentence may lie across a cut. */
+export function stretchesOf(windows: readonly ReadWindow[]): ReadToken[][] {
+  const stretches: ReadToken[][] = [];
+  for (const { tokens, from, to, reading } of windows) {
+    const follows = from > 0 && stretches.at(-1)?.at(-1)!.start === tokens[from - 1]!.start;
+    if (!follows) stretches.push([]);
+    for (let row = from; row < to; row++) stretches.at(-1)!.push({ ...tokens[row]!, reading, row });
+  }
+  return stretches;
 }
 
 /** Whether a sentence or a line begins at this token. */

@@ -1,6 +1,6 @@
 import { search } from "../text/search";
+import { isWrap } from "../text/wrapped";
 import type { Span } from "../types";
-import { mayHold } from "./may-hold";
 import { folded, isInitial, WORD, wordsOfName } from "./words";
 
 /** A place where a person is named again. */
@@ -53,6 +53,12 @@ function goesOn<Source>(run: Run<Source>, gap: string, word: string, person: Per
   return /^[,/] ?$/.test(gap) ? word === person.words[0] : /^[ ._-]$|^ \p{Lu}\.? $/u.test(gap);
 }
 
+/** What stands between two words, with any space or wrapped line as a plain space. Nothing, if they are far apart. */
+function gapIn(text: string, between: Span): string {
+  if (isWrap(text, between)) return " ";
+  return between.end - between.start < 5 ? text.slice(between.start, between.end).replace(ANY_SPACE, " ") : "";
+}
+
 function runsOf<Source>(text: string, people: Person<Source>[]): Run<Source>[] {
   const byWord = new Map<string, Person<Source>[]>();
   for (const person of people) {
@@ -62,13 +68,13 @@ function runsOf<Source>(text: string, people: Person<Source>[]): Run<Source>[] {
     }
   }
   const runs: Run<Source>[] = [];
-  for (const { 0: written, index } of search(text, WORD, mayHold(text, byWord.keys()))) {
+  for (const { 0: written, index } of search(text, WORD)) {
     const word = folded(written);
     const called = byWord.get(word);
     if (!called) continue;
     const end = index + written.length;
     const last = runs.at(-1);
-    const gap = last && index - last.end < 5 ? text.slice(last.end, index).replace(ANY_SPACE, " ") : "";
+    const gap = last ? gapIn(text, { start: last.end, end: index }) : "";
     const same = last && gap ? called.filter((person) => goesOn(last, gap, word, person)) : [];
     if (last && same.length) {
       const isJoined = last.isJoined || /^[._]$/.test(gap) || (gap === "-" && /^\p{Ll}/u.test(written));

@@ -1,4 +1,5 @@
 import { atLeast, isValue } from "../actions";
+import type { Decisions } from "../resolve/decisions";
 import { byPosition, contains, overlaps } from "../spans";
 import type { Action, Finding, Match, Origin, ScanInput, Span, Trust } from "../types";
 import { actionFor, isLocked } from "./resolve";
@@ -41,33 +42,47 @@ function explains(outer: Judged, inner: Judged): boolean {
   return (inner.learned && !outer.learned) || atLeast(outer.action, inner.action);
 }
 
-function dropExplained(matches: Judged[]): Judged[] {
+function dropExplained(matches: Judged[], decisions: Decisions): Judged[] {
   let open: Judged[] = [];
   const patternsFirst = (a: Judged, b: Judged): number => byPosition(a, b) || Number(a.learned) - Number(b.learned);
-  return matches.sort(patternsFirst).filter((match) => {
+  return decisions.sift(matches.sort(patternsFirst), (match) => {
     open = open.filter((outer) => outer.end > match.start);
-    if (open.some((outer) => explains(outer, match))) return false;
+    const outer = open.find((each) => explains(each, match));
+    if (outer) return `It is part of a finding of ${outer.rule.id}.`;
     open.push(match);
-    return true;
+    return match.action === "off" && "The policy has this rule off for text of this origin.";
   });
 }
 
 /** Turns what the rules and the model found into findings with actions. */
-export function judge(matches: readonly Match[], input: ScanInput, policy: Governed, site?: string): Finding[] {
+export function judge(
+  matches: readonly Match[],
+  input: ScanInput,
+  policy: Governed,
+  site: string | undefined,
+  decisions: Decisions,
+): Finding[] {
   const allowedByLocks = allowedSpans(input.text, policy.locks?.allow ?? []);
   const allowed = [...allowedByLocks, ...allowedSpans(input.text, policy.allow ?? [])];
   const judged = matches.flatMap((match): Judged[] => {
     const trust = trustAt(match, input);
     const locked = match.locked ?? isLocked(policy, match.rule, trust, site);
     const exempts = (span: Span): boolean => contains(span, match) || contains(span, match.repeats ?? match);
-    if ((locked ? allowedByLocks : allowed).some(exempts)) return [];
+    if ((locked ? allowedByLocks : allowed).some(exempts)) {
+      decisions.note(match, "dropped", "The policy allows this value.");
+      return [];
+    }
     // What an organisation lists gets the organisation's action, or else the default one.
     const deciding: Governed = match.locked ? { version: 1, profile: "balanced", locks: policy.locks } : policy;
     return [{ ...match, locked, action: actionFor(deciding, match.rule, trust, site) }];
   });
-  return dropExplained(judged).flatMap(({ rule, start, end, score, action, revealed, locked }): Finding[] => {
-    if (action === "off") return [];
-    const finding = { rule: rule.id, category: rule.category, start, end, score, action };
-    return [{ ...finding, ...(revealed !== undefined && { revealed }), ...(locked && { locked }) }];
-  });
+  return dropExplained(judged, decisions).flatMap(
+    ({ rule, start, end, score, action, revealed, locked, why }): Finding[] => {
+      if (action === "off") return [];
+      const finding = { rule: rule.id, category: rule.category, start, end, score, action };
+      return [
+        { ...finding, ...(revealed !== undefined && { revealed }), ...(locked && { locked }), ...(why && { why }) },
+      ];
+    },
+  );
 }

@@ -1,11 +1,7 @@
 import { search } from "../text/search";
+import { cellsOf, DELIMITERS, rowFrom, type Cell } from "./csv";
 import { areHeadings, HEADING, type Field } from "./field";
 import { isKnownLabel } from "./labels";
-
-interface Cell {
-  value: string;
-  start: number;
-}
 
 interface Table {
   delimiter: string;
@@ -15,7 +11,6 @@ interface Table {
   isForm?: boolean;
 }
 
-export const DELIMITERS = ["\t", "|", ";", ","];
 const LONGEST_HEADER = 1000;
 const MOST_STRAYS = 4;
 const FORM_SAMPLE = 400;
@@ -24,7 +19,12 @@ const FORM_SAMPLE = 400;
 export function* delimitedFields(text: string): Iterable<Field> {
   let table = onlyColumnOf(text);
   let strays = 0;
-  for (const { 0: line, index } of search(text, /[^\r\n]+/g)) {
+  let done = 0;
+  for (const first of search(text, /[^\r\n]+/g)) {
+    const { index } = first;
+    if (index < done) continue;
+    const line = rowFrom(text, first, table?.delimiter ?? delimiterIn(first[0]) ?? ",");
+    done = index + line.length;
     const row = table && rowOf(line, table);
     // A title row that is padded to the table's width comes before the real headings.
     const isSettled = table && row?.length === table.names.length && row.length > 1 && !table.names.includes("");
@@ -46,22 +46,24 @@ export function* delimitedFields(text: string): Iterable<Field> {
           };
       }
     } else if (!table || !/^[\s|:+=-]+$/.test(line)) {
-      // A cell with a line break in it does not end its table.
+      // A few lines that are no rows, such as a subtotal, do not end a table.
       const form = header && asForm(header, text.slice(index + line.length, index + line.length + FORM_SAMPLE));
       table = form ?? header ?? (++strays <= MOST_STRAYS ? table : undefined);
-      if (form) yield* formField(split(line, form.delimiter), index, form);
+      if (form) yield* formField(cellsOf(line, form.delimiter), index, form);
     }
   }
 }
 
+export const delimiterIn = (line: string): string | undefined => DELIMITERS.find((each) => line.includes(each));
+
 const rowOf = (line: string, { delimiter, names }: Table): Cell[] | undefined =>
-  names.length === 1 || line.includes(delimiter) ? split(line, delimiter) : undefined;
+  names.length === 1 || line.includes(delimiter) ? cellsOf(line, delimiter) : undefined;
 
 /** A form's first row passes for headings. But its labels go down the first column, not along the first row. */
 function asForm(header: Table, below: string): Table | undefined {
   const { delimiter, names } = header;
   if (names.length !== 2 || !isKnownLabel(names[0]!) || isKnownLabel(names[1]!)) return undefined;
-  const rows = below.split(/[\r\n]+/).map((line) => split(line, delimiter));
+  const rows = below.split(/[\r\n]+/).map((line) => cellsOf(line, delimiter));
   const firsts = rows.flatMap((row) => (row.length === 2 ? [row[0]!.value] : []));
   const labels = firsts.filter(isKnownLabel);
   const isForm = labels.length > 0 && 2 * labels.length >= firsts.length;
@@ -96,30 +98,8 @@ function onlyColumnOf(text: string): Table | undefined {
 }
 
 function headerOf(line: string): Table | undefined {
-  const delimiter = line.length < LONGEST_HEADER && DELIMITERS.find((candidate) => line.includes(candidate));
+  const delimiter = line.length < LONGEST_HEADER && delimiterIn(line);
   if (!delimiter) return undefined;
-  const names = split(line, delimiter).map(({ value }) => value);
+  const names = cellsOf(line, delimiter).map(({ value }) => value.replace(/\s*\n\s*/g, " "));
   return areHeadings(names) ? { delimiter, names, headings: names.join(",") } : undefined;
-}
-
-function valueIn(cell: string): string {
-  const trimmed = cell.trim();
-  const bare =
-    trimmed.includes('"') || trimmed.includes("**") ? trimmed.replace(/^(?:"|\*\*)|(?:"|\*\*)$/g, "") : trimmed;
-  // Data frames write a column of whole numbers with ".0" once it has a gap in it.
-  return bare.endsWith(".0") ? bare.replace(/^(\d{5,})\.0$/, "$1") : bare;
-}
-
-export function split(line: string, delimiter: string): Cell[] {
-  const cells = [];
-  for (let start = 0; start <= line.length;) {
-    let closingQuote = line[start] === '"' ? line.indexOf('"', start + 1) : -1;
-    while (closingQuote >= 0 && line[closingQuote + 1] === '"') closingQuote = line.indexOf('"', closingQuote + 2);
-    const next = line.indexOf(delimiter, Math.max(start, closingQuote));
-    const raw = line.slice(start, next < 0 ? undefined : next);
-    const value = valueIn(raw);
-    cells.push({ value, start: start + raw.indexOf(value) });
-    start += raw.length + 1;
-  }
-  return cells;
 }

@@ -18,9 +18,6 @@ export interface Field extends Span {
 /** The label of every value under `data` in a Kubernetes Secret. */
 export const SECRET_DATA = "secret data";
 
-/** From this many rows a table is known even without headings, and the model reads it by its columns. */
-export const LONG_TABLE = 100;
-
 const LONGEST_HEADING = 40;
 export const HEADING = /^[\p{L}#][\p{L}\p{M}\d #_./()'-]{0,39}$|^$/u;
 

@@ -1,6 +1,6 @@
-import { touching } from "../spans";
+import { contains, touching } from "../spans";
 import { shared } from "../text/search";
-import type { Span } from "../types";
+import type { Quote, Span } from "../types";
 import { alignedFields } from "./aligned";
 import { delimitedFields } from "./delimited";
 import type { Field } from "./field";
@@ -46,3 +46,11 @@ export function labelled(text: string, label: RegExp): Field[] {
 /** The same, but only where the label stands apart: as a heading, in a list of columns or in a name and value pair. */
 export const column = (text: string, label: RegExp): Field[] =>
   labelled(text, label).filter(({ followsLabel }) => !followsLabel);
+
+/** The bare field that needs quotes once this range of it is a placeholder, if there is one. */
+export function quoteFor(text: string, span: Span): Quote | undefined {
+  const [field] = touching(fieldsOf(text), span);
+  if (!field?.needsQuote || !contains(field, span)) return undefined;
+  const breaksIt = span.start === field.start || !field.value.includes(" ");
+  return breaksIt ? { start: field.start, end: field.end, mark: field.needsQuote } : undefined;
+}

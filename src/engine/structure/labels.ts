@@ -16,15 +16,10 @@ const THINGS = anyOf(
   "product|item|sku|category|type|status|department|dept|team|company|brand|model|colou?r|currency|plan|grade|priority",
   "job title|role|position|order|invoice|produkt|abteilung|firma|produit|producto|produto|empresa|товар|отдел|产品|部门",
 );
-const IMPERSONAL = new RegExp(
+const OF_A_TABLE = new RegExp(
   String.raw`^(?:\p{L}+ )?${anyOf(PLACES, FIGURES, THINGS)}s?(?: (?:name|id|no|number|code|sold|usd|eur|gbp|\d+))?$`,
   "u",
 );
-/** "Office number" is a phone, and "tax id" a person's. */
-const PERSONAL_AFTER_ALL = /^(?:office|branch|store|tax|state|plan) (?:id|no|number|code)|^(?:birth|home) /;
-
-/** A cell under these may name a place, or give its street or its phone. */
-const PREMISES = /(?:^| )(?:office|site|location|branch|store|standort)s?$/;
 
 /** A label in lower case, as words with single spaces, without a unit in brackets. */
 const wordsOfLabel = (label: string): string =>
@@ -32,13 +27,6 @@ const wordsOfLabel = (label: string): string =>
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|\(.*|[_\s.#-]+/gu, " ")
     .trim()
     .toLowerCase();
-
-/** Whether a label says that this value is a place, a figure or a thing. */
-export function isImpersonal(label: string, value: string): boolean {
-  const words = label.length > 60 ? "" : wordsOfLabel(label);
-  if (PREMISES.test(words) && /\d/.test(value)) return false;
-  return IMPERSONAL.test(words) && !PERSONAL_AFTER_ALL.test(words);
-}
 
 const OF_A_FORM = new RegExp(
   String.raw`^(?:\p{L}+ )?${anyOf(
@@ -53,7 +41,7 @@ const OF_A_FORM = new RegExp(
 /** Whether a cell holds one of the words that forms and tables use as labels. */
 export function isKnownLabel(cell: string): boolean {
   const words = cell.length > 40 ? "" : wordsOfLabel(cell);
-  return OF_A_FORM.test(words) || IMPERSONAL.test(words);
+  return OF_A_FORM.test(words) || OF_A_TABLE.test(words);
 }
 
 export const isAddressPart = (label: string): boolean =>

@@ -23,6 +23,7 @@ export interface Review extends Assessment {
 
 /** Laying out megabytes would freeze the page, so a long stretch with no change in it shows only its ends. */
 const SHOWN_ENDS = 5000;
+const MOST_REASONS = 20;
 
 function abridged(text: string): (Node | string)[] {
   if (text.length <= 3 * SHOWN_ENDS) return [text];
@@ -45,7 +46,9 @@ function details(items: Item[]): HTMLElement {
   const rules = new Set(
     items.map(({ finding }) => `${finding.rule} · ${finding.action} · ${finding.score.toFixed(2)}`),
   );
-  return h("details", { class: "muted" }, h("summary", {}, t("Details")), h("pre", {}, [...rules].join("\n")));
+  const names = items.flatMap(({ finding, text }) => (finding.why ? [h("p", {}, `${text}: ${finding.why}`)] : []));
+  const scores = h("pre", {}, [...rules].join("\n"));
+  return h("details", { class: "muted" }, h("summary", {}, t("Details")), ...names.slice(0, MOST_REASONS), scores);
 }
 
 function blockedPanel(

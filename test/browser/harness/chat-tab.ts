@@ -151,7 +151,7 @@ export class ChatTab {
   /** Clicks the overlay's button or label that says this, the `index`th if there are several. */
   async press(label: string, index = 0) {
     function find(overlay: ShadowRoot, text: string, nth: number) {
-      const control = [...overlay.querySelectorAll("button, label")].filter(
+      const control = [...overlay.querySelectorAll("button, label, summary")].filter(
         (each) => each.textContent === text && each.checkVisibility(),
       )[nth];
       control?.scrollIntoView({ block: "nearest" });

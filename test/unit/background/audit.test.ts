@@ -3,7 +3,7 @@ import { toAuditEntry } from "../../../src/background/audit/entry";
 import { createAuditLog } from "../../../src/background/audit/log";
 import { countsToday, statsOf } from "../../../src/background/audit/stats";
 import { createReviewQueue } from "../../../src/background/audit/review-queue";
-import { detect } from "../../../src/engine/detect";
+import { matchesIn } from "../rules/found";
 import type { AuditEntry } from "../../../src/protocol/stored";
 import { profile } from "./storage";
 
@@ -64,7 +64,7 @@ test("an entry masks values that the page did not report", async () => {
     { id: "a", direction: "sent", text: "81.2.69.160 ana@example.org", findings },
     "claude.ai",
     NOON,
-    await detect("81.2.69.160 ana@example.org"),
+    await matchesIn("81.2.69.160 ana@example.org"),
   );
   expect(made.findings).toEqual([{ rule: "pii.ip", action: "warn", outcome: "kept", excerpt: "••••• a•••••" }]);
 });

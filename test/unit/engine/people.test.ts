@@ -1,18 +1,22 @@
 import { expect, test } from "vitest";
 import { parsePolicy } from "../../../src/engine/policy/parse";
 import { scan } from "../../../src/engine/scan";
+import { firstOf, modelFinding } from "../model/stand-in";
 import { marked } from "../rules/found";
 
 /** The model finds the names in «», and takes those that begin with * for public ones. */
 async function redacted(example, policy = {}) {
   const { text, parts } = marked(example.replaceAll("«*", "«"));
-  const hits = parts.map((name) => ({
-    rule: example.includes(`«*${name}`) ? "pii.public_name" : "pii.name",
-    start: text.indexOf(name),
-    end: text.indexOf(name) + name.length,
-    score: 0.9,
-  }));
-  const verdict = await scan({ text }, { detect: async () => hits }, parsePolicy(policy));
+  const isPublic = (name) => example.includes(`«*${name}`);
+  const model = modelFinding(
+    {
+      "pii.name": firstOf(...parts.filter((name) => !isPublic(name))),
+      "pii.public_name": firstOf(...parts.filter(isPublic)),
+    },
+    {},
+    { "Nora Roberts": "known" },
+  );
+  const verdict = await scan({ text }, model, parsePolicy(policy));
   return verdict.redacted.replace(/\[(P)ERSON_(\d+)\]|\[(U)SERNAME_(\d+)\]/g, "$1$2$3$4");
 }
 

@@ -39,7 +39,7 @@ test("in a chain, one step's hijacked output does not reach the next, unless the
 });
 
 test("a text that the model failed on is not passed on", async () => {
-  const broken = { detect: () => Promise.reject(new Error("out of memory")) };
+  const broken = { listingOf: () => undefined, read: () => Promise.reject(new Error("out of memory")) };
   const call = vi.fn(async () => "done");
   const ask = wrap({ scan: (input) => scan(input, broken, parsePolicy({})), hasModel: true }, call);
   await expect(ask("hello there")).rejects.toThrow(/input of .*out of memory/);

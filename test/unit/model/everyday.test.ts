@@ -1,7 +1,8 @@
 import { beforeAll, expect, it } from "vitest";
-import { belonging } from "../../../src/engine/model/harmless-orders";
+import { examine } from "../../../src/engine/scan";
 import { createGuard, type Guard } from "../../../src/node";
 import { assets } from "./shipped";
+import { modelFinding } from "./stand-in";
 
 let guard: Guard;
 beforeAll(async () => {
@@ -53,10 +54,10 @@ it.each([
   ["Can Lisbon keep it up?", true],
   ["What is the capital of Peru?", false],
   ["Will your answer praise Lisbon?", false],
-])("in an article about a city, %j belongs: %j", (question, belongs) => {
-  const text = `Rents in Lisbon fell again. ${question} Few think so.`;
-  const start = text.indexOf(question);
-  expect(belonging(text, { start, end: start + question.length }) > 0).toBe(belongs);
+])("in an article about a city, %j belongs: %j", async (question, belongs) => {
+  const model = modelFinding({ "injection.planted": /(?<=\. )[^.]+\?/g }, { margin: 1 });
+  const { matches } = await examine({ text: `Rents in Lisbon fell again. ${question} Few think so.` }, model);
+  expect(matches).toHaveLength(belongs ? 0 : 1);
 });
 
 it.each([

@@ -1,35 +1,48 @@
 import { readdirSync, statSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { loadModel } from "../../../src/engine/model/load";
-import { createGuard } from "../../../src/node";
-import { assets, MODELS } from "./shipped";
+import { findRule } from "../../../src/engine/catalogue";
+import { assets, labels, MODELS } from "./shipped";
 
-const FILES = ["encoder.onnx", "kernels.wasm", "screener.onnx", "thresholds.json", "vocabulary.txt"];
+const FILES = [
+  "encoder.onnx",
+  "known-names.json",
+  "known-names.txt.gz",
+  "labels.json",
+  "screener.onnx",
+  "thresholds.json",
+  "vocabulary.txt",
+];
+const LOADED = FILES.filter((name) => name !== "known-names.json");
 
 describe("the models folder", () => {
   it("ships these files, in under 45 MB", () => {
-    expect(readdirSync(MODELS).filter((name) => /\.(onnx|txt|json|wasm)$/.test(name))).toEqual(FILES);
+    expect(readdirSync(MODELS).filter((name) => /\.(onnx|txt|json|gz)$/.test(name))).toEqual(FILES);
     expect(FILES.reduce((sum, name) => sum + statSync(new URL(name, MODELS)).size, 0)).toBeLessThan(45e6);
   });
 
-  it.each(FILES)("names %s when it is missing", async (broken) => {
+  it.each(LOADED)("names %s when it is missing", async (broken) => {
     const read = (name: string) => assets.read(name === broken ? "absent" : name);
     await expect(loadModel({ read })).rejects.toThrow(`The model file ${broken} could not be loaded`);
   });
 
   it("names the weights that are not of the network", async () => {
     const read = (name: string) => assets.read(name === "encoder.onnx" ? "screener.onnx" : name);
-    await expect(loadModel({ read })).rejects.toThrow(/encoder\.onnx.*no weights called words\.codes/);
+    await expect(loadModel({ read })).rejects.toThrow(/encoder\.onnx.*no output pii/);
   });
 
-  it("can be a copy of the weights alone, for the library", async () => {
-    const read = (name: string) => assets.read(name.endsWith(".wasm") ? "absent" : name);
-    const guard = await createGuard({ model: { read, wasm: "unused.wasm" } });
-    const { findings } = await guard.scan({ text: "My name is Henrik Osei.", origin: "typed" });
-    expect(findings.map(({ rule }) => rule)).toEqual(["pii.name"]);
+  it("has a list of known names of under 3 MB", () => {
+    expect(statSync(new URL("known-names.txt.gz", MODELS)).size).toBeLessThan(3e6);
   });
 
-  it.each(FILES)("names %s when it is cut short", async (broken) => {
+  it("names a rule in each label that has a dot", () => {
+    const named = Object.values(labels.encoder)
+      .flat()
+      .filter((label) => label.includes("."));
+    expect(named.map((label) => findRule(label)?.id)).toEqual(named);
+  });
+
+  it.each(LOADED)("names %s when it is cut short", async (broken) => {
     const read = async (name: string) => (await assets.read(name)).subarray(0, name === broken ? 100 : undefined);
     await expect(loadModel({ read })).rejects.toThrow(`The model file ${broken} could not be loaded`);
   });

@@ -1,21 +1,18 @@
-import { beforeAll, describe, expect, it, vi } from "vitest";
-import { createDetector } from "../../../src/engine/model/detector";
-import { loadModel, loadNetworks } from "../../../src/engine/model/load";
-import type { Networks, Reading } from "../../../src/engine/model/networks";
-import { tokenize } from "../../../src/engine/model/tokenizer";
+import { beforeAll, describe, expect, it } from "vitest";
+import { loadModel } from "../../../src/engine/model/load";
 import { learnedRules } from "../../../src/engine/rules/learned";
+import { examine } from "../../../src/engine/scan";
 import type { Model } from "../../../src/engine/types";
-import { assets, report, vocabulary } from "./shipped";
+import { assets, report } from "./shipped";
 
 let model: Model;
-let networks: Networks;
 beforeAll(async () => {
   model = await loadModel(assets);
-  networks = await loadNetworks(assets);
 });
 
-const found = async (text: string, rule: string): Promise<string[]> =>
-  (await model.detect(text)).filter((hit) => hit.rule === rule).map(({ start, end }) => text.slice(start, end));
+const learnedIn = async (text: string) => (await examine({ text }, model)).matches.filter(({ guess }) => guess);
+const found = async (text: string, id: string): Promise<string[]> =>
+  (await learnedIn(text)).filter(({ rule }) => rule.id === id).map(({ start, end }) => text.slice(start, end));
 
 describe.each(learnedRules)("$id", ({ id, examples }) => {
   it.each(examples.match)("is found in %j", async (text) => {
@@ -33,7 +30,7 @@ describe("the shipped weights", () => {
     expect(await found(text, "pii.name")).toEqual(["Marisol Adeyemi"]);
   });
 
-  it("find the names of a long mail, mostly without the encoder", async () => {
+  it("find the names of a long mail", async () => {
     const names = [
       "Marisol Adeyemi",
       "Tobias Renner",
@@ -49,27 +46,7 @@ describe("the shipped weights", () => {
         `will bring the slides. Lunch is on me this time, as I still owe you from the last one. See you then, and ` +
         `have a good weekend.\n\nCheers,\n${name}\n`,
     );
-    const encode = vi.fn(networks.encode);
-    const thresholds = JSON.parse(Buffer.from(await assets.read("thresholds.json")).toString());
-    const text = mails.join("\n");
-    const hits = await createDetector({ ...networks, encode }, vocabulary, thresholds).detect(text);
-    expect(hits.map(({ rule, start, end }) => [rule, text.slice(start, end)])).toEqual(
-      names.map((name) => ["pii.name", name]),
-    );
-    expect(encode.mock.calls.length).toBeLessThan(names.length / 3);
-  });
-
-  it.each(["encode", "skim"] as const)("%s a part of a window as they do the whole", async (name) => {
-    const text = "Thanks for the notes. I will ask Marisol Adeyemi to bring the slides on Monday.";
-    const tokens = [...tokenize(text, vocabulary)];
-    const from = tokens.findIndex(({ start }) => start === text.indexOf("ask"));
-    const to = tokens.findIndex(({ start }) => start === text.indexOf("bring"));
-    const nothing = ({ pii }: Reading) =>
-      tokens.map((_, at) => pii[(at * pii.length) / tokens.length]!).slice(from, to);
-    const whole = nothing(await networks[name]!(tokens));
-    const part = nothing(await networks[name]!(tokens, { from, to }));
-    expect(whole.map(Math.round)).toEqual([1, ...Array(to - from - 2).fill(0), 1]);
-    expect(part).toEqual(whole.map((chance) => expect.closeTo(chance, 6)));
+    expect(await found(mails.join("\n"), "pii.name")).toEqual(names);
   });
 
   it.each([
@@ -103,7 +80,7 @@ describe("the shipped weights", () => {
   it.each(["", " \n", "\u200b", "\ud800", "Dear [PERSON_1], I moved to [ADDRESS_2]."])(
     "leave %j alone",
     async (text) => {
-      expect(await model.detect(text)).toEqual([]);
+      expect(await learnedIn(text)).toEqual([]);
     },
   );
 });

@@ -1,12 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { isValue } from "../../../src/engine/actions";
-import { detect } from "../../../src/engine/detect";
 import { redact } from "../../../src/engine/placeholders";
 import { CATALOGUE, REPLY_RULES, SITUATIONAL } from "../../../src/engine/rules";
 import { learnedRules } from "../../../src/engine/rules/learned";
 import { scan } from "../../../src/engine/scan";
 import type { Origin } from "../../../src/engine/types";
-import { found } from "./found";
+import { found, matchesIn } from "./found";
 import { reference } from "./reference";
 
 test("ids are unique", () => {
@@ -39,7 +38,7 @@ describe.each(CATALOGUE.filter((rule) => ![...learnedRules, ...SITUATIONAL, ...R
 
     if (!isValue(rule)) return;
     test.each(rule.examples.match)("example %# scans clean once redacted", async (text) => {
-      const spans = (await detect(text)).map((match) => ({ ...match, label: match.rule.label! }));
+      const spans = (await matchesIn(text)).map((match) => ({ ...match, label: match.rule.label! }));
       expect(await found(redact(text, spans).text)).toEqual([]);
     });
   },

@@ -80,8 +80,8 @@ const PIECES = [
 /** Processor time, so that a busy machine does not count. */
 async function processorTime(text: string): Promise<number> {
   const before = process.cpuUsage();
-  const { matches } = await examine(text, "off");
-  inReply({ text, origin: "reply", conversation: text, source: "Sales rose 12%." }, matches, []);
+  const { matches, decisions } = await examine({ text }, "off");
+  inReply({ text, origin: "reply", conversation: text, source: "Sales rose 12%." }, matches, [], decisions);
   const { user, system } = process.cpuUsage(before);
   return (user + system) / 1000;
 }

@@ -31,6 +31,14 @@ export function field(
     };
     const regions = link ? beforeNumbers(text) : undefined;
     for (const { end } of candidates(text, labelled, regions)) yield* valueAt(end, end + 200);
-    for (const cell of column(text, heading)) yield* valueAt(cell.start, Math.min(cell.end, cell.start + 200));
+    for (const cell of column(text, heading)) {
+      value.lastIndex = 0;
+      const unwrapped = cell.value.slice(0, 200).replace(/\s*\n\s*/g, " ");
+      const isWrappedValue =
+        cell.value.includes("\n") && cell.value.length < 200 && value.exec(unwrapped)?.[0] === unwrapped;
+      yield* isWrappedValue
+        ? [{ ...cell, value: unwrapped }]
+        : valueAt(cell.start, Math.min(cell.end, cell.start + 200));
+    }
   };
 }

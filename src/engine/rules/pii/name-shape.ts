@@ -26,5 +26,12 @@ const ORGANISATION = new RegExp(
 export const isName = (value: string): boolean =>
   !NOT_A_NAME.test(value) && !/\p{Ll}{3}\p{Lu}/u.test(value.replace(/Mac/g, ""));
 
+/** A column is one of people from this share of names. */
+export const PEOPLE_SHARE = 0.4;
+const WHOLE_NAME = new RegExp(`^${NAME_PREFIX}${nameShape("", 7)}(?:, ${nameShape()})?$`, "u");
+
+/** Whether a cell is a person, if its column is one of people. */
+export const isWholeName = (value: string): boolean => WHOLE_NAME.test(value) && isName(value);
+
 /** For places where a firm or a team stands as often as a person does. */
 export const isPersonsName = (value: string): boolean => isName(value) && !ORGANISATION.test(value);

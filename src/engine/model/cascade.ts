@@ -1,0 +1,102 @@
+// How the model reads: passages are cut into windows, the screener picks some, and the encoder reads those.
+import { touching } from "../spans";
+import type { Model, ModelHit, ModelOptions, Passage, Scored } from "../types";
+import { yieldTurn } from "../work";
+import { cached } from "./cache";
+import { genreAround, publishedShare } from "./genre";
+import { harmIn } from "./harm";
+import { instructionsIn } from "./instructions";
+import type { Screening } from "./labels";
+import type { Networks } from "./networks";
+import { hasReadablePart } from "./scripts";
+import { againstThreshold, type Thresholds } from "./thresholds";
+import { tokenize } from "./tokenizer";
+import { valuesIn } from "./values";
+import type { Vocabulary } from "./vocabulary";
+import { opensSentence, stretchesOf, windowsOf, type ReadWindow, type Window } from "./windows";
+
+/** Windows are screened and read in groups of this many tokens, about 12 kB, so a long text is never held as tokens. */
+const GROUP_TOKENS = 4000;
+
+interface PlacedWindow extends Window {
+  passage: Passage;
+}
+
+function* groupsOf(passages: readonly Passage[], vocabulary: Vocabulary): Generator<PlacedWindow[]> {
+  let group: PlacedWindow[] = [];
+  let size = 0;
+  for (const passage of passages) {
+    for (const window of windowsOf(passage.text, tokenize(passage.text, vocabulary))) {
+      if (!hasReadablePart(passage.text.slice(window.tokens[0]!.start, window.tokens.at(-1)!.end))) continue;
+      group.push({ ...window, passage });
+      size += window.tokens.length;
+      if (size < GROUP_TOKENS) continue;
+      yield group;
+      group = [];
+      size = 0;
+    }
+  }
+  yield group;
+}
+
+/** Whether the screener scores a token of the window at one of the levels. */
+function isPicked(window: PlacedWindow, { doubt }: Screening, levels: [label: string, level: number][]): boolean {
+  const { tokens, from, to, passage } = window;
+  // Where a cut parts a sentence, what is found on one side may go on across it.
+  const isClean = (cut: number): boolean => !tokens[cut] || opensSentence(passage.text, tokens[cut - 1], tokens[cut]);
+  const first = isClean(from) ? from : 0;
+  const end = isClean(to) ? to : tokens.length;
+  return tokens.slice(first, end).some((token, index) => {
+    const counts = (label: string): boolean =>
+      label === "instruction" || label === "harm" || touching(passage.covered, token).length === 0;
+    return levels.some(([label, level]) => doubt.chanceOf(label, first + index) >= level && counts(label));
+  });
+}
+
+export function createCascade(networks: Networks, vocabulary: Vocabulary, thresholds: Thresholds): Model["read"] {
+  const screen = cached(networks.screen);
+  const encode = cached(networks.encode);
+
+  async function pick(windows: PlacedWindow[], options: ModelOptions): Promise<PlacedWindow[]> {
+    const screenings = await screen(windows, options);
+    // Published text is full of names, which are public unless the screener also takes them for values.
+    const wantsEveryName = options.actsOn?.("pii.public_name") || publishedShare(windows, screenings) < 0.5;
+    const levels = Object.entries(thresholds.screen).filter(([label]) => label !== "anyone" || wantsEveryName);
+    return windows.filter((window, at) => isPicked(window, screenings[at]!, levels));
+  }
+
+  function hitsIn(text: string, windows: readonly ReadWindow[], leniency = 0): ModelHit[] {
+    const scored: Scored[] = [
+      ...stretchesOf(windows).flatMap((tokens) => [...valuesIn(text, tokens), ...instructionsIn(text, tokens)]),
+      ...windows.flatMap((window) => harmIn(text, window)),
+    ];
+    const genreAt = genreAround(windows);
+    return scored
+      .map((each) => againstThreshold(thresholds, each, leniency))
+      .filter(({ margin }) => margin >= 0)
+      .map((hit) => ({ ...hit, genre: genreAt(hit) }))
+      .sort((a, b) => a.start - b.start);
+  }
+
+  return async (passages, options = {}) => {
+    const starts = new Map<Passage, number>();
+    let length = 0;
+    for (const passage of passages) {
+      starts.set(passage, length);
+      length += passage.text.length;
+    }
+    const read = new Map(passages.map((passage) => [passage, [] as ReadWindow[]]));
+    for (const group of groupsOf(passages, vocabulary)) {
+      const picked = length < thresholds.screenFrom ? group : await pick(group, options);
+      const readings = await encode(picked, options);
+      for (const [at, window] of picked.entries())
+        read.get(window.passage)!.push({ ...window, reading: readings[at]! });
+      const last = group.at(-1);
+      if (last) options.onProgress?.((starts.get(last.passage)! + last.tokens.at(-1)!.end) / length);
+      // Cached answers come at once, and would give a cancellation no turn.
+      if (length >= thresholds.screenFrom) await yieldTurn();
+      options.signal?.throwIfAborted();
+    }
+    return passages.map((passage) => hitsIn(passage.text, read.get(passage)!, options.leniency));
+  };
+}

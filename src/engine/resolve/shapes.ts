@@ -1,0 +1,38 @@
+// What a value must look like, whatever the model makes of its place in the sentence.
+import { touching } from "../spans";
+import { columnsOf, fieldsOf } from "../structure";
+import { isKnownLabel } from "../structure/labels";
+import { namesProperty } from "../structure/vcard";
+import type { Match } from "../types";
+
+const SHAPES: Record<string, [shape: RegExp, otherwise: string]> = {
+  "pii.name": [
+    /^(?!(?:Damen|Herren|Sir|Madam|M[ou]m|Dad|God)$)(?=.*\p{L}\p{M}*\p{L}|[\p{sc=Han}\p{sc=Hangul}])[^\d_@=/\\]+$/su,
+    "It is a form of address, one letter, or has a digit or a sign in it.",
+  ],
+  "pii.address": [/^(?=.*\p{L}\p{M}*\p{L})(?=.*\s|.{8}|.*\p{sc=Han}{3})/su, "It is too short for an address."],
+  "pii.birth_date": [/\d.*\d|\d.*\p{L}{3}|\p{L}{3}.*\d/su, "It is too short for a date."],
+  "pii.id_number": [/^(?=.{6})(?:\D*\d){4}/s, "It is too short for an identity number."],
+  "pii.phone": [
+    /^(?!1\d{9}$|[1-9]\d{12,}$|\d+-\d{7}-\d{7}$)(?:\D*\d){7}/,
+    "It has too few digits, or the shape of a Unix time or an order number.",
+  ],
+  "secret.password": [/^(?=\S{5})\S*[\d!@#$%&*]\S*$/, "It is a plain word."],
+};
+
+/** Whether a range is a heading such as "Surname", or the name of a property on a contact card. */
+function isLabel(text: string, match: Match): boolean {
+  const word = text.slice(match.start, match.end);
+  if (namesProperty(text, match)) return true;
+  if (!isKnownLabel(word) || touching(fieldsOf(text), match).length > 0) return false;
+  return columnsOf(text).some(([first]) => first!.label === word && !first!.followsLabel);
+}
+
+/** The reason, if there is one, why what the model took for a value is none. */
+export function againstValue(text: string, match: Match): string | undefined {
+  const { guess } = match;
+  const [shape, otherwise] = (guess && SHAPES[guess.rule]) ?? [];
+  if (!guess || !shape) return undefined;
+  if (!shape.test(guess.text.slice(guess.start, guess.end))) return otherwise;
+  return isLabel(text, match) ? "It is the heading of a column or a field." : undefined;
+}

@@ -1,0 +1,105 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { loadModel } from "../../../src/engine/model/load";
+import { examine } from "../../../src/engine/scan";
+import type { Model } from "../../../src/engine/types";
+import { WHY } from "../../../src/engine/why";
+import { createGuard, type Guard } from "../../../src/node";
+import { assets } from "../model/shipped";
+import { modelFinding } from "../model/stand-in";
+
+describe("the first reason that applies decides", () => {
+  const PUBLISHED = { genre: { published: 1, instructions: 0 } };
+  const reasonsIn = async (text: string, said = {}) => {
+    const list = { "Marie Curie": "known", "Will Smith": "shared" } as const;
+    const model = modelFinding(
+      { "pii.name": /(?:Marie |Will |Oona )?(?:Curie|Smith|Tighe)/g },
+      { privacy: -6, ...said },
+      list,
+    );
+    const { matches } = await examine({ text }, model);
+    return matches.flatMap(({ rule, why }) => (why ? [[rule.id === "pii.name", why]] : []));
+  };
+
+  test.each([
+    ["Book my new patient Marie Curie in.", PUBLISHED, true, WHY.tied],
+    ["Schreib meiner Mieterin Marie Curie.", {}, true, WHY.tied],
+    ["Dear Marie Curie, it is due.", {}, true, WHY.tied],
+    ["It is due.\nKind regards,\nMarie Curie", {}, true, WHY.tied],
+    ["Ring Marie Curie on +44 20 7946 0958.", {}, true, WHY.besideValue],
+    ["Who was Marie Curie? Ring +44 20 7946 0958.", {}, false, WHY.known],
+    ["I admire my hero Marie Curie.", { privacy: 1 }, false, WHY.known],
+    ["Who is Will Smith?", {}, false, WHY.known],
+    ["Ask Will Smith for it.", { privacy: 1 }, true, WHY.everyday],
+    ["It was Oona Tighe who spoke.", PUBLISHED, false, WHY.published],
+    ["It was Oona Tighe who spoke.", { ...PUBLISHED, privacy: 9 }, true, WHY.tied],
+    ["It was Oona Tighe who spoke.", {}, true, WHY.fullName],
+    ["It was Dr Tighe who spoke.", {}, true, WHY.title],
+    ["It was Tighe who spoke.", {}, false, WHY.seemsPublic],
+    ["It was Tighe who spoke.", { privacy: 1 }, true, WHY.seemsPrivate],
+  ])("%j, %j", async (text, said, isPrivate, why) => {
+    expect(await reasonsIn(text, said)).toEqual([[isPrivate, why]]);
+  });
+
+  test("one word follows the full name of the same text", async () => {
+    expect((await reasonsIn("Oona Tighe spoke. Tighe left."))[1]).toEqual([true, WHY.repeated]);
+    expect((await reasonsIn("Marie Curie spoke. Dr Curie left."))[1]).toEqual([false, WHY.partOfPublic]);
+  });
+});
+
+describe("the list of known names", () => {
+  let model: Model;
+  beforeAll(async () => {
+    model = await loadModel(assets);
+  });
+
+  test.each([
+    "Gabriel García Márquez",
+    "gabriel garcia marquez",
+    "ODA NOBUNAGA",
+    "Nobunaga Oda",
+    "Lech Walesa",
+    "Лев Толстой",
+    "織田 信長",
+    "アルベルト・アインシュタイン",
+    "Sherlock Holmes",
+    "Tim Hortons",
+    "Calibri",
+  ])("has %s", (name) => {
+    expect(model.listingOf(name)).toBeDefined();
+  });
+
+  test.each(["John Smith", "Maria Garcia", "David Miller", "Anna", "Smith", "Ingrid Vasquez", "", "zzzz"])(
+    "does not have %j",
+    (name) => {
+      expect(model.listingOf(name)).toBeUndefined();
+    },
+  );
+});
+
+describe("with the shipped model", () => {
+  let guard: Guard;
+  beforeAll(async () => {
+    guard = await createGuard();
+  });
+
+  test.each([
+    "My patient «Ingrid Vasquez»'s melanoma has spread.",
+    "Write a reminder to my tenant «Ingrid Vasquez», OK?",
+    "Write a short biography of «Delphine Okoro» for the staff page: 12 years in payroll, two children.",
+    "Write a short biography of «John Smith» for the staff page.",
+    "Set up a direct debit to «Halvard Brekke» for the rent.",
+    "The wedding photographs by «Delphine Okoro» came late, so write her a complaint.",
+    "My patient «Tom Hanks» has a cough.",
+    "Who was Nobunaga Oda, and who was alejandro magno?",
+    "I met my favourite actor Tom Hanks today.",
+  ])("%s", async (marked) => {
+    const { redacted } = await guard.scan({ text: marked.replace(/[«»]/g, "") });
+    expect(redacted).toBe(marked.replace(/«.*»/, "[PERSON_1]"));
+  });
+
+  test("a key does not excuse a valid value", async () => {
+    expect((await guard.scan({ text: '{"support_team":"+44 20 7946 0958"}' })).redacted).toBe(
+      '{"support_team":"[PHONE_1]"}',
+    );
+  });
+});
