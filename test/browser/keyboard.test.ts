@@ -88,6 +88,8 @@ test("the popup: guard a site, and reload it", async () => {
   const keys = new Keys(popup.page);
   await keys.press("Guard this site");
   await popup.page.waitForSelector(".reload");
+  // A second Enter must not undo the first.
+  expect(await popup.page.evaluate(() => document.activeElement!.textContent)).not.toBe("Remove");
   await keys.reach("Reload");
   await Promise.all([tab.page.waitForNavigation(), popup.page.keyboard.press("Enter").catch(() => undefined)]);
   await tab.focus();

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { schemaProblem } from "../../src/protocol/schema-problem";
 import { parseSettingsFile } from "../../src/protocol/settings-file";
-import { entriesOf } from "../../src/ui/options/lists/entries";
+import { entriesOf, removeFrom } from "../../src/ui/options/lists/entries";
 
 test.each([
   ["Heron, Project Bluefin;Nightjar ,", ["Heron", "Project Bluefin", "Nightjar"]],
@@ -30,4 +30,13 @@ test("a schema whose fields are named like keywords is sound", () => {
 test("an export with a site that is no address is refused, with the field's name", () => {
   const extension = { addedSites: ["*://*/*"], disabledSites: [], dropDrafts: true, retentionDays: 9, exceptions: [] };
   expect(() => parseSettingsFile({ extension })).toThrow("extension.addedSites.0");
+});
+
+test("undoing a removal does not double an entry that was added again", async () => {
+  const topic = () => ({ name: "Merger", words: ["merger"] });
+  const policy = { topics: [topic()] };
+  const undo = await removeFrom("topics", () => true, { edit: async (change) => change(policy) } as never);
+  policy.topics.push(topic());
+  await undo();
+  expect(policy.topics).toEqual([topic()]);
 });

@@ -120,7 +120,7 @@ export function SiteCard({ page: { address, coverage, tabId }, tuning, attempt }
   const control = (
     <>
       {listings.length > 0 && (
-        <button type="button" className="link" onClick={() => attempt(listSites(listings, false, tuning))}>
+        <button key="remove" type="button" className="link" onClick={() => attempt(listSites(listings, false, tuning))}>
           {t("Remove")}
         </button>
       )}

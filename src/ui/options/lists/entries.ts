@@ -23,7 +23,8 @@ export async function removeFrom<List extends keyof Lists>(
   return () =>
     edit((fresh) => {
       const entries: unknown[] = [...(fresh[list] ?? [])];
-      for (const [index, entry] of removed) if (!entries.includes(entry)) entries.splice(index, 0, entry);
+      const present = new Set(entries.map((entry) => JSON.stringify(entry)));
+      for (const [index, entry] of removed) if (!present.has(JSON.stringify(entry))) entries.splice(index, 0, entry);
       Object.assign(fresh, { [list]: entries });
     });
 }
