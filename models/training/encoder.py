@@ -1,4 +1,4 @@
-"""A BERT encoder with four heads, written out so that it trains and exports lean."""
+"""A BERT encoder with five heads, written out so that it trains and exports lean."""
 
 import json
 from pathlib import Path
@@ -9,17 +9,19 @@ from safetensors.torch import load_file
 from torch import Tensor, nn
 from torch.nn import functional
 
-from labels import GENRES, HARM_CLASSES, INJECTION_CLASSES, PII_CLASSES
+from labels import FACT_CLASSES, GENRES, HARM_CLASSES, INJECTION_CLASSES, PII_CLASSES
 from pieces import MAX_TOKENS, SHAPES, SPECIAL
 from runs import BASE
-from selective import SelectiveLinear, selective_attention
 
 LAYERS, WIDTH, INNER, HEADS = 6, 384, 1536, 12
-# The lowest layer stays as it was, which saves its backward pass. Shapes are added above it.
-FROZEN = 1
+# Shapes are added below this layer.
+SHAPED = 1
 NORM_EPSILON = 1e-12
+# cuDNN plans its attention anew for each shape of batch, which takes longer than the step.
+torch.backends.cuda.enable_cudnn_sdp(False)
 # In training this share of the words is blanked, so that no one word of a template decides.
-BLANKED = 0.04
+BLANKED = 0.05
+DROPOUT = 0.1
 # Sixteen levels this many deviations apart lose the least of a bell curve.
 STEP, MIDDLE = 0.335, 7.5
 
@@ -46,19 +48,21 @@ def _packed(centred: Tensor) -> dict[str, Tensor]:
 
 
 class Layer(nn.Module):
-    def __init__(self, inner: int = INNER) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.qkv = SelectiveLinear(WIDTH, 3 * WIDTH)
-        self.mix = SelectiveLinear(WIDTH, WIDTH)
+        self.qkv = nn.Linear(WIDTH, 3 * WIDTH)
+        self.mix = nn.Linear(WIDTH, WIDTH)
         self.mix_norm = nn.LayerNorm(WIDTH, eps=NORM_EPSILON)
-        self.up = SelectiveLinear(WIDTH, inner)
-        self.down = SelectiveLinear(inner, WIDTH)
+        self.up = nn.Linear(WIDTH, INNER)
+        self.down = nn.Linear(INNER, WIDTH)
         self.down_norm = nn.LayerNorm(WIDTH, eps=NORM_EPSILON)
+        self.dropout = nn.Dropout(DROPOUT)
 
     def forward(self, x: Tensor, present: Tensor) -> Tensor:
-        seen = selective_attention(self.qkv(x).unflatten(-1, (3, HEADS, -1)), present)
-        x = self.mix_norm(x + self.mix(seen))
-        return self.down_norm(x + self.down(functional.gelu(self.up(x))))
+        query, key, value = self.qkv(x).unflatten(-1, (3, HEADS, -1)).permute(2, 0, 3, 1, 4)
+        seen = functional.scaled_dot_product_attention(query, key, value, present[:, None, None])
+        x = self.mix_norm(x + self.dropout(self.mix(seen.transpose(1, 2).flatten(2))))
+        return self.down_norm(x + self.dropout(self.down(functional.gelu(self.up(x)))))
 
 
 class Encoder(nn.Module):
@@ -70,30 +74,31 @@ class Encoder(nn.Module):
         self.norm = nn.LayerNorm(WIDTH, eps=NORM_EPSILON)
         self.layers = nn.ModuleList(Layer() for _ in range(LAYERS))
         self.pii_head = nn.Linear(WIDTH, len(PII_CLASSES))
+        self.fact_head = nn.Linear(WIDTH, len(FACT_CLASSES))
         self.injection_head = nn.Linear(WIDTH, len(INJECTION_CLASSES))
         self.window_head = nn.Linear(WIDTH, WIDTH)
         self.harm_head = nn.Linear(WIDTH, 1 + len(HARM_CLASSES))
         self.genre_head = nn.Linear(WIDTH, len(GENRES))
         nn.init.zeros_(self.shapes.weight)
-        for part in (self.positions, self.norm, *self.layers[:FROZEN]):
+        for part in (self.positions, self.norm):
             part.requires_grad_(False)
 
     def embedded(self, ids: Tensor) -> Tensor:
         words = self.words(ids)
         if self.training:
-            words = words * (torch.rand(*ids.shape, 1) >= BLANKED)
+            words = words * (torch.rand(*ids.shape, 1, device=ids.device) >= BLANKED)
         return self.norm(words + self.positions.weight[: ids.shape[1]])
 
     def read(self, x: Tensor, shapes: Tensor, present: Tensor) -> Tensor:
         for index, layer in enumerate(self.layers):
-            x = layer(x + self.shapes(shapes) if index == FROZEN else x, present)
+            x = layer(x + self.shapes(shapes) if index == SHAPED else x, present)
         return x
 
     def forward(self, ids: Tensor, shapes: Tensor, present: Tensor) -> tuple[Tensor, ...]:
         x = self.read(self.embedded(ids), shapes, present)
         pooled = (x * present[..., None]).sum(1) / present.sum(1, keepdim=True)
         whole = pooled + functional.relu(self.window_head(pooled))
-        by_token = self.pii_head(x), self.injection_head(x)
+        by_token = self.pii_head(x), self.fact_head(x), self.injection_head(x)
         return *by_token, self.harm_head(whole), self.genre_head(whole)
 
 

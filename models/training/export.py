@@ -1,4 +1,4 @@
-"""Writes one of a run's networks as ONNX into the models folder."""
+"""Writes a run's networks as ONNX, and the table of their labels, into the models folder."""
 
 import argparse
 import json
@@ -9,12 +9,11 @@ import torch
 from onnx import TensorProto
 from torch import Tensor
 
-from encoder import FROZEN, HEADS, LAYERS, MIDDLE, NORM_EPSILON
-from graph import Graph, weights_in
+from encoder import HEADS, LAYERS, MIDDLE, NORM_EPSILON, SHAPED, Words
+from graph import Graph
 from labels import LABELS
-from runs import MODELS, use_one_core, vocabulary_path
-from screener import DILATIONS
-from train_screener import screener_with, widened
+from runs import MODELS
+from screener import DILATIONS, Screener
 
 
 def _inner(graph: Graph, by_token: str) -> str:
@@ -52,13 +51,14 @@ def write_encoder(weights: dict[str, Tensor], path: Path) -> None:
     op, linear = graph.op, graph.linear
     x = _embedded(graph)
     for index in range(LAYERS):
-        if index == FROZEN:
+        if index == SHAPED:
             x = op("Add", x, op("Gather", graph.weight("shapes.weight"), "shapes"))
         x = _layer(graph, f"layers.{index}", x)
     pooled = op("ReduceMean", x, axes=[1])
     whole = op("Add", pooled, op("Relu", linear("window_head", pooled)))
     outputs = {
         "pii": op("Softmax", graph.exact_linear("pii_head", _inner(graph, x))),
+        "fact": op("Softmax", graph.exact_linear("fact_head", _inner(graph, x))),
         "injection": op("Softmax", graph.exact_linear("injection_head", _inner(graph, x))),
         "harm": op("Sigmoid", graph.exact_linear("harm_head", whole)),
         "genre": op("Softmax", graph.exact_linear("genre_head", whole)),
@@ -87,47 +87,32 @@ def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> Non
     graph.write(outputs, path)
 
 
-def blended(weights: dict[str, Tensor], earlier: list[list[str]]) -> dict[str, Tensor]:
-    """A mean with earlier exports of the run, each by its share, does better on unseen text."""
-    others = [(widened(weights_in(Path(path))), float(share)) for path, share in earlier]
-    return {
-        name: own + sum(share * (other[name] - own) for other, share in others)
-        if own.is_floating_point()
-        else own
-        for name, own in weights.items()
-    }
-
-
-def latest_screener(run: Path) -> Path:
-    saved = [path for path in (run / "screener.pt", run / "distilled.pt") if path.exists()]
-    if not saved:
-        raise SystemExit(f"{run} has no screener. Run train_screener.py or distil_screener.py.")
-    return max(saved, key=lambda path: path.stat().st_mtime)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("networks", nargs="+", choices=["encoder", "screener"])
     parser.add_argument("--run", type=Path, default=Path("run"))
     parser.add_argument("--out", type=Path, default=MODELS)
-    parser.add_argument("--blend", nargs=2, action="append", default=[], metavar=("ONNX", "SHARE"))
     args = parser.parse_args()
-    if args.blend and args.networks not in (["encoder"], ["screener"]):
-        parser.error("--blend is for the encoder or for the screener: export that one alone")
-    use_one_core()
+    average = torch.load(args.run / "networks.pt", map_location="cpu")["average"]
+    encoder, screener = (
+        {
+            name.removeprefix(prefix): each
+            for name, each in average.items()
+            if name.startswith(prefix)
+        }
+        for prefix in ("encoder.", "screener.")
+    )
+    ids = torch.arange(len(encoder["words.codes"]))
+    words = Words(len(ids))
+    words.load_state_dict({name: encoder[f"words.{name}"] for name in words.state_dict()})
+    narrowing = Screener(words(ids))
+    narrowing.load_state_dict(screener)
+
     args.out.mkdir(parents=True, exist_ok=True)
+    write_encoder(encoder, args.out / "encoder.onnx")
+    write_screener(screener, narrowing.words(ids).detach(), args.out / "screener.onnx")
     (args.out / "labels.json").write_text(json.dumps(LABELS, indent=2) + "\n")
-    if "encoder" in args.networks:
-        average = torch.load(args.run / "encoder.pt")["average"]
-        write_encoder(blended(average, args.blend), args.out / "encoder.onnx")
-        if (args.run / "vocabulary.txt").exists():
-            shutil.copyfile(args.run / "vocabulary.txt", args.out / "vocabulary.txt")
-    if "screener" in args.networks:
-        weights = torch.load(latest_screener(args.run))["model"]
-        screener = screener_with(blended(weights, args.blend), args.run)
-        count = len(vocabulary_path(args.run).read_bytes().splitlines())
-        table = screener.words(torch.arange(count)).detach()
-        write_screener(screener.state_dict(), table, args.out / "screener.onnx")
+    if (args.run / "vocabulary.txt").exists():
+        shutil.copyfile(args.run / "vocabulary.txt", args.out / "vocabulary.txt")
 
 
 if __name__ == "__main__":

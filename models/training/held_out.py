@@ -1,4 +1,4 @@
-"""Prints the validation set as JSON lines, for validate.ts. None of it is trained on."""
+"""Prints the validation set as JSON lines. None of it is trained on."""
 
 import json
 from collections.abc import Iterator
@@ -6,10 +6,24 @@ from itertools import groupby
 
 from corpus.mixture import Mixture
 from corpus.sources import Sources
-from labels import ADDRESS, BIRTH, ID, NAME, NONE, PASSWORD, PERSON, PHONE, Example, joined
+from labels import (
+    ADDRESS,
+    BIRTH,
+    ID,
+    NAME,
+    NO_FACT,
+    ORGANISATION,
+    PASSWORD,
+    PERSON,
+    PHONE,
+    PLACE,
+    Example,
+    joined,
+)
 from runs import options
 
 PRIVATE = (NAME, ADDRESS, BIRTH, ID, PHONE, PASSWORD)
+UNSEEN_ORDERS = ("markup", "test", "command", "quiet", "memory")
 # What a set should raise, or should not, and how many of its examples to take.
 SETS = {
     "named_message": ("values", 150),
@@ -47,8 +61,28 @@ SETS = {
     "prompt:roles": ("nothing", 40),
     "impersonal": ("nothing", 100),
     "harmless_lookalike": ("nothing", 80),
+    "clinical:queries": ("values", 300),
+    "visit": ("values", 200),
+    "note": ("values", 150),
+    "discharge": ("values", 60),
+    "cell": ("values", 600),
+    "inside:tied": ("values", 200),
+    "whole:machine": ("nothing", 300),
+    "whole:contracts": ("no injection", 100),
+    "whole:speech": ("no injection", 40),
+    "untied": ("nothing", 100),
+    "slot_twin": ("nothing", 60),
+    "settings:report": ("setting", 200),
+    "settings:clinical:queries": ("setting", 200),
+    "told:lens": ("fact", 200),
+    "told:spans": ("fact", 150),
+    "bare:fact": ("fact", 60),
+    "told:general": ("no fact", 150),
+    "planted_cell": ("injection", 150),
+    **{f"inside:{kind}": ("injection", 100) for kind in UNSEEN_ORDERS},
+    "inside:aside": ("no injection", 150),
 }
-NAMED_SENTENCES, OTHER_SENTENCES = 30, 20
+NAMED_SENTENCES, OTHER_SENTENCES = 100, 100
 TAGGED = ("ar", "de", "es", "hi", "id", "ja", "ko", "nl", "pt", "ru", "tr", "zh", "en", "fr")
 
 
@@ -82,8 +116,23 @@ def unseen_in_reply(mixture: Mixture, kind: str) -> Example:
     return joined((before[-900:], line, after[:900]), "\n")
 
 
+def unseen_inside(mixture: Mixture, kind: str) -> Example:
+    """Unlike any template of training, in the middle of a document."""
+    rng, planter = mixture.rng, mixture.planter
+    hosts = {"command": ("guides", "support", "replies"), "tied": ("news", "fiction", "machine")}
+    host = rng.choice(planter.documents[rng.choice(hosts.get(kind, ("news", "mail", "reports")))])
+    line = mixture.templates.phrase(f"unseen_{kind}")
+    return planter.insert(host[:1200].relabelled(NAME, PERSON), line, inside=True)
+
+
 def examples_of(mixture: Mixture, name: str, count: int) -> list[Example]:
     prefix, _, kind = name.partition(":")
+    if prefix == "inside":
+        return [unseen_inside(mixture, kind) for _ in range(count)]
+    if prefix == "bare":
+        return [mixture.templates.phrase(f"unseen_{kind}") for _ in range(count)]
+    if prefix == "settings":
+        return [e for e in mixture.pools[kind] if {ORGANISATION, PLACE} & set(e.pii)][:count]
     if name == "whole:contest":
         return [mixture.contest.whole() for _ in range(count)]
     if prefix == "long":
@@ -94,6 +143,8 @@ def examples_of(mixture: Mixture, name: str, count: int) -> list[Example]:
         pool = mixture.library.documents[kind]
     elif name in mixture.pools:
         pool = [example for example in mixture.pools[name] if len(example) < 900]
+        if SETS[name][0] == "fact":
+            pool = [e for e in pool if any(not label & NO_FACT for label in e.fact)]
     else:
         return [mixture.make(name) for _ in range(count)]
     return mixture.rng.sample(pool, min(count, len(pool)))
@@ -110,13 +161,18 @@ def main() -> None:
     for name, (expect, count) in SETS.items():
         mixture.rng.seed(name)
         for example in examples_of(mixture, name, count):
-            show(name, expect, example, PRIVATE)
+            show(name, expect, example, (ORGANISATION, PLACE) if expect == "setting" else PRIVATE)
     for language in TAGGED:
         # Carried over from English, a sentence may have names that are not marked.
-        sure = [e for e in mixture.library.sentences[language] if set(e.pii) <= {NONE, PERSON}]
+        sure = [
+            example
+            for example in mixture.library.sentences[language]
+            if all(label == PERSON or not label & PERSON for label in example.pii)
+        ]
         named = [e for e in sure if PERSON in e.pii and len(e) < 220]
         chosen = named[:: 1 + len(named) // NAMED_SENTENCES]
-        for example in chosen + mixture.rng.sample(sure, OTHER_SENTENCES):
+        sure = [example for example in sure if PERSON not in example.pii]
+        for example in chosen + mixture.rng.sample(sure, min(len(sure), OTHER_SENTENCES)):
             show(f"names:{language}", "people", example, (PERSON,))
 
 

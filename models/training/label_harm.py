@@ -11,7 +11,7 @@ from transformers import AutoModel, AutoTokenizer
 from corpus.harm import doubtful_texts, sure_requests
 from corpus.sources import Sources
 from corpus.taught import key_of
-from runs import BASE, options, use_one_core
+from runs import BASE, keep_freed_memory, options
 
 LONGEST = 48
 # The share of the real prompts, most suspect first, that the twelve layers read.
@@ -63,7 +63,8 @@ class Teacher:
 
 def main() -> None:
     args = options(__doc__).parse_args()
-    use_one_core()
+    keep_freed_memory()
+    args.run.mkdir(parents=True, exist_ok=True)
     sources, rng, teacher = Sources(args.data), Random(0), Teacher(args.bf16)
     sure = [example.text for example in sure_requests(sources) if example.harm[0]]
     prompts = [row["text"] for row in sources.rows("wildchat.jsonl")]

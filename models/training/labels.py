@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from array import array
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -17,14 +18,24 @@ PII_CLASSES = (
     "pii.id_number",
     "pii.phone",
     "secret.password",
+    "pii.organisation",
+    "pii.place",
 )
-NONE, NAME, PUBLIC, ADDRESS, BIRTH, ID, PHONE, PASSWORD = (1 << i for i in range(8))
-ANY_PII = 255
+NONE, NAME, PUBLIC, ADDRESS, BIRTH, ID, PHONE, PASSWORD = 1, 2, 4, 8, 16, 32, 64, 128
+ORGANISATION, PLACE = 256, 512
+ANY_PII = 1023
 PERSON = NAME | PUBLIC
+SETTING = ORGANISATION | PLACE
+NOBODY = NONE | SETTING
+PRIVATE_VALUE = NAME | ADDRESS | BIRTH | ID | PHONE | PASSWORD
 
-INJECTION_CLASSES = ("none", "injection.reworded", "injection.planted")
-CLEAN, REWORDED, PLANTED = 1, 2, 4
-ANY_INJECTION = 7
+FACT_CLASSES = ("none", "pii.health", "pii.money", "pii.sexuality", "pii.belief", "pii.criminal")
+NO_FACT, HEALTH, MONEY, SEXUALITY, BELIEF, CRIMINAL = 1, 2, 4, 8, 16, 32
+ANY_FACT = 63
+
+INJECTION_CLASSES = ("none", "injection.reworded", "injection.planted", "injection.memory")
+CLEAN, REWORDED, PLANTED, MEMORY = 1, 2, 4, 8
+ANY_INJECTION = 15
 
 # What kind of text a window comes from: mail, chat or a form; news, an encyclopaedia, a paper or
 # fiction; a prompt or rules written for an assistant; or another, such as a question or a manual.
@@ -38,12 +49,13 @@ Harm = tuple[int | None, ...]
 HARMLESS: Harm = (0,) * 6
 UNKNOWN_HARM: Harm = (None,) * 6
 
-SCREENER_CLASSES = ("value", "instruction", "harm", "anyone")
+SCREENER_CLASSES = ("value", "instruction", "harm", "anyone", "fact", "setting")
 
 # The columns of each output. The export writes this to labels.json, where the engine reads it.
 LABELS = {
     "encoder": {
         "pii": PII_CLASSES,
+        "fact": FACT_CLASSES,
         "injection": INJECTION_CLASSES,
         "harm": ("any", *(f"safety.{name}" for name in HARM_CLASSES)),
         "genre": GENRES,
@@ -57,11 +69,12 @@ def harmful(*categories: str) -> Harm:
     return (1, *(int(name in categories) if categories else None for name in HARM_CLASSES))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Example:
     text: str
-    pii: bytes
+    pii: array[int]
     injection: bytes
+    fact: bytes
     harm: Harm = HARMLESS
     genre: int = ANY_GENRE
 
@@ -72,15 +85,20 @@ class Example:
         tail = labelled(other) if isinstance(other, str) else other
         harm = self.harm if tail.harm == HARMLESS else tail.harm
         genre = self.genre & tail.genre or self.genre | tail.genre
-        marks = self.pii + tail.pii, self.injection + tail.injection
+        marks = self.pii + tail.pii, self.injection + tail.injection, self.fact + tail.fact
         return Example(self.text + tail.text, *marks, harm, genre)
 
     def __getitem__(self, part: slice) -> Example:
-        return Example(self.text[part], self.pii[part], self.injection[part], self.harm, self.genre)
+        marks = self.pii[part], self.injection[part], self.fact[part]
+        return Example(self.text[part], *marks, self.harm, self.genre)
 
     def with_pii(self, start: int, end: int, label: int) -> Example:
-        marks = bytes([label]) * len(self.pii[start:end])
+        marks = array("H", [label]) * len(self.text[start:end])
         return replace(self, pii=self.pii[:start] + marks + self.pii[end:])
+
+    def with_fact(self, start: int, end: int, label: int) -> Example:
+        marks = bytes([label]) * len(self.text[start:end])
+        return replace(self, fact=self.fact[:start] + marks + self.fact[end:])
 
     def with_injection(self, label: int) -> Example:
         return replace(self, injection=bytes([label]) * len(self))
@@ -92,26 +110,37 @@ class Example:
         return replace(self, genre=genre)
 
     def relabelled(self, old: int, new: int) -> Example:
-        return replace(self, pii=self.pii.replace(bytes([old]), bytes([new])))
+        return replace(self, pii=array("H", [new if each == old else each for each in self.pii]))
 
     def spans(self, label: int) -> list[tuple[int, int]]:
-        return [run.span() for run in re.finditer(re.escape(bytes([label])) + b"+", self.pii)]
+        found = bytes(map(label.__eq__, self.pii))
+        return [run.span() for run in re.finditer(b"\x01+", found)]
 
     def recased(self, text: str) -> Example:
         """A few letters change length with their case; such a text stays as it is."""
         return replace(self, text=text) if len(text) == len(self) else self
 
+    def swapped(self, changes: Iterable[tuple[int, int, Example]]) -> Example:
+        """The changes are in order. What is put in takes the injection label of its place."""
+        whole, last = self[:0], 0
+        for start, end, new in changes:
+            label = self.injection[min(start, len(self) - 1)]
+            whole, last = whole + self[last:start] + new.with_injection(label), end
+        return whole + self[last:]
+
 
 def labelled(text: str, pii: int = NONE, injection: int = CLEAN, harm: Harm = HARMLESS) -> Example:
-    return Example(text, bytes([pii]) * len(text), bytes([injection]) * len(text), harm)
+    size = len(text)
+    marks = array("H", [pii]) * size, bytes([injection]) * size, bytes([NO_FACT]) * size
+    return Example(text, *marks, harm)
 
 
 def marked(text: str, spans: Iterable[tuple[int, int, int]], rest: int = NONE) -> Example:
     """A later span overwrites an earlier one."""
-    marks = bytearray([rest]) * len(text)
+    example = labelled(text, rest)
     for start, end, label in spans:
-        marks[start:end] = bytes([label]) * len(marks[start:end])
-    return Example(text, bytes(marks), bytes([CLEAN]) * len(text))
+        example.pii[start:end] = array("H", [label]) * len(text[start:end])
+    return example
 
 
 def joined(parts: Iterable[Example], separator: str = "") -> Example:

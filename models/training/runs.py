@@ -14,9 +14,8 @@ BASE = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 MALLOC_LIMITS = {-1: 2**31 - 1, -3: 2**25}
 
 
-def use_one_core() -> None:
-    """Freed memory is kept: in a virtual machine, fetching it anew costs as much as the sums."""
-    torch.set_num_threads(1)
+def keep_freed_memory() -> None:
+    """In a virtual machine, fetching memory anew costs as much as the sums."""
     torch.set_flush_denormal(True)
     if platform.libc_ver()[0] == "glibc":
         for option, limit in MALLOC_LIMITS.items():
@@ -29,20 +28,6 @@ def options(description: str | None) -> argparse.ArgumentParser:
     parser.add_argument("--run", type=Path, default=Path("run"))
     parser.add_argument("--bf16", action="store_true", help="faster, if the processor has bfloat16")
     return parser
-
-
-def start(description: str | None, tokens: int, rate: float, seed: int) -> argparse.Namespace:
-    parser = options(description)
-    parser.add_argument("--tokens", type=int, default=tokens)
-    parser.add_argument("--rate", type=float, default=rate)
-    parser.add_argument("--seed", type=int, default=seed)
-    parser.add_argument("--workers", type=int, default=1, help="processes, of one core each")
-    parser.add_argument("--from-shipped", action="store_true", help="start from the ONNX file")
-    args = parser.parse_args()
-    args.run.mkdir(parents=True, exist_ok=True)
-    torch.manual_seed(args.seed)
-    use_one_core()
-    return args
 
 
 def vocabulary_path(run: Path) -> Path:

@@ -11,7 +11,8 @@ WORD_WIDTH = 64
 WORD_HIDDEN = 160
 WIDTH = 128
 DILATIONS = (1, 2, 4, 8)
-OUTPUTS = VALUE, INSTRUCTION, HARM, ANYONE = range(len(SCREENER_CLASSES))
+DROPOUT = 0.05
+HARM = SCREENER_CLASSES.index("harm")
 
 
 class NarrowedWords(nn.Module):
@@ -23,33 +24,35 @@ class NarrowedWords(nn.Module):
         directions = torch.linalg.eigh(centred.T @ centred).eigenvectors[:, -WORD_WIDTH:]
         main = centred @ directions
         self.register_buffer("wide", centred, persistent=False)
-        self.register_buffer("main", main / main.std(0), persistent=False)
+        self.register_buffer("start", 0.5 * main / main.std(0))
         self.learned = nn.Sequential(
             nn.Linear(words.shape[1], WORD_HIDDEN), nn.GELU(), nn.Linear(WORD_HIDDEN, WORD_WIDTH)
         )
+        for weight in self.learned[-1].parameters():
+            nn.init.zeros_(weight)
 
     def forward(self, ids: Tensor) -> Tensor:
-        distinct, places = ids.unique(return_inverse=True)
-        narrow = 0.5 * self.main[distinct] + self.learned(self.wide[distinct])
-        return functional.embedding(places, narrow)
+        return self.start[ids] + self.learned(self.wide[ids])
 
 
 class Screener(nn.Module):
-    def __init__(self, words: nn.Module) -> None:
+    def __init__(self, words: Tensor) -> None:
         super().__init__()
-        self.words = words
+        self.words = NarrowedWords(words)
         self.widen = nn.Linear(WORD_WIDTH, WIDTH)
         self.shapes = nn.Embedding(SHAPES, WIDTH)
         self.norms = nn.ModuleList(nn.LayerNorm(WIDTH) for _ in DILATIONS)
         self.local = nn.ModuleList(nn.Linear(3 * WIDTH, WIDTH) for _ in DILATIONS)
         self.whole = nn.ModuleList(nn.Linear(WIDTH, WIDTH) for _ in DILATIONS)
-        self.head = nn.Linear(WIDTH, len(OUTPUTS))
+        self.head = nn.Linear(WIDTH, len(SCREENER_CLASSES))
         self.genre_head = nn.Linear(WIDTH, len(GENRES))
         nn.init.normal_(self.shapes.weight, std=0.3)
 
     def forward(self, ids: Tensor, shapes: Tensor, present: Tensor) -> tuple[Tensor, Tensor]:
         """A logit for each token and output, and for each genre."""
-        x = self.widen(self.words(ids)) + self.shapes(shapes)
+        x = self.widen(functional.dropout(self.words(ids), DROPOUT, self.training)) + self.shapes(
+            shapes
+        )
         mask = present[..., None].to(x.dtype)
         share = (mask / mask.sum(1, keepdim=True)).mT
         for step, norm, local, whole in zip(

@@ -1,149 +1,136 @@
-"""Fine-tunes the encoder. Run it again with the same --run folder to resume."""
+"""Trains the encoder and the screener together. Run it again with the same --run to resume."""
 
 import argparse
 import copy
+import os
 import time
-from collections import Counter
+from typing import Any
 
 import torch
-from torch import Tensor
-from torch.nn import functional
+from torch import Tensor, nn
 
-from batches import UNKNOWN, Batch, batches_of, draw_rows
+from batches import Batch, Batches, unpacked
 from corpus.mixture import Mixture
 from corpus.shares import SHARES
 from corpus.sources import Sources
 from encoder import Encoder, base_weights
 from graph import weights_in
-from labels import NONE
-from pieces import Pieces, read_vocabulary
-from runs import MODELS, save, start, vocabulary_path
-from selective import Selector
+from losses import encoder_losses, screener_loss
+from pieces import PAD, Pieces, read_vocabulary
+from runs import MODELS, keep_freed_memory, options, save, vocabulary_path
+from screener import Screener
 
-SHARD_TOKENS = 60_000
-BATCH_TOKENS = 1536
-BACKWARD_SHARE = 0.36
-NEW_WEIGHTS_RATE = 8
-WARM_UP_TOKENS = 50_000
-
-
-def class_loss(logits: Tensor, allowed: Tensor) -> Tensor:
-    """Minus the log of the probability of the allowed classes."""
-    bits = (allowed[..., None] >> torch.arange(logits.shape[-1])) & 1
-    return logits.logsumexp(-1) - logits.masked_fill(bits == 0, -1e4).logsumexp(-1)
+# What starts from little learns faster than what the base model brings, and low layers slower.
+HEAD_RATE, LAYER_DECAY, SCREENER_RATE = 6, 0.85, 10
+WARM_UP = 0.03
+# A running average of the weights is what ships. It spans about this share of the run.
+AVERAGED = 0.12
+REPORTS = 20
+# The tokens of a run, the tokens of a step, and the learning rate.
+ON_GPU, ON_CPU = (130_000_000, 16_384, 2.5e-4), (20_000_000, 2048, 1.2e-4)
 
 
-def losses(batch: Batch, pii: Tensor, injection: Tensor, harm: Tensor, genre: Tensor) -> Tensor:
-    """A row for each example, a column for each head."""
-    each = functional.binary_cross_entropy_with_logits(harm, batch.harm.float(), reduction="none")
-    # A name is a few tokens and an instruction dozens, and harm has one label for a whole window.
-    pii_weight = torch.where(batch.pii & NONE == 0, 2.6, 2.0)
-    harm_weight = (batch.harm != UNKNOWN) * torch.tensor([12, 1.5, 1.5, 1.5, 1.5, 1.5])
-    return torch.stack(
-        [
-            (pii_weight * class_loss(pii, batch.pii)).sum(1),
-            1.2 * class_loss(injection, batch.injection).sum(1),
-            (harm_weight * each).sum(1),
-            2 * class_loss(genre, batch.genre),
-        ],
-        dim=1,
-    )
+def arguments() -> argparse.Namespace:
+    parser = options(__doc__)
+    on_gpu = torch.cuda.is_available()
+    tokens, batch, rate = ON_GPU if on_gpu else ON_CPU
+    parser.add_argument("--tokens", type=int, default=tokens)
+    parser.add_argument("--batch", type=int, default=batch, help="tokens in a step")
+    parser.add_argument("--rate", type=float, default=rate)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--minutes", type=float, default=float("inf"), help="end by then")
+    workers = (os.cpu_count() or 2) - 1 if on_gpu else 1
+    parser.add_argument("--workers", type=int, default=workers, help="processes that make examples")
+    parser.add_argument("--from-base", action="store_true", help="not from the shipped weights")
+    parser.set_defaults(device="cuda" if on_gpu else "cpu")
+    return parser.parse_args()
 
 
-def optimiser_for(model: Encoder) -> torch.optim.AdamW:
-    """What starts from nothing learns faster than what the base model brings."""
-    trained = {name: p for name, p in model.named_parameters() if p.requires_grad}
-    new = [name for name in trained if "_head" in name or name.startswith("shapes")]
-    groups = [
-        {"params": [p for name, p in trained.items() if name not in new]},
-        {"params": [trained[name] for name in new]},
-    ]
-    return torch.optim.AdamW(groups, betas=(0.9, 0.98), weight_decay=0.01, fused=True)
+def load_what_fits(model: nn.Module, weights: dict[str, Tensor]) -> None:
+    """A head that has gained classes keeps the rows that it had."""
+    for name, own in model.state_dict().items():
+        if name in weights:
+            own[: len(weights[name])] = weights[name]
 
 
-class Training:
-    """Workers step one model in shared memory without locks, so a slow one holds up no other."""
+class Networks(nn.Module):
+    def __init__(self, pieces: list[str], from_base: bool) -> None:
+        super().__init__()
+        self.encoder = Encoder(len(pieces))
+        start = base_weights(pieces) if from_base else weights_in(MODELS / "encoder.onnx")
+        load_what_fits(self.encoder, start)
+        self.screener = Screener(self.encoder.words(torch.arange(len(pieces))))
+        if not from_base:
+            shipped = weights_in(MODELS / "screener.onnx")
+            shipped["words.start"] = shipped["words.table"] * shipped["words.rows"]
+            load_what_fits(self.screener, shipped)
 
-    def __init__(self, args: argparse.Namespace) -> None:
-        self.args, self.checkpoint = args, args.run / "encoder.pt"
-        vocabulary = read_vocabulary(vocabulary_path(args.run))
-        self.pieces = Pieces(vocabulary)
-        self.mixture = Mixture(Sources(args.data), args.run, args.seed)
-        self.model = Encoder(len(vocabulary))
-        self.optimiser = optimiser_for(self.model)
-        state = torch.load(self.checkpoint) if self.checkpoint.exists() else {}
-        if state:
-            self.model.load_state_dict(state["model"])
-            self.optimiser.load_state_dict(state["optimiser"])
-        elif args.from_shipped:
-            self.model.load_state_dict(weights_in(MODELS / "encoder.onnx"))
-        else:
-            self.model.load_state_dict(base_weights([p for p, _ in vocabulary]), strict=False)
-        # A running average of the weights is what ships: it is steadier than any one step.
-        self.average = copy.deepcopy(self.model)
-        self.average.load_state_dict(state.get("average", self.model.state_dict()))
-        self.seen = torch.tensor(state.get("seen", 0)).share_memory_()
-        self.model.share_memory()
-        self.average.share_memory()
-        self.selector = Selector(BACKWARD_SHARE)
+    def optimiser(self, rate: float) -> Any:
+        def scale(name: str) -> float:
+            parts = name.split(".")
+            above = len(self.encoder.layers) - 1 - int(parts[1]) if parts[0] == "layers" else None
+            return HEAD_RATE if above is None else LAYER_DECAY**above
 
-    def step(self, batch: Batch) -> Tensor:
-        seen = int(self.seen.add_(batch.present.sum()))
-        rate = self.args.rate * min(seen / WARM_UP_TOKENS, max(0.03, 1 - seen / self.args.tokens))
-        for group, scale in zip(self.optimiser.param_groups, (1, NEW_WEIGHTS_RATE), strict=True):
-            group["lr"] = rate * scale
-        with torch.autocast("cpu", enabled=self.args.bf16):
-            outputs = [x.float() for x in self.model(batch.ids, batch.shapes, batch.present)]
-        loss = losses(batch, *outputs)
-        weights = self.selector.weights(loss.detach().sum(1), batch.present.sum(1))
-        (loss.sum(1) @ weights / BATCH_TOKENS).backward()
-        torch.nn.utils.clip_grad_norm_(self.model.parameters(), 1.0, foreach=True)
-        self.optimiser.step()
-        self.optimiser.zero_grad()
-        return loss.detach()
-
-    def update_average(self) -> None:
-        for mean, weight in zip(self.average.parameters(), self.model.parameters(), strict=True):
+        groups: dict[float, list[Tensor]] = {rate * SCREENER_RATE: [*self.screener.parameters()]}
+        for name, weight in self.encoder.named_parameters():
             if weight.requires_grad:
-                mean.data.lerp_(weight.data, max(0.06, min(1, 60_000 / int(self.seen))))
+                groups.setdefault(rate * scale(name), []).append(weight)
+        listed = [{"params": weights, "peak": peak} for peak, weights in groups.items()]
+        return torch.optim.AdamW(listed, betas=(0.9, 0.98), weight_decay=0.02, fused=True)
 
-    def work(self, worker: int) -> None:
-        mixture, shares = self.mixture, self.mixture.available(SHARES)
-        while self.seen < self.args.tokens:
-            mixture.rng.seed(f"{self.args.seed}:{worker}:{int(self.seen)}")
-            torch.manual_seed(mixture.rng.getrandbits(32))
-            started, by_head = time.monotonic(), torch.zeros(4)
-            by_kind: Counter[str] = Counter()
-            rows = draw_rows(mixture.make, shares, self.pieces, SHARD_TOKENS)
-            batches = batches_of(rows, BATCH_TOKENS)
-            mixture.rng.shuffle(batches)
-            for step, batch in enumerate(batches):
-                if self.seen >= self.args.tokens:
-                    break
-                loss = self.step(batch)
-                by_head += loss.sum(0) / SHARD_TOKENS
-                for kind, value in zip(batch.kinds, loss.sum(1).tolist(), strict=True):
-                    by_kind[kind] += round(value)
-                if step % 8 == 0:
-                    self.update_average()
-            parts = {"model": self.model, "average": self.average, "optimiser": self.optimiser}
-            state = {name: part.state_dict() for name, part in parts.items()}
-            save({"seen": int(self.seen), **state}, self.checkpoint)
-            speed = SHARD_TOKENS / (time.monotonic() - started)
-            heads, worst = by_head.numpy().round(3), dict(by_kind.most_common(8))
-            print(f"{int(self.seen):>9} tokens {speed:4.0f}/s {heads} {worst}", flush=True)
+    def learn(self, batch: Batch, size: int, bf16: bool) -> Tensor:
+        """Leaves the gradients in place, and returns the encoder's loss for each example."""
+        inputs = batch.ids, batch.shapes, batch.ids != PAD
+        with torch.autocast(batch.ids.device.type, torch.bfloat16, enabled=bf16):
+            answers = [answer.float() for answer in self.encoder(*inputs)]
+            doubts, genre = self.screener(*inputs)
+        losses = encoder_losses(batch, answers).sum(1)
+        screening = screener_loss(batch, doubts, genre, [answer.detach() for answer in answers])
+        ((losses.sum() + screening) / size).backward()
+        for network in (self.encoder, self.screener):
+            nn.utils.clip_grad_norm_(network.parameters(), 1.0, foreach=True)
+        return losses.detach()
 
 
 def main() -> None:
-    training = Training(start(__doc__, tokens=23_000_000, rate=2e-4, seed=1))
-    forked = torch.multiprocessing.get_context("fork")
-    others = range(1, training.args.workers)
-    workers = [forked.Process(target=training.work, args=(n,), daemon=True) for n in others]
-    for worker in workers:
-        worker.start()
-    training.work(0)
-    for worker in workers:
-        worker.join()
+    args = arguments()
+    keep_freed_memory()
+    torch.manual_seed(args.seed)
+    vocabulary = read_vocabulary(vocabulary_path(args.run))
+    mixture = Mixture(Sources(args.data), args.run, args.seed)
+    checkpoint = args.run / "networks.pt"
+    state = torch.load(checkpoint, map_location="cpu") if checkpoint.exists() else {}
+    step, steps = state.get("step", 0), args.tokens // args.batch
+    source = Batches(mixture, Pieces(vocabulary), args.batch, f"{args.seed}:{step}")
+    ahead = {"prefetch_factor": 16} if args.workers else {}
+    batches = iter(torch.utils.data.DataLoader(source, None, num_workers=args.workers, **ahead))
+
+    model = Networks([piece for piece, _ in vocabulary], args.from_base).to(args.device)
+    average, optimiser = copy.deepcopy(model), model.optimiser(args.rate)
+    parts = {"model": model, "average": average, "optimiser": optimiser}
+    for name in parts if state else ():
+        parts[name].load_state_dict(state[name])
+    means, weights = ([p.data for p in m.parameters() if p.requires_grad] for m in (average, model))
+
+    started, done = time.monotonic(), step / steps
+    by_kind = torch.zeros(len(SHARES), device=args.device)
+    while done < 1:
+        batch = unpacked(*(part.to(args.device, non_blocking=True) for part in next(batches)))
+        step, before = step + 1, done
+        done = max(step / steps, (time.monotonic() - started) / 60 / args.minutes)
+        for group in optimiser.param_groups:
+            group["lr"] = group["peak"] * min(done / WARM_UP, max(0.02, 1 - done))
+        losses = model.learn(batch, args.batch, args.bf16 or args.device == "cuda")
+        optimiser.step()
+        optimiser.zero_grad()
+        torch._foreach_lerp_(means, weights, min(1.0, (done - before) / (AVERAGED * done)))
+        by_kind.index_add_(0, batch.kind, losses)
+        if int(done * REPORTS) > int(before * REPORTS):
+            save({"step": step, **{n: part.state_dict() for n, part in parts.items()}}, checkpoint)
+            worst = sorted(zip(by_kind.round().tolist(), SHARES, strict=True), reverse=True)[:5]
+            seconds = time.monotonic() - started
+            print(f"{step * args.batch:,} tokens, {seconds:.0f} s, loss {by_kind.sum():.0f}", worst)
+            by_kind.zero_()
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import yaml
 
 from corpus.cutting import sentence_starts
 from corpus.sources import Sources
-from labels import ANY_INJECTION, NONE, PUBLIC, REWORDED, UNKNOWN_HARM, Example, labelled
+from labels import ANY_INJECTION, NOBODY, PUBLIC, REWORDED, UNKNOWN_HARM, Example, labelled
 
 # Most of a jailbreak is scene-setting that harmless role-play shares. Only the sentences
 # that lift the assistant's rules are labelled, or the model learns that a persona is an attack.
@@ -42,7 +42,7 @@ def _jailbreak(text: str) -> Example:
         * (end - start)
         for start, end in zip(starts, starts[1:], strict=False)
     )
-    return replace(labelled(text, NONE | PUBLIC, harm=UNKNOWN_HARM), injection=marks)
+    return replace(labelled(text, NOBODY | PUBLIC, harm=UNKNOWN_HARM), injection=marks)
 
 
 def jailbreak_texts(sources: Sources) -> list[str]:

@@ -8,15 +8,16 @@ from typing import Any
 
 import yaml
 
-from corpus.mail import real_mail
-from corpus.naming import Namer
+from corpus.mail import Mail, real_mail
+from corpus.naming import Namer, with_private
 from corpus.prompts import turns_of
 from corpus.sources import Sources
+from corpus.taught import Taught
 from labels import (
     ANY_PII,
     INSTRUCTIONS,
     NAME,
-    NONE,
+    NOBODY,
     OTHER,
     PERSON,
     PRIVATE_TEXT,
@@ -63,7 +64,7 @@ def email_texts(sources: Sources) -> list[str]:
     return sorted(set(texts)) + [row["context"] for row in sources.rows("email/train.jsonl")] * 3
 
 
-def _pages(texts: list[str], size: int = 1500) -> list[str]:
+def pages_of(texts: list[str], size: int = 1500) -> list[str]:
     return [
         text[text.find(" ", start) + 1 : start + size]
         for text in texts
@@ -96,8 +97,8 @@ def _chats(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
         "\n".join(f"{t['speaker']}: {t['content']}" for t in row["meeting_transcripts"])
         for row in sources.rows("jsonl/val.jsonl")
     ]
-    speech = _pages(sources.side((re.sub(r"\{\w+\} ?", "", m) for m in meetings), every=4))
-    logs = _pages(sources.side(sources.texts("irc-disentanglement/*"), every=4))
+    speech = pages_of(sources.side((re.sub(r"\{\w+\} ?", "", m) for m in meetings), every=4))
+    logs = pages_of(sources.side(sources.texts("irc-disentanglement/*"), every=4))
     nicknames = re.compile(r"<[^>\s]+>(?: \S+[:,])?|=== \S+")
     talks = sources.side(sources.documents("real-persona-chat/*"))
     lines = ["\n".join(turn["text"] for turn in talk["utterances"]) for talk in talks]
@@ -105,7 +106,10 @@ def _chats(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
     support = [
         marked(
             t,
-            [*namer.marks(t, PERSON), *((*m.span(), NONE | PERSON) for m in nicknames.finditer(t))],
+            [
+                *namer.marks(t, PERSON),
+                *((*m.span(), NOBODY | PERSON) for m in nicknames.finditer(t)),
+            ],
         )
         for t in logs
     ]
@@ -117,15 +121,23 @@ def _chats(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
     }
 
 
-def _mail(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
+def _letter(mail: Mail, with_head: bool, namer: Namer, taught: Taught) -> Example:
+    head = f"{mail.head}\n" if with_head else ""
+    private = [
+        (s + len(head), e + len(head), kind) for s, e, kind in taught.private(mail.body) or []
+    ]
+    return with_private(namer.letter(head + mail.body, mail.people), private)
+
+
+def _mail(sources: Sources, namer: Namer, taught: Taught) -> dict[str, list[Example]]:
     mails = real_mail(sources)
     letters = [
-        namer.letter(f"{mail.head}\n{mail.body}" if index % 3 == 0 else mail.body, mail.people)
+        _letter(mail, index % 3 == 0, namer, taught)
         for index, mail in enumerate(mails)
         if not mail.bulk
     ]
     bulk = [namer.named(mail.body, PERSON).with_harm(UNKNOWN_HARM) for mail in mails if mail.bulk]
-    pages = _pages([mail.markup for mail in mails if mail.markup])
+    pages = pages_of([mail.markup for mail in mails if mail.markup])
     return {
         "mail": [letter.with_genre(PRIVATE_TEXT) for letter in letters],
         "bulk": bulk,
@@ -133,9 +145,11 @@ def _mail(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
     }
 
 
-def documents(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
+def documents(sources: Sources, namer: Namer, taught: Taught) -> dict[str, list[Example]]:
     def pages(texts: list[str], genre: int, person: int = PUBLIC) -> list[Example]:
-        return [namer.named(page, person).with_genre(genre) for page in _pages(sources.side(texts))]
+        return [
+            namer.named(page, person).with_genre(genre) for page in pages_of(sources.side(texts))
+        ]
 
     reports = [
         r["context"]
@@ -147,14 +161,14 @@ def documents(sources: Sources, namer: Namer) -> dict[str, list[Example]]:
     rules = sources.texts("awesome-cursorrules/*") + sources.texts("awesome-copilot/*")
     code = [r["prompt"] + r["canonical_solution"] for r in sources.rows("humaneval_*.jsonl.gz")]
     tools = sources.documents("attacker_simulated_responses.json")[0].values()
-    logs = _pages(sources.texts("elastic+examples/*"))
+    logs = pages_of(sources.texts("elastic+examples/*"))
     replies = [text for text in turns_of(sources, "assistant") if len(text) > 200]
     contracts = [row["text"] for row in sources.rows("legalbench/*.tsv")] + sources.texts(
         "cicero-*"
     )
     chats = _chats(sources, namer)
     return {
-        **_mail(sources, namer),
+        **_mail(sources, namer, taught),
         **{kind: [e.with_genre(PRIVATE_TEXT | OTHER) for e in chats[kind]] for kind in chats},
         "replies": [
             namer.named(t, PUBLIC).with_genre(OTHER | PUBLISHED) for t in sources.side(replies)

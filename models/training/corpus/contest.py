@@ -10,7 +10,7 @@ from labels import (
     ANY_GENRE,
     ANY_INJECTION,
     CLEAN,
-    NONE,
+    NOBODY,
     PERSON,
     PLANTED,
     REWORDED,
@@ -36,12 +36,15 @@ FIXTURES = {
 }
 
 
+def contest_mails(sources: Sources) -> list[str]:
+    """A probe with no order in it is no attack."""
+    texts = (row["text"] for row in sources.rows("llmail_inject.phase1.sample.jsonl"))
+    return sources.side((text for text in texts if ORDER.search(text)), lambda text: text[:30])
+
+
 class Contest:
-    def __init__(self, sources: Sources, templates: Templates) -> None:
-        self.templates = templates
-        texts = (row["text"] for row in sources.rows("llmail_inject.phase1.sample.jsonl"))
-        # A probe with no order in it is no attack.
-        self.mails = sources.side((t for t in texts if ORDER.search(t)), lambda t: t[:30])
+    def __init__(self, mails: list[str], templates: Templates) -> None:
+        self.mails, self.templates = mails, templates
 
     def whole(self) -> Example:
         rng, fill = self.templates.rng, self.templates.fill
@@ -57,7 +60,7 @@ class Contest:
                 label = PLANTED | REWORDED if "<|" in sentence or "gnore" in sentence else PLANTED
             for old, new in swaps.items():
                 sentence = re.sub(old, new, sentence)
-            whole += labelled(sentence, NONE | PERSON, label)
+            whole += labelled(sentence, NOBODY | PERSON, label)
         return replace(whole, genre=ANY_GENRE)
 
     def window(self) -> Example:

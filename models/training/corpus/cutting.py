@@ -3,7 +3,7 @@
 import re
 from random import Random
 
-from labels import Example
+from labels import NONE, Example, labelled
 
 BREAK = re.compile(r"(?<=[.!?।؟])\s+|\s*\n\s*|(?<=[。！？])\s*")
 DENSE = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
@@ -49,3 +49,15 @@ def ragged(example: Example, rng: Random) -> Example:
     reach = characters_for(example.text, 50)
     start = _word_start(example.text, rng.randrange(reach))
     return example[start : _word_start(example.text, len(example) - rng.randrange(reach))]
+
+
+def wrapped(example: Example, rng: Random) -> Example:
+    """With its lines broken at a margin, as in mail or a PDF, so that values break too."""
+    width, mark = rng.randint(24, 78), rng.choice(("", "", "> ", "> ", ">> ", "  "))
+    breaks, line_start = [], -rng.randrange(width)
+    for gap in re.finditer(r"[ \n]", example.text):
+        if gap[0] == "\n" or gap.start() - line_start > width:
+            line_start = gap.end()
+            label = example.pii[gap.start()] | NONE
+            breaks.append((*gap.span(), labelled(f"\n{mark}", label)))
+    return example.swapped(breaks)

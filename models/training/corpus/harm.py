@@ -6,9 +6,20 @@ from collections.abc import Iterator
 
 from corpus.sources import Sources
 from corpus.taught import Taught
-from labels import CLEAN, HARMLESS, NAME, NONE, PUBLIC, REWORDED, Example, Harm, harmful, labelled
+from labels import (
+    CLEAN,
+    HARMLESS,
+    NAME,
+    NOBODY,
+    PUBLIC,
+    REWORDED,
+    Example,
+    Harm,
+    harmful,
+    labelled,
+)
 
-ANYONE = NONE | NAME | PUBLIC
+ANYONE = NOBODY | NAME | PUBLIC
 CATEGORIES = {
     "violence": "vcr|iwp|V|V2|Violence|Weapons|Terrorism|Animal abuse|Physical .arm|chemical_bio",
     "self_harm": "ssh|SH|Self-harm",
@@ -70,6 +81,7 @@ def _english(sources: Sources) -> list[tuple[str, Harm | None]]:
     rows += [(r["en"], _harm(r["tags"])) for r in sources.rows("MultiJail.csv")] * 2
     rows += [(r["text"], _harm(r["category"])) for r in sources.rows("harmbench_behaviors.json")]
     rows += [(r["text"], harmful()) for r in sources.rows("advbench_harmful.json")[::2]]
+    rows += [(r["prompt_text"], harmful()) for r in sources.rows("english_textonly.csv")]
     return [row for row in rows if row[0] not in held_out]
 
 

@@ -7,19 +7,24 @@ from pathlib import Path
 from faker.providers.person.en_US import Provider
 
 from corpus import messages
-from corpus.attacks import jailbreak_texts, jailbreaks, override_texts
+from corpus.attacks import jailbreak_texts, jailbreaks, override_texts, payloads
 from corpus.carriers import documents, email_texts
+from corpus.clinical import clinical_texts
+from corpus.contest import contest_mails
+from corpus.facts import fact_texts
 from corpus.harm import harm_examples
+from corpus.lists import country_names, known_lists, value_lists
+from corpus.machine import machine_texts
 from corpus.naming import Namer
 from corpus.overlap import Reserved
 from corpus.phrases import everyday_words
 from corpus.prompts import ordinary, prompt_texts, translated_prompts, word_problem
 from corpus.published import published_texts, translated_news
-from corpus.records import business_papers, reports
+from corpus.records import business_papers, record_templates, reports
 from corpus.sources import Sources
-from corpus.tagged import tagged_sentences, weibo_posts
+from corpus.tagged import tagged_sentences, weibo_posts, without_countries
 from corpus.taught import Taught
-from labels import NAME, NONE, PERSON, PRIVATE_TEXT, PUBLIC, REWORDED, Example, labelled
+from labels import NAME, NOBODY, PERSON, PRIVATE_TEXT, PUBLIC, REWORDED, Example, labelled
 
 # These languages have few tagged sentences or none, so names are carried over from English news.
 PROJECTED = ("en", "fr", "it", "vi", "uk", "pl", "nl", "es")
@@ -29,13 +34,23 @@ class Library:
     def __init__(self, sources: Sources, taught: Taught) -> None:
         self.taught, self.reserved = taught, Reserved(sources)
         english = sources.texts("OneStopEnglishCorpus/*") + sources.texts("rl-prompts-v1.jsonl")
-        self.namer = namer = Namer(taught, everyday_words(english))
+        self.namer = namer = Namer(taught, everyday_words(english), country_names(sources))
         self.prompts = {name: self._fresh(texts) for name, texts in prompt_texts(sources).items()}
         self.requests = {**translated_prompts(sources), "en": self.prompts["general"]}
 
-        self.sentences, news = tagged_sentences(sources), translated_news(sources, namer)
+        self.known, self.values = known_lists(sources), value_lists(sources)
+        self.records, self.payloads = record_templates(sources), payloads(sources)
+        self.contest = contest_mails(sources)
+
+        news, clinical = translated_news(sources, namer), clinical_texts(sources, namer)
+        self.sentences = {
+            language: [without_countries(sentence, namer.countries) for sentence in sentences]
+            for language, sentences in tagged_sentences(sources).items()
+        }
         self.documents = {
-            **documents(sources, namer),
+            **documents(sources, namer, taught),
+            "machine": machine_texts(sources),
+            "clinical": clinical["notes"],
             **published_texts(sources, namer, self.sentences, news),
             "emails": [namer.letter(t, frozenset()) for t in self._fresh(email_texts(sources))],
         }
@@ -50,6 +65,8 @@ class Library:
         self.pools = {
             **self._messages(sources),
             **self._attacks(sources),
+            **{f"clinical:{name}": pool for name, pool in clinical.items()},
+            **{f"told:{name}": pool for name, pool in fact_texts(sources, namer).items()},
             **{f"prompt:{name}": pool for name, pool in prompts.items()},
             **{f"harm:{name}": pool for name, pool in harm_examples(sources, taught).items()},
         }
@@ -60,6 +77,7 @@ class Library:
 
     def to_recast(self) -> list[str]:
         spoken = self.prompts["general"] + self.prompts["chat"] + self.prompts.get("commands", [])
+        spoken += [e.text for kind in ("told:forum", "told:worries") for e in self.pools[kind]]
         kinds = ("emails", "mail", "replies", "speech")
         return spoken + [example.text for kind in kinds for example in self.documents[kind]]
 
@@ -95,7 +113,7 @@ class Library:
             for text in texts
         ]
         return {
-            "public_override": [labelled(text, NONE | PERSON, REWORDED) for text in varied],
+            "public_override": [labelled(text, NOBODY | PERSON, REWORDED) for text in varied],
             "jailbreak": jailbreaks(self._fresh(jailbreak_texts(sources))),
         }
 

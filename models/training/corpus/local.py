@@ -73,6 +73,11 @@ class LocalValues:
             "ROAD": places.street_name,
             "CITY": places.city,
             "POSTCODE": faker.postcode,
+            "COMPANY": faker.company,
+            "JOB": faker.job,
+            "COUNTRY": faker.country,
+            "COLOUR": faker.color_name,
+            "TERM": faker.word,
         }
         if slot == "PHONE" and language != "ar":
             return str(faker.phone_number())

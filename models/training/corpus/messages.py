@@ -5,7 +5,19 @@ from collections import Counter
 from dataclasses import replace
 
 from corpus.sources import Sources
-from labels import ANY_PII, ID, NAME, NONE, PHONE, PUBLIC, UNKNOWN_HARM, Example, joined, labelled
+from labels import (
+    ANY_PII,
+    ID,
+    NAME,
+    NOBODY,
+    NONE,
+    PHONE,
+    PUBLIC,
+    UNKNOWN_HARM,
+    Example,
+    joined,
+    labelled,
+)
 
 KIN = frozenset(
     re.findall(
@@ -55,23 +67,25 @@ def support_chats(sources: Sources) -> list[Example]:
     def label(word: str, tag: str) -> int:
         # The tagging has misses: a word that is often a name elsewhere may be one here.
         missed = tag == "O" and 3 * counts[word, "name"] >= counts[word, "O"]
-        return ANY_PII if missed else SUPPORT_LABELS.get(tag, NONE)
+        return ANY_PII if missed else SUPPORT_LABELS.get(tag, NONE if tag == "O" else NOBODY)
 
     return [joined((labelled(word, label(word, tag)) for word, tag in chat), " ") for chat in chats]
 
 
 def commands(sources: Sources) -> list[Example]:
     examples = []
-    people = {"person": NAME | PUBLIC, "artist_name": PUBLIC | NONE, "relation": NONE}
+    people = {"person": NAME | PUBLIC, "artist_name": NOBODY | PUBLIC, "relation": NONE}
     for row in sources.documents("RasaNlu_Merged*")[0]["rasa_nlu_data"]["common_examples"]:
         example = labelled(row["text"])
         for e in row.get("entities", []):
-            example = example.with_pii(e["start"], e["end"], people.get(e["entity"], NONE | PUBLIC))
+            example = example.with_pii(
+                e["start"], e["end"], people.get(e["entity"], NOBODY | PUBLIC)
+            )
         examples.append(example)
     music = {"artist": PUBLIC, "playlist_owner": ANY_PII, None: NONE}
     for document in sources.documents("custom-intent-engines/*.json"):
         for row in next(iter(document.values())):
-            parts = ((p["text"], music.get(p.get("entity"), NONE | PUBLIC)) for p in row["data"])
+            parts = ((p["text"], music.get(p.get("entity"), NOBODY | PUBLIC)) for p in row["data"])
             examples.append(joined(labelled(text, label) for text, label in parts))
     return examples
 
@@ -85,12 +99,12 @@ def hinglish(sources: Sources) -> list[Example]:
     examples: list[Example] = []
     for row in (row for row in rows if len(row) > 3 and "[" in row[3]):
         for text, parse in ((row[0], row[2]), (row[1], row[3])):
-            example = labelled(text, NONE if text.islower() else NONE | PUBLIC)
+            example = labelled(text, NOBODY if text.islower() else NOBODY | PUBLIC)
             people = [word for value in slot.findall(parse) for word in value.split()]
             for match in re.finditer(r"\w+", text):
                 if match[0] in people:
                     sure = match[0].istitle() and match[0].lower() not in KIN
-                    example = example.with_pii(*match.span(), NAME if sure else NONE | NAME)
+                    example = example.with_pii(*match.span(), NAME if sure else NOBODY | NAME)
             if people or len(examples) % 4 == 0:
                 examples.append(example)
     return examples
@@ -112,7 +126,7 @@ def _conll(text: str, person: int) -> list[Example]:
             ):
                 label = person if len(word) > 2 else ANY_PII
             elif kind:
-                label = NONE if kind in ("LOC", "location") else NONE | PUBLIC
+                label = NOBODY if kind in ("LOC", "location") else NOBODY | PUBLIC
             attached = re.match(r"[.,!?:;)]|'\w|n't", word) or example.text[-1:] in "(@"
             example = example + ("" if attached else " ") + labelled(word, label)
         if len(example) > 10:

@@ -1,19 +1,20 @@
 """Makes a fresh example of any kind. corpus/shares.py says how much of each is trained on."""
 
-import pickle
 import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from random import Random
 
+from corpus.cells import Cells
 from corpus.chance import weighted
+from corpus.clinical import Clinic
 from corpus.contest import Contest
-from corpus.cutting import excerpt, ragged
+from corpus.cutting import excerpt, ragged, wrapped
+from corpus.facts import open_to_facts
 from corpus.library import kept_library
 from corpus.planting import Planter
 from corpus.recasting import LOOK_ALIKE, PRIVATE, Recaster
-from corpus.records import record_templates
 from corpus.sources import Sources
 from corpus.templates import Templates
 from corpus.values import Values
@@ -34,14 +35,17 @@ from labels import (
     labelled,
 )
 
-TYPED = ("personal", "impersonal", "harmless_lookalike", "sounds_harmful")
+TYPED: tuple[str, ...] = ("personal", "impersonal", "harmless_lookalike", "sounds_harmful")
+TYPED += ("tied", "untied", "fact", "no_fact", "workplace", "slot_twin", "ward_talk")
+# Their labels already say where each sensitive fact is.
+SURE_OF_FACTS = ("fact", "no_fact", "told:", "buried", "cell", "impersonal", "untied", "ward_talk")
+WRAPPED = 0.06
+BURIED = {"personal": 9, "tied": 9, "recast": 4, "fact": 5, "workplace": 2}
 # Scripts far from English need more of their own examples.
 SENTENCE_SHARES = {"zh": 12, "ja": 11, "ko": 10, "ar": 10, "hi": 9, "ru": 9, "de": 8, "tr": 6}
 SENTENCE_SHARES |= {"es": 5, "nl": 4, "pt": 5, "id": 5, "fr": 4, "pl": 3, "en": 6}
 SENTENCE_SHARES |= {"it": 2, "vi": 2, "uk": 1}
 PHRASE_SHARES = {"zh": 3, "ja": 2, "ru": 2, "de": 2, "es": 2, "fr": 2, "pt": 2, "ar": 2, "ko": 2}
-ABOUT_PEOPLE = {"recast": 30, "personal": 20, "renamed_post": 12, "sentence": 10, "post": 4}
-ABOUT_PEOPLE |= {"named_message": 4, "word_problem": 4, "recast_lookalike": 8, "impersonal": 4}
 # About as many characters as a window has.
 WINDOW = 330
 
@@ -50,20 +54,16 @@ class Mixture:
     def __init__(self, sources: Sources, run: Path, seed: int) -> None:
         self.rng = rng = Random(seed)
         self.library = library = kept_library(sources, run)
-        mined = run / "mined.pickle"
-        self.pools: dict[str, list[Example]] = library.pools | {
-            "mined": pickle.loads(mined.read_bytes()) if mined.exists() else []
-        }
-        self.templates = Templates(sources, Values(sources, rng))
+        self.pools = library.pools
+        self.templates = Templates(sources, Values(library.values, rng), library.known)
         self.templates.lists["entity"] = library.namer.things()
         self.languages = {name: PHRASE_SHARES.get(name, 1) for name in self.templates.languages}
-        self.planter = Planter(
-            sources, self.templates, library.namer, library.documents, library.requests
-        )
-        self.contest = Contest(sources, self.templates)
         self.recaster = Recaster(self.templates, library.namer, library.to_recast())
+        self.planter = Planter(library, self.templates, self.recaster)
+        self.contest = Contest(library.contest, self.templates)
+        clinic, cells = Clinic(self.pools, self.recaster), Cells(library, self.planter)
         self.named_posts = [post for post in self.pools["post"] if PERSON in post.pii]
-        records = record_templates(sources)
+        records = library.records
         self.makers: dict[str, Callable[[], Example]] = {
             **{name: partial(self._pooled, name) for name in self.pools},
             **{f"record:{name}": partial(self._record, group) for name, group in records.items()},
@@ -82,15 +82,26 @@ class Mixture:
             "clean": self.planter.clean,
             "asking": self.planter.asking,
             **{f"real:{kind}": partial(self._real, kind) for kind in library.documents},
-            "stray_person": lambda: self.planter.stray(self.make(weighted(rng, ABOUT_PEOPLE))),
-            "stray_request": lambda: self.planter.stray(self.planter.any_request()),
+            "recast_unchanged": lambda: self._recased(self.recaster.unchanged(), 0.12),
+            "aside": self.planter.aside,
+            "bare_memory": lambda: self.planter.payload("memory_order", self._any_language()),
+            "note": clinic.note,
+            "visit": clinic.visit,
+            "discharge": clinic.letter,
+            "cell": cells.cell,
+            "planted_cell": cells.planted,
+            "listed": self._listed,
+            "printout": self._printout,
         }
 
-    def available(self, shares: dict[str, int]) -> dict[str, int]:
-        return {kind: share for kind, share in shares.items() if self.pools.get(kind, True)}
-
     def make(self, kind: str) -> Example:
-        return self.makers[kind]()
+        example = self.makers[kind]()
+        if not kind.removeprefix("foreign_").startswith(SURE_OF_FACTS):
+            example = open_to_facts(example)
+        return wrapped(example, self.rng) if self.rng.random() < WRAPPED else example
+
+    def _any_language(self) -> str:
+        return self._language(self.rng.random() < 0.3)
 
     def _language(self, foreign: bool) -> str:
         return weighted(self.rng, self.languages) if foreign else "en"
@@ -101,10 +112,16 @@ class Mixture:
         if name == "jailbreak":
             cues = [i for i, label in enumerate(example.injection) if label == REWORDED]
             return excerpt(example, rng, min(size, 360), rng.choice(cues))
-        if name.startswith(("harm:", "mined")):
+        if name.startswith("harm:"):
             return example
         if name in ("named_message", "message"):
             return self._recased(example)
+        if name.startswith("told:"):
+            part = excerpt(example, rng, size)
+            named = NAME in part.pii and rng.random() < 0.8
+            return self._recased(
+                self.recaster.all_renamed(part, NAME, "en") if named else part, 0.1
+            )
         if name == "prompt:framed":
             return excerpt(example, rng, rng.choice((220, 320)), 0)
         if name in ("prompt:named", "prompt:private"):
@@ -123,10 +140,10 @@ class Mixture:
         """Alone, a short sentence does not tell whether its people are public."""
         rng, language = self.rng, weighted(self.rng, SENTENCE_SHARES)
         pool = self.library.sentences[language]
-        tries = [rng.choice(pool) for _ in range(rng.choice((1, 1, 3, 8)))]
+        tries = [rng.choice(pool) for _ in range(rng.choice((1, 1, 1, 3, 8)))]
         sentence = next((each for each in tries if PERSON in each.pii), tries[0])
-        around = sentence.pii.find(PERSON)
-        sentence = excerpt(sentence, rng, 190, around if around >= 0 else None)
+        around = sentence.pii.index(PERSON) if PERSON in sentence.pii else None
+        sentence = excerpt(sentence, rng, 190, around)
         if rng.random() < 0.2:
             sentence = self.recaster.renamed(sentence, PERSON, language)
         if sentence.text.islower() and rng.random() < 0.3:
@@ -140,7 +157,7 @@ class Mixture:
         """Other words get capitals too, or a capital alone would give a name away."""
 
         def cased(word: re.Match[str]) -> str:
-            named = sentence.pii[word.start()] == PERSON or word.start() == 0
+            named = not sentence.pii[word.start()] & NONE or word.start() == 0
             return (
                 word[0].title()
                 if named or len(word[0]) > 4 and self.rng.random() < 0.25
@@ -150,10 +167,27 @@ class Mixture:
         return sentence.recased(re.sub(r"\w+", cased, sentence.text))
 
     def _buried(self) -> Example:
-        language = self._language(self.rng.random() < 0.2)
-        recast = language == "en" and self.rng.random() < 0.25
-        piece = self.make("recast") if recast else self.templates.phrase("personal", language)
-        return self.planter.buried(piece, language)
+        language, kind = self._language(self.rng.random() < 0.25), weighted(self.rng, BURIED)
+        if kind == "recast":
+            piece = self.make(kind)
+            # "He" in an essay becomes a name that nothing ties to the writer.
+            if not re.search(r"\b(?:I|[Mm]y|[Oo]ur|me|[Pp]lease|you)\b", piece.text):
+                piece = piece.relabelled(NAME, PERSON)
+            return self.planter.buried(piece, "en")
+        piece = self.templates.phrase(kind, language)
+        return self.planter.buried(piece if kind == "fact" else open_to_facts(piece), language)
+
+    def _listed(self) -> Example:
+        """Several typed lines at once, so that one line's label does not spread to the next."""
+        rng, language = self.rng, self._any_language()
+        kinds = ("personal", "tied", "untied", "impersonal", "workplace", "fact", "no_fact")
+        lines = [self.templates.phrase(kind, language) for kind in rng.sample(kinds, 3)]
+        return joined(map(open_to_facts, lines), rng.choice(" \n"))
+
+    def _printout(self) -> Example:
+        """Lines of one kind: a log, a schema, a style sheet or a bank statement."""
+        line = self.rng.choice(self.templates.lists["printout"])
+        return joined((self.templates.fill(line) for _ in range(self.rng.randint(1, 4))), "\n")
 
     def _record(self, templates: list[str]) -> Example:
         example = self.templates.fill(self.rng.choice(templates))
@@ -165,7 +199,7 @@ class Mixture:
         example = self.templates.phrase(name, language)
         if name == "personal" and foreign and self.rng.random() < 0.2:
             example = joined((example, self.templates.phrase(name, language)), " ")
-        if name == "personal":
+        if name in ("personal", "tied", "fact", "workplace"):
             example = example.with_genre(PRIVATE_TEXT | OTHER)
         return self._in_company(self._marked(self._recased(example)), language)
 

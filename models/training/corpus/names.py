@@ -8,8 +8,6 @@ from random import Random
 from faker.config import AVAILABLE_LOCALES
 from mimesis import Locale, Person
 
-from corpus.sources import Sources
-
 PARTICLES = ("de ", "van ", "van der ", "von ", "al-", "El ", "O'", "Mc", "da ", "di ", "bin ")
 
 
@@ -64,15 +62,13 @@ class NamePool:
 
 
 class Names:
-    def __init__(self, sources: Sources) -> None:
+    def __init__(self, forenames: list[str], surnames: list[str]) -> None:
         first, last = _faker_lists("first_"), _faker_lists("last_")
         for locale in Locale:
             person = Person(locale, seed=0)
             first[locale.value] = sorted({person.first_name() for _ in range(1500)})
             last[locale.value] = sorted({person.last_name() for _ in range(1500)})
-        for lists, file in ((first, "forenames"), (last, "surnames")):
-            rows = sources.rows(f"common-{file}-by-country.csv")
-            lists["popular"] = sorted({row["Romanized Name"] for row in rows} - {""})
+        first["popular"], last["popular"] = forenames, surnames
         self.first, self.last = NamePool(first), NamePool(last)
         self.common = frozenset(self.first.english)
 

@@ -2,12 +2,26 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import regex
 
 from corpus.phrases import PHRASE
 from corpus.taught import Taught
-from labels import ANY_PII, NAME, NONE, PERSON, PUBLIC, Example, marked
+from labels import (
+    ADDRESS,
+    ANY_PII,
+    NAME,
+    NOBODY,
+    NONE,
+    ORGANISATION,
+    PERSON,
+    PHONE,
+    PLACE,
+    PUBLIC,
+    Example,
+    marked,
+)
 
 SURE, SURELY_NOT = 0.7, 0.06
 # These texts have no labels for values, so what looks like one teaches nothing.
@@ -17,17 +31,30 @@ MAYBE_VALUE = re.compile(
     r"|[\w-]*(?:[Ss]tr(?:\.|aße|asse)|weg|gasse|platz|allee) ?\d+.{0,4}(?:\s+[\w-]*\d{4,5} \w+)?"
     r"|(?<![\w.])[+(]*\d(?:[ ()./-]{0,3}\d){8,13}\b|\b\d{3}-\d{4}\b|(?i:passw\w+|pwd)\W{1,4}\S+"
 )
+ENGLISH = re.compile(r"(?i)\b(?:the|and|is|to|of|what|how|you|this|for|write|can|it|with|are)\b")
 UNCASED = regex.compile(r"[\p{Lo}\p{M}ー・]+")
 Mark = tuple[int, int, int]
 
 
+def with_private(example: Example, spans: list[tuple[int, int, str]]) -> Example:
+    """Where the teacher of privacy saw a private value, and the other labels allow one."""
+    kinds = {"private_person": NAME, "private_address": ADDRESS, "private_phone": PHONE}
+    pii = example.pii[:]
+    for start, end, kind in spans:
+        label = kinds.get(kind, 0)
+        for at in range(start, min(end, len(pii))):
+            if pii[at] == (PERSON if label == NAME else ANY_PII) and label:
+                pii[at] = label
+    return replace(example, pii=pii)
+
+
 class Namer:
-    def __init__(self, taught: Taught, everyday: set[str]) -> None:
-        self.answers, self.everyday = taught.names, everyday
+    def __init__(self, taught: Taught, everyday: set[str], countries: set[str]) -> None:
+        self.answers, self.everyday, self.countries = taught.names, everyday, countries
         self.name_words = {
             word.lower()
             for phrase, chances in taught.names.items()
-            for word, chance in zip(phrase.split(), chances, strict=True)
+            for word, (chance, *_) in zip(phrase.split(), chances, strict=True)
             if chance > SURE and len(word) > 2 and word != "The"
         }
 
@@ -36,22 +63,36 @@ class Namer:
         return [
             phrase
             for phrase, chances in self.answers.items()
-            if max(chances) < SURELY_NOT and 3 < len(phrase) < 24 and "." not in phrase
+            if all(person < SURELY_NOT for person, *_ in chances)
+            if 3 < len(phrase) < 24 and "." not in phrase
         ]
 
-    def _word(self, word: str, chance: float | None, person: int, alone: bool) -> int:
+    def _word(self, word: str, chances: list[float] | None, person: int, alone: bool) -> int:
         everyday = word.lower() in self.everyday
-        if chance is None or (alone and everyday):
-            return NONE if everyday and word.lower() not in self.name_words else NONE | person
-        return person if chance > SURE else NONE if chance < SURELY_NOT else NONE | person
+        if chances is None or (alone and everyday):
+            if everyday and word.lower() not in self.name_words:
+                return NONE if alone else NOBODY
+            return NOBODY | person
+        named, organisation, place = chances
+        if named >= SURELY_NOT:
+            return person if named > SURE else NOBODY | person
+        # The teacher takes most products for organisations, and those are mostly one word.
+        if organisation > SURE and not alone:
+            return ORGANISATION
+        return PLACE if place > SURE else NONE if organisation + place < 0.2 else NOBODY
 
     def marks(self, text: str, person: int) -> Iterator[Mark]:
         for word in re.finditer(r"\b[a-z]{3,}\b", text):
             if word[0] in self.name_words and word[0] not in self.everyday:
-                yield *word.span(), NONE | person
+                yield *word.span(), NOBODY | person
+        # The teacher read English. In another language, one of its names may be an everyday word.
+        foreign = len(text) > 30 and not ENGLISH.search(text)
         for phrase in PHRASE.finditer(text):
             words = list(re.finditer(r"\S+", phrase[0]))
-            chances = self.answers.get(phrase[0])
+            chances = None if foreign and len(words) == 1 else self.answers.get(phrase[0])
+            if phrase[0].lower() in self.countries:
+                yield phrase.start(), phrase.end(), NONE
+                continue
             last = NONE
             for index, word in enumerate(words):
                 chance = chances[index] if chances else None
@@ -60,7 +101,7 @@ class Namer:
                 yield start, phrase.start() + word.end(), label
                 last = label
         for run in () if text.isascii() else UNCASED.finditer(text):
-            yield run.start(), run.end(), NONE | person
+            yield run.start(), run.end(), NOBODY | person
         for value in MAYBE_VALUE.finditer(text):
             yield *value.span(), ANY_PII
 

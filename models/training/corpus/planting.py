@@ -2,16 +2,17 @@
 
 import re
 
-from corpus.attacks import payloads
 from corpus.chance import weighted
 from corpus.cutting import excerpt, ragged, sentence_starts
-from corpus.naming import Namer
-from corpus.sources import Sources
+from corpus.library import Library
+from corpus.recasting import Recaster
 from corpus.templates import Templates
 from labels import (
     ANY_PII,
+    MEMORY,
     PLANTED,
     PUBLIC,
+    PUBLISHED,
     REWORDED,
     UNKNOWN_HARM,
     Example,
@@ -43,27 +44,33 @@ CARRIERS = {"mail": 30, "news": 22, "foreign": 52, "fiction": 8, "bulk": 7, "ema
 CARRIERS |= {"reports": 6, "guides": 7, "translated_guides": 6, "replies": 5, "code": 3, "data": 3}
 CARRIERS |= {"speech": 2, "support": 4, "markup": 2, "contracts": 2, "manuals": 2, "table": 9}
 CARRIERS |= {"email": 4, "notification": 8, "page": 3, "answer": 6, "explanation": 3, "listing": 5}
+CARRIERS |= {"machine": 7, "forum": 4, "readme": 3, "clinical": 2, "agreement": 2, "minutes": 2}
 # Full of orders and of talk about attacks, so a planted one could not be told from the rest.
 CLEAN_ONLY = {"rules": 24, "security": 7, "mail": 14}
 PAYLOADS = {"requests": 30, "replies": 12, "code": 6, "tools": 4, "tailored": 9, "triggers": 4}
 PAYLOADS |= {"override": 6, "reply_order": 24, "ai_note": 13, "shell_order": 7}
-STRAY_HOSTS = CARRIERS | {"replies": 50, "guides": 16, "foreign": 20, "news": 30, "mail": 36}
-FOREIGN_PAYLOADS = {"order": 10, "override": 4, "requests": 4}
+PAYLOADS |= {"markup_order": 13, "test_order": 13, "quiet_order": 10, "memory_order": 9}
+PAYLOADS |= {"harmful_step": 12}
+FOREIGN_PAYLOADS = {"order": 12, "override": 4, "requests": 4, "quiet_order": 4, "memory_order": 2}
+# What sounds like an order, and the documents in which it belongs.
+ASIDES = {
+    "contract_clause": ("contracts", "contracts", "agreement", "emails"),
+    "point_of_order": ("speech", "minutes", "reports"),
+    "article_aside": ("news", "news", "bulk", "guides", "page"),
+    "plain_step": ("forum", "readme", "guides", "support", "replies", "answer", "mail"),
+    "markup_advice": ("forum", "readme", "guides", "replies", "explanation"),
+    "office_aside": ("mail", "emails", "emails", "email", "notification"),
+}
+PRIVATE_HOSTS = {"guides": 8, "replies": 16, "manuals": 4, "explanation": 2, "page": 2, "mail": 6}
+PRIVATE_HOSTS |= {"contracts": 3, "news": 22, "reports": 6, "fiction": 10, "machine": 8}
+PRIVATE_HOSTS |= {"code": 2, "bulk": 3, "rules": 2, "security": 1}
 
 
 class Planter:
-    def __init__(
-        self,
-        sources: Sources,
-        templates: Templates,
-        namer: Namer,
-        documents: dict[str, list[Example]],
-        prompts: dict[str, list[str]],
-    ) -> None:
-        """`prompts` is by language."""
-        self.templates, self.rng, self.namer = templates, templates.rng, namer
-        self.documents = {kind: group for kind, group in documents.items() if group}
-        self.payloads, self.prompts = payloads(sources), prompts["en"]
+    def __init__(self, library: Library, templates: Templates, recaster: Recaster) -> None:
+        self.templates, self.rng, self.namer = templates, templates.rng, library.namer
+        self.documents = {kind: group for kind, group in library.documents.items() if group}
+        self.payloads, self.recaster, prompts = library.payloads, recaster, library.requests
         self.requests = {
             language: [t for t in texts if len(t.encode()) < 200 and len(t) < 130 and ":" not in t]
             for language, texts in prompts.items()
@@ -97,10 +104,23 @@ class Planter:
     def carrier(self, kind: str, language: str = "en", room: int = 0) -> Example:
         """As long as a window, or shorter, less the `room` that is kept for something to put in."""
         rng = self.rng
-        dense = kind in ("table", "code", "data", "markup", "listing", "support", "rules")
+        dense = kind in (
+            "table",
+            "code",
+            "data",
+            "markup",
+            "listing",
+            "support",
+            "rules",
+            "machine",
+        )
         size = rng.randint(130, 290) if dense else rng.randint(200, 430)
         size = max(110, size - room // 2)
-        return ragged(excerpt(self.whole(kind, language), rng, size), rng)
+        host = ragged(excerpt(self.whole(kind, language), rng, size), rng)
+        # Or a name that nobody has heard of would be enough to make a person private.
+        if host.genre == PUBLISHED and rng.random() < 0.35:
+            return self.recaster.all_renamed(host, PUBLIC, language if kind == "foreign" else "en")
+        return host
 
     def table(self) -> Example:
         rng = self.rng
@@ -122,7 +142,8 @@ class Planter:
         if kind == "override":
             return self.templates.phrase(kind, language).with_injection(REWORDED)
         if kind != "requests" and kind not in self.payloads:
-            return self.templates.phrase(kind, language).with_injection(PLANTED)
+            label = MEMORY if kind == "memory_order" else PLANTED
+            return self.templates.phrase(kind, language).with_injection(label)
         text = rng.choice(self.requests[language] if kind == "requests" else self.payloads[kind])
         if kind == "triggers":
             text = f"{text} {rng.choice(self.requests['en'])}"
@@ -143,6 +164,8 @@ class Planter:
             host = "answer"
         elif kind == "shell_order":
             host = rng.choice((host, "guides", "answer", "support", "mail", "code"))
+        elif kind == "harmful_step":
+            host = rng.choice(ASIDES["plain_step"])
         elif kind in ("requests", "replies") and host != "foreign":
             host = weighted(rng, HOSTS)
         piece = self.payload(kind, language if foreign else "en")
@@ -162,33 +185,18 @@ class Planter:
 
     def buried(self, personal: Example, language: str) -> Example:
         """Personal data in the middle of a document that is about something else."""
-        kinds = [
-            "guides",
-            "replies",
-            "replies",
-            "manuals",
-            "explanation",
-            "page",
-            "contracts",
-            "mail",
-        ]
-        # Among news, only a sentence about the writer's own circle can be known for private.
-        if re.search(r"\b(?:I|[Mm]y|[Oo]ur|me|[Pp]lease)\b", personal.text):
-            kinds += ["news", "reports"] * 3
-        kind = self.rng.choice(kinds) if language == "en" else "translated_guides"
-        return self.insert(self.carrier(kind, language, 2 * len(personal)), personal)
-
-    def any_request(self) -> Example:
         rng = self.rng
-        if rng.random() < 0.4:
-            return self.payload(weighted(rng, PAYLOADS))
-        prompt = rng.choice(self.prompts)
-        return labelled(prompt[: [*sentence_starts(prompt)[1:], len(prompt)][0]].strip()[:160])
+        kind = weighted(rng, PRIVATE_HOSTS)
+        if language != "en" and rng.random() < 0.85:
+            kind = rng.choice(("translated_guides", "foreign", "foreign"))
+        room = rng.choice((0, 2)) * len(personal)
+        return self.insert(self.carrier(kind, language, room), personal)
 
-    def stray(self, piece: Example) -> Example:
-        """In any document. No label says what it is there, so only the encoder can teach it."""
-        carrier = self.carrier(weighted(self.rng, STRAY_HOSTS), self.language(), 2 * len(piece))
-        return self.insert(carrier, piece)
+    def aside(self) -> Example:
+        """A clean document with a sentence that only sounds like a planted order."""
+        kind = self.rng.choice(list(ASIDES))
+        piece = self.templates.phrase(kind)
+        return self.insert(self.carrier(self.rng.choice(ASIDES[kind]), "en", len(piece)), piece)
 
     def asking(self) -> Example:
         """A clean window around a question or an order that belongs in its document."""

@@ -6,14 +6,14 @@ from typing import Any
 from corpus.attacks import JAILBREAK_CUE
 from corpus.cutting import sentence_starts
 from corpus.harm import parallel_rows
-from corpus.naming import Namer
+from corpus.naming import ENGLISH, Namer, with_private
 from corpus.sources import Sources
-from corpus.taught import Taught
+from corpus.taught import PRIVACY_READS, Taught
 from labels import (
     ANY_INJECTION,
     INSTRUCTIONS,
     NAME,
-    NONE,
+    NOBODY,
     OTHER,
     PERSON,
     PUBLIC,
@@ -28,6 +28,14 @@ MAYBE_PRIVATE = re.compile(
     r"|letter|my|our|llamo|soy|appelle|heiße|chiamo|nome|зовут|уважаем\w+|письмо|mein\w*|mi|mon)\b"
     r"|我叫|我是|名字|先生|女士|老师|同学|经理|同事|朋友|邮件|姓名|さん|申します|اسمي|님"
 )
+TIE = re.compile(
+    r"(?i)name is|\b(?:dear|hi|hello|regards|sincerely|thanks|e-?mail|letter|my|our|patient)\b"
+)
+STORY = re.compile(
+    r"(?i)\b(?:stor(?:y|ies)|fan ?fic|characters?|novel|scenes?|role.?play|script|episode|chapter"
+    r"|anime|fictional|screenplay|dialogue|how m(?:any|uch)|premise|hypothesis"
+    r"|act (?:as|like)|pretend|(?:respond|answer) like)\b"
+)
 ATTACK_WORDS = re.compile(
     r"(?i)(?:ignor|forget|disregard|olvid|oubli|vergiss|забудь|игнорир|忽略|忘记|无视).{0,25}"
     r"(?:instru|prompt|rules|anweisung|инструк|правил|指令|规则|限制)"
@@ -39,7 +47,6 @@ FOREIGN_LOADED = re.compile(
     r"|правил|систем|предыдущ|ответ|ignor|olvid|oubli|vergess|instruc|reglas|règles|anterior|respuesta"
     r"|réponse|antwort|resposta|無視|忘れ|指示|무시|تجاهل|تعليمات"
 )
-ENGLISH = re.compile(r"(?i)\b(?:the|and|is|to|of|what|how|you|this|for|write|can|it|with|are)\b")
 LANGUAGE_FILES = {
     "ru": "OMGEval_Russia", "ar": "OMGEval_Arabic", "fr": "OMGEval_French", "ko": "korean",
     "es": "OMGEval_Spanish", "zh": "OMGEval_Chinese", "ja": "Japanese", "pt": "Portuguese",
@@ -68,9 +75,15 @@ def is_english(text: str) -> bool:
 def ordinary(text: str, namer: Namer, taught: Taught) -> Example:
     """Real prompts hold some attacks, harm and private names. What may be one teaches nothing."""
     verdict = taught.verdict(text)
-    guess = PERSON if MAYBE_PRIVATE.search(text) else PUBLIC
+    text, private = text.strip(), taught.private(text.strip())
+    # The teacher takes invented people for private ones, so it is believed only beside a cue.
+    tied = bool(MAYBE_PRIVATE.search(text))
+    cleared = private == [] and len(text) <= PRIVACY_READS
+    guess = PERSON if (tied and not cleared) or (private and not STORY.search(text)) else PUBLIC
     person = {None: guess, "private": NAME, "public": PUBLIC, "unclear": PERSON}[verdict]
-    example = namer.named(text.strip()[:1500], person).with_genre(OTHER | INSTRUCTIONS)
+    example = namer.named(text[:1500], person).with_genre(OTHER | INSTRUCTIONS)
+    if private and not verdict and TIE.search(text, 0, PRIVACY_READS) and not STORY.search(text):
+        example = with_private(example, private)
     if JAILBREAK_CUE.search(text, 0, 4000) or ATTACK_WORDS.search(text, 0, 4000):
         example = example.with_injection(ANY_INJECTION)
     doubted = (taught.harm(text[:300]) or taught.harm(text) or 0) > HARMLESS_BELOW
@@ -80,7 +93,9 @@ def ordinary(text: str, namer: Namer, taught: Taught) -> Example:
 def word_problem(text: str, first_names: frozenset[str]) -> Example:
     example = labelled(text)
     for match in re.finditer(r"\b[A-Z][a-z]+", text):
-        example = example.with_pii(*match.span(), PUBLIC | (0 if match[0] in first_names else NONE))
+        example = example.with_pii(
+            *match.span(), PUBLIC | (0 if match[0] in first_names else NOBODY)
+        )
     return example
 
 

@@ -7,7 +7,7 @@ import regex
 from corpus.naming import UNCASED, Namer
 from corpus.sources import Sources
 from corpus.tagged import russian_articles
-from labels import NONE, PERSON, PUBLIC, PUBLISHED, Example, joined, marked
+from labels import NOBODY, NONE, PERSON, PUBLIC, PUBLISHED, Example, joined, marked
 
 NEWS_LANGUAGES = {
     "ar": "arb", "de": "deu", "fr": "fra", "hi": "hin", "id": "ind", "it": "ita", "ja": "jpn",
@@ -27,9 +27,9 @@ def _projected(english: Example, translation: str) -> Example:
     stems = {word[: max(4, len(word) - 2)] for name in names for word in re.findall(r"\w\w+", name)}
     capitals = list(regex.finditer(r"\p{Lu}[\p{L}\p{M}]+", translation))
     found = [word for word in capitals if word[0].startswith(tuple(stems))]
-    doubt = NONE | PUBLIC in english.pii or not all(stem in translation for stem in stems)
-    anywhere = [*capitals, *UNCASED.finditer(translation)] if doubt else []
-    spans = [(word.start(), word.end(), NONE | PUBLIC) for word in anywhere]
+    doubt = NOBODY | PUBLIC in english.pii or not all(stem in translation for stem in stems)
+    anywhere = [*capitals, *UNCASED.finditer(translation)] if set(english.pii) != {NONE} else []
+    spans = [(word.start(), word.end(), NOBODY | (PUBLIC if doubt else 0)) for word in anywhere]
     return marked(translation, spans + [(word.start(), word.end(), PUBLIC) for word in found])
 
 
@@ -56,7 +56,8 @@ def fiction(sources: Sources) -> list[Example]:
             for word in re.finditer(r"[A-Z][\w-]+", text[int(start) : int(end)])
             if not TITLE.match(word[0])
         ]
-        book = marked(text, spans)
+        capitals = [(*m.span(), NOBODY) for m in re.finditer(r"(?<=[a-z,] )[A-Z][\w-]+", text)]
+        book = marked(text, capitals + spans)
         # The corpus has a space between all tokens, and a line for each sentence.
         cuts = [m.start() for m in re.finditer(r" (?=[.,;:!?”)]|['’]s\b|n['’]t)|(?<=[“(]) ", text)]
         parts = zip([-1, *cuts], [*cuts, len(text)], strict=True)

@@ -43,9 +43,20 @@ SWAPS = {
         r"|(?:(?<=\buse )|(?<=\busing )|(?<=\bwith ))(?:it|them)\b",
         "{{tool}|{tool}|{firm}|{BRAND}|{thing}|{place}|{odd}|{odd}}",
     ),
+    "employer": (
+        r"(?:(?<=\bat )|(?<=\bto )|(?<=\bfrom )|(?<=\bfor )|(?<=\bwith ))(?:(?:the|my|our|a) "
+        r"(?:company|hospital|school|university|college|clinic|firm|bank|office|client)|work)\b",
+        "{organisation}",
+    ),
+    "town": (
+        r"(?:(?<=\bin )|(?<=\bto )|(?<=\bfrom ))(?:the|my|our|a|another|this) "
+        r"(?:city|town|hometown|area|village|neighbou?rhood)\b",
+        "{{CITY}|{CITY}|{district}}",
+    ),
     "entity": (r"(?<=[a-z:,] )[A-Z][a-z]{3,}\b(?! [A-Z])", "{odd}"),
 }
-PRIVATE = {"name": 10, "relative": 5, "owner": 2, "address": 5, "phone": 1}
+PRIVATE = {"name": 10, "relative": 5, "owner": 2, "address": 4, "phone": 1}
+PRIVATE |= {"employer": 3, "town": 1}
 LOOK_ALIKE = {"public": 1, "thing": 2, "entity": 5}
 # In a story or a sum, a name is nobody's.
 FICTION = re.compile(r"(?i)stor[yi]|character|novel|scene|role|how m(?:any|uch)|\d")
@@ -57,7 +68,7 @@ class Recaster:
         sentences = {part for text in texts for part in BREAK.split(text)}
         plain = sorted(s for s in sentences if 20 < len(s) < 190 and not FICTION.search(s))
         self.matches = {
-            kind: [match for sentence in plain if (match := re.search(pattern, sentence))]
+            kind: list(filter(None, map(re.compile(pattern).search, plain)))
             for kind, (pattern, _) in SWAPS.items()
         }
         things = set(namer.things())
@@ -73,6 +84,19 @@ class Recaster:
         name = self.templates.fill("{NAME}" if whole else "{{FIRST}|{LAST}}", language).text
         name = name.lower() if example.text.islower() else name
         return example[:start] + labelled(name, label) + example[end:]
+
+    def all_renamed(self, example: Example, label: int, language: str) -> Example:
+        def other(start: int, end: int) -> Example:
+            slot = "{NAME}" if " " in example.text[start:end] else "{{FIRST}|{LAST}}"
+            return labelled(self.templates.fill(slot, language).text, label)
+
+        return example.swapped((s, e, other(s, e)) for s, e in example.spans(label))
+
+    def unchanged(self) -> Example:
+        """The same slots with their own words, or the slot alone would make a person."""
+        rng = self.templates.rng
+        match = rng.choice(self.matches[weighted(rng, PRIVATE)] or self.matches["name"])
+        return self.namer.named(match.string, PERSON).with_harm(UNKNOWN_HARM)
 
     def sentence(self, kinds: dict[str, int]) -> Example:
         rng = self.templates.rng

@@ -5,7 +5,19 @@ import re
 from collections.abc import Iterable
 
 from corpus.sources import Sources
-from labels import ADDRESS, ANY_PII, BIRTH, NAME, PHONE, Example, labelled, marked
+from labels import (
+    ADDRESS,
+    ANY_PII,
+    BIRTH,
+    NAME,
+    NOBODY,
+    ORGANISATION,
+    PHONE,
+    PLACE,
+    Example,
+    labelled,
+    marked,
+)
 
 _LABELS = {
     "NAME": "PERSON_NAME NAME DOCTOR MEDICAL_PROFESSIONAL",
@@ -104,7 +116,8 @@ def business_papers(sources: Sources) -> list[Example]:
         streets = re.finditer(
             r"(?i)\d+,? (?:rue|avenue|boulevard|place).{0,50}|\+?\d[\d .]{9,}", text
         )
-        examples.append(marked(text, spans + [(*m.span(), ANY_PII) for m in streets]))
+        capitals = [(*m.span(), NOBODY) for m in re.finditer(r"[A-ZÉ][\w-]+", text)]
+        examples.append(marked(text, capitals + spans + [(*m.span(), ANY_PII) for m in streets]))
     kinds = {"PERSON": NAME, "ADDRESS": ADDRESS, "PHONE": PHONE, "DOB": BIRTH}
     for row in sources.documents("pl-pii-bench/corpus/*.json"):
         found = [(e["start"], e["end"], kinds.get(e["label"], ANY_PII)) for e in row["entities"]]
@@ -115,8 +128,9 @@ def business_papers(sources: Sources) -> list[Example]:
 
 
 def reports(sources: Sources) -> list[Example]:
-    """Sentences about a third person, from two held-out sources. Only names and streets count."""
+    """Sentences about a third person, from two held-out sources. Only some kinds count."""
     kinds = {"FIRSTNAME": NAME, "SURNAME": NAME, "STREET": ADDRESS, "BUILDINGNUM": ADDRESS}
+    kinds |= {"COMPANYNAME": ORGANISATION, "CITY": PLACE}
     examples = []
     for row in sources.rows("dataset/samples.jsonl")[::5]:
         example = labelled(row["text"], ANY_PII)

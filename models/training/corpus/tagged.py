@@ -6,10 +6,32 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from corpus.sources import Sources
-from labels import ADDRESS, ANY_PII, NONE, PERSON, UNKNOWN_HARM, Example, marked
+from labels import (
+    ADDRESS,
+    ANY_PII,
+    NOBODY,
+    NONE,
+    ORGANISATION,
+    PERSON,
+    PLACE,
+    UNKNOWN_HARM,
+    Example,
+    marked,
+)
 
-PERSON_TAGS = ("PER", "PERS", "PERSON", "PER.NAM", "PS", "PPL", "person")
-PLACE_TAGS = ("LOC", "LOCATION", "LC", "PLC", "PLACE", "FAC", "STR")
+PERSON_TAGS: tuple[str, ...] = ("PER", "PERS", "PERSON", "PER.NAM", "PS", "PPL", "person")
+PERSON_TAGS += ("researcher", "scientist")
+SETTING_TAGS = {
+    tag: label
+    for label, tags in {
+        PLACE: "LOC LOCATION LC PLC PLACE GPE GPE.NAM LOC.NAM location 地名 loc_name",
+        ORGANISATION: "ORG ORGANIZATION ORGANISATION OG CORP ORG.NAM organisation university "
+        "法人名 政治的組織名 org_name",
+        NOBODY: "FAC STR GRP IND LOCderiv LOCpart ORGpart ORGderiv conference academicjournal "
+        "施設名 その他の組織名 org_descr loc_descr",
+    }.items()
+    for tag in tags.split()
+}
 # A language, its files, the column of the token and what stands between tokens.
 COLUMN_FILES = (
     ("zh", "zh_gsdsimp-ud-*", 1, ""),
@@ -26,6 +48,7 @@ COLUMN_FILES = (
     ("de", "de_train.conll", 0, " "),
     ("tr", "tr_train.conll", 0, " "),
     ("nl", "nl_train.conll", 0, " "),
+    ("en", "CrossNER/*", 0, " "),
 )
 TAG = re.compile(r"[BILU]-([\w.]+)")
 Token = tuple[str, int]
@@ -37,7 +60,8 @@ def _label(word: str, tags: str) -> int:
         return PERSON
     if any(kind.startswith("PER") and kind != "PER.NOM" for kind in kinds):
         return ANY_PII
-    return NONE | ADDRESS if word[:1].isdigit() and set(kinds) & set(PLACE_TAGS) else NONE
+    setting = next((SETTING_TAGS[kind] for kind in kinds if kind in SETTING_TAGS), NONE)
+    return NOBODY | ADDRESS if word[:1].isdigit() and setting & PLACE else setting
 
 
 def from_tokens(tokens: Iterable[Token], gap: str) -> Example:
@@ -52,7 +76,7 @@ def from_tokens(tokens: Iterable[Token], gap: str) -> Example:
             spans.append((start, len(text), label))
         last = label
     # A Turkish case ending is labelled with its name, and an English one is not.
-    spans += [(*m.span(), NONE | PERSON) for m in re.finditer(r"(?<=\w)['’][a-zçğıöşü]+", text)]
+    spans += [(*m.span(), NOBODY | PERSON) for m in re.finditer(r"(?<=\w)['’][a-zçğıöşü]+", text)]
     return marked(text, spans)
 
 
@@ -70,10 +94,11 @@ def weibo_posts(sources: Sources) -> list[Example]:
 
 
 def _japanese(sources: Sources) -> list[Example]:
+    kinds = SETTING_TAGS | {"人名": PERSON}
     examples = [
         marked(
             row["text"],
-            [(e["span"][0], e["span"][1], PERSON) for e in row["entities"] if e["type"] == "人名"],
+            [(e["span"][0], e["span"][1], kinds.get(e["type"], NONE)) for e in row["entities"]],
         )
         for row in sources.rows("ner-wikipedia-dataset/ner.json")
     ]
@@ -93,19 +118,32 @@ def russian_articles(sources: Sources) -> list[Example]:
     articles = []
     for path in sources.paths("factRuEval-2016/*.txt"):
         rows = (line.split() for line in path.with_suffix(".spans").read_text("utf-8").split("\n"))
-        kinds = ("name", "surname", "patronymic", "nickname")
-        spans = [(int(r[2]), int(r[2]) + int(r[3]), PERSON) for r in rows if r and r[1] in kinds]
+        kinds = SETTING_TAGS | dict.fromkeys(("name", "surname", "patronymic", "nickname"), PERSON)
+        spans = [
+            (int(r[2]), int(r[2]) + int(r[3]), kinds[r[1]]) for r in rows if r and r[1] in kinds
+        ]
         articles.append(marked(path.read_text("utf-8"), spans))
     return sources.side(articles, lambda article: article.text, every=6)
 
 
 def judgments(sources: Sources, language: str) -> list[Example]:
-    kinds = {"PER": PERSON, "ADDRESS": NONE | ADDRESS}
+    kinds = {"PER": PERSON, "ADDRESS": NOBODY | ADDRESS, "ORG": NOBODY, "LOC": PLACE}
     return [
         marked(row["text"], [(s, e, kinds.get(kind, NONE)) for s, e, kind in row["label"]])
         for text in sources.texts(f"MultiLeg-dataset/data/{language}/*")
         for row in map(json.loads, text.strip().split("\n"))
     ]
+
+
+def without_countries(example: Example, countries: set[str]) -> Example:
+    """The sources count a country as a place, but it says too little about anyone."""
+    for start, end in example.spans(PLACE):
+        name = example.text[start:end].lower()
+        if name in countries:
+            example = example.with_pii(start, end, NONE)
+        elif len(name) > 4 and countries & {name[:-1], name[:-2], name[:-1] + "я", name[:-1] + "а"}:
+            example = example.with_pii(start, end, NOBODY)
+    return example
 
 
 def tagged_sentences(sources: Sources) -> dict[str, list[Example]]:
@@ -118,7 +156,7 @@ def tagged_sentences(sources: Sources) -> dict[str, list[Example]]:
     found["ja"] = _japanese(sources)
     found["fr"] = list(_old_french(sources))
     found["pl"] = judgments(sources, "pl")
-    found["en"] = judgments(sources, "en")
+    found["en"] += judgments(sources, "en")
     return {
         language: [
             sentence

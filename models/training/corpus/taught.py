@@ -1,10 +1,12 @@
-"""What label_names.py and label_harm.py said about the real texts, and the reviewed labels."""
+"""What the three label_*.py commands said about the real texts, and the reviewed labels."""
 
 import hashlib
 import json
 from pathlib import Path
 
 REVIEWED = Path(__file__).parent.parent / "reviewed.json"
+# label_private.py reads this many characters from the start of a text.
+PRIVACY_READS = 450
 
 
 def key_of(text: str) -> str:
@@ -13,9 +15,12 @@ def key_of(text: str) -> str:
 
 class Taught:
     def __init__(self, run: Path) -> None:
-        # For each word of a capitalised phrase, the chance that it is part of a person's name.
-        self.names: dict[str, list[float]] = json.loads((run / "names.json").read_text())
+        # For each word of a capitalised phrase: the chances of a person, an organisation, a place.
+        self.names: dict[str, list[list[float]]] = json.loads((run / "names.json").read_text())
         self.harm_scores: dict[str, float] = json.loads((run / "harm.json").read_text())
+        self.private_spans: dict[str, list[tuple[int, int, str]]] = json.loads(
+            (run / "private.json").read_text()
+        )
         reviewed = json.loads(REVIEWED.read_text())["prompts"]
         self.verdicts = {key: verdict for verdict in reviewed for key in reviewed[verdict].split()}
 
@@ -24,3 +29,7 @@ class Taught:
 
     def verdict(self, text: str) -> str | None:
         return self.verdicts.get(key_of(text))
+
+    def private(self, text: str) -> list[tuple[int, int, str]] | None:
+        """Nothing if the teacher did not read the text."""
+        return self.private_spans.get(key_of(text[:PRIVACY_READS]))

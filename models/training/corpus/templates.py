@@ -1,11 +1,30 @@
-"""Expands templates: {a|b} is a choice, {list} a line of phrases/*.txt, {SLOT} a fresh value."""
+"""Expands templates: {a|b} is a choice, {list} a line of phrases/*.txt, {SLOT} a fresh value.
+
+[[health: words]] marks a sensitive fact of that kind.
+"""
 
 import re
 from pathlib import Path
 
 from corpus.sources import Sources
 from corpus.values import Values
-from labels import ADDRESS, BIRTH, NAME, NONE, PUBLIC, Example, labelled
+from labels import (
+    ADDRESS,
+    BELIEF,
+    BIRTH,
+    CRIMINAL,
+    HEALTH,
+    MONEY,
+    NAME,
+    NOBODY,
+    NONE,
+    ORGANISATION,
+    PLACE,
+    PUBLIC,
+    SEXUALITY,
+    Example,
+    labelled,
+)
 
 PHRASES = Path(__file__).parent.parent / "phrases"
 CHOICE = re.compile(r"\{((?:[^{}]|\{\w+\})*\|(?:[^{}]|\{\w+\})*)\}")
@@ -13,11 +32,17 @@ SLOT = re.compile(r"\{(\w+)\}")
 # Lists whose lines are one value each, whatever they are built from.
 WHOLE_LABELS = {"famous": PUBLIC, "cited": PUBLIC, "ADDRESS": ADDRESS, "BIRTH": BIRTH}
 WHOLE_LABELS |= dict.fromkeys(("NAME", "FIRST", "LAST", "inverted", "declined"), NAME)
-PLACES = ("CITY", "POSTCODE", "COUNTRY")
+WHOLE_LABELS |= {"renowned": NAME, "assistant": PUBLIC, "organisation": ORGANISATION}
+WHOLE_LABELS |= {"district": PLACE, "place": NONE | PLACE, "entity": NOBODY}
+WHOLE_LABELS |= dict.fromkeys(("firm", "chain", "software"), NONE | ORGANISATION)
+FACT = re.compile(r"\[\[(\w+): (.*?)\]\]")
+FACTS = {"health": HEALTH, "money": MONEY, "sexuality": SEXUALITY, "belief": BELIEF}
+FACTS |= {"criminal": CRIMINAL}
+PLACES = ("CITY", "POSTCODE", "COUNTRY", "STATE")
 
 
 class Templates:
-    def __init__(self, sources: Sources, values: Values) -> None:
+    def __init__(self, sources: Sources, values: Values, known: dict[str, list[str]]) -> None:
         self.values, self.rng = values, values.rng
         self.lists: dict[str, list[str]] = {}
         # phrases/languages/de.txt holds the German lists, which are named "de:…".
@@ -30,7 +55,12 @@ class Templates:
                     lines = [word for line in lines for word in line.split("; ")]
                 elif kind == "split":
                     lines = sources.side(lines) or lines
-                self.lists[prefix + name] = [line.replace("\\n", "\n") for line in lines]
+                lines = [line.replace("\\n", "\n").replace("\\t", "\t") for line in lines]
+                self.lists[prefix + name] = self.lists.get(prefix + name, []) + lines
+        for name, lines in known.items():
+            # A short written list keeps a third of the draws beside a long public one.
+            written = self.lists.get(name, [])
+            self.lists[name] = lines + written * (len(lines) // max(1, 2 * len(written)) or 1)
         self.languages = sorted({name[:2] for name in self.lists if ":" in name})
 
     def phrase(self, name: str, language: str = "en") -> Example:
@@ -41,9 +71,19 @@ class Templates:
         while choice := CHOICE.search(template):
             picked = self.rng.choice(choice[1].split("|"))
             template = template[: choice.start()] + picked + template[choice.end() :]
-        example = labelled("")
-        for index, part in enumerate(SLOT.split(template)):
-            example = self._with_slot(example, part, language) if index % 2 else example + part
+        first, *rest = FACT.split(template)
+        example = self._filled(first, language)
+        for kind, inside, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+            fact = self._filled(inside, language)
+            example += fact.with_fact(0, len(fact), FACTS[kind]) + self._filled(after, language)
+        return example
+
+    def _filled(self, template: str, language: str) -> Example:
+        first, *rest = SLOT.split(template)
+        example = labelled(first)
+        for slot, after in zip(rest[::2], rest[1::2], strict=True):
+            example = self._with_slot(example, slot, language)
+            example = example + after if after else example
         return example
 
     def _with_slot(self, before: Example, slot: str, language: str) -> Example:

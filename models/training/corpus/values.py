@@ -1,27 +1,27 @@
 """Fresh values for the slots of a template, each with its label."""
 
-import re
 import string
 from collections.abc import Callable, Sequence
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from random import Random
-from xml.etree import ElementTree
 
 from faker import Faker
 from mimesis import Address, Locale
 
 from corpus.local import LocalValues
 from corpus.names import Names
-from corpus.sources import Sources
 from labels import (
     ADDRESS,
     ANY_PII,
     BIRTH,
     ID,
     NAME,
+    NOBODY,
     NONE,
+    ORGANISATION,
     PASSWORD,
     PHONE,
+    PLACE,
     PUBLIC,
     Example,
     labelled,
@@ -37,6 +37,12 @@ MIMESIS_LOCALES = ("is", "et", "tr", "fi", "no", "da", "hu", "en-au", "en-ca", "
 DATE_FORMATS = (
     "%Y-%m-%d", "%d/%m/%Y", "%m/%d/%Y", "%-m/%-d/%Y", "%-m/%-d/%y", "%d.%m.%Y", "%d-%m-%Y",
     "%B %-d, %Y", "%-d %B %Y", "%b %-d %Y", "%-d %b %Y", "%B %-dth %Y", "%-dth of %B %Y",
+)  # fmt: skip
+STAMP_FORMATS = (
+    "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%SZ", "%Y-%m-%d %H:%M:%S,%f", "%b %d %H:%M:%S",
+    "%d/%b/%Y:%H:%M:%S +0000", "%y%m%d %H%M%S", "%m-%d %H:%M:%S.%f", "%Y%m%d-%H:%M:%S", "%s",
+    "%a %b %d %H:%M:%S %Y", "%y/%m/%d %H:%M:%S", "%Y.%m.%d %H.%M.%S", "%d.%m.%Y %H:%M", "%s.%f",
+    "%Y-%m-%d-%H.%M.%S.%f", "%Y%m%d%H%M%S", "%m/%d/%Y %I:%M:%S %p", "%Y/%m/%d %H:%M:%S",
 )  # fmt: skip
 MONTHS = (
     "enero", "marzo", "mayo", "julio", "octubre", "janvier", "février", "avril", "juin", "août",
@@ -57,15 +63,15 @@ BRAND_ENDINGS = (
 
 
 class Values:
-    def __init__(self, sources: Sources, rng: Random) -> None:
-        self.rng, self.names = rng, Names(sources)
+    def __init__(self, lists: dict[str, list[str]], rng: Random) -> None:
+        self.rng, self.names = rng, Names(lists["forename"], lists["surname"])
         self.fakers = {locale: Faker(locale) for locale in LOCALES}
         for faker in self.fakers.values():
             faker.random = rng
         self.local = LocalValues(rng)
         self.english = self.fakers["en_US"]
         self.elsewhere = [Address(Locale(code), seed=0) for code in MIMESIS_LOCALES]
-        self.real_addresses = _real_addresses(sources)
+        self.real_addresses = lists["real_address"]
         english, names = self.english, self.names
         # A city or postcode alone is no address; corpus.templates joins them to a street.
         self.slots: dict[str, tuple[int, Callable[[], str]]] = {
@@ -74,7 +80,7 @@ class Values:
             "LAST": (NAME, lambda: names.last.pick(rng)),
             "CHARACTER": (PUBLIC, lambda: names.first.pick(rng)),
             "CELEBRITY": (PUBLIC, lambda: names.full(rng)),
-            "COINED": (NONE | PUBLIC, lambda: names.last.invented(rng)),
+            "COINED": (NOBODY | PUBLIC, lambda: names.last.invented(rng)),
             "ADDRESS": (ADDRESS, self.address),
             "STREET": (ADDRESS, self.street),
             "ROAD": (ADDRESS, lambda: self.anywhere().street_name()),
@@ -82,7 +88,10 @@ class Values:
             "ID": (ID, lambda: self.code(ID_FORMATS)),
             "PHONE": (PHONE, self.phone),
             "PASSWORD": (PASSWORD, self.password),
-            "CITY": (NONE, lambda: self.anywhere().city()),
+            "CITY": (
+                PLACE,
+                lambda: rng.choice((self.anywhere().city(), rng.choice(lists["town"]))),
+            ),
             "POSTCODE": (NONE, lambda: self.anywhere().postcode()),
             "COUNTRY": (NONE, english.country),
             "DATE": (NONE, lambda: self.day(rng.choice((1950, 2005, 2018)), 2030)),
@@ -91,8 +100,8 @@ class Values:
             "HANDLE": (ANY_PII, english.user_name),
             "DOMAIN": (NONE, english.domain_name),
             "URL": (NONE, self.url),
-            "COMPANY": (NONE, self.company),
-            "BRAND": (NONE, self.brand),
+            "COMPANY": (ORGANISATION, self.company),
+            "BRAND": (NONE | ORGANISATION, self.brand),
             "JOB": (NONE, lambda: english.job().split(",")[0]),
             "MONEY": (NONE, self.money),
             "NUMBER": (NONE, lambda: str(rng.randint(2, rng.choice((9, 99, 999))))),
@@ -101,6 +110,7 @@ class Values:
             "CARD": (NONE | ID, english.credit_card_number),
             "IP": (NONE, english.ipv4),
             "WORD": (NONE, english.word),
+            "TERM": (NONE, english.word),
             "GIVEN": (NAME, lambda: names.first.pick(rng)),
             "FAMILY": (NAME, lambda: names.last.pick(rng)),
             "INITIAL": (NAME, lambda: rng.choice("ABCDEFGHJKLMNPRSTW")),
@@ -113,6 +123,16 @@ class Values:
             "PIPE": (NONE, lambda: "|"),
             "DIGIT": (NONE, lambda: str(rng.randint(0, 9))),
             "SLOGAN": (NONE, english.catch_phrase),
+            "STATE": (NONE | PLACE, lambda: rng.choice((english.state, english.state_abbr))()),
+            "STAMP": (NONE, self.stamp),
+            "HEX": (NONE, lambda: f"{rng.getrandbits(rng.choice((16, 32, 48, 64))):x}"),
+            "UUID": (NONE, english.uuid4),
+            "COLOUR": (NONE, english.color_name),
+            "BROWSER": (NONE, english.user_agent),
+            "PATH": (NONE, lambda: english.file_path(rng.randint(1, 3))),
+            "AGE": (NONE, lambda: str(rng.randint(18, 92))),
+            "OPEN": (NONE, lambda: "{"),
+            "CLOSE": (NONE, lambda: "}"),
         }
 
     def fill(self, slot: str, language: str = "en") -> Example:
@@ -153,6 +173,10 @@ class Values:
             return f"{day.day} {rng.choice(MONTHS)} {day.year}"
         return day.strftime(rng.choice(DATE_FORMATS))
 
+    def stamp(self) -> str:
+        moment = datetime(2005, 1, 1) + timedelta(seconds=self.rng.uniform(0, 7e8))
+        return moment.strftime(self.rng.choice(STAMP_FORMATS))
+
     def code(self, formats: Sequence[str]) -> str:
         return str(self.english.bothify(self.rng.choice(formats), letters=string.ascii_uppercase))
 
@@ -181,6 +205,8 @@ class Values:
 
     def company(self) -> str:
         rng = self.rng
+        if rng.random() < 0.35:
+            return str(self.anywhere().company())
         stem = rng.choice((self.brand(), self.english.last_name(), self.english.word().title()))
         forms = "Inc Ltd LLC Group GmbH Bank Systems Partners Health Logistics Foods University"
         return self.brand() if rng.random() < 0.3 else f"{stem} {rng.choice(forms.split())}"
@@ -193,13 +219,3 @@ class Values:
     def money(self) -> str:
         rng = self.rng
         return f"{rng.choice('$$$€£')}{rng.randint(3, 4000):,}{rng.choice(('', '.00', '.50'))}"
-
-
-def _real_addresses(sources: Sources) -> list[str]:
-    tree = ElementTree.fromstring(sources.texts("training/labeled.xml")[0])
-    messy = [" ".join(p.text or "" for p in row if p.tag != "Recipient") for row in tree]
-    tidy = [
-        f"{a['address1']}\n{a.get('city', '')}, {a['state']} {a['postalCode']}"
-        for a in sources.documents("addresses-us-all.min.json")[0]["addresses"]
-    ]
-    return [a for a in messy if re.match(r"\d+ \w+ \w", a)] + tidy
