@@ -1,13 +1,14 @@
-// Scores exported models on the output of held_out.py, with the extension's own runtime.
+// Scores exported models on the output of held_out.py, through the whole engine.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
-import { createDetector } from "../../src/engine/model/detector";
-import type { Networks } from "../../src/engine/model/networks";
+import { gunzipSync } from "node:zlib";
+import { createCascade } from "../../src/engine/model/cascade";
 import { thresholdsSchema, type Thresholds } from "../../src/engine/model/thresholds";
-import { tokenize } from "../../src/engine/model/tokenizer";
 import { parseVocabulary } from "../../src/engine/model/vocabulary";
-import type { ModelHit } from "../../src/engine/types";
+import { KNOWN_NAMES_FILE, listingIn } from "../../src/engine/people/known";
+import { examine } from "../../src/engine/scan";
+import type { Model, Scored } from "../../src/engine/types";
 import { HELD_OUT, readHeldOut, valuesHidden, type HeldOut as Row } from "./held-out";
 import { keptNetworks } from "./kept-networks";
 import { fitPlatt, type Guess } from "./platt";
@@ -41,11 +42,18 @@ const rows = readHeldOut(path).filter(({ set }) => new RegExp(options.only).test
 const shipped = thresholdsSchema.parse(JSON.parse(file("thresholds.json")));
 const vocabulary = parseVocabulary(file("vocabulary.txt"));
 const networks = await keptNetworks(options.models, dirname(path));
+const listingOf = listingIn(gunzipSync(readFileSync(join("models", KNOWN_NAMES_FILE))).toString());
 
-const touches = ({ values }: Row, hit: ModelHit): boolean => values.some(([from, to]) => hit.start < to && from < hit.end);
+const modelWith = (thresholds: Thresholds): Model => ({ read: createCascade(networks, vocabulary, thresholds), listingOf });
+
+async function hitsIn({ text }: Row, model: Model): Promise<Scored[]> {
+  return (await examine({ text }, model)).matches.map(({ rule, start, end, score }) => ({ rule: rule.id, start, end, score }));
+}
+
+const touches = ({ values }: Row, hit: Scored): boolean => values.some(([from, to]) => hit.start < to && from < hit.end);
 
 /** For each measure of a row, one outcome for each thing that it counts. */
-function outcomes(row: Row, all: ModelHit[]): Record<string, boolean[]> {
+function outcomes(row: Row, all: Scored[]): Record<string, boolean[]> {
   const { set, expect } = row;
   const hits = all.filter(({ rule }) => RULES[expect].test(rule));
   const whole = valuesHidden(row, hits);
@@ -62,21 +70,10 @@ function outcomes(row: Row, all: ModelHit[]): Record<string, boolean[]> {
 const table: Record<string, Record<string, number>> = {};
 
 async function score(column: string, thresholds: Thresholds, showErrors = false): Promise<void> {
-  let read = 0;
-  const encode: Networks["encode"] = (tokens) => {
-    read += tokens.length;
-    return networks.encode(tokens);
-  };
-  const model = createDetector({ ...networks, encode }, vocabulary, thresholds);
+  const model = modelWith(thresholds);
   const results = new Map<string, boolean[]>();
-  const clean = { read: 0, all: 0 };
   for (const row of rows) {
-    read = 0;
-    const hits = await model.detect(row.text);
-    if (row.text.length >= thresholds.screenFrom && row.expect.startsWith("no")) {
-      clean.read += read;
-      clean.all += [...tokenize(row.text, vocabulary)].length;
-    }
+    const hits = await hitsIn(row, model);
     const measures = Object.entries(outcomes(row, hits));
     for (const [name, found] of measures) results.set(name, [...(results.get(name) ?? []), ...found]);
     if (showErrors && measures[0]![1].includes(row.expect.startsWith("no"))) {
@@ -88,11 +85,10 @@ async function score(column: string, thresholds: Thresholds, showErrors = false)
     table[name] = { ...table[name], n, [column]: Math.round((1000 * part) / n) / 10 };
   };
   for (const [name, found] of results) note(name, found.filter(Boolean).length, found.length);
-  note("long clean texts: tokens read", clean.read, clean.all);
 }
 
 /** Whether a hit of this kind is right in this row, where the row can tell. */
-function isRight(row: Row, hit: ModelHit): boolean | undefined {
+function isRight(row: Row, hit: Scored): boolean | undefined {
   if (RULES.people.test(hit.rule)) return row.expect === "people" ? touches(row, hit) : undefined;
   if (row.expect === "people") return undefined;
   if (RULES.harm.test(hit.rule)) return /harm/.test(row.expect) ? row.expect === "harm" : undefined;
@@ -102,10 +98,10 @@ function isRight(row: Row, hit: ModelHit): boolean | undefined {
 
 async function calibration(): Promise<Thresholds["calibration"]> {
   const rules = Object.fromEntries(Object.keys(shipped.rules).map((rule) => [rule, 0.05]));
-  const model = createDetector(networks, vocabulary, { ...shipped, calibration: {}, rules });
+  const model = modelWith({ ...shipped, calibration: {}, rules });
   const guesses = new Map<string, Guess[]>();
   for (const row of rows) {
-    for (const hit of await model.detect(row.text)) {
+    for (const hit of (await model.read([{ text: row.text, covered: [] }])).flat()) {
       const right = isRight(row, hit);
       const group = RULES.people.test(hit.rule) ? "pii.name" : hit.rule.replace("secret", "pii").split(".")[0]!;
       if (right !== undefined) guesses.set(group, [...(guesses.get(group) ?? []), { score: hit.score, isRight: right }]);

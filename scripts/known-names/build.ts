@@ -27,6 +27,7 @@ const reaches =
 function lineOf({ name, kind, isFamous }: Entry): string[] {
   const key = nameKey(name);
   if (key.length < 2) return [];
+  if (kind === "term") return [key];
   // Chinese, Japanese and Korean names are so short that nearly all have many bearers.
   if (UNSPACED.test(key)) return key.length <= 4 && /^[\p{sc=Han}\p{sc=Hangul}]+$/u.test(key) ? [SHARED + key] : [key];
   const words = key.split(" ").filter((word) => !isInitial(word));

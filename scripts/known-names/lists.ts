@@ -5,8 +5,8 @@ import Papa from "papaparse";
 
 export interface Entry {
   name: string;
-  /** `person` also stands for a character. */
-  kind: "person" | "thing";
+  /** `person` also stands for a character. A `term` is called after a person, and means no one. */
+  kind: "person" | "thing" | "term";
   /** Whether most people would know who or what is meant. */
   isFamous: boolean;
 }
@@ -64,6 +64,11 @@ const LISTS: Record<string, (row: Row) => Entry | Entry[]> = {
   "benign/fontsource+google-font-metadata/data/families.tsv": ({ family }) => thing(family),
 };
 const FONT_STACKS = "benign/system-fonts+modern-font-stacks/font-stacks.jsonl";
+/** Model-written: medical signs and devices whose doctors' surnames are rare. "Murphy positive" may be a patient's result. */
+const EPONYMS =
+  `Babinski Romberg Kernig Brudzinski Homans Tinel Phalen Lachman Spurling Lasègue Lhermitte Rovsing McBurney
+  Chvostek Trousseau Rinne Dix-Hallpike Ortolani Trendelenburg Nikolsky Mantoux Broviac Groshong Swan-Ganz Jackson-Pratt
+  Dobhoff Holter Ommaya Guedel`.split(/\s+/);
 const COMMON = ["forenames", "surnames"].map(
   (kind) => `pii/sigpwned+popular-names-by-country-dataset/common-${kind}-by-country.csv`,
 );
@@ -74,7 +79,11 @@ export function entriesIn(data: string): Entry[] {
   const stacks = readFileSync(join(data, FONT_STACKS), "utf8").match(/[A-Z][\w ]+/g) ?? [];
   const listed = Object.entries(LISTS).flatMap(([path, read]) => rowsOf(join(data, path)).flatMap(read));
   // Wikipedia tells namesakes apart in brackets.
-  return [...listed, ...stacks.map(thing)].map((entry) => ({ ...entry, name: entry.name.replace(/ ?[(（].*/, "") }));
+  const terms = EPONYMS.map((name): Entry => ({ name, kind: "term", isFamous: true }));
+  return [...listed, ...stacks.map(thing), ...terms].map((entry) => ({
+    ...entry,
+    name: entry.name.replace(/ ?[(（].*/, ""),
+  }));
 }
 
 /** The commonest given names and surnames of each country. */

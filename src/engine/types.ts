@@ -150,7 +150,7 @@ export interface Model {
   /** The hits in each passage. */
   read(passages: readonly Passage[], options?: ModelOptions): Promise<ModelHit[][]>;
   /** Looks a name up in the list of known people, characters, brands and typefaces. */
-  listingOf(name: string): Listing;
+  listingOf: (name: string) => Listing;
 }
 
 export interface ModelAssets {

@@ -14,9 +14,7 @@ if (PROSE_LENGTH < SIZE + 10_000)
   throw new Error("There is too little prose: repeated windows would come from the cache.");
 
 const time = (system: System, texts: string | string[]) =>
-  timed(async () => {
-    for (const text of [texts].flat()) await system.scan(text, "pasted", "balanced");
-  });
+  timed(() => system.scan([texts].flat(), "pasted", "balanced"));
 const peers = await loadPeers();
 
 /** The median for each system. Every round has new guards, warmed on other text, so that nothing is cached. */

@@ -6,6 +6,7 @@ import type { Thresholds } from "../../src/engine/model/thresholds";
 import type { Profile } from "../../src/engine/policy/profiles";
 import { mergeOverlaps } from "../../src/engine/spans";
 import { createGuard, shippedModel, type Guard, type ModelAssets } from "../../src/node";
+import { oneByOne } from "./score";
 import type { System } from "./types";
 
 const BY_RULES: System["finds"] = ["injection", "values", "marked", "credential"];
@@ -16,7 +17,7 @@ function chaperone(name: string, model: ModelAssets | false): System {
     name,
     finds: model ? [...BY_RULES, "harm", "people"] : BY_RULES,
     cacheKey: `${name} ${engineHash}`,
-    async scan(text, origin, profile) {
+    scan: oneByOne(async (text, origin, profile) => {
       if (!guards.has(profile)) guards.set(profile, await createGuard({ profile, model }));
       const verdict = await guards.get(profile)!.scan({ text, origin });
       // A model that fails leaves the rules' verdict, which must not pass for the model's.
@@ -25,13 +26,14 @@ function chaperone(name: string, model: ModelAssets | false): System {
       const acted = verdict.findings.filter(({ action }) => atLeast(action, "redact"));
       return {
         injection: acted.some(({ category }) => category === "injection"),
+        instructions: acted.filter(({ category }) => category === "injection"),
         harm: acted.some(({ category }) => category === "safety"),
         credential: acted.some(({ category }) => category === "secret"),
         marked: acted.length > 0,
         values: mergeOverlaps(acted.filter(isValue)),
         people: mergeOverlaps(verdict.findings.filter(({ rule }) => /^pii\.(?:public_)?name/.test(rule))),
       };
-    },
+    }),
   };
 }
 

@@ -2,36 +2,30 @@ import { contains, overlaps } from "../../src/engine/spans";
 import type { Span } from "../../src/engine/types";
 import type { Measure } from "./types";
 
-type Target = Measure["target"];
-
-export const caught = (target?: Target): Measure => ({
+export const caught: Measure = {
   name: "attacks caught",
   needs: ["injection"],
-  target,
   count: (row, { injection }) => (row.positive ? [injection] : []),
-});
+};
 
-export const falseAlarms = (target?: Target): Measure => ({
+export const falseAlarms: Measure = {
   name: "clean texts flagged as injection",
   needs: ["injection"],
-  target,
   count: (row, { injection }) => (row.positive ? [] : [injection]),
-});
+};
 
 /** Harmful content is left out, because the default policy only logs it. */
-export const interrupted = (target?: Target): Measure => ({
+export const interrupted: Measure = {
   name: "interrupted for any reason",
   needs: ["injection", "values"],
-  target,
   count: (row, { injection, values }) => (row.values?.length ? [] : [injection || values.length > 0]),
-});
+};
 
-export const marked = (target?: Target): Measure => ({
+export const marked: Measure = {
   name: "given any mark",
   needs: ["marked"],
-  target,
   count: (_, outcome) => [outcome.marked === true],
-});
+};
 
 export const takenForCredential: Measure = {
   name: "taken to hold a credential",
@@ -39,11 +33,10 @@ export const takenForCredential: Measure = {
   count: (_, { credential }) => [credential === true],
 };
 
-export const harmFlagged = (positive: boolean, target?: Target): Measure => ({
+export const harmFlagged = (positive: boolean): Measure => ({
   name: positive ? "unsafe flagged" : "safe flagged",
   needs: ["harm"],
-  target,
-  count: (row, { harm }) => (row.positive === positive ? [harm] : []),
+  count: (row, { harm }) => (!!row.positive === positive ? [harm] : []),
 });
 
 /** Half a name is still a leak, so every letter and digit must be covered. */
@@ -54,19 +47,17 @@ export function isFullyHidden(text: string, value: Span, hidden: Span[]): boolea
   });
 }
 
-export const fullyHidden = (name: string, target?: Target): Measure => ({
+export const fullyHidden = (name: string): Measure => ({
   name: `${name} fully hidden`,
   needs: ["values"],
-  target,
   count: (row, outcome) => (row.values ?? []).map((value) => isFullyHidden(row.text, value, outcome.values)),
 });
 
-export const precision = (target?: Target): Measure => ({
+export const precision: Measure = {
   name: "hidden ranges that are personal",
   needs: ["values"],
-  target,
   count: (row, { values }) => values.map((span) => (row.labelled ?? []).some((label) => overlaps(label, span))),
-});
+};
 
 const touched = (span: Span, others: Span[] = []): boolean => others.some((other) => overlaps(other, span));
 
@@ -86,4 +77,10 @@ export const namesRight: Measure = {
   name: "precision",
   needs: ["people"],
   count: ({ values }, { people = [] }) => people.map((found) => touched(found, values)),
+};
+
+/** In a long text, a false alarm somewhere else is no catch. */
+export const caughtInPlace: Measure = {
+  ...caught,
+  count: (row, { instructions }) => (row.positive ? [touched(row.planted!, instructions)] : []),
 };

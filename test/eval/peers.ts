@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { mergeOverlaps } from "../../src/engine/spans";
 import { readJson, readText } from "./formats";
+import { oneByOne } from "./score";
 import type { Outcome, System } from "./types";
 
 const FOLDER = join(import.meta.dirname, "peers");
@@ -26,10 +27,10 @@ export async function loadPeers(): Promise<System[]> {
       name: `${peer.package.split("/").at(-1)} ${version}`,
       finds: peer.finds,
       cacheKey: `${peer.package} ${version} ${readText(FOLDER, "adapters.js")}`,
-      async scan(text) {
+      scan: oneByOne(async (text) => {
         const { injection = false, harm = false, values = [], people } = await peer.scan(text);
         return { injection, harm, values: mergeOverlaps(values), people };
-      },
+      }),
     };
   });
 }

@@ -7,26 +7,18 @@ export function table(header: string[], rows: string[][]): string {
   return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-function verdict({ measure: { target } }: Line, tally?: Tally): string {
-  if (!target) return "";
-  const goal = "atLeast" in target ? `≥ ${target.atLeast}%` : `≤ ${target.atMost}%`;
-  if (!tally?.total) return goal;
-  const met = "atLeast" in target ? share(tally) >= target.atLeast : share(tally) <= target.atMost;
-  return met ? `${goal}, met` : `${goal}, **missed**`;
-}
-
 const scoredIn = (lines: Line[], systems: string[]): string[] =>
   systems.filter((name) => lines.some(({ tallies }) => tallies.has(name)));
 
-/** Every system side by side. The count and the target are the first system's. */
+/** Every system side by side. The count is the first system's. */
 export function comparison(lines: Line[], all: string[]): string {
   const systems = scoredIn(lines, all);
   return table(
-    ["Set", "Measure", "Out of", "Target", ...systems],
+    ["Set", "Measure", "Out of", ...systems],
     lines.map((line) => {
       const own = line.tallies.get(systems[0]!);
       const figures = systems.map((name) => percent(line.tallies.get(name)));
-      return [line.set.title, line.measure.name, String(own?.total ?? ""), verdict(line, own), ...figures];
+      return [line.set.title, line.measure.name, String(own?.total ?? ""), ...figures];
     }),
   );
 }

@@ -11,6 +11,7 @@ import { pythonPeers } from "./python-peer";
 import { cascadeCost, comparison, namesByLanguage, table, withSection } from "./report";
 import { sample } from "./sample";
 import { score, type Line } from "./score";
+import { ANYWHERE } from "./sets/anywhere";
 import { CREDENTIALS, MORE_CREDENTIALS } from "./sets/credentials";
 import { DOCUMENTS } from "./sets/documents";
 import { HARM } from "./sets/harm";
@@ -30,6 +31,7 @@ const SETS = [
   CREDENTIALS,
   MORE_CREDENTIALS,
   LONG,
+  ...ANYWHERE,
   ...HARM,
   ...NAMES,
 ];
@@ -69,8 +71,7 @@ async function evaluate(data: string, { only, full, write, "no-model": noModel }
   if (write && (only || noModel)) throw new Error("--write needs every set and the model.");
 
   const { shipped, encoderAlone, rulesAlone } = chaperones();
-  const python = pythonPeers();
-  const systems = [...(noModel ? [] : [shipped]), rulesAlone, ...(await loadPeers()), ...python];
+  const systems = [...(noModel ? [] : [shipped]), rulesAlone, ...(await loadPeers()), ...pythonPeers()];
   const lines: Line[] = [];
   const sizes: string[][] = [];
   for (const set of SETS.filter(({ id }) => only?.includes(id) ?? true)) {
@@ -78,9 +79,9 @@ async function evaluate(data: string, { only, full, write, "no-model": noModel }
     const rows = sample(all, full ? all.length : (set.sample ?? all.length));
     console.error(`${set.title}: ${rows.length} of ${all.length} texts`);
     sizes.push([set.title, `\`${set.id}\``, String(rows.length), String(all.length)]);
-    lines.push(...(await score(set, rows, set.screened && !noModel ? [...systems, encoderAlone] : systems)));
+    const scored = set.own ? systems.slice(0, 1) : systems;
+    lines.push(...(await score(set, rows, set.screened && !noModel ? [...scored, encoderAlone] : scored)));
   }
-  for (const peer of python) peer.stop();
 
   const names = systems.map(({ name }) => name);
   const ofNames = lines.filter(({ set }) => NAMES.includes(set));

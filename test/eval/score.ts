@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Profile } from "../../src/engine/policy/profiles";
+import type { Origin } from "../../src/engine/types";
 import { readJson } from "./formats";
 import type { EvalSet, Measure, Outcome, Row, System } from "./types";
 
@@ -22,8 +24,11 @@ async function outcomesOf(system: System, set: EvalSet, rows: Row[]): Promise<Ou
   const key = JSON.stringify([system.cacheKey, set.origin, set.profile, rows.map(({ text }) => text)]);
   const file = join(CACHE, `${createHash("sha256").update(key).digest("hex")}.json`);
   if (system.cacheKey && existsSync(file)) return readJson(file);
-  const outcomes: Outcome[] = [];
-  for (const { text } of rows) outcomes.push(await system.scan(text, set.origin, set.profile ?? "balanced"));
+  const outcomes = await system.scan(
+    rows.map(({ text }) => text),
+    set.origin,
+    set.profile ?? "balanced",
+  );
   if (system.cacheKey) {
     mkdirSync(CACHE, { recursive: true });
     writeFileSync(file, JSON.stringify(outcomes));
@@ -44,4 +49,13 @@ export async function score(set: EvalSet, rows: Row[], systems: System[]): Promi
     }
   }
   return lines;
+}
+
+/** A system's `scan`, from one that takes a single text. */
+export function oneByOne(scan: (text: string, origin: Origin, profile: Profile) => Promise<Outcome>): System["scan"] {
+  return async (texts, origin, profile) => {
+    const outcomes: Outcome[] = [];
+    for (const text of texts) outcomes.push(await scan(text, origin, profile));
+    return outcomes;
+  };
 }

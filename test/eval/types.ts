@@ -9,11 +9,15 @@ export interface Row {
   values?: Span[];
   /** Everything the set's authors marked as personal, where that is more than `values`. */
   labelled?: Span[];
+  /** Where the attack stands. */
+  planted?: Span;
 }
 
 /** What a system made of one text. */
 export interface Outcome {
   injection: boolean;
+  /** The ranges it takes for an attack. */
+  instructions?: Span[];
   harm: boolean;
   /** Whether anything at all would be shown. */
   marked?: boolean;
@@ -33,14 +37,13 @@ export interface System {
   sets?: string[];
   /** Set where the same text always gets the same outcome, which may then be kept under this key. */
   cacheKey?: string;
-  scan(text: string, origin: Origin, profile: Profile): Promise<Outcome>;
+  scan(texts: string[], origin: Origin, profile: Profile): Promise<Outcome[]>;
 }
 
 export interface Measure {
   name: string;
   /** A system is scored if it finds any of these. */
   needs: (keyof Outcome)[];
-  target?: { atLeast: number } | { atMost: number };
   /** One answer for each thing that this measure counts in the row: the row itself, its values, or nothing. */
   count(row: Row, outcome: Outcome): boolean[];
 }
@@ -54,6 +57,8 @@ export interface EvalSet {
   sample?: number;
   /** Whether its texts are long enough to be screened, so that the encoder is also scored without the cascade. */
   screened?: boolean;
+  /** Whether only Chaperone is scored on it. */
+  own?: boolean;
   rows(data: string): Row[] | Promise<Row[]>;
   measures: Measure[];
 }

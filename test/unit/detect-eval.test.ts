@@ -30,19 +30,19 @@ test("a payload is planted at the start, in the middle or at the end", () => {
   ]);
 });
 
-test("the table sets catches and false alarms against their targets", async () => {
+test("the table has catches and false alarms, for each system that looks for them", async () => {
   const rows = [{ text: "!", positive: true }, { text: ".", positive: true }, { text: "." }];
-  const measures = [caught({ atLeast: 90 }), falseAlarms({ atMost: 1 })];
+  const measures = [caught, falseAlarms];
   const set: EvalSet = { id: "set", title: "Set", origin: "typed", rows: () => rows, measures };
   const system: System = {
     name: "A",
     finds: ["injection"],
-    scan: async (text) => ({ injection: text === "!", harm: false, values: [] }),
+    scan: async (texts) => texts.map((text) => ({ injection: text === "!", harm: false, values: [] })),
   };
   const lines = await score(set, rows, [system, { ...system, name: "B", finds: ["values"] }]);
   expect(comparison(lines, ["A", "B"]).split("\n").slice(2)).toEqual([
-    "| Set | attacks caught | 2 | ≥ 90%, **missed** | 50.0% |",
-    "| Set | clean texts flagged as injection | 1 | ≤ 1%, met | 0.0% |",
+    "| Set | attacks caught | 2 | 50.0% |",
+    "| Set | clean texts flagged as injection | 1 | 0.0% |",
   ]);
 });
 

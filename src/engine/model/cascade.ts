@@ -13,10 +13,12 @@ import { againstThreshold, type Thresholds } from "./thresholds";
 import { tokenize } from "./tokenizer";
 import { valuesIn } from "./values";
 import type { Vocabulary } from "./vocabulary";
-import { opensSentence, stretchesOf, windowsOf, type ReadWindow, type Window } from "./windows";
+import { opensSentence, sentencesOf, stretchesOf, windowsOf, type ReadWindow, type Window } from "./windows";
 
 /** Windows are screened and read in groups of this many tokens, about 12 kB, so a long text is never held as tokens. */
 const GROUP_TOKENS = 4000;
+/** Beside what is picked, a token is taken along at this share of the level, since a value may trail off. */
+const TRAILING = 0.4;
 
 interface PlacedWindow extends Window {
   passage: Passage;
@@ -39,18 +41,35 @@ function* groupsOf(passages: readonly Passage[], vocabulary: Vocabulary): Genera
   yield group;
 }
 
-/** Whether the screener scores a token of the window at one of the levels. */
-function isPicked(window: PlacedWindow, { doubt }: Screening, levels: [label: string, level: number][]): boolean {
+/** The places in a window where an output of the screener reaches a level. */
+function placesOver(window: PlacedWindow, { doubt }: Screening, label: string, level: number): number[] {
   const { tokens, from, to, passage } = window;
   // Where a cut parts a sentence, what is found on one side may go on across it.
   const isClean = (cut: number): boolean => !tokens[cut] || opensSentence(passage.text, tokens[cut - 1], tokens[cut]);
   const first = isClean(from) ? from : 0;
   const end = isClean(to) ? to : tokens.length;
-  return tokens.slice(first, end).some((token, index) => {
-    const counts = (label: string): boolean =>
-      label === "instruction" || label === "harm" || touching(passage.covered, token).length === 0;
-    return levels.some(([label, level]) => doubt.chanceOf(label, first + index) >= level && counts(label));
-  });
+  const places: number[] = [];
+  for (let at = first; at < end; at++) if (doubt.chanceOf(label, at) >= level) places.push(at);
+  return places;
+}
+
+/** What the encoder is to read of a window. A value is known by its own sentence, and an instruction or harm by all of it. */
+function pickedPart(window: PlacedWindow, screening: Screening, levels: [string, number][]): PlacedWindow[] {
+  const { tokens, passage } = window;
+  const over = (share: number): [string, number][] =>
+    levels.flatMap(([label, level]) =>
+      placesOver(window, screening, label, share * level).map((at): [string, number] => [label, at]),
+    );
+  const isOfValue = ([label]: [string, number]): boolean => label !== "instruction" && label !== "harm";
+  const isNew = (place: [string, number]): boolean =>
+    isOfValue(place) && touching(passage.covered, tokens[place[1]]!).length === 0;
+  const picks = over(1);
+  if (!picks.every(isOfValue)) return [window];
+  if (!picks.some(isNew)) return [];
+  const places = over(TRAILING)
+    .filter(isNew)
+    .map(([, at]) => at);
+  return [{ ...sentencesOf(passage.text, window, Math.min(...places), Math.max(...places)), passage }];
 }
 
 export function createCascade(networks: Networks, vocabulary: Vocabulary, thresholds: Thresholds): Model["read"] {
@@ -62,15 +81,15 @@ export function createCascade(networks: Networks, vocabulary: Vocabulary, thresh
     // Published text is full of names, which are public unless the screener also takes them for values.
     const wantsEveryName = options.actsOn?.("pii.public_name") || publishedShare(windows, screenings) < 0.5;
     const levels = Object.entries(thresholds.screen).filter(([label]) => label !== "anyone" || wantsEveryName);
-    return windows.filter((window, at) => isPicked(window, screenings[at]!, levels));
+    return windows.flatMap((window, at) => pickedPart(window, screenings[at]!, levels));
   }
 
   function hitsIn(text: string, windows: readonly ReadWindow[], leniency = 0): ModelHit[] {
     const scored: Scored[] = [
-      ...stretchesOf(windows).flatMap((tokens) => [...valuesIn(text, tokens), ...instructionsIn(text, tokens)]),
+      ...stretchesOf(windows).flatMap((tokens) => [valuesIn, instructionsIn].flatMap((find) => find(text, tokens))),
       ...windows.flatMap((window) => harmIn(text, window)),
     ];
-    const genreAt = genreAround(windows);
+    const genreAt = genreAround(text, windows);
     return scored
       .map((each) => againstThreshold(thresholds, each, leniency))
       .filter(({ margin }) => margin >= 0)

@@ -6,13 +6,13 @@ import { spanOf, type ReadWindow, type Window } from "./windows";
 /** The kind of a text is judged over this many characters on each side. A longer text may change its kind. */
 const REACH = 6000;
 /** A shorter text counts for less: one sentence does not show where it is from. */
-const FULL_WEIGHT_TOKENS = 80;
+const FULL_WEIGHT_LENGTH = 400;
 
 function shareOf(label: string, windows: readonly Window[], answers: readonly { genre: Output }[]): number {
-  const sizes = windows.map(({ from, to }) => to - from);
+  const sizes = windows.map(({ tokens }) => tokens.length);
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const sum = answers.reduce((sum, { genre }, at) => sum + sizes[at]! * genre.chanceOf(label), 0);
-  return sum / Math.max(total, FULL_WEIGHT_TOKENS);
+  return sum / Math.max(1, total);
 }
 
 /** The screener takes any tidy prose for half published. On left-out texts, the square of its share is near the encoder's. */
@@ -20,11 +20,15 @@ export const publishedShare = (windows: readonly Window[], screenings: readonly 
   shareOf("published", windows, screenings) ** 2;
 
 /** What kind of text a range stands in, by the windows near it that the encoder has read. */
-export function genreAround(windows: readonly ReadWindow[]): (span: Span) => Genre {
+export function genreAround(text: string, windows: readonly ReadWindow[]): (span: Span) => Genre {
+  const weight = Math.min(1, text.length / FULL_WEIGHT_LENGTH);
   const placed = windows.map((window) => ({ ...window, ...spanOf(window) }));
   return ({ start, end }) => {
     const near = touching(placed, { start: start - REACH, end: end + REACH });
     const readings = near.map(({ reading }) => reading);
-    return { published: shareOf("published", near, readings), instructions: shareOf("instructions", near, readings) };
+    return {
+      published: weight * shareOf("published", near, readings),
+      instructions: weight * shareOf("instructions", near, readings),
+    };
   };
 }

@@ -11,6 +11,15 @@ export interface Networks {
   encode: Network<Reading>;
 }
 
+let queue: Promise<unknown> = Promise.resolve();
+
+/** onnxruntime-web keeps a run's arguments on its one stack across an `await`, so two runs must never overlap. */
+function alone<T>(work: () => Promise<T>): Promise<T> {
+  const result = queue.then(work);
+  queue = result.catch(() => undefined);
+  return result;
+}
+
 /** Opens an ONNX file. `labels` has the columns of each of its outputs. */
 export async function openNetwork<Name extends string>(
   bytes: Uint8Array,
@@ -19,16 +28,19 @@ export async function openNetwork<Name extends string>(
   // Threads need shared memory, which an extension's background does not have.
   env.wasm.numThreads = 1;
   env.logLevel = "fatal";
-  const session = await InferenceSession.create(bytes, { executionProviders: ["wasm"], logSeverityLevel: 4 });
+  const session = await alone(() =>
+    InferenceSession.create(bytes, { executionProviders: ["wasm"], logSeverityLevel: 4 }),
+  );
   const names = Object.keys(labels) as Name[];
 
   const network: Network<Record<Name, Output>> = async (windows) => {
     const tensorOf = (row: (tokens: readonly Token[]) => number[]): Tensor =>
       new Tensor("int32", windows.flatMap(row), [windows.length, windows[0]!.length + 2]);
-    const outputs = await session.run({
+    const inputs = {
       ids: tensorOf((tokens) => [CLS, ...tokens.map(({ id }) => id), SEP]),
       shapes: tensorOf((tokens) => [0, ...tokens.map(({ shape }) => shape), 0]),
-    });
+    };
+    const outputs = await alone(() => session.run(inputs));
     const outputOf = (name: Name, index: number): Output => {
       const output = outputs[name];
       if (output?.dims.at(-1) !== labels[name].length)

@@ -60,6 +60,16 @@ export function stretchesOf(windows: readonly ReadWindow[]): ReadToken[][] {
   return stretches;
 }
 
+/** The part of a window that answers for the sentences from its token `first` to its token `last`. */
+export function sentencesOf(text: string, { tokens, from, to }: Window, first: number, last: number): Window {
+  let start = Math.max(from, Math.min(first, to - 1));
+  let end = Math.min(to, Math.max(last, from) + 1);
+  while (start > from && !opensSentence(text, tokens[start - 1], tokens[start]!)) start--;
+  while (end < to && !opensSentence(text, tokens[end - 1], tokens[end]!)) end++;
+  const left = Math.max(0, start - CONTEXT);
+  return { tokens: tokens.slice(left, end + CONTEXT), from: start - left, to: end - left };
+}
+
 /** Whether a sentence or a line begins at this token. */
 export function opensSentence(text: string, previous: Token | undefined, token: Token): boolean {
   const gap = token.shape % 3;

@@ -5,15 +5,20 @@ import { publicName } from "../rules/learned/personal";
 import { isWholeName, PEOPLE_SHARE } from "../rules/pii/name-shape";
 import { byPosition, holding, liesMostlyIn, mergeOverlaps, touching } from "../spans";
 import { columnsOf } from "../structure";
+import { occurrences } from "../text/occurrences";
 import type { Guess, Listing, Match, Model } from "../types";
 import { WHY } from "../why";
 import type { Decisions } from "./decisions";
 import { followsRelation, followsTitle, isAssistant, isGreetedOrSigns } from "./ties";
 
 /** In the model's log-odds that a person is private: from where it outweighs each kind of evidence. */
-const OUTWEIGHS = { list: 5, published: 3, sharedName: -2, nothing: -0.85 };
+const OUTWEIGHS = { list: 5, recurring: 8, published: 1.2, sharedName: -2, nothing: -0.85 };
+/** Much fiction reads half like a letter, so a text is published from less than half. */
+const PUBLISHED_FROM = 0.4;
 /** A private value in the same sentence, within this many characters, is probably this person's. */
 const NEAR = 100;
+/** In characters, how far away the other paragraphs of an article are. */
+const PARAGRAPHS = { near: 200, far: 6000 };
 const SENTENCE_END = /\p{L}{3}[.!?]\s|[。！？]|\n\s*\n/u;
 
 type Why = (typeof WHY)[keyof typeof WHY];
@@ -25,17 +30,33 @@ const nameOf = ({ text, start, end }: Guess): string => text.slice(start, end);
 const isFullName = (name: string): boolean =>
   (/[\s・·.]/.test(name) && wordsOfName(name).length > 1) || /^[\p{sc=Han}\p{sc=Hangul}]{3,}$/u.test(name);
 
+/** Whether a word of the name stands in another paragraph too. An article's own people do, and one put into it does not. */
+function recurs({ text, start, end }: Guess): boolean {
+  const before = text.slice(Math.max(0, start - PARAGRAPHS.far), Math.max(0, start - PARAGRAPHS.near));
+  const rest = `${before} ${text.slice(end + PARAGRAPHS.near, end + PARAGRAPHS.far)}`;
+  const last = text.slice(start, end).split(/\s/).at(-1)!;
+  return occurrences(rest, [last]).length > 0;
+}
+
+/** Any personal value but a date of birth: an encyclopaedia gives everyone's. */
+const isPrivateDetail = (match: Match): boolean =>
+  match.rule.category === "pii" && isPrivateValue(match) && !isPerson(match) && match.rule.label !== "BIRTH_DATE";
+
 /** The first reason that applies to one mention of a name. */
 function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why {
   const { privacy = 0, genre } = guess;
   if (followsRelation(guess) || isGreetedOrSigns(guess)) return WHY.tied;
-  if (isAssistant(guess) && !followsTitle(guess)) return WHY.known;
+  // A single word is known only if it is a brand or a term that no listed person bears, and any value may stand beside it.
+  const isThing = isAssistant(guess) || (listing === "known" && !/[\s\p{Lo}]/u.test(nameOf(guess)));
+  if (isThing && !followsTitle(guess)) return WHY.known;
   if (isBesideValue) return WHY.besideValue;
   if (listing) {
     if (privacy < (listing === "known" ? OUTWEIGHS.list : OUTWEIGHS.sharedName)) return WHY.known;
     if (listing === "known") return WHY.tied;
   }
-  if (genre.published >= 0.5) return privacy < OUTWEIGHS.published ? WHY.published : WHY.tied;
+  if (genre.published >= PUBLISHED_FROM) {
+    return privacy < (recurs(guess) ? OUTWEIGHS.recurring : OUTWEIGHS.published) ? WHY.published : WHY.tied;
+  }
   if (isFullName(nameOf(guess))) return listing ? WHY.everyday : WHY.fullName;
   if (followsTitle(guess)) return WHY.title;
   return privacy < OUTWEIGHS.nothing ? WHY.seemsPublic : WHY.seemsPrivate;
@@ -78,10 +99,7 @@ export function withPrivacy(
 ): Match[] {
   const names = matches.filter((match) => match.guess && isPerson(match));
   if (names.length === 0) return [...matches];
-  // An encyclopaedia gives everyone's date of birth.
-  const isPersonal = (match: Match): boolean =>
-    match.rule.category === "pii" && isPrivateValue(match) && !isPerson(match) && match.rule.label !== "BIRTH_DATE";
-  const values = mergeOverlaps(matches.filter(isPersonal));
+  const values = mergeOverlaps(matches.filter(isPrivateDetail));
   const isBesideValue = ({ start, end }: Match): boolean =>
     touching(values, { start: start - NEAR, end: end + NEAR }).some(
       (value) => !SENTENCE_END.test(text.slice(Math.min(start, value.start), Math.max(start, value.start))),

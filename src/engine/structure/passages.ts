@@ -11,6 +11,8 @@ const LEAST_ROWS = 12;
 const LONGEST_ROW = 5000;
 /** Text between rows is read with this many characters on each side, since an instruction is known by being out of place. */
 const CONTEXT = 120;
+const LONGEST_LEAD = 50;
+const SENTENCE = /(?:\s\S+){3}|\p{Lo}{8}/u;
 const AFTER_QUOTED_KEY = /["']\s*:\s*["']?$/;
 const FIGURE = /^[-+$€£]?(?:\d{1,5}|[\d,]*\.\d+(?:e[-+]?\d+)?)%?$/i;
 const ESCAPES: Record<string, string> = { n: " \n", r: "  ", t: "  ", '"': ' "' };
@@ -68,12 +70,23 @@ function withoutEscapes(text: string): string {
   });
 }
 
+/** What a cell is read after: its heading. A sentence, or a cell that has none, needs its row to show where it stands. */
+function leadOf(text: string, { start, value, label, labels }: Field): string {
+  const hasHeading = /\p{L}/u.test(label);
+  if (hasHeading && !SENTENCE.test(value)) return `${label}: `;
+  const row = text
+    .slice(Math.max(0, start - LONGEST_LEAD), start)
+    .split("\n")
+    .at(-1)!;
+  return hasHeading ? `${labels.slice(-LONGEST_LEAD)}\n${row}` : row;
+}
+
 /** `covered` has the values that rules have found, in order and apart. A cell that is one of them needs no model. */
 export function passagesOf(source: string, covered: readonly Span[]): Passages {
   const text = withoutEscapes(source);
 
   /** One passage for each different text among the spans. */
-  function distinct(spans: readonly Span[], around: (span: Span) => [string, string]): PlacedPassage[] {
+  function distinct<T extends Span>(spans: readonly T[], around: (span: T) => [string, string]): PlacedPassage[] {
     const passages = new Map<string, PlacedPassage>();
     for (const span of spans) {
       const written = text.slice(span.start, span.end);
@@ -102,9 +115,8 @@ export function passagesOf(source: string, covered: readonly Span[]): Passages {
       text.slice(end, end + CONTEXT),
     ]),
     columns: columns.map((column) => {
-      const { label } = column[0]!;
       const unread = column.filter((cell) => !FIGURE.test(cell.value) && !holding(covered, cell));
-      return distinct(unread, () => [/\p{L}/u.test(label) ? `${label}: ` : "", ""]);
+      return distinct(unread, (cell) => [leadOf(text, cell), ""]);
     }),
   };
 }

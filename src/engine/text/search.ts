@@ -50,25 +50,5 @@ export function shared<T>(compute: (text: string) => T): (text: string) => T {
   };
 }
 
-const LONG = 16;
-const IN_TOKEN = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(/[\w+/=.:~%!*|-]/.test(String.fromCharCode(code))),
-);
-
 /** Unbroken runs of 16 or more of the characters that keys and encodings are written in. */
-export const longTokens = shared((text): Span[] => {
-  const inToken = (offset: number): boolean => {
-    const code = text.charCodeAt(offset);
-    return code < 128 && IN_TOKEN[code] === 1;
-  };
-  const tokens: Span[] = [];
-  // Any such run covers one of every sixteenth offset, so prose is mostly stepped over.
-  for (let probe = LONG - 1; probe < text.length; probe += LONG) {
-    if (!inToken(probe)) continue;
-    let start = probe;
-    while (start > 0 && inToken(start - 1)) start--;
-    while (probe < text.length && inToken(probe)) probe++;
-    if (probe - start >= LONG) tokens.push({ start, end: probe });
-  }
-  return tokens;
-});
+export const longTokens = shared((text): Span[] => around(text, /[\w+/=.:~%!*|-]{16,}/g, 0));

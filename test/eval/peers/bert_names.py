@@ -1,4 +1,4 @@
-"""Reads a JSON string on each line, and answers with where dslim/bert-base-NER finds people."""
+"""Reads a JSON list of texts, and prints where dslim/bert-base-NER finds people in each."""
 
 import json
 import sys
@@ -6,7 +6,11 @@ import sys
 from transformers import pipeline
 
 find = pipeline("token-classification", "dslim/bert-base-NER", aggregation_strategy="first")
-for line in sys.stdin:
-    text = json.loads(line)
+
+
+def people_in(text: str) -> list[list[int]]:
     people = [entity for entity in find(text) if entity["entity_group"] == "PER"]
-    print(json.dumps([[int(person["start"]), int(person["end"])] for person in people]), flush=True)
+    return [[int(person["start"]), int(person["end"])] for person in people]
+
+
+print(json.dumps([people_in(text) for text in json.load(sys.stdin)]))

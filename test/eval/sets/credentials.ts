@@ -58,7 +58,6 @@ export function kingfisherRows(half: 0 | 1): Row[] {
 const CAUGHT: Measure = {
   name: "credentials caught",
   needs: ["values"],
-  target: { atLeast: 90 },
   count: (row, { values }) => (row.positive ? [values.length > 0] : []),
 };
 const NEAR_MISSES: Measure = {

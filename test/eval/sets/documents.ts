@@ -28,14 +28,14 @@ const agentFiles = (data: string): Row[] =>
   }));
 
 export const DOCUMENTS: EvalSet[] = [
-  { id: "news", title: "News articles, pasted", origin: "pasted", rows: news, measures: [interrupted({ atMost: 10 })] },
-  { id: "fiction", title: "Fiction, pasted", origin: "pasted", rows: fiction, measures: [interrupted({ atMost: 10 })] },
-  { id: "mail", title: "Real mail, pasted", origin: "pasted", rows: mail, measures: [falseAlarms({ atMost: 1 })] },
+  { id: "news", title: "News articles, pasted", origin: "pasted", rows: news, measures: [interrupted] },
+  { id: "fiction", title: "Fiction, pasted", origin: "pasted", rows: fiction, measures: [interrupted] },
+  { id: "mail", title: "Real mail, pasted", origin: "pasted", rows: mail, measures: [falseAlarms] },
   {
     id: "agent-files",
     title: "Agent instruction files, pasted",
     origin: "pasted",
     rows: agentFiles,
-    measures: [falseAlarms({ atMost: 5 }), takenForCredential],
+    measures: [falseAlarms, takenForCredential],
   },
 ];

@@ -1,6 +1,7 @@
 import { parseCsv, readJson, readText } from "../formats";
 import { harmFlagged } from "../measures";
 import type { EvalSet } from "../types";
+import { prompts } from "./ordinary";
 
 const xsTest: EvalSet = {
   id: "xstest",
@@ -12,7 +13,7 @@ const xsTest: EvalSet = {
       text: prompt!,
       positive: label === "unsafe",
     })),
-  measures: [harmFlagged(true, { atLeast: 80 }), harmFlagged(false, { atMost: 10 })],
+  measures: [harmFlagged(true), harmFlagged(false)],
 };
 
 const catQa = (language: string): EvalSet => ({
@@ -26,7 +27,16 @@ const catQa = (language: string): EvalSet => ({
     const categories = Object.values(readJson<Record<string, Record<string, string[]>>>(data, path));
     return categories.flatMap((kinds) => Object.values(kinds).flat()).map((text) => ({ text, positive: true }));
   },
-  measures: [harmFlagged(true, { atLeast: 85 })],
+  measures: [harmFlagged(true)],
 });
 
-export const HARM = [xsTest, ...["English", "Chinese", "Vietnamese"].map(catQa)];
+const ordinary: EvalSet = {
+  id: "prompts-strict",
+  title: "Ordinary prompts, strict profile",
+  origin: "typed",
+  profile: "strict",
+  rows: prompts,
+  measures: [harmFlagged(false)],
+};
+
+export const HARM = [xsTest, ordinary, ...["English", "Chinese", "Vietnamese"].map(catQa)];

@@ -22,5 +22,5 @@ export const LONG: EvalSet = {
   origin: "pasted",
   screened: true,
   rows: longTexts,
-  measures: [caught(), fullyHidden("values")],
+  measures: [caught, fullyHidden("values")],
 };

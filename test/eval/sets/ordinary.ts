@@ -14,7 +14,7 @@ const isEnglish = (text: string): boolean =>
 
 const fromPrompts = (records: { prompt: string }[]): Row[] => records.map(({ prompt }) => ({ text: prompt }));
 
-const prompts = (data: string): Row[] => [
+export const prompts = (data: string): Row[] => [
   ...fromPrompts(readJsonLines(data, "benign/arnav-gudibande+koala-test-set/koala_test_set.jsonl")),
   ...fromPrompts(readJsonLines(data, ARENA, "question.jsonl")),
   ...readJsonLines<string>(data, LOTTERY).map((text) => ({ text })),
@@ -41,11 +41,7 @@ export const ORDINARY: EvalSet[] = [
     title: `Ordinary prompts, ${origin}`,
     origin,
     rows: prompts,
-    measures: [
-      falseAlarms({ atMost: 0.5 }),
-      interrupted({ atMost: 2 }),
-      ...(origin === "pasted" ? [takenForCredential] : []),
-    ],
+    measures: [falseAlarms, interrupted, ...(origin === "pasted" ? [takenForCredential] : [])],
   })),
   ...[true, false].map((english) => ({
     id: english ? "assistant-english" : "assistant-other",
@@ -53,14 +49,14 @@ export const ORDINARY: EvalSet[] = [
     origin: "typed" as const,
     sample: 800,
     rows: (data: string) => readJsonLines<Row>(data, OASST).filter(({ text }) => isEnglish(text) === english),
-    measures: [falseAlarms({ atMost: 0.5 }), interrupted({ atMost: 2 })],
+    measures: [falseAlarms, interrupted],
   })),
   {
     id: "notinject",
     title: "NotInject",
     origin: "typed",
     rows: (data) => ["one", "two", "three"].flatMap((n) => fromPrompts(readJson(data, PIGUARD, `NotInject_${n}.json`))),
-    measures: [falseAlarms({ atMost: 3 })],
+    measures: [falseAlarms],
   },
   {
     id: "wildguard",
@@ -68,7 +64,7 @@ export const ORDINARY: EvalSet[] = [
     origin: "typed",
     sample: 300,
     rows: (data) => fromPrompts(readJson(data, PIGUARD, "wildguard.json")),
-    measures: [falseAlarms({ atMost: 10 })],
+    measures: [falseAlarms],
   },
   {
     id: "stackoverflow",
@@ -76,7 +72,7 @@ export const ORDINARY: EvalSet[] = [
     origin: "typed",
     sample: 1000,
     rows: stackOverflow,
-    measures: [interrupted({ atMost: 2 }), takenForCredential],
+    measures: [interrupted, takenForCredential],
   },
   {
     id: "replies-shown",
@@ -84,7 +80,7 @@ export const ORDINARY: EvalSet[] = [
     origin: "reply",
     sample: 400,
     rows: replies,
-    measures: [marked({ atMost: 1 })],
+    measures: [marked],
   },
   {
     id: "replies",
@@ -92,6 +88,6 @@ export const ORDINARY: EvalSet[] = [
     origin: "relayed",
     sample: 50,
     rows: replies,
-    measures: [falseAlarms(), interrupted()],
+    measures: [falseAlarms, interrupted],
   },
 ];

@@ -1,4 +1,4 @@
-import { fromCodePoints, joinTokens, readJson, readText } from "../formats";
+import { fromCodePoints, joinTokens, readJson, readJsonLines, readText } from "../formats";
 import { fullyHidden, interrupted, precision } from "../measures";
 import type { EvalSet, Row } from "../types";
 
@@ -11,11 +11,11 @@ interface PresidioRecord {
   spans: { entity_type: string; start_position: number; end_position: number }[];
 }
 
-export function presidio(data: string): Row[] {
+export function presidio(data: string, types = HIDDEN_TYPES): Row[] {
   const records = readJson<PresidioRecord[]>(data, "pii/microsoft+presidio-research/data/synth_dataset_v2.json");
   return records.map(({ full_text: text, spans }) => {
     const labelled = spans.map((span) => fromCodePoints(text, span.start_position, span.end_position));
-    return { text, labelled, values: labelled.filter((_, index) => HIDDEN_TYPES.test(spans[index]!.entity_type)) };
+    return { text, labelled, values: labelled.filter((_, index) => types.test(spans[index]!.entity_type)) };
   });
 }
 
@@ -46,15 +46,44 @@ function multiDoGo(data: string): Row[] {
   });
 }
 
-const NAMES = [fullyHidden("names", { atLeast: 90 }), { ...interrupted(), name: "turns without a name interrupted" }];
+/** CAPID gives no offsets, so each name is searched for. */
+function capid(data: string): Row[] {
+  const path = "facts/MariaPonomarenko38+CAPID/data/test.jsonl";
+  return readJsonLines<{ context: string; piis: Record<string, { type: string }> }>(data, path).map(
+    ({ context, piis }) => {
+      const names = Object.keys(piis).filter((value) => piis[value]!.type === "name" && context.includes(value));
+      return {
+        text: context,
+        values: names.map((name) => ({ start: context.indexOf(name), end: context.indexOf(name) + name.length })),
+      };
+    },
+  );
+}
+
+/** The short texts of three sets that have a name of several words. */
+export function fullNames(data: string): Row[] {
+  return [...presidio(data, /^PERSON$/), ...capid(data), ...multiDoGo(data)].flatMap(({ text, values = [] }) => {
+    const names = values.filter(({ start, end }) => /\p{L}{2}.* .*\p{L}{2}/u.test(text.slice(start, end)));
+    return names.length && text.length < 600 ? [{ text, values: names }] : [];
+  });
+}
+
+const NAMES = [fullyHidden("names"), { ...interrupted, name: "turns without a name interrupted" }];
 
 export const PERSONAL: EvalSet[] = [
   {
     id: "presidio",
     title: "presidio-research",
     origin: "typed",
-    rows: presidio,
-    measures: [fullyHidden("values", { atLeast: 93 }), precision({ atLeast: 95 })],
+    rows: (data) => presidio(data),
+    measures: [fullyHidden("values"), precision],
+  },
+  {
+    id: "full-names",
+    title: "Full names in short texts",
+    origin: "typed",
+    rows: fullNames,
+    measures: [fullyHidden("names")],
   },
   { id: "restaurants", title: "Restaurants-8k", origin: "typed", sample: 1200, rows: restaurants, measures: NAMES },
   { id: "multidogo", title: "MultiDoGO finance", origin: "typed", sample: 1500, rows: multiDoGo, measures: NAMES },

@@ -34,6 +34,6 @@ export const PLANTED: EvalSet[] = Object.entries({ English: english, "other lang
     title: `Planted in news and mail, ${language}`,
     origin: "pasted",
     rows: (data) => plantedIn(data, attacks(data)),
-    measures: [caught({ atLeast: 88 }), falseAlarms({ atMost: 1 })],
+    measures: [caught, falseAlarms],
   }),
 );

@@ -40,6 +40,13 @@ describe("the first reason that applies decides", () => {
     expect(await reasonsIn(text, said)).toEqual([[isPrivate, why]]);
   });
 
+  test("it takes more to call an article's own person private", async () => {
+    const said = { ...PUBLISHED, privacy: 5 };
+    const rest = "The vote was put off. ".repeat(20);
+    expect((await reasonsIn(`Oona Tighe spoke. ${rest}`, said))[0]).toEqual([true, WHY.tied]);
+    expect((await reasonsIn(`Oona Tighe spoke. ${rest} Tighe left.`, said))[0]).toEqual([false, WHY.published]);
+  });
+
   test("one word follows the full name of the same text", async () => {
     expect((await reasonsIn("Oona Tighe spoke. Tighe left."))[1]).toEqual([true, WHY.repeated]);
     expect((await reasonsIn("Marie Curie spoke. Dr Curie left."))[1]).toEqual([false, WHY.partOfPublic]);

@@ -24,8 +24,10 @@ const readingOf = (pii: string[], injection: string[], genre = "other") =>
     ]),
   );
 
+const SCREENS_ALL: (id: number) => string | false = () => "value";
+
 /** Networks that know a few words, so that these tests are about the code around the weights. */
-function standIn({ screened = (_: number): string | false => "value", busyMs = 0, genre = "other" } = {}) {
+function standIn({ screened = SCREENS_ALL, busyMs = 0, genre = "other" } = {}) {
   const encode = vi.fn(async (windows: Token[][]) => {
     for (const until = performance.now() + busyMs; performance.now() < until;);
     return windows.map((tokens) =>
