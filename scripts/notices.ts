@@ -56,7 +56,7 @@ export function notices(): string {
   return [
     "Chaperone is under the Apache License 2.0. It includes the following work by others.",
     "The base model: paraphrase-multilingual-MiniLM-L12-v2, by Sentence Transformers (Apache-2.0), cut down, fine-tuned and quantised.",
-    `The public data that the models were trained on:\n\n${credits(learned)}`,
+    `The public data for training the models:\n\n${credits(learned)}`,
     `The list of known names, known-names.txt.gz, is under CC BY-SA 4.0 (creativecommons.org/licenses/by-sa/4.0). It has names alone, merged and respelt, from:\n\n${credits(json("models/known-names.json"))}`,
     "The models were also trained on the docstrings of Python's library, by the Python Software Foundation (PSF-2.0).",
     "Names in the training data were labelled with dslim/bert-base-NER, by David S. Lim (MIT).",

@@ -5,6 +5,14 @@ import { spokenSchema } from "../engine/schemas";
 import { ADDED_PATTERN } from "../sites/added";
 import { directionSchema, exceptionSchema, loggedShape } from "./records";
 
+/** The settings that are one plain value. One that is added here, as optional, can be set, exported and imported. */
+export const preferencesSchema = z.object({
+  /** Whether to drop the requests in which a site uploads the draft before Send. */
+  dropDrafts: z.boolean(),
+  /** How long the log keeps an entry. */
+  retentionDays: z.int().check(z.positive()),
+});
+
 export const settingsSchema = z.object({
   version: z.literal(1),
   policy: policySchema,
@@ -15,12 +23,9 @@ export const settingsSchema = z.object({
   messageBoxes: z.optional(z.record(z.string(), z.string())),
   /** The hosts whose pictures show in replies without a click. */
   pictureHosts: z.optional(z.array(z.string())),
-  /** Whether to drop the requests in which a site uploads the draft before Send. */
-  dropDrafts: z.boolean(),
   /** Milliseconds since the epoch; 0 when not paused. */
   pausedUntil: z.number(),
-  /** How long the log keeps an entry. */
-  retentionDays: z.int().check(z.positive()),
+  ...preferencesSchema.shape,
 });
 export type Settings = z.output<typeof settingsSchema>;
 
@@ -29,9 +34,11 @@ export const addedPatternSchema = z.string().check(
   z.refine((pattern) => URL.canParse(pattern), "it is not a web address"),
 );
 
+export const exportedSchema = z.omit(settingsSchema, { version: true, policy: true, pausedUntil: true });
+
 /** What an exported file holds beside the policy. */
 export const extensionSchema = z.strictObject({
-  ...z.omit(settingsSchema, { version: true, policy: true, pausedUntil: true }).shape,
+  ...exportedSchema.shape,
   addedSites: z.array(addedPatternSchema),
   exceptions: z.array(exceptionSchema),
 });

@@ -5,7 +5,14 @@ import { findingActionSchema, scanInputSchema, uncheckedSchema } from "../engine
 import { ACTIONS, GROUPS } from "../engine/types";
 import type { Channel } from "./messages";
 import { choiceSchema, describedFindingSchema, directionSchema, exceptionSchema, previewsSchema } from "./records";
-import { addedPatternSchema, auditEntrySchema, extensionSchema, settingsSchema, vaultEntrySchema } from "./stored";
+import {
+  addedPatternSchema,
+  auditEntrySchema,
+  extensionSchema,
+  preferencesSchema,
+  settingsSchema,
+  vaultEntrySchema,
+} from "./stored";
 
 export const PAUSE_MINUTES = 15;
 
@@ -21,9 +28,8 @@ const changeSchema = z.discriminatedUnion("kind", [
   }),
   z.object({ kind: z.literal("message-box"), site: z.string(), selector: z.optional(z.string()) }),
   z.object({ kind: z.literal("picture-host"), host: z.string(), trusted: z.boolean() }),
-  z.object({ kind: z.literal("drop-drafts"), on: z.boolean() }),
+  z.object({ kind: z.literal("set"), to: z.partial(preferencesSchema) }),
   z.object({ kind: z.literal("pause"), minutes: z.number().check(z.nonnegative()) }),
-  z.object({ kind: z.literal("retention"), days: z.int() }),
   z.object({
     kind: z.literal("action"),
     of: z.union([z.object({ group: z.enum(GROUPS) }), z.object({ rule: z.string() })]),

@@ -262,8 +262,7 @@ describe("an export", () => {
       { kind: "site", site: "poe.com", enabled: false },
       { kind: "message-box", site: "claude.ai", selector: ".editor" },
       { kind: "picture-host", host: "images.example.net", trusted: true },
-      { kind: "drop-drafts", on: false },
-      { kind: "retention", days: 365 },
+      { kind: "set", to: { dropDrafts: false, retentionDays: 365 } },
     ])
       await session.ask("settings.change", change);
     const tab = await session.open();

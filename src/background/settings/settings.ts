@@ -57,10 +57,8 @@ function changed(settings: Settings, change: Change): Settings {
       return { ...settings, policy: { ...policy, groups: {}, replies: { ...policy.replies, groups: {} } } };
     case "pause":
       return { ...settings, pausedUntil: change.minutes ? Date.now() + change.minutes * 60_000 : 0 };
-    case "retention":
-      return { ...settings, retentionDays: change.days };
-    case "drop-drafts":
-      return { ...settings, dropDrafts: change.on };
+    case "set":
+      return { ...settings, ...change.to };
     case "message-box": {
       const others = Object.entries(settings.messageBoxes ?? {}).filter(([site]) => site !== change.site);
       const own = change.selector && { [change.site]: change.selector };

@@ -65,7 +65,7 @@ function DraftUploads({ tuning: { change }, state: { dropDrafts, governed, activ
         label={name}
         checked={dropDrafts && active}
         disabled={governed || !active}
-        onChange={(on) => attempt(change({ kind: "drop-drafts", on }))}
+        onChange={(on) => attempt(change({ kind: "set", to: { dropDrafts: on } }))}
       />
       <span>{name}</span>
       {governed && <Lock />}

@@ -58,7 +58,7 @@ export function Data({ tuning }: { tuning: Tuning }): ReactNode {
             label={t("Keep for")}
             options={spans.map((days) => [String(days), unit.format(days)])}
             value={String(settings.retentionDays)}
-            onChange={(days) => attempt(change({ kind: "retention", days: Number(days) }))}
+            onChange={(days) => attempt(change({ kind: "set", to: { retentionDays: Number(days) } }))}
           />
         }
       />

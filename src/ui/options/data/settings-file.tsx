@@ -3,6 +3,7 @@ import { messageOf } from "../../../engine/validate";
 import { decodeKnown } from "../../../files/text";
 import { t } from "../../../i18n";
 import { parseSettingsFile, type SettingsFile } from "../../../protocol/settings-file";
+import { exportedSchema } from "../../../protocol/stored";
 import { requestAccess } from "../../access";
 import { ask } from "../../service";
 import type { Tuning } from "../../settings";
@@ -21,10 +22,8 @@ async function jsonIn(file: File): Promise<unknown> {
 }
 
 async function exportSettings({ settings }: Tuning): Promise<void> {
-  const { policy, addedSites, disabledSites, messageBoxes, pictureHosts, dropDrafts, retentionDays } = settings;
   const exceptions = await ask("choices.export", null);
-  const extension = { addedSites, disabledSites, messageBoxes, pictureHosts, dropDrafts, retentionDays, exceptions };
-  const file: SettingsFile = { ...policy, extension };
+  const file: SettingsFile = { ...settings.policy, extension: { ...exportedSchema.parse(settings), exceptions } };
   download("chaperone-policy.json", "application/json", JSON.stringify(file, null, 2));
 }
 
