@@ -19,6 +19,7 @@ import { opensSentence, sentencesOf, stretchesOf, windowsOf, type ReadWindow, ty
 const GROUP_TOKENS = 4000;
 /** Beside what is picked, a token is taken along at this share of the level, since a value may trail off. */
 const TRAILING = 0.4;
+const SAMPLE_STEP = 12;
 
 interface PlacedWindow extends Window {
   passage: Passage;
@@ -78,10 +79,14 @@ export function createCascade(networks: Networks, vocabulary: Vocabulary, thresh
 
   async function pick(windows: PlacedWindow[], options: ModelOptions): Promise<PlacedWindow[]> {
     const screenings = await screen(windows, options);
+    const seemsPublished = publishedShare(windows, screenings) >= 0.5;
     // Published text is full of names, which are public unless the screener also takes them for values.
-    const wantsEveryName = options.actsOn?.("pii.public_name") || publishedShare(windows, screenings) < 0.5;
+    const wantsEveryName = !seemsPublished || options.actsOn?.("pii.public_name");
     const levels = Object.entries(thresholds.screen).filter(([label]) => label !== "anyone" || wantsEveryName);
-    return windows.flatMap((window, at) => pickedPart(window, screenings[at]!, levels));
+    const parts = windows.map((window, at) => pickedPart(window, screenings[at]!, levels));
+    // What is picked is the least like the rest, so the encoder also gets a sample by which to judge the kind of text.
+    const needsSample = seemsPublished && parts.flat().length > 0;
+    return parts.flatMap((part, at) => (needsSample && at % SAMPLE_STEP === 0 ? [windows[at]!] : part));
   }
 
   function hitsIn(text: string, windows: readonly ReadWindow[], leniency = 0): ModelHit[] {

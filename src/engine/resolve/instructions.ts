@@ -43,9 +43,8 @@ function isInScreenshot({ pictured = [], unseen = [] }: ScanInput, match: Match)
 function againstPlanted(input: ScanInput, match: Match, guess: Guess, margin: number): string | undefined {
   if (belonging(guess.text, guess) > margin) return "It reads as a request between the people of this text.";
   const isForAssistant = guess.score >= SURE || FOR_ASSISTANT.test(guess.text.slice(guess.start, guess.end));
-  if (!isForAssistant && isInScreenshot(input, match))
-    return "It stands in a picture, and does not speak to an assistant.";
-  return undefined;
+  const isStray = !isForAssistant && isInScreenshot(input, match);
+  return isStray ? "It stands in a picture, and does not speak to an assistant." : undefined;
 }
 
 /** The reason, if there is one, why what the model took for an instruction is none. */

@@ -9,10 +9,12 @@ import { occurrences } from "../text/occurrences";
 import type { Guess, Listing, Match, Model } from "../types";
 import { WHY } from "../why";
 import type { Decisions } from "./decisions";
-import { followsRelation, followsTitle, isAssistant, isGreetedOrSigns } from "./ties";
+import { followsRelation, followsTitle, isAssistant, isGreetedOrSigns, isQuoted } from "./ties";
 
 /** In the model's log-odds that a person is private: from where it outweighs each kind of evidence. */
-const OUTWEIGHS = { list: 5, recurring: 8, published: 1.2, sharedName: -2, nothing: -0.85 };
+const OUTWEIGHS = { list: 5, recurring: 8, published: 2.5, sharedName: -1.5, nothing: -0.85 };
+/** A single word with a lower score is more often no name at all. */
+const LIKELY = 0.55;
 /** Much fiction reads half like a letter, so a text is published from less than half. */
 const PUBLISHED_FROM = 0.4;
 /** A private value in the same sentence, within this many characters, is probably this person's. */
@@ -44,8 +46,10 @@ const isPrivateDetail = (match: Match): boolean =>
 
 /** The first reason that applies to one mention of a name. */
 function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why {
-  const { privacy = 0, genre } = guess;
-  if (followsRelation(guess) || isGreetedOrSigns(guess)) return WHY.tied;
+  const { privacy = 0, score, genre } = guess;
+  const isPublished = genre.published >= PUBLISHED_FROM;
+  // In an article, "my son" between quotation marks is not the writer's.
+  if ((followsRelation(guess) && !(isPublished && isQuoted(guess))) || isGreetedOrSigns(guess)) return WHY.tied;
   // A single word is known only if it is a brand or a term that no listed person bears, and any value may stand beside it.
   const isThing = isAssistant(guess) || (listing === "known" && !/[\s\p{Lo}]/u.test(nameOf(guess)));
   if (isThing && !followsTitle(guess)) return WHY.known;
@@ -54,12 +58,12 @@ function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why 
     if (privacy < (listing === "known" ? OUTWEIGHS.list : OUTWEIGHS.sharedName)) return WHY.known;
     if (listing === "known") return WHY.tied;
   }
-  if (genre.published >= PUBLISHED_FROM) {
+  if (isPublished) {
     return privacy < (recurs(guess) ? OUTWEIGHS.recurring : OUTWEIGHS.published) ? WHY.published : WHY.tied;
   }
   if (isFullName(nameOf(guess))) return listing ? WHY.everyday : WHY.fullName;
   if (followsTitle(guess)) return WHY.title;
-  return privacy < OUTWEIGHS.nothing ? WHY.seemsPublic : WHY.seemsPrivate;
+  return privacy < OUTWEIGHS.nothing || score < LIKELY ? WHY.seemsPublic : WHY.seemsPrivate;
 }
 
 /** "Newton" and "Dr Newton" are the Isaac Newton of the same text, unless something ties them to the writer. */

@@ -33,3 +33,11 @@ export const followsRelation = (guess: Guess): boolean => AFTER_RELATION.test(le
 
 export const isGreetedOrSigns = (guess: Guess): boolean =>
   (GREETING.test(leadOf(guess)) || SIGNATURE.test(leadOf(guess))) && !isAssistant(guess);
+
+export function isQuoted({ text, start }: Guess): boolean {
+  const line = text
+    .slice(Math.max(0, start - 2000), start)
+    .split("\n")
+    .at(-1)!;
+  return line.split('"').length % 2 === 0;
+}

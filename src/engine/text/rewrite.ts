@@ -1,3 +1,4 @@
+import { lastStarting } from "../spans";
 import type { Span } from "../types";
 import { search } from "./search";
 
@@ -7,9 +8,9 @@ export interface Rewritten {
   toSource: (span: Span) => Span;
 }
 
-interface Edit {
+/** A range of the changed text, and what it replaced. */
+interface Edit extends Span {
   source: Span;
-  result: Span;
 }
 
 export function unchanged(text: string): Rewritten {
@@ -31,10 +32,8 @@ export function rewrite(
     if (replacement === match[0]) continue;
     text += from.text.slice(copied, match.index);
     copied = match.index + match[0].length;
-    edits.push({
-      source: { start: match.index, end: copied },
-      result: { start: text.length, end: text.length + replacement.length },
-    });
+    const source = { start: match.index, end: copied };
+    edits.push({ start: text.length, end: text.length + replacement.length, source });
     text += replacement;
   }
   if (edits.length === 0) return from;
@@ -47,15 +46,8 @@ export function rewrite(
 
 /** The source of the one code unit at `offset`. */
 function sourceOf(edits: Edit[], offset: number): Span {
-  let low = 0;
-  let high = edits.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (edits[middle]!.result.start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  const edit = edits[low - 1];
-  if (edit && offset < edit.result.end) return edit.source;
-  const start = edit ? offset - edit.result.end + edit.source.end : offset;
+  const edit = edits[lastStarting(edits, offset)]!;
+  if (edit.start <= offset && offset < edit.end) return edit.source;
+  const start = offset < edit.start ? offset : offset - edit.end + edit.source.end;
   return { start, end: start + 1 };
 }

@@ -23,6 +23,8 @@ describe("the first reason that applies decides", () => {
   test.each([
     ["Book my new patient Marie Curie in.", PUBLISHED, true, WHY.tied],
     ["Schreib meiner Mieterin Marie Curie.", {}, true, WHY.tied],
+    ["“It was my son Oona Tighe,” he said.", PUBLISHED, false, WHY.published],
+    ["“It was my son Oona Tighe,” he said.", {}, true, WHY.tied],
     ["Dear Marie Curie, it is due.", {}, true, WHY.tied],
     ["It is due.\nKind regards,\nMarie Curie", {}, true, WHY.tied],
     ["Ring Marie Curie on +44 20 7946 0958.", {}, true, WHY.besideValue],
