@@ -9,7 +9,7 @@ import { percentile, prose, PROSE_LENGTH, shuffledProse, timed } from "./texts";
 
 const SIZE = 100_000;
 /** The rules are compiled over their first few runs, so the quick systems get more rounds. */
-const ROUNDS = { slow: 1, apart: 3, quick: 9 };
+const ROUNDS = { slow: 1, apart: 3, quick: 5 };
 if (PROSE_LENGTH < SIZE + 10_000)
   throw new Error("There is too little prose: repeated windows would come from the cache.");
 

@@ -9,7 +9,7 @@ import { occurrences } from "../text/occurrences";
 import type { Guess, Listing, Match, Model } from "../types";
 import { WHY } from "../why";
 import type { Decisions } from "./decisions";
-import { followsRelation, followsTitle, isAssistant, isGreetedOrSigns, isQuoted } from "./ties";
+import { followsRelation, followsTitle, isAssistant, isCited, isGreetedOrSigns, isQuoted } from "./ties";
 
 /** In the model's log-odds that a person is private: from where it outweighs each kind of evidence. */
 const OUTWEIGHS = { list: 5, recurring: 8, published: 2.5, sharedName: -1.5, nothing: -0.85 };
@@ -58,6 +58,7 @@ function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why 
     if (privacy < (listing === "known" ? OUTWEIGHS.list : OUTWEIGHS.sharedName)) return WHY.known;
     if (listing === "known") return WHY.tied;
   }
+  if (isCited(guess)) return WHY.published;
   if (isPublished) {
     return privacy < (recurs(guess) ? OUTWEIGHS.recurring : OUTWEIGHS.published) ? WHY.published : WHY.tied;
   }

@@ -3,7 +3,7 @@ import { touching } from "../spans";
 import { columnsOf, fieldsOf } from "../structure";
 import { isKnownLabel } from "../structure/labels";
 import { namesProperty } from "../structure/vcard";
-import type { Match } from "../types";
+import type { Guess, Match } from "../types";
 
 const SHAPES: Record<string, [shape: RegExp, otherwise: string]> = {
   "pii.name": [
@@ -20,6 +20,17 @@ const SHAPES: Record<string, [shape: RegExp, otherwise: string]> = {
   "secret.password": [/^(?=\S{5})\S*[\d!@#$%&*]\S*$/, "It is a plain word."],
 };
 
+/** Such as "sodium 131, urea 9". */
+const READINGS = /^\p{Ll}+ [\d.]+[,;] \p{Ll}+ \d/u;
+const SIGN_OF_ADDRESS =
+  /\p{Lu}\p{Ll}|\p{Lo}|\d{4}|\n|^\d+\w?,? \p{L}{3,} \p{L}|(?:(?<!\p{L})(?:st|street|rd|road|ave?|avenue|lane|drive|way|box|apt|flat|suite|rue|calle|via|rua|ul|ул|ST|STREET|ROAD|AVE|BOX)|str|stra(?:ß|ss)e|weg|platz|straat|laan|gatan|vej)(?!\p{L})/u;
+const LEADS_TO_ADDRESS = /(?:^|\n|:|\b(?:address|is|at|in|to|on|from|near|en|em|der|à|na|адрес\p{L}*))[ ,]*$/iu;
+
+/** With no capitalised word to go by, a word and a number are an address only with a sign of one in or before them. */
+const mayBeAddress = ({ text, start, end }: Guess): boolean =>
+  SIGN_OF_ADDRESS.test(text.slice(start, end)) ||
+  (!READINGS.test(text.slice(start, start + 60)) && LEADS_TO_ADDRESS.test(text.slice(Math.max(0, start - 30), start)));
+
 /** Whether a range is a heading such as "Surname", or the name of a property on a contact card. */
 function isLabel(text: string, match: Match): boolean {
   const word = text.slice(match.start, match.end);
@@ -34,5 +45,7 @@ export function againstValue(text: string, match: Match): string | undefined {
   const [shape, otherwise] = (guess && SHAPES[guess.rule]) ?? [];
   if (!guess || !shape) return undefined;
   if (!shape.test(guess.text.slice(guess.start, guess.end))) return otherwise;
+  if (guess.rule === "pii.address" && !mayBeAddress(guess))
+    return "It is a word and a number, with no sign of an address.";
   return isLabel(text, match) ? "It is the heading of a column or a field." : undefined;
 }

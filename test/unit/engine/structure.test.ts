@@ -149,3 +149,11 @@ test("a quote is never put inside a passage that is cut out", () => {
   ];
   expect(applyEdits(text, withQuotes(edits, [{ quote: { start: 4, end: 15, mark: '"' } }]))).not.toContain("me now");
 });
+
+test.each([
+  ["Results were urea 14, albumin 29.", "urea 14", false],
+  ["She lives at lindenweg 14, near us.", "lindenweg 14", true],
+  ["I moved to kirkgate 14 in May.", "kirkgate 14", true],
+])("in %j, %s is an address: %j", async (text, value, isAddress) => {
+  expect((await redacted(text, guessing("pii.address", value))).includes(value)).toBe(!isAddress);
+});
