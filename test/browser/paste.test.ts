@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { activity } from "./harness/extension-pages";
 import { CARD, numbered, PUBLIC_IP } from "./harness/samples";
-import { BROWSER, myShareOf, useSharedSession } from "./harness/session";
+import { myShareOf, useSharedSession } from "./harness/session";
 
 const session = useSharedSession();
 
