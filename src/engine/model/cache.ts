@@ -3,7 +3,7 @@ import type { Network } from "./networks";
 import type { Token } from "./tokenizer";
 import type { Window } from "./windows";
 
-/** For each network: about 1 MB of text, in about 25 MB. */
+/** For each network: about 1 MB of text. */
 const CACHED_TOKENS = 330_000;
 /** What an answer costs in memory beside its tokens, which counts for the tiny windows of a table. */
 const OVERHEAD_TOKENS = 16;

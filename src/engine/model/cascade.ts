@@ -15,7 +15,7 @@ import { valuesIn } from "./values";
 import type { Vocabulary } from "./vocabulary";
 import { opensSentence, sentencesOf, stretchesOf, windowsOf, type ReadWindow, type Window } from "./windows";
 
-/** Windows are screened and read in groups of this many tokens, about 12 kB, so a long text is never held as tokens. */
+/** Windows are screened and read in groups of this many tokens, about 12 kB. Only the picked ones are kept. */
 const GROUP_TOKENS = 4000;
 /** Beside what is picked, a token is taken along at this share of the level, since a value may trail off. */
 const TRAILING = 0.4;

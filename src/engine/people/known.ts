@@ -17,7 +17,7 @@ export function nameKey(name: string): string {
 
 const unstroked = (word: string): string => word.replace(/[øłđıæ]/g, (letter) => STROKED[letter]!);
 
-/** Searches the list as one string, which takes a fifth of the memory of a set. */
+/** Searches the list as one string, which spares an object for each name. */
 export function listingIn(list: string): (name: string) => Listing {
   function has(key: string): boolean {
     let low = 0;
