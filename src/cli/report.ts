@@ -1,18 +1,24 @@
 import { isValue } from "../engine/actions";
 import { findRule, titleOf } from "../engine/catalogue";
 import { maskValue, oneLine } from "../engine/mask";
-import { byPosition } from "../engine/spans";
+import { byPosition, mergeOverlaps, touching } from "../engine/spans";
 import type { Decision, Finding, Span, Verdict } from "../engine/types";
 import type { Extract } from "../files/extract";
 import { locator } from "../files/places";
 
 const LONGEST_QUOTE = 100;
 
-function quote(text: string, finding: Span & Pick<Finding, "category" | "revealed">): string {
-  const found = text.slice(finding.start, finding.end);
-  // Terminal output ends up in build logs.
-  if (isValue(finding)) return maskValue(found, finding.category);
-  const line = oneLine(finding.revealed ?? found);
+type Quoted = Span & Pick<Finding, "category" | "revealed">;
+
+/** Terminal output ends up in build logs, so the `values` are masked also where an instruction holds them. */
+function quote(text: string, quoted: Quoted, values: readonly Quoted[]): string {
+  const written = ({ start, end }: Span): string => text.slice(start, end);
+  if (isValue(quoted)) return maskValue(written(quoted), quoted.category);
+  let line = quoted.revealed ?? written(quoted);
+  for (const value of touching(values, quoted)) {
+    line = line.replaceAll(written(value), maskValue(written(value), value.category));
+  }
+  line = oneLine(line);
   return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line}"`;
 }
 
@@ -24,12 +30,14 @@ export function report(name: string, extract: Extract, verdict: Verdict & { deci
     const { line, column } = places.position(start);
     return extract.format === "text" ? `${name}:${line}:${column}` : `${name} (${oneLine(places.place(start))})`;
   };
+  const decided = decisions.map((decision) => ({ ...decision, category: findRule(decision.rule)!.category }));
+  const values = mergeOverlaps([...findings, ...decided].filter(isValue));
   const rows = findings.map(
     (finding) =>
-      `${placeOf(finding)}  ${finding.action.padEnd(6)}  ${titleOf(finding.rule)} (${finding.rule})  ${quote(extract.text, finding)}\n`,
+      `${placeOf(finding)}  ${finding.action.padEnd(6)}  ${titleOf(finding.rule)} (${finding.rule})  ${quote(extract.text, finding, values)}\n`,
   );
-  const reasons = decisions.toSorted(byPosition).map((decision) => {
-    const quoted = quote(extract.text, { ...decision, category: findRule(decision.rule)!.category });
+  const reasons = decided.sort(byPosition).map((decision) => {
+    const quoted = quote(extract.text, decision, values);
     return `${placeOf(decision)}  ${decision.outcome.padEnd(7)} ${decision.rule}  ${quoted}  ${decision.reason}\n`;
   });
   const count = findings.length === 1 ? "1 finding" : `${findings.length || "no"} findings`;

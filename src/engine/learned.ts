@@ -2,7 +2,7 @@
 import { isPrivateValue } from "./actions";
 import { findRule } from "./catalogue";
 import { mean } from "./model/odds";
-import { isWholeName } from "./rules/pii/name-shape";
+import { isWholeName, PEOPLE_SHARE } from "./rules/pii/name-shape";
 import { liesMostlyIn, mergeOverlaps } from "./spans";
 import { passagesOf, placesOf, type PlacedPassage } from "./structure/passages";
 import type { Match, Model, ModelHit } from "./types";
@@ -10,8 +10,6 @@ import type { Work } from "./work";
 
 /** This many different cells, from all over a column since it may be sorted, show what it holds. */
 const SAMPLE = 32;
-/** A column holds a kind of value if this share of its sample does. */
-const USUAL_SHARE = 0.4;
 /** A longer cell is prose, of which a sample says nothing. */
 const LONGEST_VALUE = 80;
 
@@ -37,7 +35,7 @@ function* filledIn(cells: readonly PlacedPassage[], hits: Hits): Iterable<[Place
   });
   const alike = filling
     .map(({ hit }) => filling.filter((other) => other.hit.rule === hit.rule))
-    .find(({ length }) => length > 2 && length >= USUAL_SHARE * sample.length);
+    .find(({ length }) => length > 2 && length >= PEOPLE_SHARE * sample.length);
   if (!alike) return;
   const usual = { ...alike[0]!.hit, privacy: mean(alike.map(({ hit }) => hit.privacy ?? 0)) };
   const looks = new Set(alike.map(({ look }) => look));

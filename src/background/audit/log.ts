@@ -1,7 +1,7 @@
 import { auditEntrySchema, type AuditEntry } from "../../protocol/stored";
 import type { Filter } from "../../protocol/ui-messages";
 import { dayOf, midnightBefore } from "./days";
-import { lazy } from "../storage/queue";
+import { lazy } from "../../engine/queue";
 import type { Database } from "../storage/database";
 import { isNewer } from "../storage/versions";
 import { narrowing } from "./filter";

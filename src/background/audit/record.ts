@@ -3,7 +3,7 @@ import { examine, listedMatches, tuned } from "../../engine/scan";
 import type { Match } from "../../engine/types";
 import type { Report } from "../../protocol/records";
 import { modelFor } from "../checking/model";
-import { createQueue } from "../storage/queue";
+import { createQueue } from "../../engine/queue";
 import type { Tab } from "../messages/sender";
 import { toAuditEntry } from "./entry";
 

@@ -6,7 +6,7 @@ import { connect } from "../../protocol/transport";
 import type { Waiting } from "../../protocol/ui-messages";
 import { refreshTabs } from "../messages/broadcast";
 import type { AuditLog } from "./log";
-import { createQueue } from "../storage/queue";
+import { createQueue } from "../../engine/queue";
 import type { RecordStore } from "../storage/record-store";
 
 const WAIT_MS = 30 * 60_000;

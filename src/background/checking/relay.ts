@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import type { OriginRange } from "../../engine/types";
 import { fromBase64 } from "../../protocol/bytes";
-import { lazy } from "../storage/queue";
+import { lazy } from "../../engine/queue";
 import type { RecordStore } from "../storage/record-store";
 
 const SCOPE = "relay";

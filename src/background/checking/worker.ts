@@ -2,7 +2,7 @@ import { browser } from "wxt/browser";
 import { runnerOf } from "../../worker/jobs";
 import { startOffscreen } from "../../worker/offscreen";
 import { spawn } from "../../worker/spawn";
-import { createQueue } from "../storage/queue";
+import { createQueue } from "../../engine/queue";
 
 /** Shorter than the service worker stays up when idle. */
 const LINGER_MS = 20_000;

@@ -1,6 +1,6 @@
 import { messageOf } from "../../engine/validate";
 import type { AuditEntry, Managed } from "../../protocol/stored";
-import { createQueue } from "../storage/queue";
+import { createQueue } from "../../engine/queue";
 import type { StorageArea } from "../storage/area";
 import type { Database } from "../storage/database";
 import { logRecordOf, requestOf, type LogRecord } from "./otlp";

@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import { allowances, isExceeded, type Allowance, type Message, type Use } from "../../engine/policy/limits";
 import type { Governed } from "../../engine/policy/schema";
 import { dayOf } from "../audit/days";
-import { createQueue, lazy } from "../storage/queue";
+import { createQueue, lazy } from "../../engine/queue";
 import type { StorageArea } from "../storage/area";
 
 const KEY = "usage";

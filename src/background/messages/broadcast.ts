@@ -1,7 +1,7 @@
 import { browser } from "wxt/browser";
 import { TO_PAGE } from "../../protocol/messages";
 import { connect } from "../../protocol/transport";
-import { createQueue } from "../storage/queue";
+import { createQueue } from "../../engine/queue";
 
 /** A frozen tab never answers. It refreshes by itself when it is shown again. */
 const PATIENCE_MS = 500;

@@ -4,7 +4,7 @@ import { t } from "../../i18n";
 import { settingsSchema, type Settings } from "../../protocol/stored";
 import type { Change } from "../../protocol/ui-messages";
 import { siteKey } from "../../sites";
-import { createQueue, lazy } from "../storage/queue";
+import { createQueue, lazy } from "../../engine/queue";
 import type { StorageArea } from "../storage/area";
 import { isNewer } from "../storage/versions";
 import { withSwitch } from "./switches";

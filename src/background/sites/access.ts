@@ -4,7 +4,7 @@ import { isOptionalChat, pathOf, permissionFor } from "../../sites/added";
 import { chatPatterns, patternsUnder } from "../../sites/chat-address";
 import { MATCH_PATTERNS } from "../../sites/registry";
 import { setLinkRules } from "./link-rules";
-import { createQueue } from "../storage/queue";
+import { createQueue } from "../../engine/queue";
 import type { Stores } from "../stores";
 
 const SCRIPTS = [

@@ -3,7 +3,7 @@ import { acts, inForce } from "../../protocol/in-force";
 import type { Overview } from "../../protocol/ui-messages";
 import { HOST_PERMISSIONS, SITES, siteFor } from "../../sites";
 import type { Site } from "../../sites/schema";
-import { createQueue } from "../storage/queue";
+import { createQueue } from "../../engine/queue";
 import { overviewOf } from "../settings/overview";
 import { groupAction } from "./site-state";
 import type { Stores } from "../stores";

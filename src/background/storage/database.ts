@@ -1,5 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
-import { lazy } from "./queue";
+import { lazy } from "../../engine/queue";
 import { savedByNewer } from "./versions";
 
 export interface SealedRecord {

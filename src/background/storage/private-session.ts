@@ -1,4 +1,4 @@
-import { createQueue } from "./queue";
+import { createQueue } from "../../engine/queue";
 import type { StorageArea } from "./area";
 
 const KEY = "private-windows";

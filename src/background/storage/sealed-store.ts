@@ -1,4 +1,4 @@
-import { lazy } from "./queue";
+import { lazy } from "../../engine/queue";
 import type { Database, SealedRecord } from "./database";
 import type { RecordStore } from "./record-store";
 import { isNewer, savedByNewer } from "./versions";

@@ -5,7 +5,7 @@ import { maskValue, oneLine } from "../../engine/mask";
 import type { Finding } from "../../engine/types";
 import { choiceSchema, type Exception } from "../../protocol/records";
 import type { Remembered } from "../../protocol/ui-messages";
-import { createQueue, lazy } from "../storage/queue";
+import { createQueue, lazy } from "../../engine/queue";
 import { readRecords, removeRecords, putRecords, type RecordStores } from "../storage/record-store";
 
 const SCOPE = "choices";

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { sentSchema, type SentRecord } from "../../protocol/records";
 import { digest } from "../storage/digest";
-import { createQueue } from "../storage/queue";
+import { createQueue } from "../../engine/queue";
 import type { RecordStore } from "../storage/record-store";
 
 const PREFIX = "sent:";

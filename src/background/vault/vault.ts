@@ -5,7 +5,7 @@ import { withForm, type Spoken } from "../../engine/people/spoken";
 import { nextNumber, placeholderFor } from "../../engine/placeholders";
 import { vaultEntrySchema, type VaultEntry as Entry } from "../../protocol/stored";
 import type { Vaulted } from "../../protocol/ui-messages";
-import { createQueue } from "../storage/queue";
+import { createQueue } from "../../engine/queue";
 import { readRecords, removeRecords, putRecords, type RecordStores } from "../storage/record-store";
 
 export const RETENTION_MS = 30 * 24 * 60 * 60 * 1000;

@@ -1,5 +1,6 @@
-import { env, InferenceSession, Tensor } from "onnxruntime-web/wasm";
+import { Tensor } from "onnxruntime-web/wasm";
 import { Output, type Reading, type Screening } from "./labels";
+import { openSession } from "./session";
 import type { Token } from "./tokenizer";
 import { CLS, SEP } from "./vocabulary";
 
@@ -11,26 +12,12 @@ export interface Networks {
   encode: Network<Reading>;
 }
 
-let queue: Promise<unknown> = Promise.resolve();
-
-/** onnxruntime-web keeps a run's arguments on its one stack across an `await`, so two runs must never overlap. */
-function alone<T>(work: () => Promise<T>): Promise<T> {
-  const result = queue.then(work);
-  queue = result.catch(() => undefined);
-  return result;
-}
-
-/** Opens an ONNX file. `labels` has the columns of each of its outputs. */
+/** `labels` has the columns of each of the file's outputs. */
 export async function openNetwork<Name extends string>(
   bytes: Uint8Array,
   labels: Record<Name, string[]>,
 ): Promise<Network<Record<Name, Output>>> {
-  // Threads need shared memory, which an extension's background does not have.
-  env.wasm.numThreads = 1;
-  env.logLevel = "fatal";
-  const session = await alone(() =>
-    InferenceSession.create(bytes, { executionProviders: ["wasm"], logSeverityLevel: 4 }),
-  );
+  const run = await openSession(bytes);
   const names = Object.keys(labels) as Name[];
 
   const network: Network<Record<Name, Output>> = async (windows) => {
@@ -40,7 +27,7 @@ export async function openNetwork<Name extends string>(
       ids: tensorOf((tokens) => [CLS, ...tokens.map(({ id }) => id), SEP]),
       shapes: tensorOf((tokens) => [0, ...tokens.map(({ shape }) => shape), 0]),
     };
-    const outputs = await alone(() => session.run(inputs));
+    const outputs = await run(inputs);
     const outputOf = (name: Name, index: number): Output => {
       const output = outputs[name];
       if (output?.dims.at(-1) !== labels[name].length)

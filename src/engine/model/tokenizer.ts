@@ -29,11 +29,12 @@ interface Part extends Span {
 
 /**
  * Whether a run is Base64, hex or the like, which the rules open and the model takes for one unknown token. A path or an
- * identifier of that length has runs of small letters, or many separators.
+ * identifier of that length has runs of small letters, capitals alone, or many separators.
  */
 function isEncoding(run: string): boolean {
   if (!MAY_BE_ENCODING.test(run)) return false;
   if (/^[A-Za-z\d]{101,}$/.test(run)) return true;
+  if (!/[a-z\d]/.test(run)) return false;
   const share = (pattern: RegExp): number => (run.match(pattern) ?? []).join("").length / run.length;
   return share(/[a-z]{4,}/g) < 0.4 && share(/[_+/-]/g) < 0.12;
 }

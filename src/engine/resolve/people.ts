@@ -9,7 +9,7 @@ import { occurrences } from "../text/occurrences";
 import type { Guess, Listing, Match, Model } from "../types";
 import { WHY } from "../why";
 import type { Decisions } from "./decisions";
-import { followsRelation, followsTitle, isAssistant, isCited, isGreetedOrSigns, isQuoted } from "./ties";
+import { followsRelation, followsTitle, isAssistant, isGreetedOrSigns, isQuoted } from "./ties";
 
 /** In the model's log-odds that a person is private: from where it outweighs each kind of evidence. */
 const OUTWEIGHS = { list: 5, recurring: 8, published: 2.5, sharedName: -1.5, nothing: -0.85 };
@@ -58,7 +58,6 @@ function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why 
     if (privacy < (listing === "known" ? OUTWEIGHS.list : OUTWEIGHS.sharedName)) return WHY.known;
     if (listing === "known") return WHY.tied;
   }
-  if (isCited(guess)) return WHY.published;
   if (isPublished) {
     return privacy < (recurs(guess) ? OUTWEIGHS.recurring : OUTWEIGHS.published) ? WHY.published : WHY.tied;
   }
@@ -67,13 +66,13 @@ function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why 
   return privacy < OUTWEIGHS.nothing || score < LIKELY ? WHY.seemsPublic : WHY.seemsPrivate;
 }
 
-/** "Newton" and "Dr Newton" are the Isaac Newton of the same text, unless something ties them to the writer. */
+/** A bare "Newton" is the Isaac Newton of the same text, unless something ties it to the writer. */
 function followPublicNames(reasons: Map<Match, Why>): void {
   const wordsOf = ({ guess }: Match): string[] => wordsOfName(nameOf(guess!));
   const isPublic = (why: Why): boolean => why === WHY.known || why === WHY.published;
   const words = new Set([...reasons].flatMap(([match, why]) => (isPublic(why) ? wordsOf(match) : [])));
   for (const [match, why] of reasons) {
-    const isOpen = why === WHY.title || (why === WHY.seemsPrivate && match.guess!.privacy! < OUTWEIGHS.published);
+    const isOpen = why === WHY.seemsPrivate && match.guess!.privacy! < OUTWEIGHS.published;
     if (isOpen && words.has(wordsOf(match)[0]!)) reasons.set(match, WHY.partOfPublic);
   }
 }

@@ -7,8 +7,8 @@ import type { Guess, Match } from "../types";
 
 const SHAPES: Record<string, [shape: RegExp, otherwise: string]> = {
   "pii.name": [
-    /^(?!(?:Damen|Herren|Sir|Madam|M[ou]m|Dad|God)$)(?=.*\p{L}\p{M}*\p{L}|[\p{sc=Han}\p{sc=Hangul}])[^\d_@=/\\]+$/su,
-    "It is a form of address, one letter, or has a digit or a sign in it.",
+    /^(?!(?:Damen|Herren|Sir|Madam|M[ou]m|Dad|God)$)(?=.*\p{L}\p{M}*\p{L}|[\p{sc=Han}\p{sc=Hangul}])(?:[^\d_@=/\\]+$|.*\p{Lu}\p{Ll}+\s\p{Lu}\p{Ll})/su,
+    "It is a form of address, one letter, or one word with a digit or a sign in it.",
   ],
   "pii.address": [/^(?=.*\p{L}\p{M}*\p{L})(?=.*\s|.{8}|.*\p{sc=Han}{3})/su, "It is too short for an address."],
   "pii.birth_date": [/\d.*\d|\d.*\p{L}{3}|\p{L}{3}.*\d/su, "It is too short for a date."],

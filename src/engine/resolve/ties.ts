@@ -41,11 +41,3 @@ export function isQuoted({ text, start }: Guess): boolean {
     .at(-1)!;
   return line.split('"').length % 2 === 0;
 }
-
-/** Whether a name is an author's in a citation, or in a line of references: that has a year, and says where the work is. */
-export function isCited({ text, end }: Guess): boolean {
-  const rest = text.slice(end, end + 300).split("\n", 1)[0]!;
-  const isReference =
-    /\b(?:19|20)\d\d\b/.test(rest) && /\b(?:doi\b|arXiv|ISBN|pp\. ?\d|vol\. ?\d|Proc\.)|\d\(\d{1,2}\), ?\d/.test(rest);
-  return /^,? et al\b/.test(rest) || (isReference && /^(?:[,.]| and | &| \()/.test(rest));
-}

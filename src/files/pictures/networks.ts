@@ -1,4 +1,5 @@
-import { env, InferenceSession, Tensor } from "onnxruntime-web/wasm";
+import { env, Tensor } from "onnxruntime-web/wasm";
+import { openSession } from "../../engine/model/session";
 import { Unreadable } from "../gaps";
 import type { Network, Platform } from "../platform";
 import { helpersOn } from "./helping";
@@ -14,16 +15,13 @@ export interface Networks {
 }
 
 function configureRuntime({ runtime }: Platform): void {
-  // Other cores are used by helpers, each of which has a runtime of its own.
-  env.wasm.numThreads = 1;
-  env.logLevel = "fatal";
   if (runtime) env.wasm.wasmPaths = { wasm: runtime };
 }
 
 async function open(bytes: Uint8Array): Promise<Network> {
-  const session = await InferenceSession.create(bytes, { executionProviders: ["wasm"], logSeverityLevel: 4 });
+  const run = await openSession(bytes);
   return async (planes, width, height) => {
-    const outputs = await session.run({ x: new Tensor("float32", planes, [1, 3, height, width]) });
+    const outputs = await run({ x: new Tensor("float32", planes, [1, 3, height, width]) });
     const { data, dims } = Object.values(outputs)[0]!;
     return { values: data as Float32Array, last: dims.at(-1)! };
   };

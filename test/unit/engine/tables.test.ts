@@ -277,3 +277,9 @@ describe("with the shipped model", () => {
     expect(rest(redacted)).toEqual(rest(text));
   });
 });
+
+test("a short value is hidden where it is found and in prose, though the same figure stays in a cell", async () => {
+  const guard = await createGuard({ model: false });
+  const { redacted } = await guard.scan({ text: "CVV: 737. Is 737 right?\n\nitem,count,total\ntea,2,737\njam,1,80" });
+  expect(redacted).toBe("CVV: [CARD_1]. Is [CARD_1] right?\n\nitem,count,total\ntea,2,737\njam,1,80");
+});

@@ -5,7 +5,7 @@ import type { Model } from "../../../src/engine/types";
 import { WHY } from "../../../src/engine/why";
 import { createGuard, type Guard } from "../../../src/node";
 import { assets } from "../model/shipped";
-import { modelFinding } from "../model/stand-in";
+import { firstOf, modelFinding } from "../model/stand-in";
 
 describe("the first reason that applies decides", () => {
   const PUBLISHED = { genre: { published: 1, instructions: 0 } };
@@ -35,9 +35,7 @@ describe("the first reason that applies decides", () => {
     ["It was Oona Tighe who spoke.", PUBLISHED, false, WHY.published],
     ["It was Oona Tighe who spoke.", { ...PUBLISHED, privacy: 9 }, true, WHY.tied],
     ["It was Oona Tighe who spoke.", {}, true, WHY.fullName],
-    ["As Oona Tighe et al. found.", {}, false, WHY.published],
-    ["Oona Tighe, Tides, vol. 3, 1999.", {}, false, WHY.published],
-    ["Tell my tenant Oona Tighe, vol. 3 of 1999 is hers.", {}, true, WHY.tied],
+    ["Send the reminder to Oona Tighe et al. today.", {}, true, WHY.fullName],
     ["It was Dr Tighe who spoke.", {}, true, WHY.title],
     ["It was Tighe who spoke.", {}, false, WHY.seemsPublic],
     ["It was Tighe who spoke.", { privacy: 1 }, true, WHY.seemsPrivate],
@@ -54,7 +52,19 @@ describe("the first reason that applies decides", () => {
 
   test("one word follows the full name of the same text", async () => {
     expect((await reasonsIn("Oona Tighe spoke. Tighe left."))[1]).toEqual([true, WHY.repeated]);
-    expect((await reasonsIn("Marie Curie spoke. Dr Curie left."))[1]).toEqual([false, WHY.partOfPublic]);
+    expect((await reasonsIn("Marie Curie spoke. Curie left.", { privacy: 1 }))[1]).toEqual([false, WHY.partOfPublic]);
+  });
+
+  test("a title outweighs a public namesake", async () => {
+    expect(await reasonsIn("Who was Marie Curie? Write to Mrs Curie.")).toEqual([
+      [false, WHY.known],
+      [true, WHY.title],
+    ]);
+  });
+
+  test.each(["Oona Tighe2", "Oona Tighe/Accounts", "owner=Oona Tighe"])("%j is still a person", async (name) => {
+    const { matches } = await examine({ text: `Ask ${name} now` }, modelFinding({ "pii.name": firstOf(name) }));
+    expect(matches).toMatchObject([{ rule: { id: "pii.name" }, start: 4, end: 4 + name.length }]);
   });
 });
 

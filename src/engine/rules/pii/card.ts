@@ -16,7 +16,7 @@ const ISSUERS = {
 };
 export const ISSUED = new RegExp(`^${anyOf(...Object.values(ISSUERS))}$`);
 
-const DIGIT_GROUPS = /(?<![\w]|\d\.)\d{4}(?:\d{8,15}|(?:(?: {1,2}|[.-]| - | ?\r?\n)\d{1,7}){2,40})(?!\w)/g;
+const DIGIT_GROUPS = /(?<![\w]|\d\.)\d{4}(?:\d{8,15}|(?:(?: {1,2}|[.-]| - )\d{1,7}){2,40})(?!\w)/g;
 const CARD_LAYOUT = /^(?:\d{12,19}|\d{4}(\D+)(?:\d{4}\1\d{4}(?:\1\d{1,4}(?:\1\d{3})?)?|\d{6}\1\d{4,5}))$/;
 const namesCard = cue(
   "(?:credit |debit )?cards?(?: (?:number|num|no))?|cc(?:n| num(?:ber)?)?|pan|visa|master card|amex|maestro",
@@ -29,9 +29,7 @@ const SECURITY_CODE =
   /\b(?:cvv2?|cvc2?|card (?:security|verification) code)(?: is)?["']?[ :=#]{1,3}["']?(?<value>\d{3,4})\b/gi;
 
 function isCard(value: string, lead: string): boolean {
-  // One line break is a wrapped line. More are a column of figures.
-  const unwrapped = value.replace(/ ?\r?\n/, " ");
-  if (unwrapped.includes("\n") || !CARD_LAYOUT.test(unwrapped)) return false;
+  if (!CARD_LAYOUT.test(value)) return false;
   const digits = digitsOf(value);
   // A number that is called a card is one, even with a slip in it.
   if (namesCard(lead) && !OTHER_NUMBER.test(lead)) {
@@ -54,11 +52,10 @@ function* cardsIn(text: string, run: Span): Iterable<Span> {
     const count =
       [5, 4, 3, 1].find((size) => fits(size, "") && !OTHER_NUMBER.test(lead)) ??
       [4, 5, 3, 1].find((size) => fits(size, lead));
-    if (count) yield span(count);
-    // Only a new line starts afresh: some stretch of a long row of figures would pass by chance.
-    const nextLine = groups.findIndex((group, index) => index > first && text[run.start + group.start - 1] === "\n");
-    if (!count && nextLine < 0) return;
-    first = count ? first + count : nextLine;
+    // Some later stretch of a long row of figures would pass by chance.
+    if (!count) return;
+    yield span(count);
+    first += count;
   }
 }
 

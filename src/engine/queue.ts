@@ -1,6 +1,6 @@
 export type Queue = <T>(task: () => Promise<T>) => Promise<T>;
 
-/** Runs tasks one after another, so that two tabs cannot interleave a read and a write. */
+/** Runs tasks one after another. */
 export function createQueue(): Queue {
   let tail: Promise<unknown> = Promise.resolve();
   return (task) => {
