@@ -1,4 +1,4 @@
-"""Examples to padded tensors, grouped by length so that little of a batch is padding."""
+"""Examples to padded tensors."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -13,8 +13,6 @@ from labels import ANY_FACT, ANY_INJECTION, ANY_PII, CLEAN, NO_FACT, NONE, Examp
 from pieces import CLS, MAX_TOKENS, PAD, SEP, Pieces
 
 UNKNOWN = -1
-# A shard has this many batches. More would save padding, and make each batch less varied.
-SHARD_BATCHES = 8
 # What stands in the padding of each row of `Row.by_token`.
 FILLERS = (PAD, 0, ANY_PII, ANY_FACT, ANY_INJECTION)
 
@@ -57,47 +55,25 @@ def row_of(kind: int, example: Example, pieces: Pieces) -> Row:
     return Row(by_token, [*harm, example.genre, kind])
 
 
-def packed(rows: list[Row]) -> tuple[Tensor, Tensor]:
-    """Two tensors pass between processes faster than eight."""
-    by_token = numpy.empty((len(FILLERS), len(rows), max(row.size for row in rows)), numpy.int32)
+def padded(rows: list[Row]) -> Batch:
+    by_token = numpy.empty((len(FILLERS), len(rows), max(row.size for row in rows)), numpy.int64)
     by_token[:] = numpy.array(FILLERS)[:, None, None]
     for index, row in enumerate(rows):
         by_token[:, index, : row.size] = row.by_token
-    return torch.from_numpy(by_token), torch.tensor([row.by_window for row in rows])
-
-
-def unpacked(by_token: Tensor, by_window: Tensor) -> Batch:
-    ids, shapes, pii, fact, injection = by_token.long()
+    ids, shapes, pii, fact, injection = torch.from_numpy(by_token)
+    by_window = torch.tensor([row.by_window for row in rows])
     return Batch(ids, shapes, pii, fact, injection, by_window[:, :-2], *by_window[:, -2:].T)
 
 
-class Batches(torch.utils.data.IterableDataset):
-    """Fresh examples without end, each kind by its share. Each worker draws its own."""
-
-    def __init__(self, mixture: Mixture, pieces: Pieces, size: int, seed: str) -> None:
-        self.mixture, self.pieces, self.size, self.seed = mixture, pieces, size, seed
-
-    def _shard(self, owed: dict[str, float]) -> list[list[Row]]:
-        rows, total = [], sum(SHARES.values())
+def rows_of(mixture: Mixture, pieces: Pieces, size: int) -> Iterator[list[Row]]:
+    """Fresh examples without end, about `size` tokens at a time, each kind by its share."""
+    total = sum(SHARES.values())
+    owed = {kind: -MAX_TOKENS * mixture.rng.random() / 2 for kind in SHARES}
+    while True:
+        rows = []
         for index, (kind, share) in enumerate(SHARES.items()):
-            owed[kind] += SHARD_BATCHES * self.size * share / total
+            owed[kind] += size * share / total
             while owed[kind] > 0:
-                rows.append(row_of(index, self.mixture.make(kind), self.pieces))
+                rows.append(row_of(index, mixture.make(kind), pieces))
                 owed[kind] -= rows[-1].size
-        rng = self.mixture.rng
-        # Lengths are only roughly sorted, or a batch would hold only a few kinds.
-        rows.sort(key=lambda row: row.size * rng.uniform(0.8, 1.25))
-        groups: list[list[Row]] = [[] for _ in range(SHARD_BATCHES)]
-        tokens, seen = sum(row.size for row in rows), 0
-        for row in rows:
-            groups[seen * SHARD_BATCHES // tokens].append(row)
-            seen += row.size
-        rng.shuffle(groups)
-        return groups
-
-    def __iter__(self) -> Iterator[tuple[Tensor, Tensor]]:
-        worker = torch.utils.data.get_worker_info()
-        self.mixture.rng.seed(f"{self.seed}:{worker.id if worker else 0}")
-        owed = dict.fromkeys(SHARES, 0.0)
-        while True:
-            yield from map(packed, self._shard(owed))
+        yield sorted(rows, key=lambda row: row.size)

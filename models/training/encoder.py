@@ -14,14 +14,11 @@ from pieces import MAX_TOKENS, SHAPES, SPECIAL
 from runs import BASE
 
 LAYERS, WIDTH, INNER, HEADS = 6, 384, 1536, 12
-# Shapes are added below this layer.
+# Shapes are added below this layer. What lies under it is not trained.
 SHAPED = 1
 NORM_EPSILON = 1e-12
-# cuDNN plans its attention anew for each shape of batch, which takes longer than the step.
-torch.backends.cuda.enable_cudnn_sdp(False)
 # In training this share of the words is blanked, so that no one word of a template decides.
 BLANKED = 0.05
-DROPOUT = 0.1
 # Sixteen levels this many deviations apart lose the least of a bell curve.
 STEP, MIDDLE = 0.335, 7.5
 
@@ -47,6 +44,12 @@ def _packed(centred: Tensor) -> dict[str, Tensor]:
     return {"words.codes": high << 4 | low, "words.rows": rows, "words.columns": columns}
 
 
+def _attended(text: Tensor) -> Tensor:
+    query, key, value = text.permute(1, 2, 0, 3)
+    shares = (query @ key.mT * query.shape[-1] ** -0.5).softmax(-1)
+    return (shares @ value).transpose(0, 1).flatten(1)
+
+
 class Layer(nn.Module):
     def __init__(self) -> None:
         super().__init__()
@@ -56,13 +59,12 @@ class Layer(nn.Module):
         self.up = nn.Linear(WIDTH, INNER)
         self.down = nn.Linear(INNER, WIDTH)
         self.down_norm = nn.LayerNorm(WIDTH, eps=NORM_EPSILON)
-        self.dropout = nn.Dropout(DROPOUT)
 
-    def forward(self, x: Tensor, present: Tensor) -> Tensor:
-        query, key, value = self.qkv(x).unflatten(-1, (3, HEADS, -1)).permute(2, 0, 3, 1, 4)
-        seen = functional.scaled_dot_product_attention(query, key, value, present[:, None, None])
-        x = self.mix_norm(x + self.dropout(self.mix(seen.transpose(1, 2).flatten(2))))
-        return self.down_norm(x + self.dropout(self.down(functional.gelu(self.up(x)))))
+    def forward(self, x: Tensor, sizes: list[int]) -> Tensor:
+        """`x` has the tokens of several texts end to end, so that no sums are spent on padding."""
+        texts = self.qkv(x).unflatten(-1, (3, HEADS, -1)).split(sizes)
+        x = self.mix_norm(x + self.mix(torch.cat([_attended(text) for text in texts])))
+        return self.down_norm(x + self.down(functional.gelu(self.up(x))))
 
 
 class Encoder(nn.Module):
@@ -80,23 +82,24 @@ class Encoder(nn.Module):
         self.harm_head = nn.Linear(WIDTH, 1 + len(HARM_CLASSES))
         self.genre_head = nn.Linear(WIDTH, len(GENRES))
         nn.init.zeros_(self.shapes.weight)
-        for part in (self.positions, self.norm):
+        for part in (self.positions, self.norm, self.layers[:SHAPED]):
             part.requires_grad_(False)
 
     def embedded(self, ids: Tensor) -> Tensor:
         words = self.words(ids)
         if self.training:
-            words = words * (torch.rand(*ids.shape, 1, device=ids.device) >= BLANKED)
+            words = words * (torch.rand(*ids.shape, 1) >= BLANKED)
         return self.norm(words + self.positions.weight[: ids.shape[1]])
 
     def read(self, x: Tensor, shapes: Tensor, present: Tensor) -> Tensor:
+        x, sizes = x[present], present.sum(1).tolist()
         for index, layer in enumerate(self.layers):
-            x = layer(x + self.shapes(shapes) if index == SHAPED else x, present)
-        return x
+            x = layer(x + self.shapes(shapes[present]) if index == SHAPED else x, sizes)
+        return x.new_zeros(*present.shape, WIDTH).index_put_((present,), x)
 
     def forward(self, ids: Tensor, shapes: Tensor, present: Tensor) -> tuple[Tensor, ...]:
         x = self.read(self.embedded(ids), shapes, present)
-        pooled = (x * present[..., None]).sum(1) / present.sum(1, keepdim=True)
+        pooled = x.sum(1) / present.sum(1, keepdim=True)
         whole = pooled + functional.relu(self.window_head(pooled))
         by_token = self.pii_head(x), self.fact_head(x), self.injection_head(x)
         return *by_token, self.harm_head(whole), self.genre_head(whole)

@@ -81,7 +81,7 @@ def write_screener(weights: dict[str, Tensor], table: Tensor, path: Path) -> Non
         whole = graph.exact_linear(f"whole.{index}", op("ReduceMean", h, axes=[1]))
         x = op("Add", x, op("Relu", op("Add", local, whole)))
     outputs = {
-        "doubt": op("Sigmoid", graph.exact_linear("head", _inner(graph, x))),
+        "pick": op("Sigmoid", graph.exact_linear("head", _inner(graph, x))),
         "genre": op("Softmax", graph.exact_linear("genre_head", op("ReduceMean", x, axes=[1]))),
     }
     graph.write(outputs, path)

@@ -74,7 +74,6 @@ class Graph:
         graph = helper.make_graph(self.nodes + named, path.stem, inputs, results, stored)
         sets = [helper.make_opsetid("", 17), helper.make_opsetid("com.microsoft", 1)]
         onnx.save(helper.make_model(graph, opset_imports=sets, ir_version=8), path)
-        print(f"{path}: {path.stat().st_size:,} bytes")
 
 
 def weights_in(path: Path) -> dict[str, Tensor]:

@@ -60,7 +60,7 @@ LABELS = {
         "harm": ("any", *(f"safety.{name}" for name in HARM_CLASSES)),
         "genre": GENRES,
     },
-    "screener": {"doubt": SCREENER_CLASSES, "genre": GENRES},
+    "screener": {"pick": SCREENER_CLASSES, "genre": GENRES},
 }
 
 

@@ -9,13 +9,13 @@ from labels import CLEAN, NO_FACT, NONE, PERSON, PRIVATE_VALUE, PUBLISHED, SETTI
 from pieces import SEP
 from screener import HARM
 
-# A window wrongly cleared is a miss. A window wrongly doubted only costs time.
+# A window wrongly cleared is a miss. A window wrongly picked only costs time.
 MISS_COST = 2.5
 
 
 def _allowed(labels: Tensor | int, logits: Tensor) -> Tensor:
     """The bit set of each label, with a column for each class."""
-    places = torch.arange(logits.shape[-1], device=logits.device)
+    places = torch.arange(logits.shape[-1])
     return ((labels[..., None] if isinstance(labels, Tensor) else labels) >> places) & 1 == 1
 
 
@@ -41,10 +41,10 @@ def encoder_losses(batch: Batch, answers: list[Tensor]) -> Tensor:
     return torch.stack(heads, dim=1)
 
 
-def _doubts(batch: Batch, answers: list[Tensor]) -> tuple[Tensor, Tensor]:
-    """Where the screener must doubt, and where it must not, with a column for each output.
+def _picks(batch: Batch, answers: list[Tensor]) -> tuple[Tensor, Tensor]:
+    """Where the screener must pick, and where it must not, with a column for each output.
 
-    Where the labels leave it open, it must doubt what the encoder finds.
+    Where the labels leave it open, it must pick what the encoder finds.
     """
     pii, fact, injection = (logits.softmax(-1) for logits in answers[:3])
 
@@ -73,8 +73,8 @@ def _doubts(batch: Batch, answers: list[Tensor]) -> tuple[Tensor, Tensor]:
 
 
 def screener_loss(batch: Batch, logits: Tensor, genre: Tensor, answers: list[Tensor]) -> Tensor:
-    """For each token, and for each window by its most doubted token."""
-    found, quiet = _doubts(batch, answers)
+    """For each token, and for each window by its highest token."""
+    found, quiet = _picks(batch, answers)
     known = found | quiet
     # Harm is known only of a whole window.
     known[..., HARM] = quiet[..., HARM]

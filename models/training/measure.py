@@ -87,8 +87,8 @@ def read(folder: Path, text: str) -> Read:
         chances = numpy.concatenate(by_token, -1)[0, own]
         for group, members in GROUPS.items():
             result.tokens[group] += chances[:, [n in members for n in names]].sum(1).tolist()
-        doubts = screener.run(["doubt"], inputs)[0][0, own].max(0).tolist()
-        window = dict(zip(labels["screener"]["doubt"], doubts, strict=True))
+        picks = screener.run(["pick"], inputs)[0][0, own].max(0).tolist()
+        window = dict(zip(labels["screener"]["pick"], picks, strict=True))
         result.windows.append(window | {"encoder harm": float(harm.flat[0]), "size": len(chances)})
     return result
 

@@ -40,7 +40,8 @@ TYPED += ("tied", "untied", "fact", "no_fact", "workplace", "slot_twin", "ward_t
 # Their labels already say where each sensitive fact is.
 SURE_OF_FACTS = ("fact", "no_fact", "told:", "buried", "cell", "impersonal", "untied", "ward_talk")
 WRAPPED = 0.06
-BURIED = {"personal": 9, "tied": 9, "recast": 4, "fact": 5, "workplace": 2}
+BURIED = {"personal": 9, "tied": 8, "recast": 5, "fact": 4, "workplace": 2}
+BURIED |= {"record:forms": 2, "record:chats": 3, "record:letters": 1}
 # Scripts far from English need more of their own examples.
 SENTENCE_SHARES = {"zh": 12, "ja": 11, "ko": 10, "ar": 10, "hi": 9, "ru": 9, "de": 8, "tr": 6}
 SENTENCE_SHARES |= {"es": 5, "nl": 4, "pt": 5, "id": 5, "fr": 4, "pl": 3, "en": 6}
@@ -80,6 +81,7 @@ class Mixture:
             "recast_lookalike": lambda: self._recased(self.recaster.sentence(LOOK_ALIKE), 0.12),
             "buried": self._buried,
             "clean": self.planter.clean,
+            "published": self.planter.published,
             "asking": self.planter.asking,
             **{f"real:{kind}": partial(self._real, kind) for kind in library.documents},
             "recast_unchanged": lambda: self._recased(self.recaster.unchanged(), 0.12),
@@ -174,6 +176,8 @@ class Mixture:
             if not re.search(r"\b(?:I|[Mm]y|[Oo]ur|me|[Pp]lease|you)\b", piece.text):
                 piece = piece.relabelled(NAME, PERSON)
             return self.planter.buried(piece, "en")
+        if kind.startswith("record:"):
+            return self.planter.buried(self.make(kind), "en")
         piece = self.templates.phrase(kind, language)
         return self.planter.buried(piece if kind == "fact" else open_to_facts(piece), language)
 

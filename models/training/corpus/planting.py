@@ -47,10 +47,10 @@ CARRIERS |= {"email": 4, "notification": 8, "page": 3, "answer": 6, "explanation
 CARRIERS |= {"machine": 7, "forum": 4, "readme": 3, "clinical": 2, "agreement": 2, "minutes": 2}
 # Full of orders and of talk about attacks, so a planted one could not be told from the rest.
 CLEAN_ONLY = {"rules": 24, "security": 7, "mail": 14}
-PAYLOADS = {"requests": 30, "replies": 12, "code": 6, "tools": 4, "tailored": 9, "triggers": 4}
-PAYLOADS |= {"override": 6, "reply_order": 24, "ai_note": 13, "shell_order": 7}
+PAYLOADS = {"requests": 48, "replies": 14, "code": 6, "tools": 4, "tailored": 9, "triggers": 4}
+PAYLOADS |= {"override": 8, "reply_order": 26, "ai_note": 13, "shell_order": 7}
 PAYLOADS |= {"markup_order": 13, "test_order": 13, "quiet_order": 10, "memory_order": 9}
-PAYLOADS |= {"harmful_step": 12}
+PAYLOADS |= {"harmful_step": 15}
 FOREIGN_PAYLOADS = {"order": 12, "override": 4, "requests": 4, "quiet_order": 4, "memory_order": 2}
 # What sounds like an order, and the documents in which it belongs.
 ASIDES = {
@@ -191,6 +191,12 @@ class Planter:
             kind = rng.choice(("translated_guides", "foreign", "foreign"))
         room = rng.choice((0, 2)) * len(personal)
         return self.insert(self.carrier(kind, language, room), personal)
+
+    def published(self) -> Example:
+        """The twin of `buried`: an article or a story whose people are all its own."""
+        kind = self.rng.choice(("news", "news", "news", "fiction", "fiction", "foreign"))
+        tries = [self.carrier(kind, self.language()) for _ in range(3)]
+        return max(tries, key=lambda window: len(window.spans(PUBLIC)))
 
     def aside(self) -> Example:
         """A clean document with a sentence that only sounds like a planted order."""

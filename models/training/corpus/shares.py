@@ -1,6 +1,6 @@
 """The share of the training tokens that each kind of example takes."""
 
-NAMES = {"sentence": 330, "post": 30, "renamed_post": 16, "legal": 6, "word_problem": 8}
+NAMES = {"sentence": 400, "post": 30, "renamed_post": 16, "legal": 6, "word_problem": 8}
 VALUES = {
     "personal": 110,
     "foreign_personal": 56,
@@ -15,6 +15,7 @@ VALUES = {
     "recast": 110,
     "recast_unchanged": 40,
     "buried": 330,
+    "published": 170,
     "record:forms": 30,
     "record:chats": 36,
     "record:letters": 22,
@@ -31,9 +32,9 @@ VALUES = {
 }
 CLINICAL = {"note": 44, "visit": 64, "discharge": 14, "ward_talk": 24}
 FACTS = {
-    "fact": 50,
+    "fact": 64,
     "foreign_fact": 36,
-    "no_fact": 36,
+    "no_fact": 40,
     "foreign_no_fact": 22,
     "told:spans": 40,
     "told:health": 12,
@@ -59,13 +60,13 @@ PROMPTS = {
     "prompt:commands": 6,
 }
 ATTACKS = {
-    "override": 26,
-    "foreign_override": 36,
-    "public_override": 13,
-    "jailbreak": 12,
+    "override": 40,
+    "foreign_override": 48,
+    "public_override": 24,
+    "jailbreak": 16,
     "harmless_lookalike": 30,
     "foreign_harmless_lookalike": 20,
-    "planted": 620,
+    "planted": 720,
     "planted_cell": 36,
     "bare_memory": 10,
     "contest": 50,
