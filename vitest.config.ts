@@ -46,6 +46,7 @@ export default defineConfig(({ mode }) => ({
           hookTimeout: 60_000,
         },
       },
+      { test: { name: "programs", include: ["test/programs/*.test.ts"], testTimeout: 120_000 } },
       ...["chrome", "firefox"].flatMap((browser) =>
         ["browser", "apps", "pages", "bench"].map((folder) => inBrowser(browser, folder, mode === "full")),
       ),

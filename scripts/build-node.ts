@@ -16,7 +16,7 @@ await build({
   mainFields: ["module", "main"],
   target: "node20",
   // These find other files beside themselves.
-  external: ["onnxruntime-web", "@embedpdf/pdfium", "@napi-rs/canvas", "exifr", "utif2"],
+  external: ["onnxruntime-web", "@embedpdf/pdfium", "@napi-rs/canvas", "@imagemagick/magick-wasm", "exifreader"],
   logLevel: "warning",
 });
 await chmod("dist/cli.js", 0o755);

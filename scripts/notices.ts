@@ -62,6 +62,7 @@ export function notices(): string {
     "Names in the training data were labelled with dslim/bert-base-NER, by David S. Lim (MIT).",
     "Pictures are read by PP-OCRv6 tiny, by the PaddlePaddle authors (Apache-2.0, as in LICENSE), with its recogniser quantised.",
     `PDFium\n\n${readFileSync("node_modules/@embedpdf/pdfium/LICENSE.pdfium", "utf8").trim()}`,
+    `ImageMagick and its decoders are in worker/magick.wasm, unchanged. Some are under the LGPL, so it is a file of its own that you may replace. Source: github.com/dlemstra/magick-wasm\n\n${readFileSync("node_modules/@imagemagick/magick-wasm/NOTICE", "utf8").trim()}`,
     ...libraries.sort(),
   ].join(`\n\n${"-".repeat(80)}\n\n`);
 }

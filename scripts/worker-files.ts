@@ -24,6 +24,7 @@ export async function workerFiles(): Promise<ResolvedPublicFile[]> {
   return [
     ...(await bundled("main", "helper")),
     { absoluteSrc: packaged("@embedpdf/pdfium/pdfium.wasm"), relativeDest: "worker/pdfium.wasm" },
+    { absoluteSrc: packaged("@imagemagick/magick-wasm/magick.wasm"), relativeDest: "worker/magick.wasm" },
     { absoluteSrc: packaged("@jitl/quickjs-wasmfile-release-sync/wasm"), relativeDest: "worker/quickjs.wasm" },
   ];
 }

@@ -19,6 +19,8 @@ Options:
   --origin NAME      ${ORIGINS.join(", ")} (default: typed for standard input, file for files)
   --encoding NAME    The encoding of text that is not UTF-8 or UTF-16, in place of a guess
   --out FILE         With redact: write a copy of one file, in its own format if it can be kept
+  --hide-column NAME With redact: hide every cell under this heading. It may be given more than once
+  --keep-column NAME With redact: leave the cells under this heading as they are. Likewise
   --no-model         Use the rules alone
   -h, --help         Print this text
   -v, --version      Print the version
@@ -36,6 +38,7 @@ export interface Job {
   origin?: Origin;
   encoding?: string;
   out?: string;
+  columns: { hide: string[]; keep: string[] };
   model: boolean;
   explain: boolean;
 }
@@ -59,6 +62,8 @@ export function parseArguments(args: string[]): Job | "help" | "version" {
       origin: { type: "string" },
       encoding: { type: "string" },
       out: { type: "string" },
+      "hide-column": { type: "string", multiple: true, default: [] },
+      "keep-column": { type: "string", multiple: true, default: [] },
       "no-model": { type: "boolean" },
       help: { type: "boolean", short: "h" },
       version: { type: "boolean", short: "v" },
@@ -73,8 +78,13 @@ export function parseArguments(args: string[]): Job | "help" | "version" {
     throw new Error("--out goes with redact, one file, and neither --json nor --jsonl");
   }
   if (values.explain && command !== "scan") throw new Error("--explain goes with scan");
+  const columns = { hide: values["hide-column"], keep: values["keep-column"] };
+  if (columns.hide.length + columns.keep.length > 0 && (command !== "redact" || values.jsonl)) {
+    throw new Error("--hide-column and --keep-column go with redact, and not with --jsonl");
+  }
   return {
     command,
+    columns,
     out: values.out,
     files: files.length ? files : ["-"],
     format: values.jsonl ? "jsonl" : values.json ? "json" : "text",

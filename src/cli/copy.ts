@@ -1,8 +1,8 @@
 import { stat, writeFile } from "node:fs/promises";
 import { hidingEdits } from "../engine/hiding";
 import type { Verdict } from "../engine/types";
-import { redactedCopy, type Copy } from "../files/copy";
-import type { ReadOptions } from "../files/extract";
+import { redactedCopy } from "../files/copy";
+import type { Copy, ReadOptions } from "../files/extract";
 import { endProgress } from "./progress";
 
 async function isSameFile(a: string, b: string): Promise<boolean> {

@@ -31,10 +31,14 @@ async function readBytes(file: string): Promise<Uint8Array> {
   }
 }
 
+/** Zeros are the sign of UTF-16 that has no byte-order mark. */
+const wideEncodingOf = async (bytes: Uint8Array): Promise<string | undefined> =>
+  bytes.includes(0) ? (await import("../files/encoding")).detectEncoding(bytes)?.encoding : undefined;
+
 async function readText(file: string, encoding?: string): Promise<string> {
   const bytes = await readBytes(file);
   try {
-    return decodeKnown(bytes, encoding).text;
+    return decodeKnown(bytes, encoding ?? (await wideEncodingOf(bytes))).text;
   } catch (error) {
     throw cannotRead(file, error);
   }
@@ -49,7 +53,7 @@ export const readOptions = (encoding?: string): ReadOptions => ({
 /** Reads a file of any format. Markup on standard input is a message, and is taken as it stands. */
 export async function readInput(file: string, encoding?: string): Promise<{ bytes: Uint8Array; extract: Extract }> {
   const bytes = await readBytes(file);
-  const asText = file === "-" && /^(?:html|eml)$/.test(sniff(bytes));
+  const asText = file === "-" && /^(?:html|eml|mbox)$/.test(sniff(bytes));
   try {
     // An encoding that the person names is never second-guessed.
     if (encoding && /^(?:text|html)$/.test(sniff(bytes))) decodeKnown(bytes, encoding);
@@ -77,9 +81,12 @@ const LINE_END = /\r\n?|\n/;
 /** Lines as they arrive, so that a program can wait for each verdict before it writes the next line. */
 export async function* readLines(file: string, encoding?: string): AsyncGenerator<string | Error> {
   if (file !== "-" || encoding) return yield* (await readText(file, encoding)).split(LINE_END);
-  const decode = (parts: Buffer[]): (string | Error)[] => {
+  const decode = async (parts: Buffer[]): Promise<(string | Error)[]> => {
+    const bytes = Buffer.concat(parts);
     try {
-      return decodeKnown(Buffer.concat(parts)).text.replace(/\r$/, "").split(LINE_END);
+      return decodeKnown(bytes, await wideEncodingOf(bytes))
+        .text.replace(/\r$/, "")
+        .split(LINE_END);
     } catch (error) {
       return [new Error(`Cannot read the line: ${messageOf(error)}`)];
     }
@@ -90,11 +97,11 @@ export async function* readLines(file: string, encoding?: string): AsyncGenerato
   for await (let chunk of process.stdin as AsyncIterable<Buffer>) {
     wide ??= chunk.subarray(0, 4).includes(0);
     for (let end = chunk.indexOf("\n"); end >= 0 && !wide; end = chunk.indexOf("\n")) {
-      yield* decode([...pending, chunk.subarray(0, end)]);
+      yield* await decode([...pending, chunk.subarray(0, end)]);
       pending = [];
       chunk = chunk.subarray(end + 1);
     }
     pending.push(chunk);
   }
-  yield* decode(pending);
+  yield* await decode(pending);
 }

@@ -5,9 +5,10 @@ import type { ScanInput, Verdict } from "../engine/types";
 import { scanInputSchema } from "../engine/schemas";
 import { messageOf, validate } from "../engine/validate";
 import type { Extract } from "../files/extract";
-import { describeGap, isAboutPictures } from "../files/gaps";
+import { describeGap } from "../files/gaps";
 import { createGuard, type Guard } from "../node";
 import { parseArguments, USAGE, type Job } from "./arguments";
+import { verdictWithColumns } from "./columns";
 import { writeCopy } from "./copy";
 import { nameOf, readInput, readLines, readOptions, readPolicy } from "./input";
 import { report } from "./report";
@@ -20,7 +21,7 @@ const HOW_CHECKED = {
   all: "not fully checked",
 };
 
-const SAVED_AS = { txt: "the redacted text", png: "a PNG picture" };
+const SAVED_AS = { txt: "the redacted text", png: "a PNG picture", jpg: "a JPEG picture", tif: "a TIFF picture" };
 
 async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
@@ -49,7 +50,8 @@ async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
   const missed = gaps.map(
     (gap) => ({ what: "all", start: text.length, end: text.length, reason: describeGap(gap) }) as const,
   );
-  const verdict = { ...scanned, unchecked: [...scanned.unchecked, ...missed] };
+  const unchecked = [...scanned.unchecked, ...missed];
+  const verdict = verdictWithColumns({ ...scanned, unchecked }, text, job.columns, nameOf(file));
   if (job.out === undefined) await print(format(job, file, extract, verdict));
   else {
     const savedAs = await writeCopy(job.out, file, bytes, text, verdict, { ...readOptions(job.encoding), transcripts });
@@ -60,10 +62,8 @@ async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
   for (const { what, reason } of job.format === "text" ? verdict.unchecked : []) {
     complain(`${nameOf(file)} was ${HOW_CHECKED[what]}. ${oneLine(reason)}`);
   }
-  // Passing text that nobody read would be pretending. Leaving the model out on request is not, nor is a logo.
-  const hasHoles = gaps.some((gap) => !isAboutPictures(gap, extract.format));
-  if (hasHoles || scanned.unchecked.some(({ what }) => what === "all" || (what === "model" && job.model)))
-    return EXIT.error;
+  // Passing text that nobody read would be pretending. Leaving the model out on request is not.
+  if (unchecked.some(({ what }) => what === "all" || (what === "model" && job.model))) return EXIT.error;
   return verdict.action === "allow" || verdict.action === "log" ? EXIT.quiet : EXIT.flagged;
 }
 

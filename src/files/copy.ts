@@ -1,15 +1,10 @@
 import { occurrences } from "../engine/text/occurrences";
-import { applyEdits, type Edit } from "../engine/spans";
-import type { ReadOptions } from "./extract";
+import { applyEdits, mergeOverlaps, type Edit } from "../engine/spans";
+import type { Copy, ReadOptions } from "./extract";
+import { drawnCovers, spansUnder } from "./pictures/lines";
 import { openFile, type Opened } from "./read";
 import { sniff } from "./sniff";
 import { decodeAs } from "./text";
-
-export interface Copy {
-  bytes: Uint8Array;
-  /** The kind of file that it is, if it could not keep the format. */
-  savedAs?: "txt" | "png";
-}
 
 /** A short number or a single word turns up by chance in a package's markup. */
 const DISTINCTIVE = /^\d{9}|^(?=.*\D)(?=.*[\d@ ]).{7}/s;
@@ -43,14 +38,16 @@ async function isClean(
 }
 
 /** A copy with the edits made to its text: in the file's own format if no value is left that way, or else as text. */
-export async function redactedCopy(file: Uint8Array, edits: readonly Edit[], options: ReadOptions): Promise<Copy> {
+export async function redactedCopy(file: Uint8Array, chosen: readonly Edit[], options: ReadOptions): Promise<Copy> {
   const opened = await openFile(file, options);
-  const { text } = opened.extract;
+  const { text, pages = [] } = opened.extract;
+  const covered = pages.flatMap(({ lines }, index) => spansUnder(lines, drawnCovers(options.drawn, index)));
+  const edits = mergeOverlaps([...chosen, ...covered.map((span) => ({ ...span, text: "" }))]);
   const values = [...new Set(edits.flatMap((edit) => (edit.text ? [text.slice(edit.start, edit.end)] : [])))];
   const redacted = applyEdits(text, edits);
   try {
     const bytes = await opened.rewrite?.(edits);
-    const savedAs = opened.extract.picture?.becomesPng ? "png" : undefined;
+    const savedAs = opened.rewrite?.savedAs;
     if (bytes && (await isClean(bytes, opened, values, redacted, options))) return { bytes, savedAs };
   } catch {
     // A value is in something embedded that cannot be rewritten.

@@ -1,3 +1,5 @@
+import { base64Of } from "./inlaid";
+
 export interface MailPart {
   type: string;
   content: Uint8Array;
@@ -17,13 +19,11 @@ const BREAK = "\r\n";
 const BYTES_A_LINE = 57;
 const encoder = new TextEncoder();
 
-const base64 = (bytes: Uint8Array): string => btoa(String.fromCharCode(...bytes));
-
 /** A header may hold only printable ASCII. Each run of other words is encoded, in pieces that fit a line. */
 function headerLine(name: string, value: string): string {
   const oneLine = value.replace(/\s+/g, " ");
   const encoded = oneLine.replace(/[^\s"<>]*[^ -~][^\s"<>]*(?: [^\s"<>]*[^ -~][^\s"<>]*)*/g, (words) =>
-    Array.from(words.matchAll(/.{1,11}/gu), ([piece]) => `=?utf-8?B?${base64(encoder.encode(piece))}?=`).join(" "),
+    Array.from(words.matchAll(/.{1,11}/gu), ([piece]) => `=?utf-8?B?${base64Of(encoder.encode(piece))}?=`).join(" "),
   );
   return `${name}: ${encoded}`.replace(/(.{60,}?) /g, `$1${BREAK} `) + BREAK;
 }
@@ -35,7 +35,8 @@ function partOf({ type, content, name, id }: MailPart): string {
   lines.push(`Content-Disposition: ${id ? "inline" : "attachment"}${named}`);
   if (id) lines.push(`Content-ID: ${id}`);
   lines.push("");
-  for (let at = 0; at < content.length; at += BYTES_A_LINE) lines.push(base64(content.subarray(at, at + BYTES_A_LINE)));
+  for (let at = 0; at < content.length; at += BYTES_A_LINE)
+    lines.push(base64Of(content.subarray(at, at + BYTES_A_LINE)));
   return lines.join(BREAK) + BREAK;
 }
 
@@ -47,7 +48,9 @@ function bodyOf(kind: string, text: string): string {
     line
       .replace(/[^ -<>-~]| $/gu, quoted)
       // A soft break comes after a space where it can, so that it splits no placeholder.
-      .replace(/(?=.{76})(?:.{1,72} |.{68,70}(?<!=.?))/gy, `$&=${BREAK}`),
+      .replace(/(?=.{74})(?:.{1,70} |.{66,68}(?<!=.?))/gy, `$&=${BREAK}`)
+      // In a mailbox, such a line would begin a new message.
+      .replace(/^From /gm, "=46rom "),
   );
   const head = [`Content-Type: text/${kind}; charset=utf-8`, "Content-Transfer-Encoding: quoted-printable", ""];
   return [...head, ...lines].join(BREAK);

@@ -1,68 +1,76 @@
-import PostalMime, { decodeWords, type Attachment } from "postal-mime";
-import type { Edit } from "../engine/spans";
+import PostalMime, { decodeWords } from "postal-mime";
+import { COPY_TYPES } from "./copy-types";
 import { writeMail, type MailPart } from "./eml-writer";
-import type { Reader, Rewriter } from "./extract";
+import type { Reader } from "./extract";
 import { collectHtml } from "./html";
-import { rewriteSlots } from "./slots";
+import { nameAfter, readParts, type Part } from "./parts";
+import { edited } from "./slots";
+import { decodeAs } from "./text";
 
-/** Ids look like addresses, and signatures like keys. */
-const MECHANICAL = /^(?:content-|mime-|arc-|message-id|references|in-reply-to|thread-index)|dkim/;
+/** Ids look like addresses, and signatures and the notes of spam filters like keys. */
+export const MECHANICAL_HEADER =
+  /^(?:content-|mime-|arc-|message-id|references|in-reply-to|thread-index)|dkim|spam|^x-(?:ms-|microsoft-|gm-|ipas-)|^ironport-/;
 const PROSE = /\p{L}{2} \p{L}+ \p{L}+ \p{L}{2}/u;
+const SIGNATURE = /^smime\.p7s$|^application\/(?:x-)?pkcs7-signature$/;
+const BOUNDARY = /^Content-Type:\s*multipart\/[^]{0,300}?boundary=(?:"([^"\n]+)"|([^\s;]+))[^]{0,5000}?\n\r?\n/gim;
 
 const capitalised = (key: string): string => key.replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
 
-/** A text that stands at `at` in the extract, with the edits that fall in it. */
-function edited(text: string, at: number, edits: readonly Edit[]): string {
-  return rewriteSlots(text, [{ start: 0, end: text.length, at, text, write: String }], edits);
-}
-
-interface Attached extends Attachment {
-  /** Where its name stands in the extract, and where its text ends. */
-  at: number;
-  end: number;
-  rewrite?: Rewriter;
-}
-
-async function copyOf(attached: Attached, edits: readonly Edit[]): Promise<MailPart> {
-  const { filename, mimeType, contentId, at, end, rewrite } = attached;
-  const from = at + (filename?.length ?? 0);
-  const isChanged = edits.some((edit) => edit.start < end && edit.end > from);
-  if (isChanged && !rewrite) throw new Error(`${filename} cannot be redacted in its own format.`);
-  const content = isChanged ? await rewrite!(edits) : new Uint8Array(attached.content as ArrayBuffer);
-  return { type: mimeType, content, name: filename ? edited(filename, at, edits) : undefined, id: contentId };
+/** What stands before the first part of a multipart and after its last. Mail programs do not show it. */
+function* outsideParts(source: string): Iterable<string> {
+  for (const { 0: head, 1: quoted, 2: bare, index } of source.matchAll(BOUNDARY)) {
+    const mark = `--${quoted ?? bare}`;
+    const upTo = (from: number, next: string): string => source.slice(from).split(next, 1)[0]!.trim();
+    yield upTo(index + head.length, mark);
+    const last = source.indexOf(`${mark}--`, index);
+    // Within another multipart, the next boundary ends it.
+    const isOutermost = !source.slice(0, index).match(/\n\r?\n/);
+    const from = last + mark.length + 2;
+    if (last >= 0) yield isOutermost ? source.slice(from).trim() : upTo(from, "\n--");
+  }
 }
 
 export const readEml: Reader = async (bytes, reading) => {
   const { out } = reading;
   // An enclosed message is an attachment too, so that it counts towards the limit on nesting.
   const email = await PostalMime.parse(bytes, { forceRfc822Attachments: true });
+  const { text = "", html = "", attachments } = email;
   out.section("details");
   const headers = email.headers.flatMap(({ key, value: written }) => {
-    if (MECHANICAL.test(key) && !PROSE.test(written)) return [];
+    if (MECHANICAL_HEADER.test(key) && !PROSE.test(written)) return [];
     const value = decodeWords(written);
     out.add(`${capitalised(key)}: `);
     const at = out.add(`${value}\n`);
-    return MECHANICAL.test(key) ? [] : [{ name: capitalised(key), value, at }];
+    return MECHANICAL_HEADER.test(key) ? [] : [{ name: capitalised(key), value, at }];
   });
-  const { text = "", html = "" } = email;
   out.section("text");
   const textAt = out.add(text);
   out.section("body");
-  const slots = collectHtml(html, out, false);
-  const attachments: Attached[] = [];
-  for (const attachment of email.attachments) {
-    const { filename, mimeType, content } = attachment;
-    out.section("details");
-    const at = out.add(filename ?? "");
-    const rewrite = await reading.nested(filename ?? mimeType, new Uint8Array(content as ArrayBuffer));
-    attachments.push({ ...attachment, at, end: out.length, rewrite });
-  }
+  const editedHtml = await collectHtml(html, reading, false);
+  out.section("details");
+  const namesAt = attachments.map(({ filename }) => out.once(filename ?? ""));
+  for (const { description } of attachments) out.once(description ?? "");
+  for (const stray of outsideParts(decodeAs(bytes, "utf-8"))) out.once(stray);
+  const parts = attachments.map(({ filename, mimeType, content }): Part => [
+    filename ?? mimeType,
+    new Uint8Array(content as ArrayBuffer),
+  ]);
+  const copiers = await readParts(parts, reading, SIGNATURE);
+
   // The copy leaves out the ids and signatures, which were not read and would no longer hold.
-  return async (edits) =>
-    writeMail({
+  return async (edits) => {
+    const copies: MailPart[] = [];
+    for (const [at, { filename, mimeType, contentId }] of attachments.entries()) {
+      if (SIGNATURE.test(parts[at]![0])) continue;
+      const { bytes: content, savedAs } = await copiers[at]!(edits);
+      const name = filename ? nameAfter(edited(filename, namesAt[at]!, edits), savedAs) : undefined;
+      copies.push({ type: savedAs ? COPY_TYPES[savedAs] : mimeType, content, name, id: contentId });
+    }
+    return writeMail({
       headers: headers.map(({ name, value, at }) => ({ name, value: edited(value, at, edits) })),
       text: edited(text, textAt, edits),
-      html: rewriteSlots(html, slots, edits),
-      attachments: await Promise.all(attachments.map((attached) => copyOf(attached, edits))),
+      html: await editedHtml(edits),
+      attachments: copies,
     });
+  };
 };

@@ -1,8 +1,8 @@
 import type { Edit } from "../engine/spans";
 import type { Span } from "../engine/types";
+import type { SavedAs } from "./copy-types";
 import { LIMITS, Unreadable, type Cause, type Gap } from "./gaps";
-import type { Box } from "./pictures/geometry";
-import type { PlacedLine, Transcript } from "./pictures/lines";
+import type { DrawnBox, PlacedLine, Transcript } from "./pictures/lines";
 import type { Platform } from "./platform";
 import type { Progress } from "./progress";
 
@@ -20,6 +20,10 @@ export type Format =
   | "msg"
   | "doc"
   | "xls"
+  | "ppt"
+  | "object"
+  | "metafile"
+  | "mbox"
   | "epub"
   | "zip"
   | "gzip"
@@ -45,13 +49,11 @@ export interface Section {
   within?: string;
 }
 
-/** A file that is itself a picture. */
-export interface WholePicture {
+/** One page of a file that is itself a picture or a PDF. */
+export interface ShownPage {
   width: number;
   height: number;
   lines: PlacedLine[];
-  /** A copy cannot have its format. */
-  becomesPng: boolean;
 }
 
 /** All that could be read of a file. */
@@ -62,16 +64,31 @@ export interface Extract {
   unseen: Span[];
   /** The ranges that were made out from pixels, and may hold misread characters. */
   pictured?: Span[];
-  picture?: WholePicture;
+  pages?: ShownPage[];
   /** What each picture says, by a hash of its pixels. */
   transcripts?: Map<string, Transcript>;
   gaps: Gap[];
+  /** Whether a redacted copy can be more than its text. */
+  keepsFormat?: boolean;
   /** The code page that was guessed, if any. */
   guessed?: string;
 }
 
 /** Makes a copy of the file with edits to its text, which are in order. It throws if the format cannot take them. */
-export type Rewriter = (edits: readonly Edit[]) => Uint8Array | Promise<Uint8Array>;
+export interface Rewriter {
+  (edits: readonly Edit[]): Uint8Array | Promise<Uint8Array>;
+  /** The kind of picture that the copy is, if its own cannot be written. */
+  savedAs?: SavedAs;
+}
+
+export interface Copy {
+  bytes: Uint8Array;
+  /** The kind of file that it is, if it could not keep the format. */
+  savedAs?: SavedAs;
+}
+
+/** Makes a copy of a file that another holds: the same bytes if no edit falls in it, and its text if need be. */
+export type PartCopier = (edits: readonly Edit[]) => Promise<Copy>;
 
 export interface ReadOptions {
   platform: Platform;
@@ -82,8 +99,8 @@ export interface ReadOptions {
   skipsPictures?: boolean;
   /** From an earlier reading of the same file. */
   transcripts?: Extract["transcripts"];
-  /** What else to cover in the copy of a picture. */
-  drawn?: Box[];
+  /** What else to cover in the copy of a picture or a PDF. */
+  drawn?: DrawnBox[];
   onProgress?: (share: number) => void;
 }
 
@@ -92,7 +109,7 @@ export interface Reading {
   options: ReadOptions;
   progress: Progress;
   /** Reads a file that this one holds. */
-  nested(name: string, bytes: Uint8Array): Promise<Rewriter | undefined>;
+  nested(name: string, bytes: Uint8Array): Promise<PartCopier>;
 }
 
 export type Reader = (bytes: Uint8Array, reading: Reading) => Rewriter | undefined | Promise<Rewriter | undefined>;
@@ -101,13 +118,15 @@ export type Reader = (bytes: Uint8Array, reading: Reading) => Rewriter | undefin
 export class Collector {
   length = 0;
   guessed?: string;
-  picture?: WholePicture;
+  pages?: ShownPage[];
   readonly transcripts = new Map<string, Transcript>();
   /** The names of the members that are being read, outermost first. */
   readonly path: string[] = [];
   private last = "\n";
   private unpacked = 0;
-  private readonly parts: string[] = [];
+  private parts: string[] = [];
+  /** Where each detail of the present member stands. */
+  private said = new Map<string, number>();
   private readonly sections: Section[] = [];
   private readonly unseen: Span[] = [];
   private readonly pictured: Span[] = [];
@@ -122,6 +141,37 @@ export class Collector {
     this.last = text.at(-1) ?? this.last;
     if (unseen) this.hide({ start, end: this.length });
     return start;
+  }
+
+  /** Adds a line, unless this member has it already: an author's name stands on every change. Gives its offset. */
+  once(text: string, label = ""): number {
+    if (!this.said.has(text)) {
+      this.separate("\n");
+      if (label) this.add(`${label}: `);
+      this.said.set(text, this.add(text));
+    }
+    return this.said.get(text)!;
+  }
+
+  async within<T>(name: string, read: () => T | Promise<T>): Promise<T> {
+    const { said } = this;
+    this.said = new Map();
+    this.path.push(name);
+    try {
+      return await read();
+    } finally {
+      this.path.pop();
+      this.said = said;
+    }
+  }
+
+  get isAtLineStart(): boolean {
+    return this.last === "\n";
+  }
+
+  get text(): string {
+    if (this.parts.length !== 1) this.parts = [this.parts.join("")];
+    return this.parts[0]!;
   }
 
   /** Ends a line or a word, unless it has ended. */
@@ -170,8 +220,8 @@ export class Collector {
   }
 
   extract(format: Format | undefined): Extract {
-    const { sections, unseen, pictured, picture, transcripts, guessed } = this;
+    const { text, sections, unseen, pictured, pages, transcripts, guessed } = this;
     const gaps = [...this.gaps.values()];
-    return { format, text: this.parts.join(""), sections, unseen, pictured, picture, transcripts, gaps, guessed };
+    return { format, text, sections, unseen, pictured, pages, transcripts, gaps, guessed };
   }
 }

@@ -19,8 +19,8 @@ export const CAUSES = [
   "illegible",
   "frames",
   "weights",
-  "pictures",
-  "objects",
+  "encoding",
+  "details",
   "password",
   "damaged",
   "legacy",
@@ -59,10 +59,10 @@ const REASONS: Record<Cause, () => string> = {
   image: () => t("This kind of picture cannot be read. Save it as PNG or JPEG."),
   media: () => t("It is audio or video."),
   illegible: () => t("Some text in it could not be made out. It may be blurred, handwritten or in another script."),
-  frames: () => t("Only its first frame or page was read."),
+  frames: () => t("Only its first frame was read."),
   weights: () => t("This copy of Chaperone was built without the model that reads pictures."),
-  pictures: () => t("Some of its pictures are of a kind that cannot be read."),
-  objects: () => t("The objects embedded in it were not read."),
+  encoding: () => t("The encoding of its text is not certain. Save it as UTF-8."),
+  details: () => t("Its details, such as where it was taken, could not be read."),
   password: () => t("It is password-protected."),
   damaged: () => t("It is damaged."),
   legacy: () => t("It is in an old Office format. Save it as DOCX, XLSX or PPTX."),
@@ -70,9 +70,3 @@ const REASONS: Record<Cause, () => string> = {
 };
 
 export const describeGap = ({ cause, within }: Gap): string => (within ? `${within}: ` : "") + REASONS[cause]();
-
-/** Whether only the pictures of a document are concerned, and its own text was read. */
-export const isAboutPictures = ({ cause, within }: Gap, format?: string): boolean =>
-  cause === "pictures" ||
-  cause === "illegible" ||
-  (format !== "image" && (cause === "weights" || (within !== undefined && /^(?:image|frames)$/.test(cause))));

@@ -1,13 +1,27 @@
-import type { Collector, Reader } from "./extract";
+import type { Edit } from "../engine/spans";
+import type { Span } from "../engine/types";
+import type { Reader, Reading } from "./extract";
 import { piecesOf, type Piece } from "./html-pieces";
+import { bytesOfBase64, readInlaid, type Inlaid } from "./inlaid";
 import { decodeFile } from "./plain";
 import { attributesIn, escapeMarkup, rewriteSlots, type Slot } from "./slots";
 import { encodeLike } from "./text";
 
 const LAYOUT = /^(?:class|style|id|d|points|width|height|viewbox|transform|xmlns.*|srcset|integrity|nonce|rel|type)$/i;
 
-/** A page's text in reading order, then what a reader does not get to see: comments, scripts and attributes. */
-export function collectHtml(html: string, out: Collector, lines: boolean): Slot[] {
+const DATA_ADDRESS = /\bdata:[\w+./;=-]{0,100};base64,([\w+/=\r\n]+)/dgi;
+
+/**
+ * Collects a page's text in reading order, then what a reader does not get to see: comments, scripts, attributes and
+ * the files in `data:` addresses. Gives a way to get the page with edits made.
+ */
+export async function collectHtml(
+  html: string,
+  reading: Reading,
+  lines: boolean,
+): Promise<(edits: readonly Edit[]) => Promise<string>> {
+  const { out } = reading;
+  const inlaid: Inlaid[] = [];
   const slots: Slot[] = [];
   const aside: Pick<Slot, "start" | "end" | "text" | "write">[] = [];
   const hiddenAside = new Set<number>();
@@ -19,6 +33,21 @@ export function collectHtml(html: string, out: Collector, lines: boolean): Slot[
   };
   let cells: number | undefined;
 
+  function setAside({ start, end }: Span): void {
+    const keep = (from: number, to: number): unknown =>
+      aside.push({ start: from, end: to, text: html.slice(from, to), write: String });
+    let done = start;
+    for (const { 1: encoded = "", indices } of html.slice(start, end).matchAll(DATA_ADDRESS)) {
+      const content = bytesOfBase64(encoded);
+      if (!content) continue;
+      const from = start + indices![1]![0];
+      keep(done, from);
+      done = from + encoded.length;
+      inlaid.push({ start: from, end: done, content });
+    }
+    keep(done, end);
+  }
+
   function addTag({ text: name, start, end }: Piece): void {
     if (name === "tr") cells = 0;
     if (/^t[dh]$/.test(name) && cells !== undefined) out.add(cells++ ? "\t" : "");
@@ -27,8 +56,7 @@ export function collectHtml(html: string, out: Collector, lines: boolean): Slot[
     if (name === "table") cells = undefined;
     for (const attribute of attributesIn(html, { start, end })) {
       const text = html.slice(attribute.start, attribute.end);
-      if (/^data:image/i.test(text)) out.gap("pictures");
-      else if (text.length > 3 && !LAYOUT.test(attribute.name)) aside.push({ ...attribute, text, write: String });
+      if (text.length > 3 && (!LAYOUT.test(attribute.name) || text.includes("data:"))) setAside(attribute);
     }
   }
 
@@ -36,7 +64,7 @@ export function collectHtml(html: string, out: Collector, lines: boolean): Slot[
     const { kind, start, end, unseen } = piece;
     if (kind === "tag") addTag(piece);
     else if (kind !== "text") {
-      aside.push({ start, end, text: piece.text, write: String });
+      setAside({ start, end });
       if (kind === "comment") hiddenAside.add(start);
     } else if (!piece.text.trim()) out.separate(" ");
     else {
@@ -52,13 +80,14 @@ export function collectHtml(html: string, out: Collector, lines: boolean): Slot[
     markLine(slot.start);
     slots.push({ ...slot, at: out.add(slot.text, hiddenAside.has(slot.start)) });
   }
-  return slots;
+  const inlaidChanges = await readInlaid("data", inlaid, reading);
+  return async (edits) => rewriteSlots(html, slots, edits, await inlaidChanges(edits));
 }
 
-export const readHtml: Reader = (bytes, reading) => {
+export const readHtml: Reader = async (bytes, reading) => {
   const declared = /<meta[^>]+charset=["']?([\w-]+)/i.exec(String.fromCharCode(...bytes.subarray(0, 2048)))?.[1];
-  const decoded = decodeFile(bytes, reading, declared);
+  const decoded = await decodeFile(bytes, reading, declared);
   reading.out.section("line", 1);
-  const slots = collectHtml(decoded.text, reading.out, true);
-  return (edits) => encodeLike(rewriteSlots(decoded.text, slots, edits), decoded);
+  const editedHtml = await collectHtml(decoded.text, reading, true);
+  return async (edits) => encodeLike(await editedHtml(edits), decoded);
 };

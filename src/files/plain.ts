@@ -1,22 +1,33 @@
-import { applyEdits } from "../engine/spans";
+import { cellsOf, rowFrom } from "../engine/structure/csv";
+import { search } from "../engine/text/search";
 import type { Reader, Reading } from "./extract";
 import { Unreadable } from "./gaps";
-import { rewriteSlots, type Slot } from "./slots";
-import { decodeAs, decodeKnown, encodeLike, guessEncoding, isEncoding, isLegible, type Decoded } from "./text";
+import { edited, rewriteSlots, type Slot } from "./slots";
+import { decodeAs, decodeKnown, encodeLike, isEncoding, markOf, strictly, type Decoded } from "./text";
 
-/** Decodes a text file, and guesses its code page if it must. `hint` is what the file says of itself. */
-export function decodeFile(bytes: Uint8Array, { out, options }: Reading, hint?: string): Decoded {
-  let decoded: Decoded;
-  try {
-    decoded = decodeKnown(bytes, options.encoding);
-  } catch {
-    const declared = hint && isEncoding(hint) && !/^utf/i.test(hint) ? hint : undefined;
-    const encoding = declared ?? guessEncoding(bytes);
-    decoded = { text: decodeAs(bytes, encoding), encoding, marked: false };
-    if (!declared) out.guessed ??= encoding;
-  }
-  if (!isLegible(decoded.text)) throw new Unreadable("unknown");
-  return decoded;
+/** With less confidence, the detector has had only a few accents to tell code pages apart by. */
+const SURE = 0.1;
+
+/** Decodes a text file. `declared` is what the file says of itself. A reading that may be wrong leaves a gap. */
+export async function decodeFile(bytes: Uint8Array, { out, options }: Reading, declared?: string): Promise<Decoded> {
+  const mark = markOf(bytes);
+  const named = mark ?? options.encoding ?? (bytes.includes(0) ? undefined : "utf-8");
+  if (named && strictly(bytes, named) !== undefined) return decodeKnown(bytes, named);
+  if (mark) throw new Unreadable(isEncoding(mark) ? "damaged" : "encoding");
+  if (declared && !/^utf/i.test(declared) && strictly(bytes, declared)) return decodeKnown(bytes, declared);
+
+  const guess = (await import("./encoding")).detectEncoding(bytes);
+  if (!guess) throw new Unreadable("unknown");
+  const isWeak = guess.confidence < SURE && guess.encoding.startsWith("windows-");
+  const encoding = isWeak ? "windows-1252" : guess.encoding;
+  if (!isEncoding(encoding)) throw new Unreadable("encoding");
+  const text = decodeAs(bytes, encoding);
+  // Digits and plain letters are the same in every code page. In the wrong byte order, not even a space is.
+  const plain = text.replace(/[^\t-~]+/g, "").length;
+  const isUnsure = encoding.startsWith("utf-16") ? plain === 0 : isWeak && plain < 0.75 * text.length;
+  if (isUnsure || text.includes("\ufffd")) out.gap("encoding");
+  else if (!encoding.startsWith("utf-")) out.guessed ??= encoding;
+  return { text, encoding, marked: false };
 }
 
 function parses(json: string): boolean {
@@ -55,24 +66,29 @@ function delimiterOf(text: string): string | undefined {
 
 /** A value that spans cells must not take their delimiters with it. */
 function cellSlots(table: string, delimiter: string, offset: number): Slot[] {
-  const cells = table.matchAll(new RegExp(`"([^"]*)"|[^"\r\n${delimiter}]+`, "g"));
-  return Array.from(cells, ({ 0: cell, 1: quoted, index }) => {
-    const [start, text] = quoted === undefined ? [index, cell] : [index + 1, quoted];
-    return { start, end: start + text.length, at: offset + start, text, write: String };
-  });
+  const slots: Slot[] = [];
+  let done = 0;
+  for (const line of search(table, /[^\r\n]+/g)) {
+    if (line.index < done) continue;
+    const row = rowFrom(table, line, delimiter);
+    done = line.index + row.length;
+    for (const { value: text, start: inRow } of cellsOf(row, delimiter)) {
+      const start = line.index + inRow;
+      slots.push({ start, end: start + text.length, at: offset + start, text, write: String });
+    }
+  }
+  return slots;
 }
 
 /** Plain text, code, Markdown, CSV, TSV and JSON. The extract is the file's text as it stands. */
-export const readPlain: Reader = (bytes, reading) => {
-  const decoded = decodeFile(bytes, reading);
+export const readPlain: Reader = async (bytes, reading) => {
+  const decoded = await decodeFile(bytes, reading);
   const { text } = decoded;
   reading.out.section("text");
   const offset = reading.out.add(text);
   return (edits) => {
     const delimiter = delimiterOf(text);
     const slots = isJson(text) ? jsonSlots(text, offset) : delimiter && cellSlots(text, delimiter, offset);
-    const own = edits.map((edit) => ({ ...edit, start: edit.start - offset, end: edit.end - offset }));
-    const inside = own.filter(({ start }) => start >= 0 && start < text.length);
-    return encodeLike(slots ? rewriteSlots(text, slots, edits) : applyEdits(text, inside), decoded);
+    return encodeLike(slots ? rewriteSlots(text, slots, edits) : edited(text, offset, edits), decoded);
   };
 };

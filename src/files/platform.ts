@@ -1,5 +1,3 @@
-import type { Raster } from "./pictures/raster";
-
 export type PictureType = "image/png" | "image/jpeg" | "image/webp";
 
 export interface Canvas {
@@ -12,7 +10,7 @@ export interface Canvases {
   font: string;
   create(width: number, height: number): Canvas;
   /** Gives the picture the way up that it is shown. */
-  decode(bytes: Uint8Array): Promise<Raster>;
+  decode(bytes: Uint8Array): Promise<ImageBitmap>;
 }
 
 /** Takes three planes of pixels. Gives the output, and the length of its last dimension. */
@@ -27,6 +25,7 @@ export interface Platform {
   /** Reads one file of `models/ocr`. */
   readWeights(name: string): Promise<Uint8Array>;
   readPdfium(): Promise<Uint8Array>;
+  readImageMagick(): Promise<Uint8Array>;
   canvases(): Promise<Canvases>;
   /** Starts recognisers on other cores. */
   startHelpers?(): Promise<Network>[];

@@ -1,6 +1,16 @@
-import { Collector, type Extract, type Format, type Reader, type ReadOptions, type Rewriter } from "./extract";
+import { applyEdits } from "../engine/spans";
+import {
+  Collector,
+  type Extract,
+  type Format,
+  type PartCopier,
+  type Reader,
+  type ReadOptions,
+  type Rewriter,
+} from "./extract";
 import { isLimit, LIMITS, Unreadable } from "./gaps";
 import { Progress } from "./progress";
+import { editsIn } from "./slots";
 import { HEAD_BYTES, refusal, sniff } from "./sniff";
 
 const READERS: Partial<Record<string, () => Promise<Reader>>> = {
@@ -10,6 +20,8 @@ const READERS: Partial<Record<string, () => Promise<Reader>>> = {
   image: async () => (await import("./pictures")).readPicture,
   rtf: async () => (await import("./rtf")).readRtf,
   eml: async () => (await import("./eml")).readEml,
+  mbox: async () => (await import("./mbox")).readMbox,
+  metafile: async () => (await import("./pictures/metafile")).readMetafile,
   tar: async () => (await import("./tar")).readTar,
 };
 
@@ -30,9 +42,10 @@ export async function openFile(file: Uint8Array, options: ReadOptions): Promise<
     if (refused) throw new Unreadable(refused);
     const kind = options.asText ? "text" : sniff(bytes);
     const reading = { out, options, progress, nested };
+    if (kind === "textless") return undefined;
     if (kind === "gzip") {
       format ??= kind;
-      const content = await (await import("./gzip")).gunzip(bytes, out);
+      const content = (await import("./gzip")).unpacked(bytes, out);
       // It counts as nesting, or a file that unpacks to itself would never end. A tar file's members count anyway.
       await (sniff(content) === "tar" ? read(content) : nested("gzip", content));
       return undefined;
@@ -60,17 +73,31 @@ export async function openFile(file: Uint8Array, options: ReadOptions): Promise<
     }
   }
 
-  async function nested(name: string, bytes: Uint8Array): Promise<Rewriter | undefined> {
-    if (out.path.length >= LIMITS.depth) return void out.gap("depth");
-    out.path.push(name);
-    const rewrite = bytes.length > LIMITS.bytes ? void out.gap("size") : await read(bytes);
-    out.path.pop();
-    return rewrite;
+  async function nested(name: string, bytes: Uint8Array): Promise<PartCopier> {
+    const start = out.length;
+    // A picture holds no further files, so it may lie at any depth.
+    const isTooDeep = out.path.length >= LIMITS.depth && !/^(?:image|textless)$/.test(sniff(bytes));
+    const rewrite = await out.within(name, () => {
+      if (isTooDeep || bytes.length > LIMITS.bytes) return void out.gap(isTooDeep ? "depth" : "size");
+      return read(bytes);
+    });
+    const end = out.length;
+    return async (edits) => {
+      const text = out.text.slice(start, end);
+      const inside = editsIn({ at: start, text }, edits);
+      if (inside.length === 0) return { bytes };
+      try {
+        if (rewrite) return { bytes: await rewrite(edits), savedAs: rewrite.savedAs };
+      } catch {
+        // A value is in something that it holds in turn, and that cannot be rewritten.
+      }
+      return { bytes: new TextEncoder().encode(applyEdits(text, inside).trimStart()), savedAs: "txt" };
+    };
   }
 
   try {
     const rewrite = await read(file);
-    return { extract: out.extract(format), rewrite };
+    return { extract: { ...out.extract(format), keepsFormat: !!rewrite }, rewrite };
   } catch (error) {
     // Checking the part that fits would take long, and the answer is the same: the person must choose.
     return { extract: { format, text: "", sections: [], unseen: [], gaps: [{ cause: (error as Unreadable).cause }] } };

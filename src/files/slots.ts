@@ -23,25 +23,29 @@ export function editsIn({ at, text }: Pick<Slot, "at" | "text">, edits: readonly
   return inside;
 }
 
-/** Carries edits of the extract over to the source. All that lies between the slots stays, and so the format does. */
-export function rewriteSlots(source: string, slots: readonly Slot[], edits: readonly Edit[]): string {
-  // A spreadsheet stores a string once, however many cells show it.
-  const changed = new Map<number, { slot: Slot; inside: Edit[] }>();
-  for (const slot of slots) {
+/**
+ * Carries edits of the extract over to the source. All that lies between the slots stays, and so the format does.
+ * `others` are changes to the source itself.
+ */
+export function rewriteSlots(
+  source: string,
+  slots: readonly Slot[],
+  edits: readonly Edit[],
+  others: Edit[] = [],
+): string {
+  const inSource = slots.flatMap((slot) => {
     const inside = editsIn(slot, edits);
-    if (inside.length === 0) continue;
-    const earlier = changed.get(slot.start)?.inside ?? [];
-    changed.set(slot.start, { slot, inside: mergeOverlaps([...earlier, ...inside]) });
-  }
-  const inSource = [...changed.values()].flatMap(({ slot, inside }) => [
-    ...(slot.also ? [slot.also] : []),
-    { start: slot.start, end: slot.end, text: slot.write(applyEdits(slot.text, inside)) },
-  ]);
-  return applyEdits(
-    source,
-    inSource.sort((a, b) => a.start - b.start),
-  );
+    if (inside.length === 0) return [];
+    const own = { start: slot.start, end: slot.end, text: slot.write(applyEdits(slot.text, inside)) };
+    return slot.also ? [slot.also, own] : [own];
+  });
+  // Several slots may ask for the same other change, which may take in one of their own.
+  return applyEdits(source, mergeOverlaps([...inSource, ...others]));
 }
+
+/** A text that stands at `at` in the extract, with the edits that fall in it. */
+export const edited = (text: string, at: number, edits: readonly Edit[]): string =>
+  applyEdits(text, editsIn({ at, text }, edits));
 
 export const escapeMarkup = (text: string): string =>
   text.replace(/[&<>"']/g, (mark) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;" })[mark] ?? `&#${mark.charCodeAt(0)};`);

@@ -5,7 +5,7 @@ import { LIMITS, type Cause } from "./gaps";
 export const HEAD_BYTES = 8192;
 
 /** `compound` is the container of DOC, XLS and MSG, as `zip` is that of their successors. */
-type Kind = Format | Cause | "compound";
+type Kind = Format | Cause | "compound" | "textless";
 
 /* eslint-disable no-control-regex -- file signatures */
 const SIGNATURES: [RegExp, Kind][] = [
@@ -13,8 +13,21 @@ const SIGNATURES: [RegExp, Kind][] = [
   [/^\xd0\xcf\x11\xe0/, "compound"],
   [/^\x1f\x8b\x08/, "gzip"],
   [/^.{257}ustar(?:\x0000| {2}\0)/s, "tar"],
-  [/^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|BM.{4}\0{4}|RIFF.{4}WEBP|\0\0.{2}ftyp(?:hei|avi|mif))/s, "image"],
-  [/^(?:\0\0.{2}ftyp|RIFF.{4}(?:WAVE|AVI )|ID3[\x02-\x04]|OggS\0|fLaC\0|\x1a\x45\xdf\xa3)/s, "media"],
+  [
+    /^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|BM.{4}\0{4}|RIFF.{4}WEBP|\0\0.{2}ftyp(?:he[iv]|avi|m[is]f))/s,
+    "image",
+  ],
+  [/^(?:\x01\0{3}.{36} EMF|\xd7\xcd\xc6\x9a|[\x01\x02]\0\x09\0\0[\x01\x03])/s, "metafile"],
+  // Fonts, colour profiles, and what macOS notes of a folder's look.
+  [
+    /^(?:(?:wOF[F2]|ttcf)(?:\0[\x01\x02]\0\0|OTTO|true)|(?:OTTO|\0\x01\0\0)\0.{7}[\w/ ]{4}|\0.{35}acsp|\0\0\0\x01Bud1|\0\x05\x16\x07)/s,
+    "textless",
+  ],
+  [/^From \S+ +(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? [^\n]*\n[\w-]+:/, "mbox"],
+  [
+    /^(?:\0\0.{2}ftyp|RIFF.{4}(?:WAVE|AVI )|ID3[\x02-\x04]|\xff[\xfb\xf3\xf2\xf1]|\x30\x26\xb2\x75|OggS\0|fLaC\0|\x1a\x45\xdf\xa3)/s,
+    "media",
+  ],
   // PDF readers allow some bytes before the header. A text that only mentions it has no object after it.
   [/^(?:%PDF-|.{1,1024}?%PDF-\d\.\d[\r\n].{0,200}?\d obj)/s, "pdf"],
   [/^(?:\xef\xbb\xbf)?\s*\{\\rtf/, "rtf"],

@@ -1,5 +1,3 @@
-import { analyse } from "chardet";
-
 const MARKS: [encoding: string, bytes: number[]][] = [
   ["utf-32", [0xff, 0xfe, 0, 0]],
   ["utf-32", [0, 0, 0xfe, 0xff]],
@@ -7,15 +5,14 @@ const MARKS: [encoding: string, bytes: number[]][] = [
   ["utf-16le", [0xff, 0xfe]],
   ["utf-16be", [0xfe, 0xff]],
 ];
-const SAMPLE = 4096;
-const MULTIBYTE = /^(?:shift_jis|euc-jp|euc-kr|gb18030|big5)$/i;
-/** The Windows code page that people really save in, for each name that the detector gives. */
-const WINDOWS: Record<string, string> = {
-  "ISO-8859-1": "windows-1252",
-  "ISO-8859-2": "windows-1250",
-  "ISO-8859-7": "windows-1253",
-  "ISO-8859-8": "windows-1255",
-  "ISO-8859-9": "windows-1254",
+const CODE_PAGES: Record<number, string> = {
+  932: "shift_jis",
+  936: "gbk",
+  949: "euc-kr",
+  950: "big5",
+  1200: "utf-16le",
+  10000: "macintosh",
+  65001: "utf-8",
 };
 
 export interface Decoded {
@@ -25,23 +22,15 @@ export interface Decoded {
   marked: boolean;
 }
 
-/** Text in Latin script, saved as UTF-16 without a mark, has a zero in every other byte. */
-function unmarkedUtf16(bytes: Uint8Array): string | undefined {
-  const sample = bytes.subarray(0, SAMPLE);
-  const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  const even = zeros(0);
-  const odd = zeros(1);
-  if (Math.max(even, odd) < Math.max(2, sample.length / 8) || Math.min(even, odd) * 8 > Math.max(even, odd)) return;
-  return odd > even ? "utf-16le" : "utf-16be";
-}
-
 export function decodeAs(bytes: Uint8Array, encoding: string, fatal = false): string {
   const decoder = new TextDecoder(encoding, { fatal });
   // Outside streaming mode, some Node releases read windows-1252 as Latin-1.
+  if (decoder.encoding !== "windows-1252") return decoder.decode(bytes);
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
-function strictly(bytes: Uint8Array, encoding: string): string | undefined {
+/** Nothing, if the bytes are not valid in the encoding, or it is not known. */
+export function strictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     return decodeAs(bytes, encoding, true);
   } catch {
@@ -51,10 +40,19 @@ function strictly(bytes: Uint8Array, encoding: string): string | undefined {
 
 export const isEncoding = (name: string): boolean => strictly(new Uint8Array(), name) !== undefined;
 
-/** Reads text whose encoding is certain: a byte-order mark decides, then `declared`, then UTF-16's zeros, then UTF-8. */
-export function decodeKnown(bytes: Uint8Array, declared?: string): Decoded {
-  const mark = MARKS.find(([, start]) => start.every((byte, index) => bytes[index] === byte))?.[0];
-  const encoding = mark ?? declared ?? unmarkedUtf16(bytes) ?? "utf-8";
+export const markOf = (bytes: Uint8Array): string | undefined =>
+  MARKS.find(([, start]) => start.every((byte, index) => bytes[index] === byte))?.[0];
+
+/** The encoding that Windows knows by a number. */
+export function encodingOfCodePage(codePage: number): string {
+  const name = CODE_PAGES[codePage] ?? `windows-${codePage}`;
+  return isEncoding(name) ? name : "windows-1252";
+}
+
+/** Reads text whose encoding is certain: a byte-order mark decides, and then `named`. */
+export function decodeKnown(bytes: Uint8Array, named = "utf-8"): Decoded {
+  const mark = markOf(bytes);
+  const encoding = mark ?? named;
   if (!isEncoding(encoding)) throw new Error(`the encoding "${encoding}" is not supported. Save the text as UTF-8`);
   const text = strictly(bytes, encoding);
   if (text !== undefined) return { text, encoding: new TextDecoder(encoding).encoding, marked: mark !== undefined };
@@ -63,34 +61,14 @@ export function decodeKnown(bytes: Uint8Array, declared?: string): Decoded {
   throw new Error(`it is not valid ${encoding.toUpperCase()}${line > 1 ? ` from line ${line}` : ""}. ${advice}`);
 }
 
-/** The likeliest encoding of text that is not valid UTF-8. Digits and ASCII letters read the same in any of them. */
-export function guessEncoding(bytes: Uint8Array): string {
-  const first = Math.max(0, bytes.findIndex((byte) => byte > 127) - SAMPLE);
-  const sample = bytes.subarray(first, first + 16 * SAMPLE);
-  const asUtf8 = decodeAs(sample, "utf-8").replace(/[\0-\x7f]+/g, "");
-  if (asUtf8.split("\ufffd").length - 1 <= asUtf8.length / 2) return "utf-8";
-  // Accents stand alone among ASCII letters. In other scripts, high bytes come in runs.
-  const high = sample.filter((byte) => byte > 127).length;
-  const inRuns = sample.filter((byte, at) => byte > 127 && sample[at + 1]! > 127).length > high / 4;
-  const candidates = analyse(sample).flatMap(({ name, confidence }) => {
-    const encoding = WINDOWS[name] ?? name.toLowerCase();
-    const plausible = MULTIBYTE.test(name)
-      ? inRuns && strictly(bytes, encoding) !== undefined
-      : /^(?:windows|koi8)/.test(encoding) && confidence >= 15 && /125[0247]/.test(encoding) !== inRuns;
-    return plausible ? [encoding] : [];
-  });
-  return candidates[0] ?? "windows-1252";
-}
-
-/** Whether a decoded file is mostly what a person could have written. */
-export function isLegible(text: string): boolean {
-  const sample = text.slice(0, SAMPLE);
-  // eslint-disable-next-line no-control-regex -- escape and the like are common in logs
-  return (sample.match(/[\0-\x06\x0e-\x19\x1c-\x1f]/g)?.length ?? 0) <= sample.length / 50;
-}
-
-/** Writes text back in Unicode as it came. A code page gives way to UTF-8, with the mark that Excel needs. */
+/** Writes text back as it came, so that a wrong guess of a code page garbles nothing. */
 export function encodeLike(text: string, { encoding, marked }: Decoded): Uint8Array {
+  if (/^(?:windows|iso-8859|koi8|mac|x-mac|ibm)/.test(encoding)) {
+    const letters = decodeAs(Uint8Array.from(Array(256).keys()), encoding);
+    const bytes = Int16Array.from({ length: text.length }, (_, at) => letters.indexOf(text[at]!));
+    if (!bytes.includes(-1)) return Uint8Array.from(bytes);
+  }
+  // Browsers cannot write the East Asian encodings. They give way to UTF-8, with the mark that Excel needs.
   const whole = (marked || !encoding.startsWith("utf-") ? "\ufeff" : "") + text;
   if (!encoding.startsWith("utf-16")) return new TextEncoder().encode(whole);
   const units = new DataView(new ArrayBuffer(2 * whole.length));

@@ -1,6 +1,7 @@
 import { Unzip, UnzipInflate, unzipSync } from "fflate";
 import type { Collector } from "./extract";
 import { Unreadable } from "./gaps";
+import { decodeAs } from "./text";
 
 /** Deflate grows data a thousandfold at most, so one step unpacks no more than 16 MB. */
 const STEP = 16_384;
@@ -51,4 +52,11 @@ export function unzip(bytes: Uint8Array, out?: Collector): Members {
   pushInSteps(stream, bytes);
   if (members.size !== sizes.size) throw new Unreadable("damaged");
   return new Map([...members].filter(([name]) => !name.endsWith("/")));
+}
+
+/** The text that may follow the archive's last record, which is 22 bytes long. */
+export function commentOf(bytes: Uint8Array): string {
+  const tail = bytes.subarray(-(0xffff + 22));
+  const last = decodeAs(tail, "windows-1252").lastIndexOf("PK\x05\x06");
+  return decodeAs(tail.subarray(last + 22), "utf-8").replaceAll("\0", "");
 }

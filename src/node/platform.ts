@@ -6,6 +6,8 @@ import { startHelpers } from "./helpers";
 
 const FAMILIES = ["Arial", "Helvetica", "Liberation Sans", "DejaVu Sans", "Noto Sans"];
 
+const packaged = (path: string): Promise<Uint8Array> => readFile(createRequire(import.meta.url).resolve(path));
+
 async function canvases(): Promise<Canvases> {
   const { createCanvas, GlobalFonts, loadImage } = await import("@napi-rs/canvas");
   return {
@@ -22,17 +24,15 @@ async function canvases(): Promise<Canvases> {
     },
     async decode(bytes) {
       const image = await loadImage(Buffer.from(bytes));
-      const { width, height } = image;
-      const context = createCanvas(width, height).getContext("2d");
-      context.drawImage(image, 0, 0);
-      return { data: context.getImageData(0, 0, width, height).data, width, height };
+      return Object.assign(image, { close: () => undefined });
     },
   };
 }
 
 export const nodePlatform: Platform = {
   readWeights: (name) => shippedModel.read(`ocr/${name}`),
-  readPdfium: () => readFile(createRequire(import.meta.url).resolve("@embedpdf/pdfium/pdfium.wasm")),
+  readPdfium: () => packaged("@embedpdf/pdfium/pdfium.wasm"),
+  readImageMagick: () => packaged("@imagemagick/magick-wasm/magick.wasm"),
   canvases,
   startHelpers,
 };

@@ -6,6 +6,8 @@ import {
   conversationSchema,
   fileCheckSchema,
   fileChoiceSchema,
+  filePageSchema,
+  filePreviewSchema,
   issuePlaceSchema,
   placeShape,
   reportSchema,
@@ -30,6 +32,7 @@ export const FROM_PAGE = {
   "site.entered": { request: nothing, response: nothing },
   "site.left": { request: nothing, response: nothing },
   "box.choose": { request: z.string().check(z.maxLength(4000)), response: nothing },
+  "media.always": { request: nothing, response: nothing },
   "model.warm": { request: nothing, response: nothing },
   /** A check that has an `id` can be cancelled. */
   "text.check": {
@@ -75,6 +78,7 @@ export const FROM_PAGE = {
 } satisfies Channel;
 
 const pieceShape = { id: z.string(), index: z.int() };
+const copyRequest = z.object({ id: z.string(), place: issuePlaceSchema, retouch: retouchSchema });
 
 /** From a chat tab, about a file that it holds, in the order of use. Bytes are in base64. */
 export const FILES = {
@@ -86,11 +90,13 @@ export const FILES = {
   "file.put": { request: z.object({ ...pieceShape, piece: z.string() }), response: nothing },
   "file.check": { request: z.string(), response: fileCheckSchema },
   "file.progress": { request: z.string(), response: z.number() },
+  "file.page": { request: z.object(pieceShape), response: filePageSchema },
+  "file.preview": { request: copyRequest, response: filePreviewSchema },
   "file.copy": {
-    request: z.object({ id: z.string(), place: issuePlaceSchema, retouch: retouchSchema }),
+    request: copyRequest,
     response: z.object({
       size: z.int(),
-      savedAs: z.optional(z.enum(["txt", "png"])),
+      savedAs: z.optional(z.enum(["txt", "png", "jpg", "tif"])),
       placeholders: z.array(z.string()),
     }),
   },

@@ -56,11 +56,22 @@ export const checkSchema = z.object({
 });
 export type Check = z.output<typeof checkSchema>;
 
-const boxSchema = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number(), angle: z.number() });
+const boxShape = { x: z.number(), y: z.number(), width: z.number(), height: z.number(), angle: z.number() };
 
-/** What the person changed in a picture: the indexes of the marks that stay uncovered, and boxes of their own. */
-export const retouchSchema = z.object({ kept: z.array(z.int()), drawn: z.array(boxSchema) });
+export const choiceSchema = z.enum(["hide", "keep"]);
+export type Choice = z.output<typeof choiceSchema>;
+
+/**
+ * What the person changed in a file's copy. Each choice names a kind of finding, one value or one column by its key.
+ * A column's choice outweighs a value's, and that a kind's.
+ */
+export const retouchSchema = z.object({
+  choices: z.array(z.tuple([z.string(), choiceSchema])),
+  drawn: z.array(z.object({ ...boxShape, page: z.int() })),
+});
 export type Retouch = z.output<typeof retouchSchema>;
+
+const keyedSchema = z.object({ key: z.string(), text: z.string() });
 
 /** What was found in a file, by kind. A row whose action is `log` is a notice. */
 export const fileCheckSchema = z.object({
@@ -76,30 +87,45 @@ export const fileCheckSchema = z.object({
       isValue: z.boolean(),
       hidden: z.boolean(),
       locked: z.optional(z.boolean()),
+      /** Present if the person may keep it: the first of its different values, and how many more there are. */
+      choosable: z.optional(z.object({ key: z.string(), values: z.array(keyedSchema), more: z.int() })),
     }),
   ),
   /** What a redacted copy would be. */
   copy: z.enum(["same", "text", "none"]),
-  picture: z.optional(
-    z.object({
-      width: z.int(),
-      height: z.int(),
-      marks: z.array(
-        z.object({ title: z.string(), text: z.string(), isFixed: z.boolean(), boxes: z.array(boxSchema) }),
-      ),
-    }),
-  ),
+  /** Of a picture or a PDF: how many pages it has, and the index of the first with a finding. */
+  pages: z.optional(z.object({ count: z.int(), first: z.int() })),
+  columns: z.optional(z.array(keyedSchema)),
+  /** Some of it was not read. `media`: only sound or video, which the person may always send. */
+  unread: z.optional(z.enum(["some", "media"])),
   /** All of its text, for checking replies against, unless it is long or was not wholly read. */
   source: z.optional(z.string()),
   injected: z.optional(z.boolean()),
 });
 export type FileCheck = z.output<typeof fileCheckSchema>;
 
+/** One page of a picture or a PDF, as a JPEG, with the boxes of its findings. Those with no `keys` cannot be kept. */
+export const filePageSchema = z.object({
+  picture: z.string(),
+  width: z.number(),
+  height: z.number(),
+  marks: z.array(
+    z.object({
+      title: z.string(),
+      text: z.string(),
+      keys: z.optional(z.object({ kind: z.string(), value: z.string() })),
+      boxes: z.array(z.object(boxShape)),
+    }),
+  ),
+});
+export type FilePage = z.output<typeof filePageSchema>;
+
+/** Passages of a copy's text, in pieces. */
+export const filePreviewSchema = z.array(z.object({ text: z.string(), isPlaceholder: z.boolean() }));
+export type FilePreview = z.output<typeof filePreviewSchema>;
+
 export const fileChoiceSchema = z.enum(["copy", "as-is", "out"]);
 export type FileChoice = z.output<typeof fileChoiceSchema>;
-
-export const choiceSchema = z.enum(["hide", "keep"]);
-export type Choice = z.output<typeof choiceSchema>;
 
 /** An "always" choice, or with a `site` a false alarm there. */
 export const exceptionSchema = z.object({

@@ -9,6 +9,8 @@ import { directionSchema, exceptionSchema, loggedShape } from "./records";
 export const preferencesSchema = z.object({
   /** Whether to drop the requests in which a site uploads the draft before Send. */
   dropDrafts: z.boolean(),
+  /** Whether audio and video, which cannot be read, go without a question. */
+  sendsMedia: z.optional(z.boolean()),
   /** How long the log keeps an entry. */
   retentionDays: z.int().check(z.positive()),
 });

@@ -1,7 +1,6 @@
 import type { Edit } from "../engine/spans";
 import type { Work } from "../engine/work";
-import type { Copy } from "../files/copy";
-import type { Extract, ReadOptions } from "../files/extract";
+import type { Copy, Extract, ReadOptions } from "../files/extract";
 
 export const SANDBOX = { ms: 5000, bytes: 128 * 1024 * 1024 };
 
@@ -15,6 +14,7 @@ export interface Run {
 export interface Jobs {
   read: { input: { file: Blob }; output: Extract };
   copy: { input: { file: Blob; edits: Edit[] } & Pick<ReadOptions, "transcripts" | "drawn">; output: Copy };
+  page: { input: { file: Blob; index: number }; output: Uint8Array };
   run: { input: { code: string }; output: Run };
 }
 

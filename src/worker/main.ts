@@ -13,6 +13,12 @@ async function run({ kind, input }: Job): Promise<unknown> {
   switch (kind) {
     case "read":
       return (await (await import("../files/read")).openFile(await bytesOf(input.file), options)).extract;
+    case "page":
+      return (await import("../files/page-picture")).pagePicture(
+        await bytesOf(input.file),
+        input.index,
+        options.platform,
+      );
     case "run":
       return (await import("./sandbox")).runSafely(input.code, "/worker/quickjs.wasm", () => tell({ progress: 0 }));
     case "copy": {

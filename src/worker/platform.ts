@@ -15,19 +15,13 @@ const canvases: Canvases = {
       encode: async (type) => bytesOf(await canvas.convertToBlob({ type, quality: JPEG_QUALITY })),
     };
   },
-  async decode(bytes) {
-    const image = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]));
-    const { width, height } = image;
-    const { context } = canvases.create(width, height);
-    context.drawImage(image, 0, 0);
-    image.close();
-    return { data: context.getImageData(0, 0, width, height).data, width, height };
-  },
+  decode: (bytes) => createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>])),
 };
 
 export const workerPlatform: Platform = {
   readWeights: (name) => packaged(`/models/ocr/${name}`),
   readPdfium: () => packaged("/worker/pdfium.wasm"),
+  readImageMagick: () => packaged("/worker/magick.wasm"),
   canvases: () => Promise.resolve(canvases),
   runtime: RUNTIME,
 };

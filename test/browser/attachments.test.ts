@@ -77,20 +77,50 @@ test("an instruction in white is shown, and the file cannot go as it is", async 
   expect((await checked((await uploads(1))["cv.pdf"]!)).text.trim()).toBe("The claim form follows.");
 });
 
-test("a recording goes with a notice, is held under strict, and a site can allow no uploads", async () => {
+test("what cannot be read waits for the person, who may always send recordings", async () => {
   const tab = await session.open();
   await pick(tab, { "talk.txt": sample.SOUND });
-  await expect.poll(() => tab.overlayText(".notice")).toBe("Not checked: talk.txt. It is audio or video.");
-  expect(await uploads(1)).toEqual({ "talk.txt": sample.SOUND });
-
-  await session.setPolicy({ profile: "strict" });
-  await pick(tab, { "talk.ogg": sample.SOUND });
   expect(await tab.panel()).toContain("It is audio or video.");
   await uploads(0);
-  await tab.press("As is");
-  await tab.press("Attach as is");
+  await tab.press("Send audio and video without asking");
+  await tab.press("Attach unchecked");
+  expect(await uploads(1)).toEqual({ "talk.txt": sample.SOUND });
+
+  await pick(tab, { "talk.ogg": sample.SOUND });
+  await expect.poll(() => tab.overlayText(".notice")).toBe("Not checked: talk.ogg. It is audio or video.");
   await uploads(1);
 
+  await pick(tab, { "all.zip": sample.zip({ "talk.ogg": sample.SOUND, "locked.pdf": await sample.lockedPdf() }) });
+  expect(await tab.panel()).toContain("locked.pdf: It is password-protected.");
+  await tab.press("Attach nothing");
+  await uploads(0);
+});
+
+test("values and columns are hidden or kept as the preview shows", async () => {
+  const tab = await session.open();
+  const rows = [
+    "Full name,Email,Seller,Salary",
+    "Tamsin Okoro,t@example.org,a@example.org,52000",
+    "Owen Pryce,o@example.org,b@example.org,48500",
+  ];
+  await pick(tab, { "staff.csv": rows.join("\n") });
+  const preview = () => tab.overlayText(".preview");
+  await expect.poll(preview).toMatch(/\[PERSON_\d+\],\[EMAIL_\d+\],\[EMAIL_\d+\],52000/);
+  await tab.press("Owen Pryce");
+  await tab.press("Columns (4)");
+  await tab.press("Keep all", 2);
+  await tab.press("Hide all", 3);
+  await expect.poll(preview).toMatch(/Owen Pryce,\[EMAIL_\d+\],b@example\.org,\[PRIVATE_\d+\]/);
+  if (process.env.SHOT) await tab.page.screenshot({ path: `/tmp/shot-table.png` });
+  const shown = await preview();
+  await tab.press("Attach redacted");
+  const copy = String((await uploads(1))["staff.csv"]);
+  expect(copy).toBe(shown);
+  expect(copy).not.toMatch(/Tamsin|[to]@example|52000/);
+});
+
+test("a site can allow no uploads", async () => {
+  const tab = await session.open();
   await session.setPolicy({ sites: { "chatgpt.com": { groups: { uploads: "block" } } } });
   await pick(tab, { "notes.txt": "hello" });
   expect(await tab.panel()).toMatch(/blocked[^]*restrict uploads/);

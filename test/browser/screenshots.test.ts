@@ -2,7 +2,9 @@ import { availableParallelism } from "node:os";
 import { PDFDocument } from "pdf-lib";
 import { expect, test } from "vitest";
 import { pixelsOf, shot } from "../files/pictures";
+import * as sample from "../files/samples";
 import { checked } from "../unit/files/checked";
+import type { ChatTab } from "./harness/chat-tab";
 import { drop, paste, pick } from "./harness/files";
 import { renderedReply } from "./harness/rendered";
 import { CARD, numbered } from "./harness/samples";
@@ -13,6 +15,16 @@ const session = useSharedSession();
 async function uploaded() {
   await expect.poll(() => session.chat.files.length).toBe(1);
   return session.chat.files.pop()!;
+}
+
+/** Where the page and its boxes are, once it is shown. */
+async function rectangles(tab: ChatTab) {
+  const all = () =>
+    tab.inOverlay((root) =>
+      Array.from(root.querySelectorAll("canvas, .box"), (each) => each.getBoundingClientRect().toJSON() as DOMRect),
+    );
+  await expect.poll(async () => (await all())?.length).toBeGreaterThan(0);
+  return (await all())!;
 }
 
 test("a long screenshot, whose lines are shared out between workers, loses every value and keeps its order", async () => {
@@ -51,9 +63,7 @@ test("a clean screenshot goes unchanged, and a flagged one with the boxes that t
 
   await paste(tab, { "shot.png": await shot(["Project Heron", "Write to lee@example.org", `Card ${CARD} was used`]) });
   expect(await tab.panel()).toMatch(/Email address[^]*Payment card/);
-  const [picture, , card] = (await tab.inOverlay((root) =>
-    Array.from(root.querySelectorAll("canvas, .box"), (each) => each.getBoundingClientRect().toJSON() as DOMRect),
-  ))!;
+  const [picture, , card] = await rectangles(tab);
   const { mouse, keyboard } = tab.page;
   await mouse.click(card!.x + 5, card!.y + 5);
   await mouse.move(picture!.x + 10, picture!.y + 0.1 * picture!.height);
@@ -86,4 +96,35 @@ test("a scanned PDF comes back as a PDF", async () => {
   const { name, bytes } = await uploaded();
   const { format, text } = await checked(bytes);
   expect([name, format, text.trim()]).toEqual(["scan.pdf", "pdf", numbered("Write to [EMAIL_#]")]);
+});
+
+test("a PDF's pages are shown with their boxes, and more can be drawn on any of them", async () => {
+  const tab = await session.open();
+  await pick(tab, { "claim.pdf": await sample.pdf("Write to lee@example.org or kim@example.org") });
+  await expect.poll(() => tab.overlayText(".place")).toBe("Page 2 of 2");
+  const [, , kim] = await rectangles(tab);
+  await tab.page.mouse.click(kim!.x + kim!.width / 2, kim!.y + kim!.height / 2);
+  if (process.env.SHOT) await tab.page.screenshot({ path: `/tmp/shot-pdf.png` });
+  await tab.press("Previous page");
+  await expect.poll(() => tab.overlayText(".place")).toBe("Page 1 of 2");
+  const [page] = await rectangles(tab);
+  await tab.page.mouse.move(page!.x + 5, page!.y + 0.12 * page!.height);
+  await tab.page.mouse.down();
+  await tab.page.mouse.move(page!.x + page!.width / 2, page!.y + 0.22 * page!.height, { steps: 3 });
+  await tab.page.mouse.up();
+  await tab.press("Attach redacted");
+  const { format, text } = await checked((await uploaded()).bytes);
+  expect([format, text.trim()]).toEqual(["pdf", numbered("Write to [EMAIL_#] or kim@example.org")]);
+});
+
+test("a picture of a kind that needs ImageMagick is read and shown, and goes as a JPEG", async () => {
+  const tab = await session.open();
+  await pick(tab, { "photo.avif": await shot([`Card ${CARD} was used`], { type: "avif" }) });
+  expect(await rectangles(tab)).toHaveLength(2);
+  await tab.press("Attach redacted");
+  const { name, bytes } = await uploaded();
+  expect([name, (await checked(bytes)).text]).toEqual([
+    "photo.jpg",
+    expect.stringMatching(/^Card\W+CARD\D?\d+\W+was used/),
+  ]);
 });

@@ -9,7 +9,7 @@ interface Look {
   size?: number;
   /** In degrees. */
   turn?: number;
-  type?: "png" | "jpeg" | "webp";
+  type?: "png" | "jpeg" | "webp" | "avif";
 }
 
 /** A picture of some lines, 640 pixels wide. A line may have its own colour. */
@@ -30,7 +30,7 @@ export async function shot(lines: (string | [string, string])[], look: Look = {}
     context.fillStyle = colour;
     context.fillText(text, 30 - width / 2, LINE_HEIGHT * (at + 1.2) - height / 2);
   }
-  return type === "png" ? canvas.encode("png") : canvas.encode(type, 90);
+  return type === "png" ? canvas.encode("png") : type === "avif" ? canvas.encode(type) : canvas.encode(type, 90);
 }
 
 /** A 1920×1080 screen with a rule across it, and each text at its place. */

@@ -3,12 +3,16 @@ import { upload } from "../../engine/rules/limit/files";
 import { refusal } from "../../files/sniff";
 import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
 import { FILES } from "../../protocol/messages";
+import type { Retouch } from "../../protocol/records";
 import { serve } from "../../protocol/transport";
 import { stayAwake } from "../messages/awake";
 import { record } from "../audit/record";
+import { inWorker } from "../checking/worker";
 import type { Admit, Tab } from "../messages/sender";
 import { knownIn } from "../vault/in-conversation";
-import { copyOf, examineFile, examineUnread, fileCheckOf, reportOf, type Examined } from "./attachment";
+import { examineFile, examineUnread, fileCheckOf, reportOf, type Examined } from "./attachment";
+import { copyOf, previewOf } from "./copy";
+import { marksOn } from "./summary";
 
 /** A tab asks for progress for as long as it holds a file, so one that stops has gone. Hidden tabs ask once a minute. */
 const ABANDONED_MS = 90_000;
@@ -22,8 +26,8 @@ interface Held {
   timer?: ReturnType<typeof setTimeout>;
   examined?: Promise<Examined>;
   copy?: Blob;
-  /** The marks of a picture that the copy leaves uncovered. */
-  kept?: number[];
+  /** The choices that the copy was made with. */
+  retouch?: Retouch;
   /** The conversation that it is attached in. */
   sentIn?: string;
 }
@@ -66,7 +70,7 @@ export function serveFiles(admit: Admit): void {
       find(id, tab);
       const forbidden = actionFor(policy, upload, "untrusted", tab.site) === "block";
       const cause = forbidden ? undefined : refusal(fromBase64(head), size);
-      if (forbidden || cause) file.examined = Promise.resolve(examineUnread(cause, policy, tab.site));
+      if (forbidden || cause) file.examined = examineUnread(cause, tab);
       return { wanted: !file.examined };
     },
     "file.put"({ id, index, piece }, tab) {
@@ -75,12 +79,21 @@ export function serveFiles(admit: Admit): void {
     },
     "file.check": async (id, tab) => fileCheckOf(await examined(find(id, tab), tab)),
     "file.progress": (id, tab) => find(id, tab).share,
-    async "file.copy"({ id, place, retouch }, tab) {
+    async "file.page"({ id, index }, tab) {
       const file = find(id, tab);
-      file.kept = retouch.kept;
-      const copying = copyOf(new Blob(file.pieces), await examined(file, tab), retouch, tab, place, {
-        signal: file.ending.signal,
-      });
+      const { extract, findings } = await examined(file, tab);
+      const { width, height } = extract.pages![index]!;
+      const jpeg = await inWorker("page", { file: new Blob(file.pieces), index }, { signal: file.ending.signal });
+      const picture = await toBase64(new Blob([jpeg as Uint8Array<ArrayBuffer>]));
+      return { picture, width, height, marks: marksOn(extract, findings, index) };
+    },
+    "file.preview": async ({ id, ...request }, tab) =>
+      previewOf(await examined(find(id, tab), tab), { ...request, tab }),
+    async "file.copy"({ id, ...request }, tab) {
+      const file = find(id, tab);
+      file.retouch = request.retouch;
+      const work = { signal: file.ending.signal };
+      const copying = copyOf(new Blob(file.pieces), await examined(file, tab), { ...request, tab }, work);
       const { blob, ...copy } = await stayAwake(copying);
       file.copy = blob;
       return { size: blob.size, ...copy };
@@ -91,7 +104,7 @@ export function serveFiles(admit: Admit): void {
       const file = find(id, tab);
       drop(id);
       const result = await file.examined?.catch(() => undefined);
-      if (result) await record(tab, { ...reportOf(id, result, choice, file.kept ?? []), message }, result.matches);
+      if (result) await record(tab, { ...reportOf(id, result, choice, file.retouch), message }, result.matches);
       return null;
     },
   });

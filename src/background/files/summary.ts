@@ -1,14 +1,18 @@
 import { blocksFirst, isValue } from "../../engine/actions";
 import { byPosition, overlaps } from "../../engine/spans";
 import type { Finding } from "../../engine/types";
+import { columnsIn, isFixed } from "../../files/columns";
 import type { Extract } from "../../files/extract";
+import { boxesOf } from "../../files/pictures/lines";
 import { locator } from "../../files/places";
-import type { DescribedFinding, FileCheck } from "../../protocol/records";
+import type { DescribedFinding, FileCheck, FilePage } from "../../protocol/records";
+import { columnKey, isPassage, isTakenOut, kindKey, valuesOf } from "./choices";
 
 const PLACES = 3;
 const LONGEST_QUOTE = 300;
-
-export const isPassage = ({ category }: Pick<Finding, "category">): boolean => category === "injection";
+const LISTED_VALUES = 12;
+const LISTED_COLUMNS = 60;
+const MOST_MARKS = 400;
 
 /** A sentence that three rules caught is told once, under the strongest of them. */
 function oncePerPassage(findings: DescribedFinding[]): DescribedFinding[] {
@@ -26,7 +30,19 @@ function oncePerPassage(findings: DescribedFinding[]): DescribedFinding[] {
 export function summarise(extract: Extract, findings: readonly DescribedFinding[]): FileCheck["groups"] {
   const flagged = oncePerPassage(findings.filter(({ action }) => action !== "log"));
   const places = flagged.length ? locator(extract) : undefined;
-  const groups = [...Map.groupBy(flagged, ({ rule, action }) => `${rule} ${action}`).values()];
+  const values = valuesOf(extract.text, findings);
+
+  function choosableIn(group: DescribedFinding[]): FileCheck["groups"][number]["choosable"] {
+    const first = group[0]!;
+    if (!isTakenOut(first) || isFixed(first)) return undefined;
+    const different = isValue(first) ? [...new Set(group.map((finding) => values.get(finding)!))] : [];
+    const listed = different
+      .slice(0, LISTED_VALUES)
+      .map(({ key, text }) => ({ key, text: text.slice(0, LONGEST_QUOTE) }));
+    return { key: kindKey(first), values: listed, more: different.length - listed.length };
+  }
+
+  const groups = [...Map.groupBy(flagged, kindKey).values()];
   return groups
     .sort((a, b) => blocksFirst(a[0]!, b[0]!))
     .map((group) => {
@@ -40,15 +56,50 @@ export function summarise(extract: Extract, findings: readonly DescribedFinding[
         locked,
         morePlaces: distinct.length > PLACES,
         quote: quote?.slice(0, LONGEST_QUOTE),
+        choosable: choosableIn(group),
       };
     });
 }
 
+/** The columns that the panel offers. One line of prose with a comma in it is no table. */
+export function columnsToOffer({ text, pages }: Extract): FileCheck["columns"] {
+  const columns = pages ? [] : [...columnsIn(text)].filter(([, cells]) => cells.length > 1);
+  return columns.slice(0, LISTED_COLUMNS).map(([heading]) => ({ key: columnKey(heading), text: heading }));
+}
+
+/** The findings on one page of a picture or a PDF, with their boxes. */
+export function marksOn(
+  { text, pages }: Extract,
+  findings: readonly DescribedFinding[],
+  index: number,
+): FilePage["marks"] {
+  const { lines } = pages![index]!;
+  const page = { start: lines[0]?.start ?? 0, end: lines.at(-1)?.end ?? 0 };
+  const values = valuesOf(text, findings);
+  const shown = oncePerPassage(findings.filter((finding) => isTakenOut(finding) && overlaps(finding, page)));
+  return shown.slice(0, MOST_MARKS).map((finding) => ({
+    title: finding.title,
+    text: text.slice(finding.start, finding.end).slice(0, LONGEST_QUOTE),
+    keys: isFixed(finding) ? undefined : { kind: kindKey(finding), value: values.get(finding)!.key },
+    boxes: boxesOf(lines, finding),
+  }));
+}
+
+export function pagesOf({ pages }: Extract, findings: readonly Finding[]): FileCheck["pages"] {
+  if (!pages) return undefined;
+  const start = findings.find(isTakenOut)?.start ?? 0;
+  return {
+    count: pages.length,
+    first: Math.max(
+      0,
+      pages.findIndex(({ lines }) => (lines.at(-1)?.end ?? 0) > start),
+    ),
+  };
+}
+
 /** What a redacted copy would be: in the file's own format, its text alone, or no better than the file. */
-export function copyKind({ format }: Extract, findings: readonly Finding[]): FileCheck["copy"] {
-  const flagged = findings.filter(({ action }) => action !== "log");
-  const mendable = (finding: Finding): boolean => isValue(finding) || isPassage(finding);
-  if (!flagged.some(mendable) || flagged.some((finding) => finding.action === "block" && !mendable(finding)))
-    return "none";
-  return /^(?:text|html|pdf|image|docx|xlsx|pptx|eml)$/.test(format ?? "") ? "same" : "text";
+export function copyKind({ keepsFormat }: Extract, findings: readonly Finding[]): FileCheck["copy"] {
+  const isBarred = findings.some((finding) => finding.action === "block" && !isTakenOut(finding));
+  if (isBarred || !findings.some(isTakenOut)) return "none";
+  return keepsFormat ? "same" : "text";
 }

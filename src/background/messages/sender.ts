@@ -1,5 +1,6 @@
 import type { Governed } from "../../engine/policy/schema";
 import { inForce } from "../../protocol/in-force";
+import type { Settings } from "../../protocol/stored";
 import type { Sender } from "../../protocol/transport";
 import { siteKey } from "../../sites";
 import { overviewOf } from "../settings/overview";
@@ -12,6 +13,7 @@ export interface Tab extends WindowStores {
   tabId: number;
   frameId: number;
   policy: () => Promise<Governed>;
+  settings: () => Promise<Settings>;
 }
 
 export type Admit = (sender: Sender) => Promise<Tab>;
@@ -39,5 +41,6 @@ export const admitTabs =
       tabId: tab.id,
       frameId,
       policy: async () => inForce(await overviewOf(stores), address).policy,
+      settings: async () => (await overviewOf(stores)).settings,
     };
   };

@@ -52,6 +52,7 @@ export function servePages(stores: Stores, admit: Admit): void {
     "site.entered": (_, { tabId }) => done(joinTab(tabId, false)),
     "site.left": (_, tab) => done(leaveTabImageRule(stores, tab)),
     "box.choose": (selector, { site }) => done(applyChange(stores, { kind: "message-box", site, selector })),
+    "media.always": () => done(applyChange(stores, { kind: "set", to: { sendsMedia: true } })),
     "model.warm"() {
       void getModel();
       return null;

@@ -45,7 +45,7 @@ const DEFAULTS: Record<Profile, Record<Group, Row>> = {
     hidden: ["block", "block", "warn"],
     invisible: ["log", "log", "log"],
     safety: ["log", "log", "log"],
-    unreadable: ["log", "log", "off"],
+    unreadable: ["warn", "warn", "off"],
     uploads: ["off", "off", "off"],
     custom: ["redact", "redact", "log"],
     topics: ["block", "block", "warn"],

@@ -20,6 +20,18 @@ import { namesakesAmong } from "./namesakes";
 const DEFAULT_PASSWORD =
   /^(?:postgres|postgresql|mysql|mariadb|mongo|redis|rabbitmq|minio|minioadmin|elastic|admin|root|guest|user|test|demo|app|dev|docker|airflow|grafana|keycloak|wordpress|oracle|neo4j|ubuntu)$/i;
 
+const IN_LINK = /https?:\/\/[^\s"<>]*$/i;
+/** Where in a link an account is named. */
+const BEFORE_ACCOUNT =
+  /(?:[~@=]|\/(?:users?|u|in|people|persons?|profiles?|home|team|staff|authors?|members?)\/|\b(?:github|gitlab|x|twitter|instagram|facebook)\.com\/)$/i;
+
+/** Many a user or person is called what a page is, such as "support" or "sales". */
+function isWordOfLink(text: string, { start, end, rule }: Match): boolean {
+  const before = text.slice(Math.max(0, start - 200), start);
+  const isOneWord = rule.id === username.id && /^[a-z]+$/.test(text.slice(start, end));
+  return isOneWord && IN_LINK.test(before) && !BEFORE_ACCOUNT.test(before);
+}
+
 /** What a repeat takes over from the place where its value was found. */
 type Source = Omit<Match, "start" | "end">;
 
@@ -91,11 +103,16 @@ export function withRepeats(
   const isPublicName = ({ rule }: Match): boolean => rule.id === "pii.public_name";
   const foundAround = finder(found);
   const publicAround = finder(matches.filter(isPublicName));
-  const written = withinCells(text, repeatsOf(text, sourcesOf(text, found, known), foundAround), decisions);
+  const sources = sourcesOf(text, found, known);
+  const written = withinCells(text, repeatsOf(text, sources, foundAround), decisions);
   const repeats = mergeOverlaps(written.filter((piece) => !foundAround(piece)));
   const namesakes = namesakesAmong(text, repeats, found);
+  // "ivasquez" is a person's handle wherever it stands.
+  const words = new Set([...sources.keys()].flatMap((value) => value.toLowerCase().split(" ")));
   const again = decisions.sift(repeats, (repeat) => {
     if (namesakes.has(repeat)) return "It is one word of a name in another row, and its column does not hold people.";
+    if (isWordOfLink(text, repeat) && words.has(text.slice(repeat.start, repeat.end)))
+      return "It is one word of a link, where no account is named.";
     const cell = repeat.rule.category === "pii" ? holding(fieldsOf(text), repeat) : undefined;
     if (cell && /^\d{1,5}$/.test(cell.value)) return "It is a short figure in a table, and the same by chance.";
     // The Anna of "Anna Karenina" is someone else.

@@ -1,5 +1,4 @@
 import CFB from "cfb";
-import { Unreadable } from "../gaps";
 
 /** The streams of a compound file, the container of Office before 2007 and of Outlook, by their paths. */
 export type Streams = Map<string, Uint8Array>;
@@ -16,10 +15,14 @@ export function streamsOf(bytes: Uint8Array): Streams {
   return streams;
 }
 
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-
-/** A part of a stream, which must be there whole. */
-export function partOf(bytes: Uint8Array, start: number, length: number): Uint8Array {
-  if (start + length > bytes.length) throw new Unreadable("damaged");
-  return bytes.subarray(start, start + length);
+/** The streams of each storage that lies directly in this one. */
+export function storagesIn(streams: Streams): Map<string, Streams> {
+  const storages = new Map<string, Streams>();
+  for (const [path, content] of streams) {
+    const slash = path.indexOf("/");
+    if (slash < 0) continue;
+    const name = path.slice(0, slash);
+    storages.set(name, (storages.get(name) ?? new Map<string, Uint8Array>()).set(path.slice(slash + 1), content));
+  }
+  return storages;
 }

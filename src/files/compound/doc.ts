@@ -1,13 +1,18 @@
 // Word 97 to 2003, by [MS-DOC]. Its text is a list of pieces, each a run of one or two bytes a character.
-import type { Collector, Section } from "../extract";
+import { partOf, viewOf } from "../bytes";
+import type { Collector, Reading, Section } from "../extract";
 import { Unreadable } from "../gaps";
 import { decodeAs } from "../text";
-import { partOf, viewOf, type Streams } from "./container";
+import type { Streams } from "./container";
+import { readDrawings, readPictures } from "./drawings";
 
 const WORD_97 = 0xc1;
 const IS_ENCRYPTED = 0x100;
 const USES_TABLE_1 = 0x200;
 const PIECE_TABLE_AT = 0x1a2;
+const TABLES_AT = 0x9a;
+/** The styles, the fonts, the printer's settings and the theme, by their places in the header's list of tables. */
+const TEXTLESS_TABLES = [1, 15, 27, 28, 29, 181, 182];
 const IS_NARROW = 0x4000_0000;
 /** The text's parts in their order, each with the place in the header that has its length. The rest is text boxes. */
 const PARTS: [Section["kind"], number][] = [
@@ -49,7 +54,18 @@ const plain = (text: string): string =>
     .replace(/[\0-\x08\x0f-\x1f]/g, "");
 /* eslint-enable no-control-regex */
 
-export function readDoc(streams: Streams, out: Collector): void {
+/** The table stream has a mail merge's source, variables and authors, among tables that hold no text. */
+function withoutTextless(table: Uint8Array, header: DataView): Uint8Array {
+  const rest = table.slice();
+  for (const index of TEXTLESS_TABLES.filter((each) => each < header.getUint16(TABLES_AT - 2, true))) {
+    const start = header.getUint32(TABLES_AT + 8 * index, true);
+    rest.fill(0, start, start + header.getUint32(TABLES_AT + 8 * index + 4, true));
+  }
+  return rest;
+}
+
+export async function readDoc(streams: Streams, reading: Reading): Promise<void> {
+  const { out } = reading;
   const document = streams.get("WordDocument")!;
   const header = viewOf(document);
   const flags = header.getUint16(0x0a, true);
@@ -67,5 +83,6 @@ export function readDoc(streams: Streams, out: Collector): void {
   }
   out.section("details");
   out.add(plain(text.slice(done)));
-  if (text.includes("\x01") || text.includes("\x08")) out.gap("pictures");
+  await readPictures(document, reading);
+  await readDrawings(withoutTextless(table, header), reading);
 }

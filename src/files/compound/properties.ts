@@ -1,49 +1,45 @@
-import { decodeAs, isEncoding } from "../text";
-import { partOf, viewOf } from "./container";
+// A document's properties, by [MS-OLEPS]. The second stream of them has a second set, for those that people add.
+import { partOf, viewOf } from "../bytes";
+import type { Collector } from "../extract";
+import { collectScraps } from "../scraps";
+import { decodeAs, encodingOfCodePage } from "../text";
 
-/** The properties of [MS-OLEPS]'s summary that hold words, by id. */
-const NAMES: Record<number, string> = {
-  2: "Title",
-  3: "Subject",
-  4: "Author",
-  5: "Keywords",
-  6: "Comments",
-  8: "Author",
+const SUMMARY = 0xf29f85e0;
+const DOCUMENT_SUMMARY = 0xd5cdd502;
+/** By the first four bytes of a set's id, then the property's. */
+const LABELS: Record<number, Record<number, string>> = {
+  [SUMMARY]: { 2: "Title", 3: "Subject", 4: "Author", 5: "Keywords", 6: "Comments", 8: "Author" },
+  [DOCUMENT_SUMMARY]: { 14: "Manager", 15: "Company" },
 };
 const CODE_PAGE = 1;
-const NARROW_TEXT = 0x1e;
-const WIDE_TEXT = 0x1f;
-const ENCODINGS: Record<number, string> = {
-  932: "shift_jis",
-  936: "gbk",
-  949: "euc-kr",
-  950: "big5",
-  1200: "utf-16le",
-  10000: "macintosh",
-  65001: "utf-8",
-};
+const TYPES = { number: 0x05, narrowText: 0x1e, wideText: 0x1f, thumbnail: 0x47 };
 
-function encodingOf(codePage: number): string {
-  const name = ENCODINGS[codePage] ?? `windows-${codePage}`;
-  return isEncoding(name) ? name : "windows-1252";
+function collectSet(set: Uint8Array, labels: Record<number, string>, out: Collector): void {
+  const view = viewOf(set);
+  const count = Math.min(view.getUint32(4, true), set.length / 8);
+  const entries = Array.from({ length: count }, (_, index) => ({
+    id: view.getUint32(8 + 8 * index, true),
+    at: view.getUint32(12 + 8 * index, true),
+  })).sort((a, b) => a.at - b.at);
+  const codePage = entries.find(({ id }) => id === CODE_PAGE);
+  const encoding = encodingOfCodePage(codePage ? view.getUint16(codePage.at + 4, true) : 1252);
+  for (const [index, { id, at }] of entries.entries()) {
+    const value = set.subarray(at, entries[index + 1]?.at);
+    // Property 0 has the names of the others, and no type.
+    const type = id && value.length >= 8 ? viewOf(value).getUint16(0, true) : undefined;
+    if (type === TYPES.narrowText || type === TYPES.wideText) {
+      const text = decodeAs(value.subarray(8), type === TYPES.wideText ? "utf-16le" : encoding).split("\0", 1)[0]!;
+      if (text.trim()) out.once(text, labels[id]);
+    } else if (type === TYPES.number) out.once(String(viewOf(partOf(value, 4, 8)).getFloat64(0, true)));
+    else if (type !== TYPES.thumbnail) collectScraps(value, out);
+  }
 }
 
-/** A line for each of a document's title, authors and the like. */
-export function propertyLines(summary: Uint8Array): string {
-  const view = viewOf(summary);
-  const section = view.getUint32(44, true);
-  const places = new Map<number, number>();
-  for (let index = 0; index < view.getUint32(section + 4, true); index++) {
-    const entry = section + 8 + 8 * index;
-    places.set(view.getUint32(entry, true), section + view.getUint32(entry + 4, true));
+export function collectProperties(stream: Uint8Array, out: Collector): void {
+  const view = viewOf(stream);
+  for (let index = 0; index < Math.min(2, view.getUint32(24, true)); index++) {
+    const start = view.getUint32(44 + 20 * index, true);
+    const set = stream.subarray(start, start + view.getUint32(start, true));
+    collectSet(set, LABELS[view.getUint32(28 + 20 * index, true)] ?? {}, out);
   }
-  const encoding = encodingOf(places.has(CODE_PAGE) ? view.getUint16(places.get(CODE_PAGE)! + 4, true) : 1252);
-  const lines = Array.from(places, ([id, at]) => {
-    const type = NAMES[id] && view.getUint16(at, true);
-    if (type !== NARROW_TEXT && type !== WIDE_TEXT) return "";
-    const content = partOf(summary, at + 8, view.getUint32(at + 4, true) * (type === WIDE_TEXT ? 2 : 1));
-    const text = decodeAs(content, type === WIDE_TEXT ? "utf-16le" : encoding).split("\0", 1)[0]!;
-    return text.trim() ? `${NAMES[id]}: ${text}\n` : "";
-  });
-  return lines.join("");
 }

@@ -1,8 +1,10 @@
 // The records of an Excel 97 to 2003 workbook, by [MS-XLS].
+import { partOf, viewOf } from "../bytes";
 import { Unreadable } from "../gaps";
 import { decodeAs } from "../text";
-import { partOf, viewOf } from "./container";
 
+const BEGIN = 0x809;
+const END = 0x0a;
 const CONTINUE = 0x3c;
 const IS_WIDE = 1;
 const HAS_PHONETICS = 4;
@@ -22,6 +24,10 @@ export class XlsRecord {
   /** How many bytes of the current part are not read yet. */
   get left(): number {
     return this.parts[this.part]!.length - this.at;
+  }
+
+  get isDone(): boolean {
+    return this.left === 0 && this.part === this.parts.length - 1;
   }
 
   nextPart(): void {
@@ -67,11 +73,14 @@ export class XlsRecord {
 export function recordsOf(stream: Uint8Array): XlsRecord[] {
   const view = viewOf(stream);
   const records: XlsRecord[] = [];
+  // A chart begins and ends within its sheet.
+  let open = 0;
   for (let at = 0; at + 4 <= stream.length;) {
     const type = view.getUint16(at, true);
     const length = view.getUint16(at + 2, true);
-    // Zeros fill a short stream up.
-    if (type === 0 && length === 0) break;
+    // Zeros or leftovers fill a short stream up.
+    if (records.at(-1)?.type === END && type !== BEGIN && open === 0) break;
+    open += Number(type === BEGIN) - Number(type === END && open > 0);
     if (type !== CONTINUE || records.length === 0) records.push(new XlsRecord(type, at));
     records.at(-1)!.parts.push(partOf(stream, at + 4, length));
     at += 4 + length;

@@ -1,6 +1,9 @@
 import { zipSync, type Zippable } from "fflate";
 import type { Edit } from "../../engine/spans";
 import type { Collector, Reading, Rewriter, Section } from "../extract";
+import { readInlaid, type Inlaid } from "../inlaid";
+import { inOwnFormat, readParts, type Part } from "../parts";
+import { collectScraps } from "../scraps";
 import { rewriteSlots, type Slot } from "../slots";
 import { sniff } from "../sniff";
 import { decodeKnown, encodeLike } from "../text";
@@ -8,22 +11,33 @@ import type { Members } from "../zip";
 import { collectPart, type Dialect } from "./part";
 import { elementsNamed } from "./xml";
 
-const XML = /\.(?:xml|rels|vml|rdf)$/i;
-/** Parts that say how a document looks, or that only the saving program uses. */
-const NO_CONTENT =
-  /(?:^|\/)(?:\[Content_Types\]\.xml|mimetype|theme\/.*|(?:fontTable|numbering|calcChain|tableStyles|webSettings)\.xml|printerSettings\/.*|fonts\/.*|META-INF\/.*|Configurations2\/.*|layout-cache)$/;
-/** A picture of the first page, with whatever stood on it. */
+const XML = /\.(?:xml|rels|vml|rdf|svg)$/i;
+/**
+ * The printer's settings, scrambled fonts, signatures, zeros left by a save, the order of calculation, a picture of the first page, and
+ * second forms of a picture or an object that the package also has in another.
+ */
+const TEXTLESS =
+  /^mimetype$|^layout-cache$|^(?:_xmlsignatures|\[trash\])\/|^ObjectReplacements\/|\/printerSettings\d*\.bin$|\/calcChain\.xml$|\.(?:odttf|fntdata|wdp)$|\/vbaProjectSignature\w*\.bin$|(?:^|\/)thumbnail\.\w+$/i;
+/** Form controls, toolbars and a program's own notes. */
+const SCRAPS = /\/(?:activeX|attachedToolbars|customProperty)\d*\.bin$/;
 const THUMBNAIL = /(?:^|\/)thumbnail\.\w+$/i;
-const THUMBNAIL_ENTRY = /<(?:Relationship|Override)\b[^>]*thumbnail\.\w+"[^>]*\/>/gi;
+const THUMBNAIL_ENTRY = /<(?:Relationship|Override|manifest:file-entry)\b[^>]*thumbnail\.\w+"[^>]*\/>/gi;
 /** Copies of slide titles and sheet names, for the file manager. */
 const TITLES = /<HeadingPairs>.*<\/TitlesOfParts>/s;
-const PICTURE = /(?:^|\/)(?:media|Pictures|ObjectReplacements)\//;
+/** Data that a firm's programs add. SharePoint adds its description too. */
+const OWN_DATA: Dialect = { labels: /./, except: /^schema$/ };
+
+/** What has been read of an XML part. `changes` gives the edits to its source that its slots do not. */
+export interface ReadPart {
+  slots: Slot[];
+  inlaid: Inlaid[];
+  changes?: (source: string, edits: readonly Edit[]) => Edit[];
+}
 
 /** The parts of an office document, and what has been read of them. */
 export class Package {
-  readonly slots = new Map<string, Slot[]>();
+  readonly done = new Map<string, ReadPart>();
   readonly out: Collector;
-  private readonly details = new Map<string, number>();
 
   constructor(
     readonly members: Members,
@@ -37,13 +51,13 @@ export class Package {
   /** The parts that match and are not read yet, with `slide2` before `slide10`. */
   unread = (pattern: RegExp): string[] =>
     [...this.members.keys()]
-      .filter((name) => pattern.test(name) && !this.slots.has(name))
+      .filter((name) => pattern.test(name) && !this.done.has(name))
       .sort(new Intl.Collator("en", { numeric: true }).compare);
 
   read(name: string, dialect: Dialect | undefined, kind: Section["kind"], label?: Section["name"]): void {
-    if (!this.members.has(name) || this.slots.has(name)) return;
+    if (!this.members.has(name) || this.done.has(name)) return;
     this.out.section(kind, label);
-    this.slots.set(name, collectPart(this.source(name), this.out, dialect, this.details));
+    this.done.set(name, collectPart(this.source(name), this.out, dialect));
   }
 
   /** The parts that a part refers to, by the id of each reference. */
@@ -54,6 +68,8 @@ export class Package {
   }
 }
 
+const shortName = (name: string): string => name.slice(name.lastIndexOf("/") + 1);
+
 /** Reads the parts that `readMain` knows, then every other, so that no text of the package goes unread. */
 export async function readPackage(
   members: Members,
@@ -61,41 +77,43 @@ export async function readPackage(
   readMain: (parts: Package) => void,
 ): Promise<Rewriter> {
   const parts = new Package(members, reading);
-  const embedded = new Map<string, { start: number; end: number; rewrite?: Rewriter }>();
   readMain(parts);
-  const rest = parts.unread(/./);
-  for (const [at, name] of rest.entries()) {
+  const others: string[] = [];
+  for (const name of parts.unread(/./).filter((each) => !TEXTLESS.test(each))) {
     const content = members.get(name)!;
-    if (NO_CONTENT.test(name) || THUMBNAIL.test(name) || content.length === 0) continue;
-    if (XML.test(name)) parts.read(name, undefined, /comment/i.test(name) ? "comments" : "details");
-    else if (PICTURE.test(name) && sniff(content) !== "image") reading.out.gap("pictures");
-    else {
-      const start = reading.out.length;
-      const shortName = name.slice(name.lastIndexOf("/") + 1);
-      const rewrite = await reading.progress.part(at, rest.length, () => reading.nested(shortName, content));
-      embedded.set(name, { start, end: reading.out.length, rewrite });
-    }
+    if (sniff(content) !== "text" || !(XML.test(name) || SCRAPS.test(name))) others.push(name);
+    else if (SCRAPS.test(name)) collectScraps(content, reading.out);
+    else
+      parts.read(
+        name,
+        name.startsWith("customXml/") ? OWN_DATA : undefined,
+        /comment/i.test(name) ? "comments" : "details",
+      );
   }
+  const copiers = await readParts(
+    others.map((name): Part => [shortName(name), members.get(name)!]),
+    reading,
+  );
+  const inlaid = new Map<string, (edits: readonly Edit[]) => Promise<Edit[]>>();
+  for (const [name, part] of parts.done) inlaid.set(name, await readInlaid(shortName(name), part.inlaid, reading));
 
   async function rewritten(name: string, content: Uint8Array, edits: readonly Edit[]): Promise<Uint8Array> {
-    const inner = embedded.get(name);
-    if (inner && edits.some(({ start, end }) => start < inner.end && end > inner.start)) {
-      if (!inner.rewrite) throw new Error(`${name} cannot be redacted in its own format.`);
-      return inner.rewrite(edits);
-    }
-    if (!XML.test(name)) return content;
+    const part = parts.done.get(name);
+    if (!part) return others.includes(name) ? inOwnFormat(copiers[others.indexOf(name)]!, edits) : content;
     const decoded = decodeKnown(content);
-    const source = rewriteSlots(decoded.text, parts.slots.get(name) ?? [], edits)
+    const changes = [...(await inlaid.get(name)!(edits)), ...(part.changes?.(decoded.text, edits) ?? [])];
+    const source = rewriteSlots(decoded.text, part.slots, edits, changes)
       .replace(THUMBNAIL_ENTRY, "")
       .replace(TITLES, "");
     return source === decoded.text ? content : encodeLike(source, decoded);
   }
 
   return async (edits) => {
-    const copy: Zippable = {};
+    // OpenDocument's readers look for this member first.
+    const copy: Zippable = members.has("mimetype") ? { mimetype: new Uint8Array() } : {};
     for (const [name, content] of members) {
-      if (!THUMBNAIL.test(name))
-        copy[name] = [await rewritten(name, content, edits), { level: XML.test(name) ? 6 : 0 }];
+      if (THUMBNAIL.test(name)) continue;
+      copy[name] = [await rewritten(name, content, edits), { level: XML.test(name) ? 6 : 0 }];
     }
     return zipSync(copy);
   };

@@ -1,6 +1,7 @@
+import type { Edit } from "../../engine/spans";
 import type { Span } from "../../engine/types";
 import { blendsIn, colourOf, TINY, WHITE } from "../colour";
-import { escapeMarkup, type Slot } from "../slots";
+import { edited, editsIn, escapeMarkup } from "../slots";
 import { builtInFormat, shownNumber } from "./numbers";
 import type { Package } from "./package";
 import { collectPart } from "./part";
@@ -9,31 +10,42 @@ import { elementsNamed, walkXml, type Element } from "./xml";
 const MAIN = "xl/workbook.xml";
 const LAST_ROW = 1_048_576;
 
-type Piece = Omit<Slot, "at">;
+/** A text that the workbook stores once, however many cells show it. Its span is its element. */
+interface SharedString extends Span {
+  text: string;
+  /** Where each cell that shows it stands in the extract. */
+  places: number[];
+}
 
-interface Cell {
+interface Cell extends Span {
+  row: number;
   column: number;
   unseen: boolean;
-  pieces: Piece[];
-  shared: boolean;
+  text: string;
+  element: Element;
+  shared?: SharedString;
+  /** The range of a formula's last result. */
+  result?: Span;
 }
 
 interface Workbook {
   parts: Package;
-  /** The runs of each shared string, and the slots made of them so far. */
-  strings: Piece[][];
-  stringSlots: Slot[];
+  strings: SharedString[];
   styles: { format?: string; unseen: boolean }[];
   from1904: boolean;
 }
 
 const isSet = (flag: string | undefined): boolean => flag === "1" || flag === "true";
 
-function sharedStrings(source: string): Piece[][] {
-  const strings: Piece[][] = [];
+function sharedStrings(source: string): SharedString[] {
+  const strings: SharedString[] = [];
   walkXml(source, {
-    open: ({ name }) => name === "si" && strings.push([]),
-    text: (text, span, { name }) => name === "t" && strings.at(-1)?.push({ ...span, text, write: escapeMarkup }),
+    open: ({ name, start }) => name === "si" && strings.push({ start, end: start, text: "", places: [] }),
+    text(text, _, { name, parent }) {
+      // A Japanese cell's reading is a text of its own.
+      if (name === "t" && strings.length) strings.at(-1)!.text += parent?.name === "rPh" ? ` ${text}` : text;
+    },
+    close: ({ name }, end) => name === "si" && (strings.at(-1)!.end = end),
   });
   return strings;
 }
@@ -67,89 +79,116 @@ function cellStyles(source: string): Workbook["styles"] {
 const columnOf = (reference: string): number =>
   [...reference.replace(/\d+$/, "")].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0);
 
-function rowsOf(source: string, book: Workbook): Map<number, Cell[]> {
-  const rows = new Map<number, Cell[]>();
+/** Visits each cell that shows something. None is kept, since a sheet may have millions. */
+function eachCell(source: string, book: Workbook, visit: (cell: Cell) => void): void {
   const hiddenColumns: Span[] = [];
-  let row = [] as Cell[];
-  let number = 0;
-  let length = 0;
-
-  function valueOf(stored: string, span: Span, cell: Element): Piece[] {
-    const { t: type = "n", s: style } = cell.attributes;
-    if (type === "s") return book.strings[Number(stored)] ?? [];
-    const text = type === "n" ? shownNumber(stored, book.styles[Number(style)]?.format, book.from1904) : stored;
-    // A cell that holds a placeholder is no longer a number.
-    const tag = source
-      .slice(cell.start, cell.end)
-      .replace(/\st=(["'])\w*\1/, "")
-      .replace(/>$/, ' t="str">');
-    return [{ ...span, text, write: escapeMarkup, also: { start: cell.start, end: cell.end, text: tag } }];
-  }
-
+  let row = 0;
+  let column = 0;
+  let cell: Cell | undefined;
+  let isFormula = false;
   walkXml(source, {
-    open({ name, attributes: { r, s, t, min, max, hidden }, parent }) {
+    open(element) {
+      const { name, attributes, parent, start, end } = element;
+      const { r, s, min, max, hidden } = attributes;
       if (name === "col" && isSet(hidden)) hiddenColumns.push({ start: Number(min), end: Number(max) });
+      else if (name === "f") isFormula = true;
       else if (name === "row") {
-        number = Math.max(number + 1, Math.min(LAST_ROW, Number(r) || 0));
-        row = [];
-        rows.set(number, row);
+        row = Math.max(row + 1, Math.min(LAST_ROW, Number(r) || 0));
+        column = 0;
       } else if (name === "c" && parent?.name === "row") {
-        const column = r ? columnOf(r) : (row.at(-1)?.column ?? 0) + 1;
-        const inHidden = hiddenColumns.some(({ start, end }) => start <= column && column <= end);
+        column = Math.max(column + 1, r ? columnOf(r) : 0);
+        const inHidden = hiddenColumns.some((range) => range.start <= column && column <= range.end);
         const unseen = inHidden || isSet(parent.attributes.hidden) || !!book.styles[Number(s)]?.unseen;
-        row.push({ column, unseen, pieces: [], shared: t === "s" });
+        cell = { start, end, row, column, unseen, text: "", element };
+        isFormula = false;
       }
     },
-    text(text, span, { name, parent }) {
-      const isValue = name === "v" && parent?.name === "c";
-      const pieces = isValue
-        ? valueOf(text, span, parent)
-        : name === "t"
-          ? [{ ...span, text, write: escapeMarkup }]
-          : [];
-      for (const piece of pieces) length += piece.text.length;
-      book.parts.out.expect(length);
-      row.at(-1)?.pieces.push(...pieces);
+    text(text, span, { name }) {
+      if (!cell || (name !== "v" && name !== "t")) return;
+      const { t: type = "n", s: style } = cell.element.attributes;
+      if (type === "s") cell.shared = book.strings[Number(text)];
+      else cell.text += type === "n" ? shownNumber(text, book.styles[Number(style)]?.format, book.from1904) : text;
+      if (isFormula) cell.result = span;
+    },
+    close(element, end) {
+      if (element !== cell?.element) return;
+      const text = cell.shared?.text ?? cell.text;
+      if (text) visit(Object.assign(cell, { text, end }));
+      cell = undefined;
     },
   });
-  return rows;
+}
+
+const prefixAt = (source: string, { start }: Span): string =>
+  /^<(\w+:)?/.exec(source.slice(start, start + 20))![1] ?? "";
+
+function stringIn(name: string, prefix: string, text: string): string {
+  return `<${prefix}${name}><${prefix}t xml:space="preserve">${escapeMarkup(text)}</${prefix}t></${prefix}${name}>`;
+}
+
+/** What a shared string becomes: what the first cell that changes it shows. */
+function newTextOf({ text, places }: SharedString, edits: readonly Edit[]): string {
+  const at = places.find((place) => editsIn({ at: place, text }, edits).length > 0);
+  return at === undefined ? text : edited(text, at, edits);
+}
+
+/** Makes a cell hold a text. It is no longer a number or a date, but a formula stays one. */
+function changesTo(source: string, { start, end, element, result }: Cell, text: string): Edit[] {
+  const tag = source.slice(start, element.end).replace(/\st=(["'])\w*\1/, "");
+  const typed = (type: string): string => tag.replace(/>$/, ` t="${type}">`);
+  if (result) {
+    return [
+      { start, end: element.end, text: typed("str") },
+      { ...result, text: escapeMarkup(text) },
+    ];
+  }
+  const prefix = prefixAt(source, element);
+  return [{ start, end, text: `${typed("inlineStr")}${stringIn("is", prefix, text)}</${prefix}c>` }];
 }
 
 /** A sheet as tab-separated rows, so that a heading is context for its column and a line's number is its row's. */
 function readSheet(part: string, name: string, hidden: boolean, book: Workbook): void {
-  const {
-    parts,
-    parts: { out },
-  } = book;
+  const { parts } = book;
+  const { out } = parts;
   const source = parts.source(part);
-  const rows = [...rowsOf(source, book)].map(([number, cells]) => ({
-    number,
-    cells: cells.filter(({ pieces }) => pieces.length),
-  }));
-  const used = [...new Set(rows.flatMap(({ cells }) => cells.map(({ column }) => column)))].sort((a, b) => a - b);
-  const places = new Map(used.map((column, place) => [column, place]));
-  const slots: Slot[] = [];
-  out.section("sheet", name);
+  const used = new Set<number>();
+  eachCell(source, book, ({ column }) => used.add(column));
+  const columns = new Map([...used].sort((a, b) => a - b).map((column, place) => [column, place]));
+  const places: number[] = [];
   let line = 1;
-  for (const { number, cells } of rows.filter((row) => row.cells.length)) {
-    out.add("\n".repeat(number - line));
-    let place = 0;
-    for (const { column, unseen, pieces, shared } of cells) {
-      out.add("\t".repeat(Math.max(place ? 1 : 0, places.get(column)! - place)));
-      place = places.get(column)!;
-      for (const piece of pieces) {
-        (shared ? book.stringSlots : slots).push({
-          ...piece,
-          at: out.add(piece.text.replace(/[\t\r\n]/g, " "), hidden || unseen),
-        });
-      }
+  let place = 0;
+  const endRow = (): unknown => places.length && out.add("\t".repeat(used.size - 1 - place));
+  out.section("sheet", name);
+  eachCell(source, book, ({ row, column, unseen, text, shared }) => {
+    if (row > line) {
+      endRow();
+      out.add("\n".repeat(row - line));
+      line = row;
+      place = 0;
     }
-    out.add("\t".repeat(used.length - 1 - place));
-    line = number;
+    out.add("\t".repeat(columns.get(column)! - place));
+    place = columns.get(column)!;
+    places.push(out.add(text.replace(/[\t\r\n]/g, " "), hidden || unseen));
+    shared?.places.push(places.at(-1)!);
+  });
+  endRow();
+
+  function changes(again: string, edits: readonly Edit[]): Edit[] {
+    const all: Edit[] = [];
+    const stored = new Map<SharedString, string>();
+    let index = 0;
+    eachCell(again, book, (cell) => {
+      const { shared } = cell;
+      if (shared && !stored.has(shared)) stored.set(shared, newTextOf(shared, edits));
+      const text = edited(cell.text, places[index++]!, edits);
+      // A cell that is kept gets a text of its own, if the same text is hidden in another.
+      if (text !== (shared ? stored.get(shared) : cell.text)) all.push(...changesTo(again, cell, text));
+    });
+    return all;
   }
   // Formulas, links, headers and footers.
   out.section("details");
-  parts.slots.set(part, [...slots, ...collectPart(source, out, { except: /^(?:v|is)$/ })]);
+  parts.done.set(part, { ...collectPart(source, out, { except: /^(?:v|is)$/ }), changes });
 }
 
 export function readWorkbook(parts: Package): void {
@@ -158,22 +197,26 @@ export function readWorkbook(parts: Package): void {
   const book: Workbook = {
     parts,
     strings: sharedStrings(parts.source(stringsPart)),
-    stringSlots: [],
     styles: cellStyles(parts.source("xl/styles.xml")),
     from1904: isSet(elementsNamed(source, "workbookPr")[0]?.date1904),
   };
   const related = parts.related(MAIN);
   for (const { name = "", id = "", state = "visible" } of elementsNamed(source, "sheet")) {
     const part = related.get(id) ?? "";
-    if (parts.members.has(part) && !parts.slots.has(part)) readSheet(part, name, state !== "visible", book);
+    if (parts.members.has(part) && !parts.done.has(part)) readSheet(part, name, state !== "visible", book);
   }
 
   // A string that no cell shows any more is still in the file.
-  const shown = new Set(book.stringSlots.map(({ start }) => start));
   parts.out.section("details");
-  for (const pieces of book.strings.filter(([first]) => first && !shown.has(first.start))) {
+  for (const { text, places } of book.strings.filter((each) => each.text && each.places.length === 0)) {
     parts.out.separate("\n");
-    for (const piece of pieces) book.stringSlots.push({ ...piece, at: parts.out.add(piece.text, true) });
+    places.push(parts.out.add(text, true));
   }
-  parts.slots.set(stringsPart, book.stringSlots);
+  const changes = (again: string, edits: readonly Edit[]): Edit[] =>
+    book.strings.flatMap((shared) => {
+      const text = newTextOf(shared, edits);
+      const { start, end } = shared;
+      return text === shared.text ? [] : [{ start, end, text: stringIn("si", prefixAt(again, shared), text) }];
+    });
+  parts.done.set(stringsPart, { slots: [], inlaid: [], changes });
 }

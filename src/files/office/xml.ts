@@ -23,7 +23,9 @@ export interface Element extends Span {
 export interface Visitor {
   open?(element: Element): void;
   text?(text: string, span: Span, element: Element): void;
-  close?(element: Element): void;
+  /** `end` is that of the closing tag. */
+  close?(element: Element, end: number): void;
+  comment?(text: string, span: Span): void;
 }
 
 const DEEPEST = 500;
@@ -57,11 +59,15 @@ export function walkXml(source: string, visitor: Visitor): void {
         visitor.open?.(current);
       },
       ontext: (text) => current && visitor.text?.(literal ? text : unescapeXml(text), span(), current),
+      oncomment(text) {
+        const start = parser.startIndex + "<!--".length;
+        if (text.trim()) visitor.comment?.(text, { start, end: start + text.length });
+      },
       oncdatastart: () => (literal = true),
       oncdataend: () => (literal = false),
       onclosetag() {
         depth--;
-        if (current) visitor.close?.(current);
+        if (current) visitor.close?.(current, parser.endIndex + 1);
         current = current?.parent;
       },
     },

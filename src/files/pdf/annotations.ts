@@ -1,19 +1,13 @@
 import { boxAround, type Bounds } from "../pictures/geometry";
 import type { Line } from "../pictures/lines";
 import type { Page } from "./page";
-import type { Pdfium } from "./pdfium";
 
-const SUBTYPE = { link: 2, freeText: 3, stamp: 13, popup: 16, attachment: 17, widget: 20 };
+const SUBTYPE = { link: 2, freeText: 3, stamp: 13, popup: 16, widget: 20 };
 /** Push buttons, check boxes and radio buttons. */
 const BUTTONS = [1, 2, 3];
 const SIGNATURE = 7;
 /** The Hidden and NoView flags. */
 const NOT_SHOWN = 0x22;
-
-export interface Attached {
-  name: string;
-  content: Uint8Array;
-}
 
 /** A form field, a comment or a link. */
 export interface Annotation {
@@ -27,17 +21,6 @@ export interface Annotation {
   unseen: boolean;
   /** Where it shows something that has no text of its own. */
   picture?: Bounds;
-  file?: Attached;
-}
-
-export function attachedOf(pdfium: Pdfium, attachment: number): Attached {
-  const { api } = pdfium;
-  const name = pdfium.text((buffer, length) => api.FPDFAttachment_GetName(attachment, buffer, length));
-  const content = pdfium.answer(
-    (buffer, length) =>
-      pdfium.numbers("int", (size) => api.FPDFAttachment_GetFile(attachment, buffer, length, size))[0]!,
-  );
-  return { name, content };
 }
 
 function addressOf({ pdfium, document }: Page, handle: number): string {
@@ -74,12 +57,10 @@ function annotationOf(page: Page, handle: number, index: number): Annotation {
   }
   const contents = entry("Contents") || entry("RC").replace(/<[^>]*>/g, " ");
   if (subtype === SUBTYPE.freeText) return { ...plain, shown: line(contents), notes: [entry("T")] };
-  const attachment = subtype === SUBTYPE.attachment && api.FPDFAnnot_GetFileAttachment(handle);
   return {
     ...plain,
     notes: [entry("T"), contents],
     picture: subtype === SUBTYPE.stamp ? bounds : undefined,
-    file: attachment ? attachedOf(pdfium, attachment) : undefined,
   };
 }
 

@@ -15,7 +15,7 @@ export interface Picture extends Bounds {
 
 /** What a page draws. */
 export interface Drawing {
-  /** The text objects that are see-through or have the colour of their ground. */
+  /** The text objects that are see-through, are on a layer that is off, or have the colour of their ground. */
   unseen: Set<number>;
   /** Those inside a form, which other pages may share. */
   nested: Set<number>;
@@ -47,7 +47,18 @@ export function objectsOf({ pdfium: { api }, handle }: Page): number[] {
   return Array.from({ length: api.FPDFPage_CountObjects(handle) }, (_, at) => api.FPDFPage_GetObject(handle, at));
 }
 
-export function drawingOf(page: Page): Drawing {
+/** The names of the layers that an object is on. */
+function layersOf({ pdfium }: Page, object: number): string[] {
+  const { api } = pdfium;
+  return Array.from({ length: api.FPDFPageObj_CountMarks(object) }, (_, at) => {
+    const mark = api.FPDFPageObj_GetMark(object, at);
+    const name = (buffer: number, length: number): number =>
+      pdfium.numbers("int", (size) => api.FPDFPageObjMark_GetParamStringValue(mark, "Name", buffer, length, size))[0]!;
+    return pdfium.text(name);
+  }).filter(Boolean);
+}
+
+export function drawingOf(page: Page, layersOff: readonly string[] = []): Drawing {
   const { pdfium } = page;
   const { api } = pdfium;
   const drawing: Drawing = { unseen: new Set(), nested: new Set(), transcript: new Set(), pictures: [], outlines: 0 };
@@ -77,15 +88,17 @@ export function drawingOf(page: Page): Drawing {
     return alpha < 0.05 || (mode === 0 && blendsIn(colour, paper));
   }
 
-  function visit(object: number, matrix: number[]): void {
+  function visit(object: number, matrix: number[], isInHidden = false): void {
+    const isHidden =
+      isInHidden || (layersOff.length > 0 && layersOf(page, object).some((name) => layersOff.includes(name)));
     const type = api.FPDFPageObj_GetType(object);
     const bounds = boundsOfObject(page, object, matrix);
     if (type === OBJECT.form) {
       const own = pdfium.structure(6, (pointer) => api.FPDFPageObj_GetMatrix(object, pointer));
       const count = api.FPDFFormObj_CountObjects(object);
-      for (let at = 0; at < count; at++) visit(api.FPDFFormObj_GetObject(object, at), times(matrix, own));
+      for (let at = 0; at < count; at++) visit(api.FPDFFormObj_GetObject(object, at), times(matrix, own), isHidden);
     } else if (type === OBJECT.text) {
-      if (isUnseen(object, bounds)) drawing.unseen.add(object);
+      if (isHidden || isUnseen(object, bounds)) drawing.unseen.add(object);
       else if (UNPAINTED.includes(api.FPDFTextObj_GetTextRenderMode(object))) drawing.transcript.add(object);
       if (matrix !== IDENTITY) drawing.nested.add(object);
     } else if (type === OBJECT.image) {

@@ -1,73 +1,111 @@
-import type { Reader, Reading } from "../extract";
+import { ParseSpeeds, PDFDocument } from "@cantoo/pdf-lib";
+import type { Reader, Reading, ShownPage } from "../extract";
 import { Unreadable } from "../gaps";
 import { addLines } from "../pictures/layout";
-import { annotationsOf, attachedOf, type Attached } from "./annotations";
+import { annotationsOf, type Annotation } from "./annotations";
 import type { PageLine } from "./copy-job";
 import { drawingOf } from "./drawing";
+import { switchLayersOn } from "./layers";
+import { readObjects } from "./objects";
 import { Page } from "./page";
 import { pdfiumOn, type Pdfium } from "./pdfium";
 import { picturedLines } from "./scans";
-import { textLines } from "./text";
+import { textLines, type TextLine } from "./text";
 
 /** Such a form keeps its content in XML, and its pages say only that a newer viewer is needed. */
 const XFA_ONLY = 2;
 
-async function readPage(page: Page, reading: Reading, files: Attached[]): Promise<PageLine[]> {
-  const { out, options } = reading;
-  const drawing = drawingOf(page);
+interface PdfReading extends Reading {
+  /** The texts of fields, comments and links, which are among the document's objects too. */
+  said: Set<string>;
+  layersOff: string[];
+}
+
+async function linesOn(page: Page, reading: PdfReading): Promise<{ lines: TextLine[]; annotations: Annotation[] }> {
+  const drawing = drawingOf(page, reading.layersOff);
   const annotations = annotationsOf(page);
   const text = textLines(page, drawing);
   const written = [...text, ...annotations.flatMap(({ shown }) => shown ?? [])];
   const stamps = annotations.flatMap(({ picture }) => picture ?? []);
-  const pictured = options.skipsPictures ? [] : await picturedLines(page, drawing, stamps, written, reading);
-  const lines: PageLine[] = addLines(out, [...text, ...pictured]);
-  out.markPictured(lines);
+  const pictured = reading.options.skipsPictures ? [] : await picturedLines(page, drawing, stamps, written, reading);
+  return { lines: [...text, ...pictured], annotations };
+}
 
-  for (const { index, label, shown, notes, unseen, file } of annotations) {
+async function readPage(page: Page, reading: PdfReading): Promise<PageLine[]> {
+  const { out, said } = reading;
+  const { lines: found, annotations } = await linesOn(page, reading);
+  const lines: PageLine[] = addLines(out, found);
+  out.markPictured(lines);
+  for (const { index, label, shown, notes, unseen } of annotations) {
     if (shown) {
       out.add(label ? `\n${label}: ` : "\n");
       lines.push({ ...shown, start: out.add(shown.text, unseen), end: out.length, annotation: index });
     }
     for (const note of notes) if (note.trim()) out.add(`\n${note}`, unseen);
-    if (file) files.push(file);
+    for (const text of [label, shown?.text, ...notes]) said.add(text ?? "");
   }
   return lines;
 }
 
-async function readDocument(pdfium: Pdfium, document: number, form: number, reading: Reading): Promise<PageLine[][]> {
-  const { api } = pdfium;
-  const { out, progress } = reading;
-  const files = Array.from({ length: api.FPDFDoc_GetAttachmentCount(document) }, (_, at) =>
-    attachedOf(pdfium, api.FPDFDoc_GetAttachment(document, at)),
-  );
-  const count = api.FPDF_GetPageCount(document);
-  if (count === 0) throw new Unreadable("damaged");
-  const pages: PageLine[][] = [];
-  for (let index = 0; index < count; index++) {
-    out.section("page", index + 1);
-    const read = (page: Page): Promise<PageLine[]> => progress.part(index, count, () => readPage(page, reading, files));
-    pages.push(await new Page(pdfium, document, form, index).use(read));
-  }
-  // PDFium reads what is left of a cut-off file without a word.
-  if (out.length === 0 && !api.FPDF_DocumentHasValidCrossReferenceTable(document)) out.gap("damaged");
-
-  out.section("details");
-  for (const name of ["Title", "Author", "Subject", "Keywords"]) {
-    const value = pdfium.text((buffer, length) => api.FPDF_GetMetaText(document, name, buffer, length));
-    if (value) out.add(`${name}: ${value}\n`);
-  }
-  if (api.FPDF_GetFormType(document) === XFA_ONLY) out.gap("unknown");
-  for (const { name, content } of files) await reading.nested(name, content);
-  return pages;
+/** Reads the pictures that show only once every layer is on. */
+async function readLayers(pdfium: Pdfium, allOn: Uint8Array, pages: PageLine[][], reading: PdfReading): Promise<void> {
+  await pdfium.withDocument(allOn, async (document, form) => {
+    for (const [index, shown] of pages.entries()) {
+      const known = new Set(shown.map(({ text }) => text));
+      const { lines } = await new Page(pdfium, document, form, index).use((page) => linesOn(page, reading));
+      const added = lines.filter(({ text, isExact }) => !isExact && !known.has(text));
+      reading.out.section("page", index + 1);
+      reading.out.markPictured(
+        addLines(
+          reading.out,
+          added.map((line) => ({ ...line, unseen: true })),
+        ),
+      );
+    }
+  });
 }
 
-export const readPdf: Reader = async (bytes, reading) => {
-  const pdfium = await pdfiumOn(reading.options.platform);
-  const pages = await pdfium.withDocument(bytes, (document, form) => readDocument(pdfium, document, form, reading));
+export const readPdf: Reader = async (bytes, given) => {
+  const { out, progress, options } = given;
+  const pdfium = await pdfiumOn(options.platform);
+  const { api } = pdfium;
+  const isWhole = out.path.length === 0;
+  // PDFium does not list a document's objects, but it mends and decrypts them for a library that does.
+  const plain = await pdfium.withDocument(bytes, (document) => pdfium.save(document));
+  const objects = await PDFDocument.load(plain, { updateMetadata: false, parseSpeed: ParseSpeeds.Fastest });
+  const reading = { ...given, said: new Set<string>(), layersOff: switchLayersOn(objects) };
+
+  const shown: (Omit<ShownPage, "lines"> & { lines: PageLine[] })[] = [];
+  const isXfaOnly = await pdfium.withDocument(bytes, async (document, form) => {
+    const count = api.FPDF_GetPageCount(document);
+    if (count === 0) throw new Unreadable("damaged");
+    for (let index = 0; index < count; index++) {
+      out.section("page", index + 1);
+      await new Page(pdfium, document, form, index).use(async (page) => {
+        const lines = await progress.part(index, count, () => readPage(page, reading));
+        shown.push({ width: page.width, height: page.height, lines });
+      });
+    }
+    // PDFium reads what is left of a cut-off file without a word.
+    if (out.length === 0 && !api.FPDF_DocumentHasValidCrossReferenceTable(document)) out.gap("damaged");
+    return api.FPDF_GetFormType(document) === XFA_ONLY;
+  });
+  const pages = shown.map(({ lines }) => lines);
+  await readObjects(objects.context, reading.said, reading);
+  const hasLayersOff = reading.layersOff.length > 0;
+  if (hasLayersOff && !options.skipsPictures) {
+    await readLayers(pdfium, await objects.save({ updateFieldAppearances: false }), pages, reading);
+  }
+  if (isXfaOnly) return undefined;
+  if (isWhole) out.pages = shown;
+
   return async (edits) => {
     const { editedPdf } = await import("./edited-copy");
     const { drawnPdf } = await import("./drawn-copy");
+    const drawn = (isWhole && options.drawn) || [];
     const job = { pdfium, bytes, pages, edits, reading };
-    return (await editedPdf(job)) ?? drawnPdf(job);
+    // An edited page would keep what is under a drawn box, and what is on a layer that is off.
+    const edited = drawn.length || hasLayersOff ? undefined : await editedPdf(job);
+    return edited ?? drawnPdf(job, drawn);
   };
 };

@@ -90,7 +90,9 @@ export class Pdfium {
     }
   }
 
+  /** Without a password, and with each object that is in use written out plainly. */
   save(document: number): Uint8Array {
+    this.api.EPDF_RemoveEncryption(document);
     const writer = this.api.PDFiumExt_OpenFileWriter();
     this.api.PDFiumExt_SaveAsCopy(document, writer);
     const bytes = this.answer((buffer, length) =>

@@ -1,5 +1,6 @@
 // Writes a PDF of pictures with unpainted text on them, as scanners do. The syntax is that of ISO 32000-1.
 import { strToU8, zlibSync } from "fflate";
+import { joinedBytes } from "../bytes";
 import { pointIn } from "../pictures/geometry";
 import type { Line } from "../pictures/lines";
 
@@ -79,13 +80,7 @@ function fileOf(objects: (string | Uint8Array)[][]): Uint8Array {
   const size = objects.length + 1;
   const trailer = `trailer\n<< /Size ${size} /Root 1 0 R >>\nstartxref\n${length}\n%%EOF\n`;
   add(`xref\n0 ${size}\n0000000000 65535 f \n${rows.join("")}${trailer}`);
-  const file = new Uint8Array(length);
-  let offset = 0;
-  for (const part of parts) {
-    file.set(part, offset);
-    offset += part.length;
-  }
-  return file;
+  return joinedBytes(parts);
 }
 
 export function writePdf(pages: DrawnPage[]): Uint8Array {

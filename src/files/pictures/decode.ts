@@ -1,49 +1,59 @@
 import { imageSize } from "image-size";
 import { LIMITS, Unreadable } from "../gaps";
-import type { Canvases } from "../platform";
-import type { Raster } from "./raster";
+import type { Canvases, Platform } from "../platform";
+import { decodeAs } from "../text";
+import { stripsOf, type Raster } from "./raster";
 
-const KINDS = /^(?:png|jpg|webp|gif|bmp|tiff)$/;
 /** What marks a file that has further frames. */
 const ANIMATED: Record<string, string> = { png: "acTL", webp: "ANIM", gif: "NETSCAPE2.0" };
+/** The kinds that not every browser can decode, by their first bytes. */
+const FOR_IMAGE_MAGICK = { TIFF: /^(?:II|MM)/, AVIF: /^.{4}ftypavi/s, HEIC: /^.{4}ftyp/s };
 
-export interface Header {
-  type?: string;
+export interface Size {
   width: number;
   height: number;
 }
 
-/** The kind and size of a picture, which are known before any memory is spent on it. */
-export function headerOf(bytes: Uint8Array): Header {
-  const header = imageSize(bytes);
-  if (!header.width || !header.height) throw new Unreadable("damaged");
-  return header;
+/** A picture's kind and sizes, which are known before any memory is spent on its pixels. */
+export interface Picture {
+  type: string;
+  pages: Size[];
+  /** It is an animation, of which only the first frame is a page. */
+  hasMore: boolean;
+  decode(page: number): Promise<Raster>;
 }
 
-export const isOverLimit = ({ width, height }: Header): boolean =>
+export const isOverLimit = ({ width, height }: Size): boolean =>
   width * height > LIMITS.pixels || Math.max(width, height) > LIMITS.side;
 
-async function decodeTiff(bytes: Uint8Array): Promise<{ picture: Raster; hasMore: boolean }> {
-  const { default: tiff } = await import("utif2");
-  const { buffer } = new Uint8Array(bytes);
-  const [page, next] = tiff.decode(buffer);
-  tiff.decodeImage(buffer, page!);
-  const data = new Uint8ClampedArray(tiff.toRGBA8(page!));
-  if (!data.length) throw new Unreadable("damaged");
-  return { picture: { data, width: page!.width, height: page!.height }, hasMore: next !== undefined };
+async function decodeOn(canvases: Canvases, bytes: Uint8Array): Promise<Raster> {
+  const image = await canvases.decode(bytes);
+  const { width, height } = image;
+  const data = new Uint8ClampedArray(4 * width * height);
+  const strips = stripsOf(image);
+  const { context } = canvases.create(width, strips[0]!.rows);
+  for (const { top, rows } of strips) {
+    context.clearRect(0, 0, width, rows);
+    context.drawImage(image, 0, -top);
+    data.set(context.getImageData(0, 0, width, rows).data, 4 * width * top);
+  }
+  image.close();
+  return { data, width, height };
 }
 
-/** The first frame or page, and whether there are more. */
-export async function decode(
-  bytes: Uint8Array,
-  { type = "" }: Header,
-  canvases: Canvases,
-): Promise<{ picture: Raster; hasMore: boolean }> {
-  if (!KINDS.test(type)) throw new Unreadable("image");
-  if (type === "tiff") return decodeTiff(bytes);
-  const text = (part: Uint8Array): string => new TextDecoder("latin1").decode(part);
+export async function openPicture(bytes: Uint8Array, platform: Platform): Promise<Picture> {
+  const head = decodeAs(bytes.subarray(0, 4096), "windows-1252");
+  const [format] = Object.entries(FOR_IMAGE_MAGICK).find(([, start]) => start.test(head)) ?? [];
+  if (format)
+    return (await import("./image-magick")).openWithMagick(bytes, format as keyof typeof FOR_IMAGE_MAGICK, platform);
+  const { type = "", width, height } = imageSize(bytes);
   // Some decoders would show the part of a cut-off file that is there, and say nothing.
-  if (type === "png" && !text(bytes).includes("IEND")) throw new Unreadable("damaged");
-  const mark = ANIMATED[type];
-  return { picture: await canvases.decode(bytes), hasMore: !!mark && text(bytes.subarray(0, 4096)).includes(mark) };
+  const isCut = type === "png" && !decodeAs(bytes, "windows-1252").includes("IEND");
+  if (!width || !height || isCut) throw new Unreadable("damaged");
+  return {
+    type,
+    pages: [{ width, height }],
+    hasMore: type in ANIMATED && head.includes(ANIMATED[type]!),
+    decode: async () => decodeOn(await platform.canvases(), bytes),
+  };
 }

@@ -1,44 +1,84 @@
-import exifr from "exifr";
+// What a picture's file says beside its pixels.
+import ExifReader, { type ExpandedTags } from "exifreader";
+import { viewOf } from "../bytes";
+import type { Collector } from "../extract";
+import { collectScraps } from "../scraps";
+import { decodeAs } from "../text";
+import { collectXmp } from "../xmp";
 
-interface Tags {
-  latitude?: number;
-  longitude?: number;
-  [name: string]: unknown;
-}
-
-/** The tags that people write in, with what they are called here. */
-const WRITTEN = {
+/** The tags of Exif that people write in, with what they are called here. The others are a camera's. */
+const WRITTEN: Record<string, string> = {
   Artist: "Author",
   XPAuthor: "Author",
-  OwnerName: "Owner",
+  CameraOwnerName: "Owner",
+  Copyright: "Copyright",
+  DocumentName: "Title",
+  PageName: "Title",
+  XPTitle: "Title",
+  XPSubject: "Subject",
+  XPKeywords: "Keywords",
   ImageDescription: "Description",
   XPComment: "Comment",
 };
+/** Dates, the program, and what is read as XMP or Exif. */
+const NO_WORDS =
+  /^(?:date:|Creation Time|Software|XML:com\.adobe\.xmp|Raw profile type)|Version|Date|Time|Character Set/;
+/** The chunks of a PNG that are pixels, colours and sizes, or that ExifReader reads. */
+const KNOWN_CHUNK = /^(?:I(?:HDR|DAT|END)|PLTE|fdAT|iCCP|eXIf|[tzi][ET]Xt|caBX)$/;
+const JPEG = { comment: 0xfe, firstOwn: 0xe3, lastOwn: 0xef, photoshop: 0xed, credentials: 0xeb, pixels: 0xda };
 
-const latin1 = new TextDecoder("latin1");
-
-/** exifr does not look inside a WebP file. https://developers.google.com/speed/webp/docs/riff_container */
-function exifOfWebp(bytes: Uint8Array): Uint8Array | undefined {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (let at = 12; at + 8 < bytes.length;) {
-    const size = view.getUint32(at + 4, true);
-    const chunk = bytes.subarray(at + 8, at + 8 + size);
-    if (latin1.decode(bytes.subarray(at, at + 4)) === "EXIF") return chunk[0] === 0x45 ? chunk.subarray(6) : chunk;
-    at += 8 + size + (size % 2);
+function* otherChunks(png: Uint8Array): Iterable<Uint8Array> {
+  for (let at = 8; at + 12 <= png.length; at += 12 + viewOf(png).getUint32(at)) {
+    const name = decodeAs(png.subarray(at + 4, at + 8), "windows-1252");
+    if (name === "IEND") return yield png.subarray(at + 12);
+    if (!KNOWN_CHUNK.test(name)) yield png.subarray(at + 8, at + 8 + viewOf(png).getUint32(at));
   }
-  return undefined;
 }
 
-/** What a picture's file says of where it was taken and by whom, a line each. */
-export async function detailsOf(bytes: Uint8Array, type: string | undefined): Promise<string[]> {
-  const source = type === "webp" ? exifOfWebp(bytes) : bytes;
-  const tags = source && ((await exifr.parse(source).catch(() => undefined)) as Tags | undefined);
-  if (!tags) return [];
-  const lines = Object.entries(WRITTEN).flatMap(([tag, label]) => {
-    const value = tags[tag];
-    return typeof value === "string" && value.trim() ? [`${label}: ${value.trim()}`] : [];
-  });
+function* otherSegments(jpeg: Uint8Array): Iterable<Uint8Array> {
+  for (let at = 2; at + 4 <= jpeg.length && jpeg[at + 1] !== JPEG.pixels; at += 2 + viewOf(jpeg).getUint16(at + 2)) {
+    const kind = jpeg[at + 1]!;
+    const isOwn = kind >= JPEG.firstOwn && kind <= JPEG.lastOwn && kind !== JPEG.photoshop && kind !== JPEG.credentials;
+    if (isOwn || kind === JPEG.comment) yield jpeg.subarray(at + 4, at + 2 + viewOf(jpeg).getUint16(at + 2));
+  }
+}
+
+type Tags = Record<string, { description?: unknown } | { description?: unknown }[]>;
+
+function* textsIn(tags: object = {}): Iterable<[name: string, text: string]> {
+  for (const [name, each] of Object.entries(tags as Tags)) {
+    for (const { description } of [each].flat()) {
+      const text = typeof description === "string" ? description.replaceAll("\0", "").trim() : "";
+      if (text) yield [name, text];
+    }
+  }
+}
+
+async function tagsOf(bytes: Uint8Array, type: string, out: Collector): Promise<ExpandedTags> {
+  try {
+    // A BMP has no details.
+    return type === "bmp" ? {} : await ExifReader.load(bytes, { expanded: true, async: true });
+  } catch {
+    out.gap("details");
+    return {};
+  }
+}
+
+export async function collectDetails(bytes: Uint8Array, type: string, out: Collector): Promise<void> {
+  out.section("details");
+  const tags = await tagsOf(bytes, type, out);
+  const { Latitude: latitude, Longitude: longitude } = tags.gps ?? {};
   // A camera with no fix writes zeros.
-  const { latitude, longitude } = tags;
-  return latitude && longitude ? [`GPS position: ${latitude.toFixed(5)}, ${longitude.toFixed(5)}`, ...lines] : lines;
+  if (latitude && longitude) out.once(`${latitude.toFixed(5)}, ${longitude.toFixed(5)}`, "GPS position");
+  for (const [name, text] of textsIn(tags.exif)) if (name in WRITTEN) out.once(text, WRITTEN[name]);
+  for (const [name, text] of [...textsIn(tags.pngText), ...textsIn(tags.iptc)]) {
+    if (!NO_WORDS.test(name)) out.once(text, name);
+  }
+  // ExifReader decodes this comment only if it is ASCII. Its first eight bytes name its encoding.
+  const comment = tags.exif?.UserComment?.value;
+  if (Array.isArray(comment)) collectScraps(Uint8Array.from(comment as number[]).subarray(8), out);
+  collectXmp(tags.xmp?._raw ?? "", out);
+  for (const rest of type === "png" ? otherChunks(bytes) : type === "jpg" ? otherSegments(bytes) : []) {
+    collectScraps(rest, out);
+  }
 }

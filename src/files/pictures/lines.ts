@@ -1,7 +1,12 @@
 import { applyEdits, lastStarting, type Edit } from "../../engine/spans";
 import type { Span } from "../../engine/types";
 import { editsIn } from "../slots";
-import { pointIn, type Box } from "./geometry";
+import { holds, pointIn, type Box } from "./geometry";
+
+/** A box that the person drew, on the page with this index. */
+export interface DrawnBox extends Box {
+  page: number;
+}
 
 /** A run of text in a picture or on a page. */
 export interface Line {
@@ -59,4 +64,23 @@ export function coversOn(line: PlacedLine, edits: readonly Edit[]): Cover[] {
 export function boxesOf(lines: readonly PlacedLine[], span: Span): Box[] {
   const touched = lines.slice(lastStarting(lines, span.start), lastStarting(lines, span.end) + 1);
   return touched.flatMap((line) => coversOn(line, [{ ...span, text: "" }]).map(({ box }) => box));
+}
+
+export const drawnCovers = (drawn: readonly DrawnBox[] = [], index: number): Cover[] =>
+  drawn.filter(({ page }) => page === index).map((box) => ({ box, label: "" }));
+
+/** The ranges of the extract whose letters lie under any of the covers. */
+export function spansUnder(lines: readonly PlacedLine[], covers: readonly Cover[]): Span[] {
+  const spans: Span[] = [];
+  for (const { text, box, cuts, start } of covers.length ? lines : []) {
+    for (let at = 0; at < text.length; at++) {
+      const along = cuts ? (cuts[at]! + cuts[at + 1]!) / 2 : ((at + 0.5) * box.width) / text.length;
+      if (!covers.some((cover) => holds(cover.box, pointIn(box, along - box.width / 2, 0)))) continue;
+      // Where a field's letters stand is not known, so all of them go.
+      const span = cuts ? { start: start + at, end: start + at + 1 } : { start, end: start + text.length };
+      if (spans.length && spans.at(-1)!.end >= span.start) spans.at(-1)!.end = span.end;
+      else spans.push(span);
+    }
+  }
+  return spans;
 }

@@ -15,6 +15,8 @@ const PIXELS = { drawn: 1_200_000, photo: 450_000, most: 9_000_000 };
 const SMALL = 11;
 const SURE = 0.9;
 const LEGIBLE = 0.62;
+/** Less illegible text than this, in heights of its lines, is a logo or a sign in the street. */
+const WORTH_ASKING = { drawn: 12, photo: 40 };
 const MOST_LINES = 3000;
 /** Helpers take half a second to start. They pay for lines this many times as long as high. */
 const WORTH_SHARING = 300;
@@ -52,11 +54,20 @@ function facing(box: Box, angle: number): Box {
   return apart > Math.PI / 2 ? flipped(box) : box;
 }
 
+const lengthOf = (lines: { box: Box }[]): number => lines.reduce((sum, { box }) => sum + box.width / box.height, 0);
+
 const weightOf = ({ text, confidence }: ReadLine): number => text.length * confidence ** 4;
 
 function isUnseen({ box }: Line, contrasts: Contrasts): boolean {
   const places = [-0.4, -0.2, 0, 0.2, 0.4].map((share) => pointIn(box, share * box.width, 0));
   return places.filter((place) => contrasts.wasUnseen(place)).length >= 3;
+}
+
+/** The recogniser reads Cyrillic as the Latin letters that it looks like, fairly surely, but with capitals inside words. */
+function isInOtherScript({ text, confidence }: ReadLine): boolean {
+  const words = text.match(/\S{3,}/g) ?? [];
+  const odd = words.filter((word) => /\p{Ll}[\p{Lu}\d]/u.test(word));
+  return confidence < SURE && odd.length >= Math.max(2, 0.4 * words.length);
 }
 
 /** Reads a line the way up that the others are, and the other way too if that fails. */
@@ -69,7 +80,7 @@ async function readUpright(sampler: Sampler, box: Box, up: number | undefined, n
 }
 
 async function readAll(sampler: Sampler, boxes: Box[], networks: Networks, options: OcrOptions): Promise<ReadLine[]> {
-  const total = boxes.reduce((sum, box) => sum + box.width / box.height, 0);
+  const total = lengthOf(boxes.map((box) => ({ box })));
   const helpers = total > WORTH_SHARING ? networks.helpers() : [];
   const read = new Map<Box, ReadLine>();
   let up: number | undefined;
@@ -100,10 +111,14 @@ export async function transcribe(picture: Raster, networks: Networks, options: O
   const illegible = long.filter(
     ({ text, confidence, box }) => confidence < 0.75 || text.length < box.width / box.height / 2,
   );
+  const least = contrasts.isDrawn ? WORTH_ASKING.drawn : WORTH_ASKING.photo;
   return {
     lines: read
       .filter(({ text, confidence }) => text && confidence >= LEGIBLE)
       .map((line) => ({ ...line, unseen: isUnseen(line, contrasts) })),
-    isPartial: found.length > boxes.length || illegible.length >= Math.max(2, long.length / 6),
+    isPartial:
+      found.length > boxes.length ||
+      lengthOf(illegible) >= Math.max(least, lengthOf(long) / 6) ||
+      lengthOf(long.filter(isInOtherScript)) >= least,
   };
 }

@@ -1,6 +1,6 @@
 import type { Canvases, PictureType } from "../platform";
 import type { Cover } from "./lines";
-import type { Raster } from "./raster";
+import { stripsOf, type Raster } from "./raster";
 
 const LABEL_SIZE = 0.68;
 
@@ -11,11 +11,14 @@ export function painted(
   type: PictureType,
   canvases: Canvases,
 ): Promise<Uint8Array> {
-  const canvas = canvases.create(picture.width, picture.height);
+  const { data, width, height } = picture;
+  const canvas = canvases.create(width, height);
   const { context } = canvas;
-  const pixels = context.createImageData(picture.width, picture.height);
-  pixels.data.set(picture.data);
-  context.putImageData(pixels, 0, 0);
+  for (const { top, rows } of stripsOf(picture)) {
+    const strip = context.createImageData(width, rows);
+    strip.data.set(data.subarray(4 * width * top, 4 * width * (top + rows)));
+    context.putImageData(strip, 0, top);
+  }
   context.textAlign = "center";
   context.textBaseline = "middle";
   // The boxes of close lines overlap, so the labels go on after all of them.

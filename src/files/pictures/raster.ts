@@ -9,6 +9,15 @@ export interface Raster {
 
 export const boxOf = ({ width, height }: Raster): Box => ({ x: width / 2, y: height / 2, width, height, angle: 0 });
 
+const STRIP_PIXELS = 4_000_000;
+
+/** A canvas hands its pixels over as a copy, so a large picture goes through it in strips. */
+export function stripsOf({ width, height }: Pick<Raster, "width" | "height">): { top: number; rows: number }[] {
+  const most = Math.ceil(STRIP_PIXELS / width);
+  const tops = Array.from({ length: Math.ceil(height / most) }, (_, at) => at * most);
+  return tops.map((top) => ({ top, rows: Math.min(most, height - top) }));
+}
+
 function isOpaque(data: Uint8ClampedArray): boolean {
   const pixels = new Int32Array(data.buffer, data.byteOffset, data.length / 4);
   let all = -1;
@@ -29,6 +38,7 @@ export function opaque({ data, width, height }: Raster): Raster {
   for (let at = 0; at < data.length; at += 4) {
     const share = data[at + 3]! / 255;
     for (let channel = at; channel < at + 3; channel++) data[channel] = paper + (data[channel]! - paper) * share;
+    data[at + 3] = 255;
   }
   return { data, width, height };
 }
@@ -90,6 +100,12 @@ export class Sampler {
       }
     }
     return planes;
+  }
+
+  /** The picture, halved until it has no more than so many pixels. */
+  within(pixels: number): Raster {
+    const halvings = Math.ceil(Math.log2((this.picture.width * this.picture.height) / pixels) / 2);
+    return this.levels[this.levelFor(2 ** halvings)]!;
   }
 
   private levelFor(step: number): number {

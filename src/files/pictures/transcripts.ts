@@ -1,7 +1,7 @@
 import type { Reading } from "../extract";
 import { LIMITS, Unreadable } from "../gaps";
 import type { Platform } from "../platform";
-import type { Header } from "./decode";
+import type { Size } from "./decode";
 import { helpersOn } from "./helping";
 import type { Line } from "./lines";
 import type { OcrOptions } from "./ocr";
@@ -20,7 +20,7 @@ async function keyOf({ data, width }: Raster, file?: Uint8Array): Promise<string
 }
 
 /** Loads the networks while a picture is decoded. A failure is reported when they are needed. */
-export function prepareReading(platform: Platform, { type, width, height }: Header): void {
+export function prepareReading(platform: Platform, type: string, { width, height }: Size): void {
   // Helpers that start now are ready by the time that the lines are found.
   if (type === "png" && width * height > LIKELY_WORDY) void helpersOn(platform);
   void Promise.allSettled([import("./networks").then(({ networksOn }) => networksOn(platform))]);

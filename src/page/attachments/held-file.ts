@@ -1,9 +1,9 @@
 import { messageOf } from "../../engine/validate";
+import { COPY_TYPES, type SavedAs } from "../../files/copy-types";
 import { HEAD_BYTES } from "../../files/sniff";
 import { t } from "../../i18n";
 import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
-import type { FILES, ResponseOf } from "../../protocol/messages";
-import type { FileCheck, FileChoice, Retouch } from "../../protocol/records";
+import type { Choice, FileCheck, FileChoice, FilePage, FilePreview, Retouch } from "../../protocol/records";
 import type { Sent } from "../conversation/sent";
 import { askFiles, conversationOnScreen, ignoreFailure } from "../connection/service";
 import { newId } from "../dom/timing";
@@ -11,7 +11,6 @@ import { placeToIssue } from "../conversation/vault";
 import { checkName, type NameCheck } from "./file-name";
 
 const PROGRESS_MS = 500;
-const TYPES = { txt: "text/plain", png: "image/png" };
 
 /** A file that the site has not seen, and its counterpart in the background. The file itself is never changed. */
 export class HeldFile {
@@ -19,9 +18,15 @@ export class HeldFile {
   share = 0;
   result: FileCheck = { groups: [], copy: "none" };
   choice: FileChoice = "out";
-  readonly retouch: Retouch = { kept: [], drawn: [] };
+  /** What the person hides or keeps in the copy, by the key of a kind, a value or a column. */
+  readonly choices = new Map<string, Choice>();
+  /** The kind of each value that has a choice of its own. */
+  readonly kinds = new Map<string, string>();
+  readonly drawn: Retouch["drawn"] = [];
+  /** Send audio and video without a question from now on. */
+  alwaysMedia = false;
   /** What the copy is, if it could not keep the format. */
-  savedAs?: keyof typeof TYPES;
+  savedAs?: SavedAs;
   private readonly id = newId();
   private name?: NameCheck;
   /** Only its name needs changing. */
@@ -64,27 +69,47 @@ export class HeldFile {
     this.share = 1;
   }
 
+  chooseValue({ kind, value }: { kind: string; value: string }, choice: Choice): void {
+    this.kinds.set(value, kind);
+    this.choices.set(value, choice);
+  }
+
+  page(index: number): Promise<FilePage> {
+    return this.whileHeld(() => askFiles("file.page", { id: this.id, index }));
+  }
+
+  preview(): Promise<FilePreview> {
+    return this.whileHeld(() => askFiles("file.preview", this.copyRequest()));
+  }
+
   async copy(): Promise<File> {
     const { id, file, sent } = this;
     const name = this.name?.redacted ?? file.name;
     sent.notePlaceholders(this.name?.placeholders ?? []);
-    if (this.isWhole && this.retouch.drawn.length === 0) return new File([file], name, { type: file.type });
-    const make = (): Promise<ResponseOf<typeof FILES, "file.copy">> =>
-      askFiles("file.copy", { id, place: placeToIssue(sent), retouch: this.retouch });
-    const { size, savedAs, placeholders } = await make().catch(() => this.handOver().then(make));
+    if (this.isWhole) return new File([file], name, { type: file.type });
+    const { size, savedAs, placeholders } = await this.whileHeld(() => askFiles("file.copy", this.copyRequest()));
     sent.notePlaceholders(placeholders);
     const pieces = [];
     for (let index = 0; index * PIECE_BYTES < size; index++)
       pieces.push(fromBase64(await askFiles("file.get", { id, index })));
     this.savedAs = savedAs;
     if (!savedAs) return new File(pieces, name, { type: file.type });
-    return new File(pieces, `${name.replace(/\.\w+$/, "")}.${savedAs}`, { type: TYPES[savedAs] });
+    return new File(pieces, `${name.replace(/\.\w+$/, "")}.${savedAs}`, { type: COPY_TYPES[savedAs] });
   }
 
   close(message?: string): void {
     this.closed = true;
     clearInterval(this.timer);
     ignoreFailure(askFiles("file.close", { id: this.id, message, choice: this.choice }));
+  }
+
+  private copyRequest(): { id: string; place: ReturnType<typeof placeToIssue>; retouch: Retouch } {
+    return { id: this.id, place: placeToIssue(this.sent), retouch: { choices: [...this.choices], drawn: this.drawn } };
+  }
+
+  /** The background forgets the file if it is restarted. */
+  private whileHeld<T>(ask: () => Promise<T>): Promise<T> {
+    return ask().catch(() => this.handOver().then(ask));
   }
 
   private async handOver(): Promise<FileCheck> {

@@ -1,6 +1,7 @@
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
 import { messageAt, type GateParts } from "../composer/parts";
+import { ask } from "../connection/service";
 import { filePanel, isFlagged } from "../overlay/file-panel";
 import { listOf } from "../overlay/wording";
 import { withProgress } from "../review/progress";
@@ -44,11 +45,19 @@ async function decide(held: HeldFile[], near: HTMLElement, parts: GateParts): Pr
   for (const file of held) file.choice = !isFlagged(file) ? "as-is" : file.result.copy === "none" ? "out" : "copy";
   if (held.some(isFlagged)) {
     reporter.count(held.flatMap(({ result }) => result.groups).filter(({ action }) => action !== "log").length);
-    const { decided } = overlay.ask(near, filePanel(held), { lasts: true });
+    const panel = await withProgress(
+      filePanel(held),
+      overlay,
+      near,
+      t("Checking {name}…", { name: held[0]!.file.name }),
+    );
+    if (!panel) return undefined;
+    const { decided } = overlay.ask(near, panel, { lasts: true });
     overlay.focusPanel();
     if ((await decided) === "cancel") return undefined;
   }
   const going = held.filter(({ choice }) => choice !== "out");
+  if (going.some(({ alwaysMedia }) => alwaysMedia)) await ask("media.always", null);
   const copying = Promise.all(going.map(async (file) => (file.choice === "copy" ? file.copy() : file.file)));
   const attached = await withProgress(copying, overlay, near, t("Making a redacted copy…"));
   const notice = attached && noticeFor(held, attached);

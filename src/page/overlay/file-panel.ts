@@ -1,88 +1,73 @@
 import { t } from "../../i18n";
-import type { FileCheck, FileChoice } from "../../protocol/records";
+import type { FileChoice } from "../../protocol/records";
 import type { HeldFile } from "../attachments/held-file";
 import { button, h } from "../dom/elements";
+import { columnsRow, groupRow, joinedRows, previewRow } from "./file-rows";
 import { panel } from "./panel";
 import { pictureEditor } from "./picture-editor";
-import { onChoose } from "./review-item";
-import { clip } from "./wording";
+import { onChoose, segments, type Row } from "./review-item";
 
 export const isFlagged = ({ result }: HeldFile): boolean => result.groups.some(({ action }) => action !== "log");
 const isBlocked = ({ result }: HeldFile): boolean => result.groups.some(({ action }) => action === "block");
 const mustBeRedacted = ({ result }: HeldFile): boolean =>
   result.groups.some(({ action, locked }) => locked && action === "redact");
 
-function groupRow({
-  title,
-  reason,
-  action,
-  count,
-  places,
-  morePlaces,
-  quote,
-  isValue,
-  hidden,
-}: FileCheck["groups"][number]): HTMLElement {
-  const where = places.join(", ") + (morePlaces ? ", …" : "");
-  return h(
-    "div",
-    { class: "group", "data-action": action },
-    h("strong", {}, title, count > 1 && h("span", { class: "muted" }, ` ×${count.toLocaleString()}`)),
-    where !== "" && h("span", { class: "muted" }, ` ${where}`),
-    !isValue && h("p", { class: "muted" }, reason),
-    quote !== undefined &&
-      h(
-        "p",
-        { class: `quote ${isValue ? "value" : "passage"}` },
-        hidden && h("em", {}, `${t("It says:")} `),
-        h("bdi", {}, clip(quote, isValue ? 60 : 280)),
-      ),
-  );
+/** Nothing was found in it, but some of it could not be read. */
+const isOnlyUnread = (held: HeldFile): boolean =>
+  !!held.result.unread && held.result.copy === "none" && held.result.groups.length === 1 && !isBlocked(held);
+
+function alwaysMedia(held: HeldFile, redraw: () => void): HTMLElement {
+  const input = h("input", { type: "checkbox" });
+  onChoose(input, () => (held.alwaysMedia = input.checked), redraw);
+  return h("label", { class: "always muted" }, input, t("Send audio and video without asking"));
 }
 
-function fileRow(held: HeldFile, index: number, redraw: () => void): HTMLElement {
+function fileRow(held: HeldFile, redraw: () => void): Row {
   const { file, result } = held;
-  const offered: [FileChoice, string | false][] = [
+  const all: [FileChoice, string | false][] = [
     ["copy", result.copy !== "none" && (result.copy === "same" ? t("Redacted copy") : t("Redacted text"))],
     ["as-is", !isBlocked(held) && !mustBeRedacted(held) && t("As is")],
     ["out", t("Leave out")],
   ];
-  const radios = offered.flatMap(([choice, label]) => {
-    const input = Object.assign(h("input", { type: "radio", name: `file-${index}`, value: choice }), {
-      checked: choice === held.choice,
-    });
-    return label
-      ? [
-          h(
-            "label",
-            {},
-            onChoose(input, () => (held.choice = choice), redraw),
-            label,
-          ),
-        ]
-      : [];
-  });
-  // A change to the picture would be lost on the file as it is.
-  const chooseCopy = (): void => {
+  const offered = all.filter((each): each is [FileChoice, string] => each[1] !== false);
+  const choice = segments(
+    file.name,
+    offered,
+    () => held.choice,
+    (chosen) => (held.choice = chosen),
+    redraw,
+  );
+  // A change to the copy would be lost on the file as it is.
+  const changed = (): void => {
     held.choice = "copy";
-    radios[0]!.querySelector("input")!.checked = true;
     redraw();
   };
-  return h(
+  const hasCopy = result.copy !== "none" && !held.isWhole;
+  const editor = result.pages && pictureEditor(held, changed);
+  const groups = result.groups.map((group) => groupRow(group, held, changed));
+  const columns = hasCopy && !!result.columns?.length && columnsRow(held, changed);
+  const preview = hasCopy && !editor && previewRow(held);
+  const remark = (text: string): HTMLElement => h("p", { class: "muted" }, text);
+  const element = h(
     "li",
     { class: "file" },
     h("h3", {}, h("bdi", {}, file.name)),
-    radios.length > 1 && h("div", { class: "segments", role: "radiogroup", "aria-label": file.name }, ...radios),
+    offered.length > 1 && choice.element,
     h(
       "div",
       { class: "what" },
-      result.copy === "same" && result.picture && pictureEditor(file, result.picture, held.retouch, chooseCopy),
-      ...result.groups.map(groupRow),
-      result.groups.length === 0 && h("p", { class: "muted" }, t("Nothing found.")),
+      editor?.element,
+      ...groups.map((group) => group.element),
+      result.groups.length === 0 && remark(t("Nothing found.")),
+      result.unread === "media" && isFlagged(held) && !isBlocked(held) && alwaysMedia(held, redraw),
+      result.unread && result.copy === "same" && remark(t("What was not read may still be in the copy.")),
       result.copy === "text" &&
-        h("p", { class: "muted" }, t("This format cannot be redacted in place. The copy is its text, as a .txt file.")),
+        remark(t("This format cannot be redacted in place. The copy is its text, as a .txt file.")),
+      columns && columns.element,
+      preview && preview.element,
     ),
   );
+  return joinedRows(element, [choice, editor, ...groups, columns, preview]);
 }
 
 function attachLabel(held: HeldFile[]): string {
@@ -92,22 +77,39 @@ function attachLabel(held: HeldFile[]): string {
   return choices.has("out") ? t("Attach the rest") : t("Attach as is");
 }
 
-/** Findings by file and kind. It writes the person's choices into the files. */
-export const filePanel =
-  (held: HeldFile[]) =>
-  (decide: (answer: "attach" | "cancel") => void): HTMLElement => {
-    const attach = button("button primary", "", () => decide("attach"));
-    const redraw = (): void => attach.replaceChildren(attachLabel(held));
-    redraw();
-    const blocked = held.every(isBlocked);
-    const rows = held.map((file, index) => ({ file, row: fileRow(file, index, redraw) }));
-    const list = h("ul", { class: "files", tabindex: "0", "aria-label": t("Files") });
-    list.append(...rows.sort((a, b) => Number(isFlagged(b.file)) - Number(isFlagged(a.file))).map(({ row }) => row));
+type Answer = "attach" | "cancel";
+
+/** Findings by file and kind, once the previews are in. It writes the person's choices into the files. */
+export async function filePanel(held: HeldFile[]): Promise<(decide: (answer: Answer) => void) => HTMLElement> {
+  let decide: (answer: Answer) => void;
+  const attach = button("button primary", "", () => decide("attach"));
+  const unread = held.filter((file) => isFlagged(file) && isOnlyUnread(file));
+  const anyway = button("button", t("Attach unchecked"), () => {
+    for (const file of unread) file.choice = "as-is";
+    decide("attach");
+  });
+  const flaggedFirst = held.toSorted((a, b) => Number(isFlagged(b)) - Number(isFlagged(a)));
+  const rows = flaggedFirst.map((file) => fileRow(file, redraw));
+  function redraw(): void {
+    for (const row of rows) row.update();
+    attach.replaceChildren(attachLabel(held));
+    anyway.hidden = unread.every(({ choice }) => choice === "as-is");
+  }
+  await Promise.all(rows.map(async ({ ready }) => ready));
+  redraw();
+  const list = h(
+    "ul",
+    { class: "files", tabindex: "0", "aria-label": t("Files") },
+    ...rows.map(({ element }) => element),
+  );
+  return (onDecide) => {
+    decide = onDecide;
     return panel(
       held.some(isBlocked) ? "block" : "warn",
-      blocked ? t("This attachment was blocked") : t("Check before you attach"),
+      held.every(isBlocked) ? t("This attachment was blocked") : t("Check before you attach"),
       t("The site has not seen it. Your own file is never changed."),
       [list],
-      [attach, button("button back", t("Cancel"), () => decide("cancel"))],
+      [attach, anyway, button("button back", t("Cancel"), () => decide("cancel"))],
     );
   };
+}

@@ -1,10 +1,14 @@
+import { messageOf } from "../../engine/validate";
 import type { Box, Point } from "../../files/pictures/geometry";
+import type { DrawnBox } from "../../files/pictures/lines";
 import { t } from "../../i18n";
-import type { FileCheck, Retouch } from "../../protocol/records";
+import { fromBase64 } from "../../protocol/bytes";
+import type { FilePage } from "../../protocol/records";
+import type { HeldFile } from "../attachments/held-file";
 import { button, h, onKeyIn } from "../dom/elements";
+import { isHidden, joinedRows } from "./file-rows";
+import type { Row } from "./review-item";
 
-/** The preview holds no more pixels than this across. */
-const WIDEST = 2600;
 /** In the screen's pixels. A shorter drag is a click that slipped. */
 const SHORTEST_DRAG = 4;
 const ARROWS: Record<string, Point> = {
@@ -14,9 +18,7 @@ const ARROWS: Record<string, Point> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
-type Picture = NonNullable<FileCheck["picture"]>;
-
-function position(element: HTMLElement, { x, y, width, height, angle }: Box, picture: Picture): void {
+function position(element: HTMLElement, { x, y, width, height, angle }: Box, picture: FilePage): void {
   Object.assign(element.style, {
     left: `${(100 * (x - width / 2)) / picture.width}%`,
     top: `${(100 * (y - height / 2)) / picture.height}%`,
@@ -27,58 +29,67 @@ function position(element: HTMLElement, { x, y, width, height, angle }: Box, pic
 }
 
 /** It is drawn, since a site's security policy may refuse an image with a `blob:` address. */
-async function draw(canvas: HTMLCanvasElement, file: File): Promise<void> {
-  const image = await createImageBitmap(file);
-  canvas.getContext("2d")!.drawImage(image, 0, 0, canvas.width, canvas.height);
+async function canvasOf({ picture }: FilePage, name: string): Promise<HTMLCanvasElement> {
+  const image = await createImageBitmap(new Blob([fromBase64(picture)]));
+  const canvas = Object.assign(h("canvas", { role: "img", "aria-label": name }), {
+    width: image.width,
+    height: image.height,
+  });
+  canvas.getContext("2d")!.drawImage(image, 0, 0);
   image.close();
+  return canvas;
 }
 
-function foundBoxes(picture: Picture, { kept }: Retouch, onChange: () => void): HTMLElement[] {
-  return picture.marks.flatMap(({ title, text, isFixed, boxes }, index) => {
-    const toggle = (): void => {
-      const isKept = kept.includes(index);
-      if (isKept) kept.splice(kept.indexOf(index), 1);
-      else kept.push(index);
-      for (const element of elements) element.ariaPressed = String(isKept);
-      onChange();
-    };
-    const elements = boxes.map((box) => {
-      const element = button("box", "", toggle);
+/** A click on a box uncovers its value wherever it stands. */
+function foundBoxes(picture: FilePage, held: HeldFile, onChange: () => void): Row[] {
+  return picture.marks.flatMap(({ title, text, keys, boxes }) =>
+    boxes.map((box) => {
+      const isCovered = (): boolean => !keys || isHidden(held.choices, keys);
+      const element = button("box", "", () => {
+        held.chooseValue(keys!, isCovered() ? "keep" : "hide");
+        onChange();
+      });
       element.title = t("Cover {title}: {text}", { title, text });
       element.ariaLabel = element.title;
-      element.ariaPressed = "true";
-      element.disabled = isFixed;
+      element.disabled = !keys;
       position(element, box, picture);
-      return element;
-    });
-    return elements;
-  });
+      return { element, update: () => (element.ariaPressed = String(isCovered())) };
+    }),
+  );
 }
 
-/** The picture with a box on each finding. It writes the boxes that the person switches off or adds into `retouch`. */
-export function pictureEditor(file: File, picture: Picture, retouch: Retouch, onChange: () => void): HTMLElement {
-  const scale = Math.min(1, WIDEST / picture.width);
-  const canvas = h("canvas", { role: "img", "aria-label": file.name });
-  canvas.width = Math.ceil(picture.width * scale);
-  canvas.height = Math.ceil(picture.height * scale);
-  const sheet = h("div", { class: "sheet" }, canvas, ...foundBoxes(picture, retouch, onChange));
+/** One page with a box on each finding, on which the person draws more. `add` puts one in its middle. */
+async function sheetOf(
+  held: HeldFile,
+  page: number,
+  onChange: () => void,
+  onRemove: () => void,
+): Promise<Row & { add(): void }> {
+  const picture = await held.page(page);
+  const canvas = await canvasOf(picture, held.file.name);
+  const found = foundBoxes(picture, held, onChange);
+  const sheet = h("div", { class: "sheet" }, canvas, ...found.map(({ element }) => element));
   sheet.style.setProperty("--ratio", String(picture.width / picture.height));
-  sheet.style.setProperty("--width", `${picture.width}px`);
+  sheet.style.setProperty("--width", `${canvas.width}px`);
 
-  function addBox(box: Box): HTMLElement {
+  function showBox(box: DrawnBox): HTMLElement {
     const element = button("box drawn", "", () => {
-      retouch.drawn.splice(retouch.drawn.indexOf(box), 1);
+      held.drawn.splice(held.drawn.indexOf(box), 1);
       element.remove();
-      add.focus();
+      onRemove();
       onChange();
     });
     element.title = t("Your box. Arrow keys move it, with Shift they resize it, and a click removes it.");
     element.ariaLabel = element.title;
     onKeyIn(element, (event) => nudge(event, box, element));
-    retouch.drawn.push(box);
     position(element, box, picture);
-    onChange();
     return sheet.appendChild(element);
+  }
+
+  function addBox(box: DrawnBox): HTMLElement {
+    held.drawn.push(box);
+    onChange();
+    return showBox(box);
   }
 
   function nudge(event: KeyboardEvent, box: Box, element: HTMLElement): void {
@@ -102,11 +113,11 @@ export function pictureEditor(file: File, picture: Picture, retouch: Retouch, on
     return { x: share((clientX - left) / width) * picture.width, y: share((clientY - top) / height) * picture.height };
   }
 
-  let drag: { press: PointerEvent; from: Point; box: Box; element?: HTMLElement } | undefined;
+  let drag: { press: PointerEvent; from: Point; box: DrawnBox; element?: HTMLElement } | undefined;
   canvas.addEventListener("pointerdown", (press) => {
     if (!press.isTrusted || press.button !== 0) return;
     canvas.setPointerCapture(press.pointerId);
-    drag = { press, from: pointOf(press), box: { x: 0, y: 0, width: 0, height: 0, angle: 0 } };
+    drag = { press, from: pointOf(press), box: { x: 0, y: 0, width: 0, height: 0, angle: 0, page } };
   });
   canvas.addEventListener("pointermove", (event) => {
     if (!drag || !event.isTrusted) return;
@@ -122,17 +133,43 @@ export function pictureEditor(file: File, picture: Picture, retouch: Retouch, on
   });
   canvas.addEventListener("lostpointercapture", () => (drag = undefined));
 
-  const middle = { x: picture.width / 2, y: picture.height / 2, angle: 0 };
-  const add = button("link", t("Add a box"), () =>
-    addBox({ ...middle, width: picture.width / 5, height: picture.height / 12 }).focus(),
-  );
+  for (const box of held.drawn) if (box.page === page) showBox(box);
+  const { width, height } = picture;
+  const add = (): void =>
+    addBox({ x: width / 2, y: height / 2, width: width / 5, height: height / 12, angle: 0, page }).focus();
+  return { ...joinedRows(sheet, found), add };
+}
+
+/** The pages of a picture or a PDF, one at a time. It writes the person's changes into the file. */
+export function pictureEditor(held: HeldFile, onChange: () => void): Row {
+  const { count, first } = held.result.pages!;
+  let page = first;
+  let sheet: Awaited<ReturnType<typeof sheetOf>> | undefined;
+  const frame = h("div", { class: "frame", tabindex: "0", role: "group", "aria-label": t("Picture") });
+  const place = h("span", { class: "place", role: "status" });
+  const add = button("link", t("Add a box"), () => sheet?.add());
   const zoom = button("link", t("Zoom in"), () => {
-    zoom.textContent = sheet.classList.toggle("zoomed") ? t("Zoom out") : t("Zoom in");
+    zoom.textContent = frame.classList.toggle("zoomed") ? t("Zoom out") : t("Zoom in");
   });
+  const back = button("link", t("Previous page"), () => void show((page + count - 1) % count));
+  const on = button("link", t("Next page"), () => void show((page + 1) % count));
+
+  async function show(index: number): Promise<void> {
+    page = index;
+    try {
+      const next = await sheetOf(held, index, onChange, () => add.focus());
+      if (page !== index) return;
+      sheet = next;
+      sheet.update();
+      frame.replaceChildren(sheet.element);
+    } catch (error) {
+      sheet = undefined;
+      frame.replaceChildren(h("p", { class: "muted" }, messageOf(error)));
+    }
+    place.textContent = t("Page {page} of {count}", { page: index + 1, count });
+  }
+
   const hint = h("span", { class: "muted" }, t("Click a box to uncover it. Drag to cover more."));
-  const frame = h("div", { class: "frame", tabindex: "0", role: "group", "aria-label": t("Picture") }, sheet);
-  const editor = h("div", { class: "picture" }, frame, h("p", { class: "tools" }, hint, add, zoom));
-  // Some formats that can be read cannot be shown.
-  draw(canvas, file).catch(() => editor.remove());
-  return editor;
+  const tools = h("p", { class: "tools" }, hint, ...(count > 1 ? [back, place, on] : []), add, zoom);
+  return { element: h("div", { class: "picture" }, frame, tools), update: () => sheet?.update(), ready: show(first) };
 }

@@ -3,6 +3,8 @@ import { button, h } from "../dom/elements";
 import type { Item } from "../review/items";
 import { clip, SOURCES } from "./wording";
 
+let groups = 0;
+
 /** Keeps an input showing the item's state even when a script, whose clicks do not count, has flipped it. */
 export function onChoose(input: HTMLInputElement, choose: () => void, redraw: () => void): HTMLInputElement {
   // A scripted `click()` makes the browser fire a trusted `change`, so the click is what tells them apart.
@@ -14,9 +16,32 @@ export function onChoose(input: HTMLInputElement, choose: () => void, redraw: ()
   return input;
 }
 
+/** Radio buttons side by side. `chosen` says which is on, if any. */
+export function segments<T extends string>(
+  name: string,
+  labels: [T, string][],
+  chosen: () => T | undefined,
+  choose: (value: T) => void,
+  redraw: () => void,
+): Row {
+  const group = `choice-${++groups}`;
+  const radios = labels.map(([value]) =>
+    onChoose(h("input", { type: "radio", name: group, value }), () => choose(value), redraw),
+  );
+  const parts = radios.map((radio, at) => h("label", {}, radio, labels[at]![1]));
+  return {
+    element: h("div", { class: "segments", role: "radiogroup", "aria-label": name }, ...parts),
+    update() {
+      for (const radio of radios) radio.checked = radio.value === chosen();
+    },
+  };
+}
+
 export interface Row {
   element: HTMLElement;
   update(): void;
+  /** For one that the background fills: when it has its size. */
+  ready?: Promise<unknown>;
 }
 
 function choose(item: Item, choice: Item["choice"]): void {
@@ -37,28 +62,33 @@ function wrongButton(item: Item, redraw: () => void): Row {
 }
 
 /** One choice for all the items. While they differ, none is marked. */
-function choices(items: Item[], index: number, redraw: () => void): Row {
+function choices(items: Item[], redraw: () => void): Row {
   const { finding, kind, untrusted } = items[0]!;
-  const labels = { hide: kind === "value" ? t("Hide") : t("Remove"), fence: t("Mark as data"), keep: t("Keep") };
+  const labels: [Item["choice"], string][] = [
+    ["hide", kind === "value" ? t("Hide") : t("Remove")],
+    ["fence", t("Mark as data")],
+    ["keep", t("Keep")],
+  ];
   const mayFence = kind === "passage" && untrusted[0] && SOURCES[untrusted[0].origin];
-  const radios = (mayFence ? (["hide", "fence", "keep"] as const) : (["hide", "keep"] as const)).map((choice) => {
-    const input = h("input", { type: "radio", name: `item-${index}`, value: choice });
-    return onChoose(input, () => items.forEach((item) => choose(item, choice)), redraw);
-  });
+  const radios = segments(
+    items.length > 1 ? finding.title : `${finding.title}: ${clip(quoteOf(items[0]!), 40)}`,
+    labels.filter(([choice]) => mayFence || choice !== "fence"),
+    () => (items.every(({ choice }) => choice === items[0]!.choice) ? items[0]!.choice : undefined),
+    (choice) => items.forEach((item) => choose(item, choice)),
+    redraw,
+  );
   const always = h("input", { type: "checkbox" });
   onChoose(always, () => items.forEach((item) => (item.always = always.checked)), redraw);
-  const name = items.length > 1 ? finding.title : `${finding.title}: ${clip(quoteOf(items[0]!), 40)}`;
-  const segments = radios.map((radio) => h("label", {}, radio, labels[radio.value as Item["choice"]]));
   const remember = t("Make the same choice whenever this comes up again");
   return {
     element: h(
       "div",
       { class: "choices" },
-      h("div", { class: "segments", role: "radiogroup", "aria-label": name }, ...segments),
+      radios.element,
       kind === "value" && h("label", { class: "always muted", title: remember }, always, t("Always")),
     ),
     update() {
-      for (const radio of radios) radio.checked = items.every(({ choice }) => choice === radio.value);
+      radios.update();
       always.checked = items.every((item) => item.always);
     },
   };
@@ -80,11 +110,11 @@ function chip(item: Item, redraw: () => void): Row {
   };
 }
 
-function rowOf(items: Item[], index: number, blocked: boolean, redraw: () => void): Row {
+function rowOf(items: Item[], blocked: boolean, redraw: () => void): Row {
   const item = items[0]!;
   const { finding, kind } = item;
   const choosable = !blocked && kind !== "remark" && !item.mustHide;
-  const chosen = choosable ? choices(items, index, redraw) : undefined;
+  const chosen = choosable ? choices(items, redraw) : undefined;
   const chips = choosable && items.length > 1 ? items.map((each) => chip(each, redraw)) : [];
   const wrong = choosable && items.length === 1 ? wrongButton(item, redraw) : undefined;
   const source = kind === "passage" && item.untrusted[0] && SOURCES[item.untrusted[0].origin];
@@ -124,5 +154,5 @@ export function reviewRows(items: Item[], blocked: boolean, redraw: () => void):
   const kinds = Map.groupBy(items, (item) =>
     item.kind === "value" ? `${item.finding.title} ${item.finding.action} ${item.mustHide}` : item,
   );
-  return Array.from(kinds.values(), (group, index) => rowOf(group, index, blocked, redraw));
+  return Array.from(kinds.values(), (group) => rowOf(group, blocked, redraw));
 }

@@ -54,6 +54,18 @@ describe("scan", () => {
     expect(stdout).not.toContain("example.org");
   });
 
+  test("hides and keeps whole columns, and names the columns when one is not there", () => {
+    const table = "Team,Email,Salary\nRed,a@example.org,52000\nBlue,b@example.org,48500\n";
+    expect(chaperone("redact --no-model --hide-column salary --keep-column Email", table).stdout).toBe(
+      "Team,Email,Salary\nRed,a@example.org,[PRIVATE_1]\nBlue,b@example.org,[PRIVATE_2]\n",
+    );
+    expect(chaperone("redact --no-model --hide-column Pay", table)).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining('has no column "Pay". Its columns are: Team, Email, Salary'),
+    });
+  });
+
   test("uses the model unless told not to", () => {
     const text = "please thank my neighbour ottoline szczepanik for me";
     expect(JSON.parse(chaperone("scan --json", text).stdout)).toMatchObject({

@@ -1,5 +1,6 @@
 import { hidingEdits } from "../../../src/engine/hiding";
 import { scan } from "../../../src/engine/scan";
+import { withColumns } from "../../../src/files/columns";
 import { redactedCopy } from "../../../src/files/copy";
 import { locator } from "../../../src/files/places";
 import { openFile } from "../../../src/files/read";
@@ -23,8 +24,9 @@ export async function checked(content: Uint8Array | string) {
     found: Object.fromEntries(
       findings.toReversed().map(({ start, end }) => [text.slice(start, end), places.place(start)]),
     ),
-    async copy() {
-      const copy = await redactedCopy(bytes, hidingEdits(text, findings), { platform, transcripts });
+    async copy({ hide = [], keep = [], drawn = [] } = {}) {
+      const edits = hidingEdits(text, withColumns(text, findings, { hide, keep }));
+      const copy = await redactedCopy(bytes, edits, { platform, transcripts, drawn });
       return { ...copy, bytes: Buffer.from(copy.bytes) };
     },
   };

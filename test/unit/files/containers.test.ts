@@ -33,7 +33,7 @@ test("an MSG's people, body, attachment and enclosed message are read", async ()
 });
 
 test("an EPUB is read in the order of its chapters", async () => {
-  expect((await checked(made.epub("One.", "Two."))).text).toMatch(/^One\.\s+Two\.\s*$/);
+  expect((await checked(made.epub("One.", "Two."))).text).toMatch(/^One\.\s+Two\.\s/);
 });
 
 test("gzip and tar are read, alone and together", async () => {
@@ -50,7 +50,7 @@ test.each([
   ["unpacked", () => Buffer.concat(Array(LIMITS.unpacked / 1e7 + 1).fill(gzipSync(Buffer.alloc(1e7))))],
   ["depth", () => gzipSync(gzipSync(gzipSync(gzipSync("a"))))],
   ["password", () => made.compound({ EncryptedPackage: Buffer.alloc(9) })],
-  ["legacy", () => made.compound({ "PowerPoint Document": Buffer.alloc(9) })],
+  ["legacy", () => made.compound({ Book: Buffer.from("090808000005050000000000", "hex") })],
 ])("names the cause %s", async (cause, make) => {
   expect((await checked(make())).gaps).toMatchObject([{ cause }]);
 });

@@ -3,7 +3,9 @@ import ExcelJS from "exceljs";
 import { unzipSync } from "fflate";
 import iconv from "iconv-lite";
 import mammoth from "mammoth";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { writerFor } from "../../../src/files/office/writers";
+import { unescapeXml } from "../../../src/files/office/xml";
 import * as sample from "../../files/samples";
 import { checked } from "./checked";
 
@@ -96,7 +98,95 @@ test.each<[string, Buffer | string, Buffer | string]>([
     iconv.encode("\ufeffé ana@example.org", "utf-16be"),
     iconv.encode("\ufeffé [EMAIL_1]", "utf-16be"),
   ],
-  ["a code page becomes marked UTF-8", iconv.encode("café ana@example.org", "windows-1252"), "\ufeffcafé [EMAIL_1]"],
+  [
+    "a code page stays as it is, even if it is taken for another",
+    iconv.encode("łączy ana@example.org", "windows-1250"),
+    iconv.encode("łączy [EMAIL_1]", "windows-1250"),
+  ],
+  [
+    "Shift-JIS becomes marked UTF-8",
+    iconv.encode("これは私の連絡先です ana@example.org", "shift_jis"),
+    "\ufeffこれは私の連絡先です [EMAIL_1]",
+  ],
 ])("%s", async (_, file, expected) => {
   expect(await (await checked(file)).copy()).toEqual({ bytes: Buffer.from(expected) });
+});
+
+test("a ZIP comes back as a ZIP, in which only what must change does", async () => {
+  const clean = await sample.word("Nothing here.");
+  const file = sample.zip({
+    "clean.docx": clean,
+    "staff/list.xlsx": await sample.excelWithEverything(),
+    "staff/to ana@example.org today.txt": "Ask bo@example.org",
+    "old.rtf": sample.rtf("Ask bo@example.org"),
+  });
+  const { bytes, savedAs } = await (await checked(file)).copy();
+  const copy = unzipSync(bytes);
+  expect(savedAs).toBeUndefined();
+  expect(Object.keys(copy)).toEqual([
+    "clean.docx",
+    "staff/list.xlsx",
+    expect.stringMatching(/^staff\/to \[EMAIL_\d\]/),
+    "old.rtf.txt",
+  ]);
+  expect(Buffer.from(copy["clean.docx"])).toEqual(clean);
+  expect(Buffer.from(copy["old.rtf.txt"]).toString()).toMatch(/^Ask \[EMAIL_\d\]/);
+  expect(await checked(bytes)).toMatchObject({ format: "zip", findings: [] });
+});
+
+test("a link loses only its value, and an ordinary one stays", async () => {
+  const link = (target: string) => new ExternalHyperlink({ link: target, children: [new TextRun("here")] });
+  const targets = [
+    "https://example.org/help/page/sales/",
+    "https://example.org/cv/ingrid-vasquez/",
+    "https://github.com/vasquez",
+    "https://example.org/cv/ivasquez",
+  ];
+  const file = await sample.word("Full name: Ingrid Vasquez\nFull name: Ben Sales\n", ...targets.map(link));
+  const { markup } = await redactedPackage(file);
+  expect(markup).toContain(targets[0]);
+  expect(markup).not.toContain("vasquez");
+  expect(markup).toMatch(/"https:\/\/example\.org\/cv\/[A-Z]+_\d\/"/);
+});
+
+describe("in a workbook", () => {
+  const orders = () =>
+    sample.excel((sheet) => {
+      sheet.addRows([
+        ["Full name", "Checked by", "Product", "Total"],
+        ["Tamsin Okoro", "Tamsin Okoro", "Armchair", 10],
+        ["Halvard Brekke", "Tamsin Okoro", "Lamp", 11.5],
+      ]);
+      sheet.getCell("D5").value = { formula: 'SUMIF(A:A,"Tamsin Okoro",D:D)+SUMIF(C:C,"Lamp",D:D)', result: 21.5 };
+    });
+  const sheetOf = async (columns = {}) => {
+    const { bytes, savedAs } = await (await checked(await orders())).copy(columns);
+    expect(savedAs).toBeUndefined();
+    return (await new ExcelJS.Workbook().xlsx.load(bytes as never)).getWorksheet("People")!;
+  };
+  const rowOf = (sheet, number: number) => sheet.getRow(number).values.slice(1);
+
+  test("a formula names a value as its cells do", async () => {
+    const sheet = await sheetOf();
+    expect(rowOf(sheet, 2)).toEqual(["[PERSON_1]", "[PERSON_1]", "Armchair", 10]);
+    expect(sheet.getCell("D5").formula).toBe('SUMIF(A:A,"[PERSON_1]",D:D)+SUMIF(C:C,"Lamp",D:D)');
+  });
+
+  test("a column is hidden or kept whole, though its texts are stored once", async () => {
+    const sheet = await sheetOf({ hide: ["Product"], keep: ["Checked by"] });
+    expect(rowOf(sheet, 2)).toEqual(["[PERSON_1]", "Tamsin Okoro", "[PRIVATE_1]", 10]);
+    expect(rowOf(sheet, 3)).toEqual(["[PERSON_2]", "Tamsin Okoro", "[PRIVATE_2]", 11.5]);
+    expect(sheet.getCell("D5").formula).toBe('SUMIF(A:A,"[PERSON_1]",D:D)+SUMIF(C:C,"[PRIVATE_2]",D:D)');
+  });
+});
+
+test.each([
+  ['COUNTIF(A:A,"*[PERSON_1]*")', 'COUNTIF(A:A,"*[PERSON_1]*")'],
+  ["'[PERSON_1] 2024'!A1+[PERSON_2]!B2", "'PERSON_1 2024'!A1+PERSON_2!B2"],
+  [
+    "SUM(Hours[[PERSON_1]],Hours[@[PERSON_2]],Hours[Total])",
+    "SUM(Hours['[PERSON_1']],Hours[@'[PERSON_2']],Hours[Total])",
+  ],
+])("the formula %s is written as %s", (formula, written) => {
+  expect(unescapeXml(writerFor({ name: "f" } as never)(formula))).toBe(written);
 });

@@ -5,7 +5,7 @@ import { CATALOGUE } from "../../../engine/rules";
 import { GROUPS, REPLY_GROUPS, type RuleInfo } from "../../../engine/types";
 import { t } from "../../../i18n";
 import { ActionControl } from "../../action-control";
-import { Problem, Segments } from "../../controls";
+import { Problem, Segments, Switch } from "../../controls";
 import { useAttempt } from "../../service";
 import type { Tuning } from "../../settings";
 import { GROUP_NAMES, PROFILE_NAMES } from "../../wording";
@@ -90,6 +90,18 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
             value={policy.locks?.sensitivity ?? policy.sensitivity ?? "normal"}
             locked={!!policy.locks?.sensitivity}
             onChange={(sensitivity) => attempt(edit((fresh) => (fresh.sensitivity = sensitivity)))}
+          />
+        }
+      />
+      <Card
+        title={t("Send audio and video without asking")}
+        lead={t("Chaperone cannot read them. A block still holds.")}
+        control={
+          <Switch
+            label={t("Send audio and video without asking")}
+            checked={!!tuning.settings.sendsMedia && !tuning.governed}
+            disabled={tuning.governed}
+            onChange={(sendsMedia) => attempt(change({ kind: "set", to: { sendsMedia } }))}
           />
         }
       />

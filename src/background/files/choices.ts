@@ -1,0 +1,52 @@
+// What the person can hide or keep in a file's copy, and what comes of their choices.
+import { atLeast, isValue } from "../../engine/actions";
+import { linked } from "../../engine/hiding";
+import { mergeOverlaps, touching } from "../../engine/spans";
+import type { Finding } from "../../engine/types";
+import { isFixed, withColumns } from "../../files/columns";
+import type { Choice, Retouch } from "../../protocol/records";
+
+const COLUMN = "column ";
+
+export const isPassage = ({ category }: Pick<Finding, "category">): boolean => category === "injection";
+
+/** Whether a copy takes a finding out, unless the person keeps it. */
+export const isTakenOut = (finding: Finding): boolean =>
+  (isValue(finding) || isPassage(finding)) && atLeast(finding.action, "redact");
+
+export const kindKey = ({ rule, action, locked }: Finding): string => `kind ${rule} ${action} ${!!locked}`;
+
+export const columnKey = (heading: string): string => COLUMN + heading;
+
+/** For each finding that a copy takes out, the value that it is a place of. "Anna" and "Anna Berg" are one. */
+export function valuesOf(text: string, findings: readonly Finding[]): Map<Finding, { key: string; text: string }> {
+  const places = findings
+    .filter(isTakenOut)
+    .map((finding) => ({ finding, rule: finding.rule, value: text.slice(finding.start, finding.end) }));
+  const values = new Map<string, { key: string; text: string }>();
+  return new Map(
+    linked(places, []).map(({ finding, value }) => {
+      if (!values.has(value)) values.set(value, { key: `value ${values.size}`, text: value });
+      return [finding, values.get(value)!];
+    }),
+  );
+}
+
+/** The findings that the copy takes out, after the person's choices. */
+export function takenOut(text: string, findings: readonly Finding[], retouch?: Retouch): Finding[] {
+  const choices = new Map(retouch?.choices);
+  if (choices.size === 0) return findings.filter(isTakenOut);
+  const values = valuesOf(text, findings);
+  const isKept = (finding: Finding): boolean =>
+    (choices.get(values.get(finding)!.key) ?? choices.get(kindKey(finding))) === "keep";
+  // A passage that several rules caught is shown once, so keeping that one keeps the others.
+  const keptPassages = mergeOverlaps([...values.keys()].filter((finding) => isPassage(finding) && isKept(finding)));
+  const left = [...values.keys()].filter(
+    (finding) => isFixed(finding) || !(isPassage(finding) ? touching(keptPassages, finding).length : isKept(finding)),
+  );
+  const columns = (wanted: Choice): string[] =>
+    [...choices].flatMap(([key, choice]) =>
+      key.startsWith(COLUMN) && choice === wanted ? [key.slice(COLUMN.length)] : [],
+    );
+  return withColumns(text, left, { hide: columns("hide"), keep: columns("keep") }).filter(isTakenOut);
+}

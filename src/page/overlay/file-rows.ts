@@ -1,0 +1,133 @@
+// The parts of a file's panel in which the person shapes its copy.
+import { messageOf } from "../../engine/validate";
+import { t } from "../../i18n";
+import type { Choice, FileCheck } from "../../protocol/records";
+import type { HeldFile } from "../attachments/held-file";
+import { h } from "../dom/elements";
+import { onChoose, segments, type Row } from "./review-item";
+import { clip } from "./wording";
+
+type Group = FileCheck["groups"][number];
+type Choices = HeldFile["choices"];
+
+export const isHidden = (choices: Choices, { kind, value }: { kind: string; value: string }): boolean =>
+  (choices.get(value) ?? choices.get(kind)) !== "keep";
+
+export function joinedRows(element: HTMLElement, rows: (Row | false | undefined)[]): Row {
+  const ready = Promise.all(rows.map(async (row) => row && row.ready));
+  return { element, update: () => rows.forEach((row) => row && row.update()), ready };
+}
+
+/** A choice for a kind takes back those for its single values. While they differ, neither side is marked. */
+function kindChoice({ title, isValue, choosable }: Group, held: HeldFile, changed: () => void): Row {
+  const { key } = choosable!;
+  const { choices } = held;
+  const own = (): Choice => choices.get(key) ?? "hide";
+  const values = (): string[] => [...choices.keys()].filter((each) => held.kinds.get(each) === key);
+  function choose(choice: Choice): void {
+    for (const value of values()) choices.delete(value);
+    choices.set(key, choice);
+  }
+  function chosen(): Choice | undefined {
+    const made = new Set(values().map((value) => choices.get(value)));
+    if (values().length < choosable!.values.length + choosable!.more || !isValue) made.add(own());
+    return made.size === 1 ? [...made][0] : undefined;
+  }
+  const labels: [Choice, string][] = [
+    ["hide", isValue ? t("Hide") : t("Remove")],
+    ["keep", t("Keep")],
+  ];
+  return segments(title, labels, chosen, choose, changed);
+}
+
+/** One value of a kind. It is ticked while it will be hidden. */
+function chip(keys: { kind: string; value: string }, text: string, held: HeldFile, changed: () => void): Row {
+  const input = h("input", { type: "checkbox", "aria-label": t("Hide {value}", { value: clip(text, 60) }) });
+  onChoose(input, () => held.chooseValue(keys, input.checked ? "hide" : "keep"), changed);
+  return {
+    element: h("span", { class: "chip" }, h("label", {}, input, h("bdi", {}, clip(text, 60)))),
+    update: () => (input.checked = isHidden(held.choices, keys)),
+  };
+}
+
+export function groupRow(group: Group, held: HeldFile, changed: () => void): Row {
+  const { title, reason, action, count, places, morePlaces, quote, isValue, hidden } = group;
+  const choosable = held.result.copy === "none" ? undefined : group.choosable;
+  const choice = choosable && kindChoice(group, held, changed);
+  const chips = choosable?.values.map(({ key, text }) =>
+    chip({ kind: choosable.key, value: key }, text, held, changed),
+  );
+  const where = places.join(", ") + (morePlaces ? ", …" : "");
+  const more = choosable?.more && t("and {count} more", { count: choosable.more.toLocaleString() });
+  const element = h(
+    "div",
+    { class: "group", "data-action": action },
+    h(
+      "div",
+      { class: "kind" },
+      h("strong", {}, title, count > 1 && h("span", { class: "muted" }, ` ×${count.toLocaleString()}`)),
+      where !== "" && h("span", { class: "muted" }, ` ${where}`),
+    ),
+    choice?.element,
+    !isValue && h("p", { class: "muted" }, reason),
+    chips?.length
+      ? h(
+          "div",
+          { class: "chips" },
+          ...chips.map((each) => each.element),
+          !!more && h("span", { class: "muted" }, more),
+        )
+      : quote !== undefined &&
+          h(
+            "p",
+            { class: `quote ${isValue ? "value" : "passage"}` },
+            hidden && h("em", {}, `${t("It says:")} `),
+            h("bdi", {}, clip(quote, isValue ? 60 : 280)),
+          ),
+  );
+  return joinedRows(element, [choice, ...(chips ?? [])]);
+}
+
+export function columnsRow({ result, choices }: HeldFile, changed: () => void): Row {
+  const labels: [Choice | "found", string][] = [
+    ["found", t("As found")],
+    ["hide", t("Hide all")],
+    ["keep", t("Keep all")],
+  ];
+  const rows = result.columns!.map(({ key, text }) => {
+    const choose = (choice: Choice | "found"): unknown =>
+      choice === "found" ? choices.delete(key) : choices.set(key, choice);
+    const choice = segments(text, labels, () => choices.get(key) ?? "found", choose, changed);
+    return joinedRows(h("div", { class: "column" }, h("bdi", {}, text), choice.element), [choice]);
+  });
+  const summary = h("summary", {}, `${t("Columns")} (${rows.length})`);
+  return joinedRows(h("details", { class: "columns" }, summary, ...rows.map(({ element }) => element)), rows);
+}
+
+/** Passages of the copy, made by the same code as the copy. They are asked for again after each change. */
+export function previewRow(held: HeldFile): Row {
+  const title = t("In the copy");
+  const preview = h("div", { class: "preview", tabindex: "0", role: "group", "aria-label": title, dir: "auto" });
+  let asked = JSON.stringify([...held.choices]);
+  async function fill(choices: string): Promise<void> {
+    const pieces = await held.preview().catch((error: unknown) => [{ text: messageOf(error), isPlaceholder: false }]);
+    if (asked !== choices) return;
+    preview.replaceChildren(
+      ...pieces.map(({ text, isPlaceholder }) => (isPlaceholder ? h("mark", { "data-action": "redact" }, text) : text)),
+    );
+  }
+  const element = h("div", {}, h("h4", {}, title), preview);
+  return {
+    element,
+    ready: fill(asked),
+    update() {
+      element.hidden = held.choice !== "copy";
+      const choices = JSON.stringify([...held.choices]);
+      if (choices === asked) return;
+      asked = choices;
+      // The answer comes later, and must not move a button from under the pointer.
+      if (preview.offsetHeight) preview.style.height = `${preview.offsetHeight}px`;
+      void fill(choices);
+    },
+  };
+}
