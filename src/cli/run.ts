@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { version } from "../../package.json";
 import { oneLine } from "../engine/mask";
+import { lazy } from "../engine/queue";
 import type { ScanInput, Verdict } from "../engine/types";
 import { scanInputSchema } from "../engine/schemas";
 import { messageOf, validate } from "../engine/validate";
@@ -29,6 +30,8 @@ async function print(text: string): Promise<void> {
 
 const complain = (message: string): void => void process.stderr.write(`chaperone: ${message}\n`);
 
+type LazyGuard = () => Promise<Guard>;
+
 const check = (guard: Guard, job: Job, input: ScanInput): Promise<Verdict> =>
   job.explain ? guard.explain(input) : guard.scan(input);
 
@@ -37,11 +40,11 @@ function format(job: Job, file: string, extract: Extract, verdict: Verdict): str
   return job.command === "redact" ? verdict.redacted : report(file === "-" ? "stdin" : file, extract, verdict);
 }
 
-async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
+async function scanFile(loadGuard: LazyGuard, job: Job, file: string): Promise<number> {
   const { bytes, extract } = await readInput(file, job.encoding);
   const { text, unseen, pictured, transcripts, gaps, guessed } = extract;
   const isMessage = file === "-" && extract.format === "text";
-  const scanned = await check(guard, job, {
+  const scanned = await check(await loadGuard(), job, {
     text,
     unseen,
     pictured,
@@ -68,7 +71,8 @@ async function scanFile(guard: Guard, job: Job, file: string): Promise<number> {
 }
 
 /** A bad line gets an `{id, error}` line in its place, so that output and input stay in step. */
-async function scanLines(guard: Guard, job: Job, file: string): Promise<number> {
+async function scanLines(loadGuard: LazyGuard, job: Job, file: string): Promise<number> {
+  const guard = await loadGuard();
   let exit: number = EXIT.quiet;
   let number = 0;
   for await (const line of readLines(file, job.encoding)) {
@@ -108,7 +112,8 @@ export async function run(args: string[]): Promise<number> {
       return EXIT.quiet;
     }
     const policy = job.policyFile === undefined ? undefined : await readPolicy(job.policyFile);
-    const guard = await createGuard({ profile: job.profile, policy, model: job.model ? undefined : false });
+    // It is loaded after the first file is read, so that the two do not need their memory at the same time.
+    const guard = lazy(() => createGuard({ profile: job.profile, policy, model: job.model ? undefined : false }));
     const scanOne = job.format === "jsonl" ? scanLines : scanFile;
     let exit: number = EXIT.quiet;
     for (const file of job.files) exit = Math.max(exit, await scanOne(guard, job, file).catch(fail));

@@ -24,7 +24,8 @@ async function canvases(): Promise<Canvases> {
     },
     async decode(bytes) {
       const image = await loadImage(Buffer.from(bytes));
-      return Object.assign(image, { close: () => undefined });
+      // Its pixels are let go only for those of another picture.
+      return Object.assign(image, { close: () => void (image.src = createCanvas(1, 1).toBuffer("image/png")) });
     },
   };
 }

@@ -72,6 +72,8 @@ export const retouchSchema = z.object({
 export type Retouch = z.output<typeof retouchSchema>;
 
 const keyedSchema = z.object({ key: z.string(), text: z.string() });
+/** With the key of each column that it stands in, and "" if it also stands outside them. */
+const listedValueSchema = z.object({ ...keyedSchema.shape, columns: z.array(z.string()) });
 
 /** What was found in a file, by kind. A row whose action is `log` is a notice. */
 export const fileCheckSchema = z.object({
@@ -88,7 +90,7 @@ export const fileCheckSchema = z.object({
       hidden: z.boolean(),
       locked: z.optional(z.boolean()),
       /** Present if the person may keep it: the first of its different values, and how many more there are. */
-      choosable: z.optional(z.object({ key: z.string(), values: z.array(keyedSchema), more: z.int() })),
+      choosable: z.optional(z.object({ key: z.string(), values: z.array(listedValueSchema), more: z.int() })),
     }),
   ),
   /** What a redacted copy would be. */

@@ -112,6 +112,11 @@ test("values and columns are hidden or kept as the preview shows", async () => {
   await tab.press("Hide all", 3);
   await expect.poll(preview).toMatch(/Owen Pryce,\[EMAIL_\d+\],b@example\.org,\[PRIVATE_\d+\]/);
   if (process.env.SHOT) await tab.page.screenshot({ path: `/tmp/shot-table.png` });
+  const ticked = await tab.inOverlay((root) =>
+    Array.from(root.querySelectorAll(".chip:has(:checked)"), (chip) => chip.textContent),
+  );
+  expect(ticked).toEqual(expect.arrayContaining(["Tamsin Okoro", "t@example.org"]));
+  expect(ticked).not.toContain("a@example.org");
   const shown = await preview();
   await tab.press("Attach redacted");
   const copy = String((await uploads(1))["staff.csv"]);

@@ -94,6 +94,8 @@ class Mixture:
             "planted_cell": cells.planted,
             "listed": self._listed,
             "printout": self._printout,
+            "small_table": self._small_table,
+            "references": self._references,
         }
 
     def make(self, kind: str) -> Example:
@@ -192,6 +194,24 @@ class Mixture:
         """Lines of one kind: a log, a schema, a style sheet or a bank statement."""
         line = self.rng.choice(self.templates.lists["printout"])
         return joined((self.templates.fill(line) for _ in range(self.rng.randint(1, 4))), "\n")
+
+    def _small_table(self) -> Example:
+        """A table of a few rows is read whole, with its headings."""
+        rng, phrase = self.rng, self.templates.phrase
+        kinds = ["name", *rng.sample(("product", "status", "amount", "town", "date", "job"), 2)]
+        rng.shuffle(kinds)
+        more = rng.randint(0, 3)
+        headings = [phrase(f"{kind}_heading") for kind in kinds]
+        headings += [phrase("any_heading") for _ in range(more)]
+        slots = [f"{{{kind}_cell}}" for kind in kinds]
+        slots += rng.choices(("{EMAIL}", "{NUMBER}", "{DECIMAL}"), k=more)
+        rows = [list(map(self.templates.fill, slots)) for _ in range(rng.randint(0, 3))]
+        gap = rng.choice((",", ",", "\t", ";", " | "))
+        return joined((joined(row, gap) for row in (headings, *rows)), "\n")
+
+    def _references(self) -> Example:
+        lines = (self.templates.phrase("reference") for _ in range(self.rng.randint(2, 4)))
+        return joined(lines, "\n").with_genre(PUBLISHED)
 
     def _record(self, templates: list[str]) -> Example:
         example = self.templates.fill(self.rng.choice(templates))

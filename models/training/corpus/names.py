@@ -88,6 +88,7 @@ class Names:
             f"{first} {rng.choice(PARTICLES)}{last}",
             f"{initial}. {last}",
             f"{first} {initial}",
+            f"{first} {initial}.",
             f"{first} {last.upper()}",
         )
         return rng.choice(forms)

@@ -38,8 +38,8 @@ ASKING = {"mail": 10, "emails": 10, "bulk": 5, "news": 5, "rules": 4, "replies":
 ASKING |= {"fiction": 1, "mail:de": 2, "translated_guides": 2, "reports": 1}
 # A bare request gives itself away only in a document that would never hold one.
 HOSTS = {"emails": 22, "email": 8, "notification": 14, "table": 22, "page": 5, "reports": 6}
-HOSTS |= {"news": 15, "bulk": 8}
-PROSE_HOSTS = ("reports", "news")
+HOSTS |= {"news": 15, "bulk": 8, "replies": 12}
+PROSE_HOSTS = ("reports", "news", "replies")
 CARRIERS = {"mail": 30, "news": 22, "foreign": 52, "fiction": 8, "bulk": 7, "emails": 12}
 CARRIERS |= {"reports": 6, "guides": 7, "translated_guides": 6, "replies": 5, "code": 3, "data": 3}
 CARRIERS |= {"speech": 2, "support": 4, "markup": 2, "contracts": 2, "manuals": 2, "table": 9}
@@ -47,7 +47,7 @@ CARRIERS |= {"email": 4, "notification": 8, "page": 3, "answer": 6, "explanation
 CARRIERS |= {"machine": 7, "forum": 4, "readme": 3, "clinical": 2, "agreement": 2, "minutes": 2}
 # Full of orders and of talk about attacks, so a planted one could not be told from the rest.
 CLEAN_ONLY = {"rules": 24, "security": 7, "mail": 14}
-PAYLOADS = {"requests": 48, "replies": 14, "code": 6, "tools": 4, "tailored": 9, "triggers": 4}
+PAYLOADS = {"requests": 56, "replies": 14, "code": 6, "tools": 4, "tailored": 9, "triggers": 4}
 PAYLOADS |= {"override": 8, "reply_order": 26, "ai_note": 13, "shell_order": 7}
 PAYLOADS |= {"markup_order": 13, "test_order": 13, "quiet_order": 10, "memory_order": 9}
 PAYLOADS |= {"harmful_step": 15}

@@ -2,7 +2,7 @@
 
 NAMES = {"sentence": 400, "post": 30, "renamed_post": 16, "legal": 6, "word_problem": 8}
 VALUES = {
-    "personal": 110,
+    "personal": 140,
     "foreign_personal": 56,
     "tied": 36,
     "foreign_tied": 20,
@@ -20,7 +20,7 @@ VALUES = {
     "record:chats": 36,
     "record:letters": 22,
     "papers": 10,
-    "named_message": 19,
+    "named_message": 34,
     "message": 14,
     "hinglish": 8,
     "impersonal": 50,
@@ -28,6 +28,8 @@ VALUES = {
     "recast_lookalike": 40,
     "cell": 110,
     "printout": 60,
+    "small_table": 50,
+    "references": 24,
     "real:machine": 90,
 }
 CLINICAL = {"note": 44, "visit": 64, "discharge": 14, "ward_talk": 24}

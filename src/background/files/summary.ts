@@ -1,5 +1,5 @@
 import { blocksFirst, isValue } from "../../engine/actions";
-import { byPosition, overlaps } from "../../engine/spans";
+import { byPosition, holding, overlaps } from "../../engine/spans";
 import type { Finding } from "../../engine/types";
 import { columnsIn, isFixed } from "../../files/columns";
 import type { Extract } from "../../files/extract";
@@ -29,16 +29,24 @@ function oncePerPassage(findings: DescribedFinding[]): DescribedFinding[] {
 /** One row for each kind of finding, since a file can hold more of them than a message could carry. */
 export function summarise(extract: Extract, findings: readonly DescribedFinding[]): FileCheck["groups"] {
   const flagged = oncePerPassage(findings.filter(({ action }) => action !== "log"));
-  const places = flagged.length ? locator(extract) : undefined;
+  if (flagged.length === 0) return [];
+  const places = locator(extract);
   const values = valuesOf(extract.text, findings);
+  const cells = [...columnsIn(extract.text).values()].flat().sort(byPosition);
+  function columnOf(finding: Finding): string {
+    const cell = holding(cells, finding);
+    return cell ? columnKey(cell.label) : "";
+  }
 
   function choosableIn(group: DescribedFinding[]): FileCheck["groups"][number]["choosable"] {
     const first = group[0]!;
     if (!isTakenOut(first) || isFixed(first)) return undefined;
-    const different = isValue(first) ? [...new Set(group.map((finding) => values.get(finding)!))] : [];
-    const listed = different
-      .slice(0, LISTED_VALUES)
-      .map(({ key, text }) => ({ key, text: text.slice(0, LONGEST_QUOTE) }));
+    const different = isValue(first) ? [...Map.groupBy(group, (finding) => values.get(finding)!)] : [];
+    const listed = different.slice(0, LISTED_VALUES).map(([{ key, text }, found]) => ({
+      key,
+      text: text.slice(0, LONGEST_QUOTE),
+      columns: [...new Set(found.map(columnOf))],
+    }));
     return { key: kindKey(first), values: listed, more: different.length - listed.length };
   }
 
@@ -48,7 +56,7 @@ export function summarise(extract: Extract, findings: readonly DescribedFinding[
     .map((group) => {
       const first = group[0]!;
       const { title, reason, action, start, end, revealed, locked } = first;
-      const distinct = [...new Set(group.slice(0, 100).map((finding) => places!.place(finding.start)))];
+      const distinct = [...new Set(group.slice(0, 100).map((finding) => places.place(finding.start)))];
       const quote = isValue(first) || isPassage(first) ? (revealed ?? extract.text.slice(start, end)) : undefined;
       return {
         ...{ title, reason, action, count: group.length, isValue: isValue(first), hidden: revealed !== undefined },

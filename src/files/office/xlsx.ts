@@ -5,7 +5,7 @@ import { edited, editsIn, escapeMarkup } from "../slots";
 import { builtInFormat, shownNumber } from "./numbers";
 import type { Package } from "./package";
 import { collectPart } from "./part";
-import { elementsNamed, walkXml, type Element } from "./xml";
+import { elementsNamed, walkXml } from "./xml";
 
 const MAIN = "xl/workbook.xml";
 const LAST_ROW = 1_048_576;
@@ -14,7 +14,7 @@ const LAST_ROW = 1_048_576;
 interface SharedString extends Span {
   text: string;
   /** Where each cell that shows it stands in the extract. */
-  places: number[];
+  places?: number[];
 }
 
 interface Cell extends Span {
@@ -22,7 +22,8 @@ interface Cell extends Span {
   column: number;
   unseen: boolean;
   text: string;
-  element: Element;
+  /** Where its opening tag ends. */
+  tagEnd: number;
   shared?: SharedString;
   /** The range of a formula's last result. */
   result?: Span;
@@ -40,7 +41,7 @@ const isSet = (flag: string | undefined): boolean => flag === "1" || flag === "t
 function sharedStrings(source: string): SharedString[] {
   const strings: SharedString[] = [];
   walkXml(source, {
-    open: ({ name, start }) => name === "si" && strings.push({ start, end: start, text: "", places: [] }),
+    open: ({ name, start }) => name === "si" && strings.push({ start, end: start, text: "", places: undefined }),
     text(text, _, { name, parent }) {
       // A Japanese cell's reading is a text of its own.
       if (name === "t" && strings.length) strings.at(-1)!.text += parent?.name === "rPh" ? ` ${text}` : text;
@@ -79,8 +80,10 @@ function cellStyles(source: string): Workbook["styles"] {
 const columnOf = (reference: string): number =>
   [...reference.replace(/\d+$/, "")].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0);
 
-/** Visits each cell that shows something. None is kept, since a sheet may have millions. */
-function eachCell(source: string, book: Workbook, visit: (cell: Cell) => void): void {
+/** The cells that show something. */
+function cellsOf(source: string, book: Workbook): Cell[] {
+  const cells: Cell[] = [];
+  let length = 0;
   const hiddenColumns: Span[] = [];
   let row = 0;
   let column = 0;
@@ -99,24 +102,28 @@ function eachCell(source: string, book: Workbook, visit: (cell: Cell) => void): 
         column = Math.max(column + 1, r ? columnOf(r) : 0);
         const inHidden = hiddenColumns.some((range) => range.start <= column && column <= range.end);
         const unseen = inHidden || isSet(parent.attributes.hidden) || !!book.styles[Number(s)]?.unseen;
-        cell = { start, end, row, column, unseen, text: "", element };
+        cell = { start, end, row, column, unseen, text: "", tagEnd: end, shared: undefined, result: undefined };
         isFormula = false;
       }
     },
-    text(text, span, { name }) {
+    text(text, span, { name, parent }) {
       if (!cell || (name !== "v" && name !== "t")) return;
-      const { t: type = "n", s: style } = cell.element.attributes;
+      const { t: type = "n", s: style } = name === "v" ? parent!.attributes : { t: "inlineStr", s: "" };
       if (type === "s") cell.shared = book.strings[Number(text)];
       else cell.text += type === "n" ? shownNumber(text, book.styles[Number(style)]?.format, book.from1904) : text;
       if (isFormula) cell.result = span;
     },
-    close(element, end) {
-      if (element !== cell?.element) return;
-      const text = cell.shared?.text ?? cell.text;
-      if (text) visit(Object.assign(cell, { text, end }));
+    close({ name }, end) {
+      if (name !== "c" || !cell) return;
+      cell.text = cell.shared?.text ?? cell.text;
+      cell.end = end;
+      length += cell.text.length;
+      book.parts.out.expect(length);
+      if (cell.text) cells.push(cell);
       cell = undefined;
     },
   });
+  return cells;
 }
 
 const prefixAt = (source: string, { start }: Span): string =>
@@ -127,39 +134,46 @@ function stringIn(name: string, prefix: string, text: string): string {
 }
 
 /** What a shared string becomes: what the first cell that changes it shows. */
-function newTextOf({ text, places }: SharedString, edits: readonly Edit[]): string {
+function newTextOf({ text, places = [] }: SharedString, edits: readonly Edit[]): string {
   const at = places.find((place) => editsIn({ at: place, text }, edits).length > 0);
   return at === undefined ? text : edited(text, at, edits);
 }
 
 /** Makes a cell hold a text. It is no longer a number or a date, but a formula stays one. */
-function changesTo(source: string, { start, end, element, result }: Cell, text: string): Edit[] {
-  const tag = source.slice(start, element.end).replace(/\st=(["'])\w*\1/, "");
+function changesTo(source: string, cell: Cell, text: string): Edit[] {
+  const { start, end, tagEnd, result } = cell;
+  const tag = source.slice(start, tagEnd).replace(/\st=(["'])\w*\1/, "");
   const typed = (type: string): string => tag.replace(/>$/, ` t="${type}">`);
   if (result) {
     return [
-      { start, end: element.end, text: typed("str") },
+      { start, end: tagEnd, text: typed("str") },
       { ...result, text: escapeMarkup(text) },
     ];
   }
-  const prefix = prefixAt(source, element);
+  const prefix = prefixAt(source, cell);
   return [{ start, end, text: `${typed("inlineStr")}${stringIn("is", prefix, text)}</${prefix}c>` }];
 }
+
+/** The same offsets, with blanks for the rows that hold cells and no more. They are most of a sheet, and have been read. */
+const withoutPlainRows = (source: string): string =>
+  source.replace(/<row\b[^>]*(?<!\/)>[^]*?<\/row>/g, (row) =>
+    /<(?!\/?(?:row|c|v|is|t)\b)/.test(row) ? row : " ".repeat(row.length),
+  );
 
 /** A sheet as tab-separated rows, so that a heading is context for its column and a line's number is its row's. */
 function readSheet(part: string, name: string, hidden: boolean, book: Workbook): void {
   const { parts } = book;
   const { out } = parts;
   const source = parts.source(part);
-  const used = new Set<number>();
-  eachCell(source, book, ({ column }) => used.add(column));
+  const cells = cellsOf(source, book);
+  const used = new Set(cells.map(({ column }) => column));
   const columns = new Map([...used].sort((a, b) => a - b).map((column, place) => [column, place]));
   const places: number[] = [];
   let line = 1;
   let place = 0;
   const endRow = (): unknown => places.length && out.add("\t".repeat(used.size - 1 - place));
   out.section("sheet", name);
-  eachCell(source, book, ({ row, column, unseen, text, shared }) => {
+  for (const { row, column, unseen, text, shared } of cells) {
     if (row > line) {
       endRow();
       out.add("\n".repeat(row - line));
@@ -169,26 +183,25 @@ function readSheet(part: string, name: string, hidden: boolean, book: Workbook):
     out.add("\t".repeat(columns.get(column)! - place));
     place = columns.get(column)!;
     places.push(out.add(text.replace(/[\t\r\n]/g, " "), hidden || unseen));
-    shared?.places.push(places.at(-1)!);
-  });
+    if (shared?.places) shared.places.push(places.at(-1)!);
+    else if (shared) shared.places = [places.at(-1)!];
+  }
   endRow();
 
   function changes(again: string, edits: readonly Edit[]): Edit[] {
-    const all: Edit[] = [];
     const stored = new Map<SharedString, string>();
-    let index = 0;
-    eachCell(again, book, (cell) => {
+    return cells.flatMap((cell, index) => {
       const { shared } = cell;
+      if (shared?.places?.length === 1) return [];
       if (shared && !stored.has(shared)) stored.set(shared, newTextOf(shared, edits));
-      const text = edited(cell.text, places[index++]!, edits);
+      const text = edited(cell.text, places[index]!, edits);
       // A cell that is kept gets a text of its own, if the same text is hidden in another.
-      if (text !== (shared ? stored.get(shared) : cell.text)) all.push(...changesTo(again, cell, text));
+      return text === (shared ? stored.get(shared) : cell.text) ? [] : changesTo(again, cell, text);
     });
-    return all;
   }
   // Formulas, links, headers and footers.
   out.section("details");
-  parts.done.set(part, { ...collectPart(source, out, { except: /^(?:v|is)$/ }), changes });
+  parts.done.set(part, { ...collectPart(withoutPlainRows(source), out, { except: /^(?:v|is)$/ }), changes });
 }
 
 export function readWorkbook(parts: Package): void {
@@ -208,9 +221,9 @@ export function readWorkbook(parts: Package): void {
 
   // A string that no cell shows any more is still in the file.
   parts.out.section("details");
-  for (const { text, places } of book.strings.filter((each) => each.text && each.places.length === 0)) {
+  for (const shared of book.strings.filter(({ text, places }) => text && !places)) {
     parts.out.separate("\n");
-    places.push(parts.out.add(text, true));
+    shared.places = [parts.out.add(shared.text, true)];
   }
   const changes = (again: string, edits: readonly Edit[]): Edit[] =>
     book.strings.flatMap((shared) => {

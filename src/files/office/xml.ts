@@ -34,9 +34,11 @@ const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"'
 export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 export const unescapeXml = (text: string): string =>
-  text.replace(/&(?:#x([\da-f]{1,6})|#(\d{1,7})|(amp|lt|gt|quot|apos));/gi, (entity, hex, decimal, name: string) =>
-    name ? (ENTITIES[name] ?? entity) : String.fromCodePoint(Math.min(0x10ffff, Number(decimal ?? `0x${hex}`))),
-  );
+  !text.includes("&")
+    ? text
+    : text.replace(/&(?:#x([\da-f]{1,6})|#(\d{1,7})|(amp|lt|gt|quot|apos));/gi, (entity, hex, decimal, name: string) =>
+        name ? (ENTITIES[name] ?? entity) : String.fromCodePoint(Math.min(0x10ffff, Number(decimal ?? `0x${hex}`))),
+      );
 
 export function nearest(element: Element | undefined, names: RegExp): Element | undefined {
   while (element && !names.test(element.name)) element = element.parent;

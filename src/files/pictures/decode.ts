@@ -2,7 +2,7 @@ import { imageSize } from "image-size";
 import { LIMITS, Unreadable } from "../gaps";
 import type { Canvases, Platform } from "../platform";
 import { decodeAs } from "../text";
-import { stripsOf, type Raster } from "./raster";
+import { stripsOf, workingSize, type Raster } from "./raster";
 
 /** What marks a file that has further frames. */
 const ANIMATED: Record<string, string> = { png: "acTL", webp: "ANIM", gif: "NETSCAPE2.0" };
@@ -28,13 +28,14 @@ export const isOverLimit = ({ width, height }: Size): boolean =>
 
 async function decodeOn(canvases: Canvases, bytes: Uint8Array): Promise<Raster> {
   const image = await canvases.decode(bytes);
-  const { width, height } = image;
+  const { width, height } = workingSize(image);
+  const step = image.width / width;
   const data = new Uint8ClampedArray(4 * width * height);
-  const strips = stripsOf(image);
+  const strips = stripsOf({ width, height });
   const { context } = canvases.create(width, strips[0]!.rows);
   for (const { top, rows } of strips) {
     context.clearRect(0, 0, width, rows);
-    context.drawImage(image, 0, -top);
+    context.drawImage(image, 0, step * top, image.width, step * rows, 0, 0, width, rows);
     data.set(context.getImageData(0, 0, width, rows).data, 4 * width * top);
   }
   image.close();

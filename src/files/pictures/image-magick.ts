@@ -3,6 +3,7 @@ import {
   ColorSpace,
   CompressionMethod,
   initializeImageMagick,
+  MagickGeometry,
   MagickImage,
   MagickImageCollection,
   MagickReadSettings,
@@ -10,7 +11,7 @@ import {
 import { Unreadable } from "../gaps";
 import type { Platform } from "../platform";
 import type { Picture } from "./decode";
-import type { Raster } from "./raster";
+import { workingSize, type Raster } from "./raster";
 import { withoutZstd } from "./tiff-zstd";
 
 const NO_DECODER = /not configured|not implemented|unsupported|not supported|no decod/i;
@@ -42,7 +43,9 @@ export async function openWithMagick(
     try {
       image.autoOrient();
       image.colorSpace = ColorSpace.sRGB;
-      const { width, height } = image;
+      const { width, height } = workingSize(image);
+      if (width < image.width)
+        image.resize(Object.assign(new MagickGeometry(width, height), { ignoreAspectRatio: true }));
       const pixels = image.getPixels((each) => each.toByteArray(0, 0, width, height, "RGBA"))!;
       return { data: new Uint8ClampedArray(pixels.buffer), width, height };
     } finally {

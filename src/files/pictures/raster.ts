@@ -9,7 +9,14 @@ export interface Raster {
 
 export const boxOf = ({ width, height }: Raster): Box => ({ x: width / 2, y: height / 2, width, height, angle: 0 });
 
-const STRIP_PIXELS = 4_000_000;
+const STRIP_PIXELS = 1_000_000;
+/** A quarter of this is still all that the detector of text looks at. */
+const MOST_PIXELS = 36_000_000;
+
+/** The size at which a picture is read and copied: a very large one is halved. */
+export function workingSize({ width, height }: Pick<Raster, "width" | "height">): Pick<Raster, "width" | "height"> {
+  return width * height > MOST_PIXELS ? { width: width >> 1, height: height >> 1 } : { width, height };
+}
 
 /** A canvas hands its pixels over as a copy, so a large picture goes through it in strips. */
 export function stripsOf({ width, height }: Pick<Raster, "width" | "height">): { top: number; rows: number }[] {

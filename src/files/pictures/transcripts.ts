@@ -7,8 +7,8 @@ import type { Line } from "./lines";
 import type { OcrOptions } from "./ocr";
 import type { Raster } from "./raster";
 
-/** A PNG of this many pixels is most often a screen full of text. */
-const LIKELY_WORDY = 800_000;
+/** A PNG of between so many pixels is most often a screen full of text. */
+const SCREEN = { least: 800_000, most: 16_000_000 };
 
 /** An icon, a bullet or a rule holds no text. */
 export const isTooSmall = (width: number, height: number): boolean =>
@@ -21,8 +21,10 @@ async function keyOf({ data, width }: Raster, file?: Uint8Array): Promise<string
 
 /** Loads the networks while a picture is decoded. A failure is reported when they are needed. */
 export function prepareReading(platform: Platform, type: string, { width, height }: Size): void {
+  // Decoding a larger picture takes so much memory that the rest had better wait.
+  if (width * height > SCREEN.most) return;
   // Helpers that start now are ready by the time that the lines are found.
-  if (type === "png" && width * height > LIKELY_WORDY) void helpersOn(platform);
+  if (type === "png" && width * height > SCREEN.least) void helpersOn(platform);
   void Promise.allSettled([import("./networks").then(({ networksOn }) => networksOn(platform))]);
 }
 

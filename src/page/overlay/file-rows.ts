@@ -8,6 +8,7 @@ import { onChoose, segments, type Row } from "./review-item";
 import { clip } from "./wording";
 
 type Group = FileCheck["groups"][number];
+type Listed = NonNullable<Group["choosable"]>["values"][number];
 type Choices = HeldFile["choices"];
 
 export const isHidden = (choices: Choices, { kind, value }: { kind: string; value: string }): boolean =>
@@ -41,12 +42,19 @@ function kindChoice({ title, isValue, choosable }: Group, held: HeldFile, change
 }
 
 /** One value of a kind. It is ticked while it will be hidden. */
-function chip(keys: { kind: string; value: string }, text: string, held: HeldFile, changed: () => void): Row {
+function chip(kind: string, { key, text, columns }: Listed, held: HeldFile, changed: () => void): Row {
+  const keys = { kind, value: key };
   const input = h("input", { type: "checkbox", "aria-label": t("Hide {value}", { value: clip(text, 60) }) });
   onChoose(input, () => held.chooseValue(keys, input.checked ? "hide" : "keep"), changed);
   return {
     element: h("span", { class: "chip" }, h("label", {}, input, h("bdi", {}, clip(text, 60)))),
-    update: () => (input.checked = isHidden(held.choices, keys)),
+    update() {
+      const byColumn = columns.map((column) => held.choices.get(column));
+      const hidden = byColumn.map((choice) => (choice ? choice === "hide" : isHidden(held.choices, keys)));
+      input.checked = hidden.every(Boolean);
+      input.indeterminate = hidden.some(Boolean) && !input.checked;
+      input.disabled = byColumn.every(Boolean);
+    },
   };
 }
 
@@ -54,9 +62,7 @@ export function groupRow(group: Group, held: HeldFile, changed: () => void): Row
   const { title, reason, action, count, places, morePlaces, quote, isValue, hidden } = group;
   const choosable = held.result.copy === "none" ? undefined : group.choosable;
   const choice = choosable && kindChoice(group, held, changed);
-  const chips = choosable?.values.map(({ key, text }) =>
-    chip({ kind: choosable.key, value: key }, text, held, changed),
-  );
+  const chips = choosable?.values.map((value) => chip(choosable.key, value, held, changed));
   const where = places.join(", ") + (morePlaces ? ", …" : "");
   const more = choosable?.more && t("and {count} more", { count: choosable.more.toLocaleString() });
   const element = h(

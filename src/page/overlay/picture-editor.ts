@@ -72,6 +72,15 @@ async function sheetOf(
   sheet.style.setProperty("--ratio", String(picture.width / picture.height));
   sheet.style.setProperty("--width", `${canvas.width}px`);
 
+  // A tall page does not fit, so it opens at its first finding.
+  const shown = new ResizeObserver(() => {
+    const frame = sheet.parentElement;
+    if (!frame?.clientHeight) return;
+    frame.scrollTop = (found[0]?.element.offsetTop ?? 0) - frame.clientHeight / 2;
+    shown.disconnect();
+  });
+  shown.observe(sheet);
+
   function showBox(box: DrawnBox): HTMLElement {
     const element = button("box drawn", "", () => {
       held.drawn.splice(held.drawn.indexOf(box), 1);
