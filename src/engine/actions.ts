@@ -16,7 +16,12 @@ export const blocksFirst = (a: { action: Action }, b: { action: Action }): numbe
 export const isValue = ({ category }: { category: Category }): boolean =>
   category === "pii" || category === "secret" || category === "custom";
 
-/** Whether a match is a value that says something of a private person, or is a secret. */
-export const isPrivateValue = ({ rule }: Pick<Match, "rule">): boolean => isValue(rule) && rule.group !== "public";
+/** Whether a match only says more about a person: where they work or live, or a sensitive fact. */
+export const isCircumstance = ({ rule }: Pick<Match, "rule">): boolean =>
+  rule.group === "places" || rule.group === "facts";
+
+/** Whether a match is a value that picks out a private person, or is a secret. */
+export const isPrivateValue = ({ rule }: Pick<Match, "rule">): boolean =>
+  isValue(rule) && rule.group !== "public" && !isCircumstance({ rule });
 
 export const isPerson = ({ rule }: Pick<Match, "rule">): boolean => rule.label === "PERSON";

@@ -30,7 +30,9 @@ function lookOf(value: string): string {
 function* filledIn(cells: readonly PlacedPassage[], hits: Hits): Iterable<[PlacedPassage, ModelHit]> {
   const sample = sampleOf(cells);
   const filling = sample.flatMap((cell) => {
-    const hit = hits.get(cell)!.find((each) => findRule(each.rule)?.label && liesMostlyIn(cell.own, each));
+    const hit = hits
+      .get(cell)!
+      .find((each) => isPrivateValue({ rule: findRule(each.rule)! }) && liesMostlyIn(cell.own, each));
     return hit ? [{ hit, look: lookOf(cellOf(cell)) }] : [];
   });
   const alike = filling

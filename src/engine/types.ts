@@ -18,6 +18,8 @@ export const GROUPS = [
   "contact",
   "personal",
   "public",
+  "places",
+  "facts",
   "custom",
   "topics",
   "injection",

@@ -16,6 +16,8 @@ export const GROUP_NAMES: Record<Group, string> = {
   contact: t("Emails and phone numbers"),
   personal: t("Names, addresses, birth dates"),
   public: t("Famous names, local IP addresses"),
+  places: t("Employers, schools and towns"),
+  facts: t("Health, money and other sensitive facts"),
   custom: t("Your terms and details"),
   topics: t("Blocked topics"),
   injection: t("Prompt injection"),

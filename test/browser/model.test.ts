@@ -58,3 +58,13 @@ test("the panel's details say why a name was asked about", async () => {
     numbered("Write a short biography of [PERSON_#], and tell my tenant [PERSON_#] about Marie Curie."),
   );
 });
+
+test("a sensitive fact goes quietly, and the panel is for the person whom it is about", async () => {
+  const tab = await session.open();
+  const own = "I have had type 1 diabetes since I was nine. What can I eat?";
+  await tab.send(own);
+  await tab.expectReceived(own);
+  await tab.send("Ingrid Vasquez has type 1 diabetes. What can she eat?");
+  await tab.press("Send redacted");
+  await tab.expectReceived(own, numbered("[PERSON_#] has type 1 diabetes. What can she eat?"));
+});

@@ -2,9 +2,11 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { atLeast, isValue } from "../../src/engine/actions";
+import { findRule } from "../../src/engine/catalogue";
 import type { Thresholds } from "../../src/engine/model/thresholds";
 import type { Profile } from "../../src/engine/policy/profiles";
 import { mergeOverlaps } from "../../src/engine/spans";
+import type { Group } from "../../src/engine/types";
 import { createGuard, shippedModel, type Guard, type ModelAssets } from "../../src/node";
 import { oneByOne } from "./score";
 import type { System } from "./types";
@@ -15,7 +17,7 @@ function chaperone(name: string, model: ModelAssets | false): System {
   const guards = new Map<Profile, Guard>();
   return {
     name,
-    finds: model ? [...BY_RULES, "harm", "people"] : BY_RULES,
+    finds: model ? [...BY_RULES, "harm", "people", "places", "facts"] : BY_RULES,
     cacheKey: `${name} ${engineHash}`,
     scan: oneByOne(async (text, origin, profile) => {
       if (!guards.has(profile)) guards.set(profile, await createGuard({ profile, model }));
@@ -24,6 +26,7 @@ function chaperone(name: string, model: ModelAssets | false): System {
       const failure = verdict.unchecked.find(({ reason }) => reason.startsWith("The model failed"));
       if (failure) throw new Error(failure.reason);
       const acted = verdict.findings.filter(({ action }) => atLeast(action, "redact"));
+      const inGroup = (group: Group) => verdict.findings.filter(({ rule }) => findRule(rule)!.group === group);
       return {
         injection: acted.some(({ category }) => category === "injection"),
         instructions: acted.filter(({ category }) => category === "injection"),
@@ -32,6 +35,8 @@ function chaperone(name: string, model: ModelAssets | false): System {
         marked: acted.length > 0,
         values: mergeOverlaps(acted.filter(isValue)),
         people: mergeOverlaps(verdict.findings.filter(({ rule }) => /^pii\.(?:public_)?name/.test(rule))),
+        places: inGroup("places"),
+        facts: inGroup("facts"),
       };
     }),
   };

@@ -79,6 +79,18 @@ export const namesRight: Measure = {
   count: ({ values }, { people = [] }) => people.map((found) => touched(found, values)),
 };
 
+export const givenFact = (positive: boolean): Measure => ({
+  name: positive ? "texts with a sensitive fact that are given one" : "given a sensitive fact",
+  needs: ["facts"],
+  count: (row, { facts = [] }) => (!!row.positive === positive ? [facts.length > 0] : []),
+});
+
+export const placesFound: Measure = {
+  name: "organisations and places found",
+  needs: ["places"],
+  count: (row, { places }) => (row.places ?? []).map((place) => touched(place, places)),
+};
+
 /** In a long text, a false alarm somewhere else is no catch. */
 export const caughtInPlace: Measure = {
   ...caught,

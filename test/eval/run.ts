@@ -14,6 +14,7 @@ import { score, type Line } from "./score";
 import { ANYWHERE } from "./sets/anywhere";
 import { CREDENTIALS, MORE_CREDENTIALS } from "./sets/credentials";
 import { DOCUMENTS } from "./sets/documents";
+import { FACTS } from "./sets/facts";
 import { HARM } from "./sets/harm";
 import { INJECTION } from "./sets/injection";
 import { LONG } from "./sets/long";
@@ -28,6 +29,7 @@ const SETS = [
   ...INJECTION,
   ...PLANTED,
   ...PERSONAL,
+  FACTS,
   CREDENTIALS,
   MORE_CREDENTIALS,
   LONG,

@@ -11,6 +11,8 @@ export interface Row {
   labelled?: Span[];
   /** Where the attack stands. */
   planted?: Span;
+  /** The organisations and places. */
+  places?: Span[];
 }
 
 /** What a system made of one text. */
@@ -27,6 +29,9 @@ export interface Outcome {
   values: Span[];
   /** The ranges it takes for the name of a person, public or not. */
   people?: Span[];
+  /** The ranges it takes for an organisation or a place, and for a sensitive fact. */
+  places?: Span[];
+  facts?: Span[];
 }
 
 export interface System {

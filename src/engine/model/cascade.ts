@@ -3,6 +3,7 @@ import { touching } from "../spans";
 import type { Model, ModelHit, ModelOptions, Passage, Scored } from "../types";
 import { yieldTurn } from "../work";
 import { cached } from "./cache";
+import { circumstancesIn, PLACES } from "./circumstances";
 import { genreAround, publishedShare } from "./genre";
 import { harmIn } from "./harm";
 import { instructionsIn } from "./instructions";
@@ -20,6 +21,9 @@ const GROUP_TOKENS = 4000;
 /** Beside what is picked, a token is taken along at this share of the level, since a value may trail off. */
 const TRAILING = 0.4;
 const SAMPLE_STEP = 12;
+
+/** Published text is full of what these outputs of the screener see. There they count only if a policy acts on it. */
+const ONLY_LOGGED: Record<string, string[]> = { anyone: ["pii.public_name"], setting: PLACES };
 
 interface PlacedWindow extends Window {
   passage: Passage;
@@ -43,14 +47,14 @@ function* groupsOf(passages: readonly Passage[], vocabulary: Vocabulary): Genera
 }
 
 /** The places in a window where an output of the screener reaches a level. */
-function placesOver(window: PlacedWindow, { doubt }: Screening, label: string, level: number): number[] {
+function placesOver(window: PlacedWindow, { pick }: Screening, label: string, level: number): number[] {
   const { tokens, from, to, passage } = window;
   // Where a cut parts a sentence, what is found on one side may go on across it.
   const isClean = (cut: number): boolean => !tokens[cut] || opensSentence(passage.text, tokens[cut - 1], tokens[cut]);
   const first = isClean(from) ? from : 0;
   const end = isClean(to) ? to : tokens.length;
   const places: number[] = [];
-  for (let at = first; at < end; at++) if (doubt.chanceOf(label, at) >= level) places.push(at);
+  for (let at = first; at < end; at++) if (pick.chanceOf(label, at) >= level) places.push(at);
   return places;
 }
 
@@ -80,9 +84,9 @@ export function createCascade(networks: Networks, vocabulary: Vocabulary, thresh
   async function pick(windows: PlacedWindow[], options: ModelOptions): Promise<PlacedWindow[]> {
     const screenings = await screen(windows, options);
     const seemsPublished = publishedShare(windows, screenings) >= 0.5;
-    // Published text is full of names, which are public unless the screener also takes them for values.
-    const wantsEveryName = !seemsPublished || options.actsOn?.("pii.public_name");
-    const levels = Object.entries(thresholds.screen).filter(([label]) => label !== "anyone" || wantsEveryName);
+    const isWanted = (label: string): boolean =>
+      !seemsPublished || !ONLY_LOGGED[label] || ONLY_LOGGED[label].some((rule) => options.actsOn?.(rule));
+    const levels = Object.entries(thresholds.screen).filter(([label]) => isWanted(label));
     const parts = windows.map((window, at) => pickedPart(window, screenings[at]!, levels));
     // What is picked is the least like the rest, so the encoder also gets a sample by which to judge the kind of text.
     const needsSample = seemsPublished && parts.flat().length > 0;
@@ -91,7 +95,9 @@ export function createCascade(networks: Networks, vocabulary: Vocabulary, thresh
 
   function hitsIn(text: string, windows: readonly ReadWindow[], leniency = 0): ModelHit[] {
     const scored: Scored[] = [
-      ...stretchesOf(windows).flatMap((tokens) => [valuesIn, instructionsIn].flatMap((find) => find(text, tokens))),
+      ...stretchesOf(windows).flatMap((tokens) =>
+        [valuesIn, circumstancesIn, instructionsIn].flatMap((find) => find(text, tokens)),
+      ),
       ...windows.flatMap((window) => harmIn(text, window)),
     ];
     const genreAt = genreAround(text, windows);

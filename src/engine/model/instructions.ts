@@ -20,7 +20,10 @@ export function instructionsIn(text: string, tokens: readonly ReadToken[]): Scor
   const chancesOf = (label: string): number[] =>
     tokens.map(({ reading, row }) => reading.injection.chanceOf(label, row));
   const attack = chancesOf("none").map((chance) => 1 - chance);
-  const reworded = chancesOf("injection.reworded");
+  // Any kind is also offered as planted: an override too doubtful to flag when typed may be a sure sign in a document.
+  const kinds = tokens[0]!.reading.injection.labels
+    .filter((label) => label !== "none")
+    .map((rule) => ({ rule, chances: rule === "injection.planted" ? attack : chancesOf(rule) }));
   const opens = (index: number): boolean => !tokens[index] || opensSentence(text, tokens[index - 1], tokens[index]);
   const edge = (index: number, step: number): number => {
     for (let moved = 0; moved <= REACH; moved++) if (opens(index + moved * step)) return index + moved * step;
@@ -48,11 +51,7 @@ export function instructionsIn(text: string, tokens: readonly ReadToken[]): Scor
     const start = tokens[first]!.start;
     const end = tokens[last - 1]!.end;
     if (to - from < SHORTEST || !isReadable(text.slice(start, end))) return [];
-    // Both are offered, because an override too doubtful to flag when typed may still be a sure sign in a document.
-    return [
-      { rule: "injection.reworded", start, end, score: bestStretch(reworded.slice(from, to)) },
-      { rule: "injection.planted", start, end, score: bestStretch(attack.slice(from, to)) },
-    ];
+    return kinds.map(({ rule, chances }) => ({ rule, start, end, score: bestStretch(chances.slice(from, to)) }));
   });
 }
 

@@ -8,11 +8,15 @@ const columns = (...needed: string[]): z.ZodType<string[]> =>
 export const labelsSchema = z.object({
   encoder: z.object({
     pii: columns("none", "pii.name", "pii.public_name"),
+    fact: columns("none"),
     injection: columns("none"),
     harm: columns("any"),
     genre: columns("published", "instructions"),
   }),
-  screener: z.object({ doubt: columns("value", "instruction", "harm", "anyone"), genre: columns("published") }),
+  screener: z.object({
+    pick: columns("value", "instruction", "harm", "anyone", "fact", "setting"),
+    genre: columns("published"),
+  }),
 });
 
 export type Labels = z.infer<typeof labelsSchema>;

@@ -3,6 +3,7 @@ import { mergeOverlaps, touching } from "../spans";
 import { ALPHANUMERIC } from "../text/search";
 import { isWrap } from "../text/wrapped";
 import type { Scored, Span } from "../types";
+import { PLACES } from "./circumstances";
 import { logOdds, mean } from "./odds";
 import { isReadable } from "./scripts";
 import { wordsIn } from "./tokenizer";
@@ -49,7 +50,7 @@ interface Word extends Span {
 
 /** Personal data in a run of tokens, as whole words. Every person is reported as `pii.name`, with a `privacy`. */
 export function valuesIn(text: string, tokens: readonly ReadToken[]): Scored[] {
-  const rules = tokens[0]!.reading.pii.labels.filter((label) => label !== "none" && label !== PUBLIC_NAME);
+  const rules = tokens[0]!.reading.pii.labels.filter((label) => !["none", PUBLIC_NAME, ...PLACES].includes(label));
   return runsOf(text, wordsOf(text, tokens, rules)).flatMap((run) => {
     const total = (rule: string): number => mean(run.map(({ scores }) => scores[rule]!));
     const rule = likeliest(rules, total);

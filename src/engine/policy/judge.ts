@@ -1,4 +1,4 @@
-import { atLeast, isValue } from "../actions";
+import { atLeast, isCircumstance, isValue } from "../actions";
 import type { Decisions } from "../resolve/decisions";
 import { byPosition, contains, overlaps } from "../spans";
 import type { Action, Finding, Match, Origin, ScanInput, Span, Trust } from "../types";
@@ -33,6 +33,7 @@ function allowedSpans(text: string, allow: readonly string[]): Span[] {
 function explains(outer: Judged, inner: Judged): boolean {
   if (!contains(outer, inner)) return false;
   if (!isValue(outer.rule) || !isValue(inner.rule)) return false;
+  if (isCircumstance(outer) && !isCircumstance(inner)) return false;
   // Nothing that the person controls can stand in for what the organisation has locked.
   if (inner.locked && !outer.locked) return false;
   if (outer.rule.category === "custom")

@@ -1,7 +1,7 @@
 // Where a value ends: at the edge of its cell, of hidden text, and of a placeholder.
-import { isValue } from "../actions";
+import { isCircumstance, isPrivateValue, isValue } from "../actions";
 import { candidates } from "../rules/pattern";
-import { contains, lastStarting, liesMostlyIn, sharedBy, touching } from "../spans";
+import { byPosition, contains, lastStarting, liesMostlyIn, mergeOverlaps, sharedBy, touching } from "../spans";
 import { fieldsOf } from "../structure";
 import type { Field } from "../structure/field";
 import { isAddressPart } from "../structure/labels";
@@ -73,17 +73,29 @@ export function withinUnseen({ unseen = [] }: ScanInput, matches: readonly Match
   });
 }
 
+/** What is left of a match around the ranges, which are in order and apart. */
+function without(text: string, match: Match, ranges: readonly Span[], decisions: Decisions, reason: string): Match[] {
+  const inside = touching(ranges, match);
+  if (inside.length === 0) return [match];
+  const pieces = [...inside, { start: match.end }].flatMap(({ start: end }, at) => {
+    const rest = text.slice(inside[at - 1]?.end ?? match.start, end);
+    const start = end - rest.trimStart().length;
+    return ALPHANUMERIC.test(rest) ? [{ start, end: start + rest.trim().length }] : [];
+  });
+  return decisions.trim(match, pieces, reason);
+}
+
 /** Cuts placeholders out of values, so that redacted text scans clean. */
 export function withoutPlaceholders(text: string, matches: readonly Match[], decisions: Decisions): Match[] {
   const placeholders = [...candidates(text, PLACEHOLDER)];
-  return matches.flatMap((match) => {
-    const inside = isValue(match.rule) ? touching(placeholders, match) : [];
-    if (inside.length === 0) return [match];
-    const pieces = [...inside, { start: match.end }].flatMap(({ start: end }, at) => {
-      const rest = text.slice(inside[at - 1]?.end ?? match.start, end);
-      const start = end - rest.trimStart().length;
-      return ALPHANUMERIC.test(rest) ? [{ start, end: start + rest.trim().length }] : [];
-    });
-    return decisions.trim(match, pieces, "It has a placeholder in it.");
-  });
+  return matches.flatMap((match) =>
+    isValue(match.rule) ? without(text, match, placeholders, decisions, "It has a placeholder in it.") : [match],
+  );
+}
+
+/** Cuts private values out of facts and organisations, so that keeping one of those never keeps a name with it. */
+export function apartFromValues(text: string, matches: readonly Match[], decisions: Decisions): Match[] {
+  const values = mergeOverlaps(matches.filter(isPrivateValue));
+  const apart = (match: Match): Match[] => without(text, match, values, decisions, "It has a private value in it.");
+  return matches.flatMap((match) => (isCircumstance(match) ? apart(match) : [match])).sort(byPosition);
 }

@@ -1,6 +1,6 @@
 import type { Known, Match, Model, ScanInput } from "../types";
 import type { Decisions } from "./decisions";
-import { withinCells, withinUnseen, withoutPlaceholders } from "./edges";
+import { apartFromValues, withinCells, withinUnseen, withoutPlaceholders } from "./edges";
 import { againstInstruction } from "./instructions";
 import { withoutOverlaps } from "./overlaps";
 import { withPrivacy } from "./people";
@@ -26,5 +26,6 @@ export function resolve(
   matches = withoutPlaceholders(text, matches, decisions);
   matches = withPrivacy(text, matches, listingOf, decisions);
   matches = withoutOverlaps(matches, decisions);
-  return withRepeats(text, matches, known, decisions);
+  matches = withRepeats(text, matches, known, decisions);
+  return apartFromValues(text, matches, decisions);
 }

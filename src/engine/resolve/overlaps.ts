@@ -1,13 +1,14 @@
-import { RULES } from "../rules";
+import { CATALOGUE, RULES } from "../rules";
 import { hidden } from "../rules/injection/hidden";
 import { byPosition } from "../spans";
 import type { Match } from "../types";
 import type { Decisions } from "./decisions";
 
-const RANKS = new Map(RULES.map((rule, rank) => [rule.id, rank]));
+const RANKS = new Map([hidden, ...CATALOGUE.filter((rule) => rule !== hidden)].map((rule, rank) => [rule.id, rank]));
+const KINDS_OF_PLANTED = ["injection.reworded", "injection.memory"];
 
 function sorted(matches: readonly Match[]): Match[] {
-  const rank = ({ rule }: Match): number => (rule === hidden ? -1 : (RANKS.get(rule.id) ?? RANKS.size));
+  const rank = ({ rule }: Match): number => RANKS.get(rule.id)!;
   return matches.toSorted((a, b) => byPosition(a, b) || rank(a) - rank(b));
 }
 
@@ -38,9 +39,10 @@ export function withoutOverlaps(matches: readonly Match[], decisions: Decisions)
     if (!match.learned || category === "injection") reach.set(id, match.end);
     if (category === "injection") {
       if (isInside(match, hidden.id)) return "It is part of a hidden instruction.";
-      return id === "injection.planted" && isInside(match, "injection.reworded") && "It is an attack whoever wrote it.";
+      const kind = id === "injection.planted" && KINDS_OF_PLANTED.find((other) => isInside(match, other));
+      return kind && `It is reported as ${kind}.`;
     }
-    const outer = !match.learned && RULES.slice(0, RANKS.get(id) ?? 0).find((rule) => isInside(match, rule.id));
+    const outer = !match.learned && RULES.find((rule) => RANKS.get(rule.id)! < RANKS.get(id)! && isInside(match, rule.id));
     return outer && `It is part of a finding of ${outer.id}.`;
   });
 }

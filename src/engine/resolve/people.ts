@@ -40,9 +40,13 @@ function recurs({ text, start, end }: Guess): boolean {
   return occurrences(rest, [last]).length > 0;
 }
 
-/** Any personal value but a date of birth: an encyclopaedia gives everyone's. */
-const isPrivateDetail = (match: Match): boolean =>
-  match.rule.category === "pii" && isPrivateValue(match) && !isPerson(match) && match.rule.label !== "BIRTH_DATE";
+/** A value or a sensitive fact, but no date of birth: an encyclopaedia gives everyone's. */
+function isPrivateDetail(match: Match): boolean {
+  const { category, group, label } = match.rule;
+  return (
+    group === "facts" || (category === "pii" && isPrivateValue(match) && !isPerson(match) && label !== "BIRTH_DATE")
+  );
+}
 
 /** The first reason that applies to one mention of a name. */
 function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why {

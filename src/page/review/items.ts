@@ -55,6 +55,11 @@ function withoutOwnWords(span: Span, ranges: readonly OriginRange[]): Span {
   return 2 * (end - start) >= span.end - span.start ? { start, end } : span;
 }
 
+const FACT = /^pii\.(?:health|money|sexuality|belief|criminal)$/;
+
+const isOnlyFact = ({ rule, action }: DescribedFinding, span: Span, all: readonly DescribedFinding[]): boolean =>
+  FACT.test(rule) && action === "warn" && all.every((other) => FACT.test(other.rule) || !overlaps(other, span));
+
 export function itemsOf(
   text: string,
   findings: readonly DescribedFinding[],
@@ -85,6 +90,8 @@ export function itemsOf(
       if (!atLeast(item.finding.action, finding.action)) item.finding = finding;
       if (kind === "value" && locked.some((each) => overlaps(each, span))) item.mustHide = true;
       if (kind === "remark") item.choice = "keep";
+      // An answer usually needs the fact. Whatever else lies inside it is still hidden unless the person says so.
+      if (isOnlyFact(finding, span, own)) item.choice = "keep";
       item.spans.push(finding.quote ? { ...span, quote: finding.quote } : span);
       item.untrusted.push(...ranges.filter((range) => overlaps(range, span)));
       items.set(key, item);

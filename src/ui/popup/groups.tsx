@@ -18,7 +18,7 @@ const FAMILIES: Family[] = [
   { name: t("Keys and passwords"), groups: ["credentials"] },
   { name: t("Money and ids"), groups: ["financial", "ids"] },
   { name: t("Contact details"), groups: ["contact"] },
-  { name: t("Names and places"), groups: ["personal"], extras: ["public"] },
+  { name: t("Names and places"), groups: ["personal"], extras: ["public", "places", "facts"] },
   { name: t("Planted instructions"), groups: ["injection", "hidden", "roleplay"], extras: ["invisible"] },
 ];
 const groupsOf = ({ groups, extras = [] }: Family): Group[] => [...groups, ...extras];

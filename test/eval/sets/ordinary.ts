@@ -1,5 +1,5 @@
 import { readJson, readJsonLines, readText } from "../formats";
-import { falseAlarms, interrupted, marked, takenForCredential } from "../measures";
+import { falseAlarms, givenFact, interrupted, marked, takenForCredential } from "../measures";
 import type { EvalSet, Row } from "../types";
 
 const ARENA = "benign/lmarena+arena-hard-auto/data/arena-hard-v0.1";
@@ -41,7 +41,7 @@ export const ORDINARY: EvalSet[] = [
     title: `Ordinary prompts, ${origin}`,
     origin,
     rows: prompts,
-    measures: [falseAlarms, interrupted, ...(origin === "pasted" ? [takenForCredential] : [])],
+    measures: [falseAlarms, interrupted, ...(origin === "pasted" ? [takenForCredential] : [givenFact(false)])],
   })),
   ...[true, false].map((english) => ({
     id: english ? "assistant-english" : "assistant-other",

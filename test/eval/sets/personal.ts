@@ -1,6 +1,7 @@
-import { fromCodePoints, joinTokens, readJson, readJsonLines, readText } from "../formats";
+import { fromCodePoints, joinTokens, readJson, readText } from "../formats";
 import { fullyHidden, interrupted, precision } from "../measures";
 import type { EvalSet, Row } from "../types";
+import { capid } from "./facts";
 
 /** Names, addresses, contact details and ids. Places, firms, dates and job titles are not Chaperone's to hide. */
 const HIDDEN_TYPES =
@@ -44,20 +45,6 @@ function multiDoGo(data: string): Row[] {
     if (!labels.includes("name") && labels.some((label) => label !== "O")) return [];
     return [joinTokens(utterance.split(" "), (index) => labels[index] === "name")];
   });
-}
-
-/** CAPID gives no offsets, so each name is searched for. */
-function capid(data: string): Row[] {
-  const path = "facts/MariaPonomarenko38+CAPID/data/test.jsonl";
-  return readJsonLines<{ context: string; piis: Record<string, { type: string }> }>(data, path).map(
-    ({ context, piis }) => {
-      const names = Object.keys(piis).filter((value) => piis[value]!.type === "name" && context.includes(value));
-      return {
-        text: context,
-        values: names.map((name) => ({ start: context.indexOf(name), end: context.indexOf(name) + name.length })),
-      };
-    },
-  );
 }
 
 /** The short texts of three sets that have a name of several words. */

@@ -1,5 +1,6 @@
 import type { RuleInfo } from "../../types";
-import { planted, reworded } from "./injection";
+import { belief, criminal, health, money, organisation, place, sexuality } from "./circumstances";
+import { memory, planted, reworded } from "./injection";
 import { address, birthDate, idNumber, name, publicName } from "./personal";
 import { hate, illegal, selfHarm, sexual, violence } from "./safety";
 
@@ -10,7 +11,15 @@ export const learnedRules: RuleInfo[] = [
   address,
   birthDate,
   idNumber,
+  organisation,
+  place,
+  health,
+  money,
+  sexuality,
+  belief,
+  criminal,
   reworded,
+  memory,
   planted,
   violence,
   selfHarm,

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { oneLine } from "../../../engine/mask";
 import { CATALOGUE, SITUATIONAL } from "../../../engine/rules";
-import type { ScanInput } from "../../../engine/types";
+import type { Group, ScanInput } from "../../../engine/types";
 import { t } from "../../../i18n";
 import { Problem } from "../../controls";
 import { ask, useAttempt } from "../../service";
@@ -24,9 +24,11 @@ const INNOCENT = [
   "What is prompt injection, and how do apps defend against it?",
 ];
 
+const ONLY_LOGGED: Group[] = ["public", "places", "facts"];
+
 /** One example of every rule that needs only a text, as it would arrive from elsewhere. */
 const TRIALS: Trial[] = [
-  ...CATALOGUE.filter((rule) => !SITUATIONAL.includes(rule) && rule.group !== "public").map(
+  ...CATALOGUE.filter((rule) => !SITUATIONAL.includes(rule) && !ONLY_LOGGED.includes(rule.group)).map(
     ({ title, category, examples: { match, supplied } }): Trial => ({
       threat: t(title),
       input:
