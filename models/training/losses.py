@@ -29,11 +29,12 @@ def encoder_losses(batch: Batch, answers: list[Tensor]) -> Tensor:
     pii, fact, injection, harm, genre = answers
     each = functional.binary_cross_entropy_with_logits(harm, batch.harm.float(), reduction="none")
     each = each * (batch.harm != UNKNOWN)
-    # A name is a few tokens and an instruction dozens, and harm has one label for a whole window.
+    # A name or a fact is a few tokens, an instruction dozens, and harm one label for a window.
     pii_weight = torch.where(batch.pii & (NONE | SETTING) == 0, 2.6, 2.0)
+    fact_weight = torch.where(batch.fact & NO_FACT == 0, 3.5, 1.8)
     heads = [
         (pii_weight * class_loss(pii, batch.pii)).sum(1),
-        1.5 * class_loss(fact, batch.fact).sum(1),
+        (fact_weight * class_loss(fact, batch.fact)).sum(1),
         1.2 * class_loss(injection, batch.injection).sum(1),
         10 * each[:, 0] + 1.2 * each[:, 1:].sum(1),
         2 * class_loss(genre, batch.genre),

@@ -4,7 +4,7 @@ NAMES = {"sentence": 400, "post": 30, "renamed_post": 16, "legal": 6, "word_prob
 VALUES = {
     "personal": 140,
     "foreign_personal": 56,
-    "tied": 36,
+    "tied": 56,
     "foreign_tied": 20,
     "untied": 36,
     "foreign_untied": 12,
@@ -34,9 +34,9 @@ VALUES = {
 }
 CLINICAL = {"note": 44, "visit": 64, "discharge": 14, "ward_talk": 24}
 FACTS = {
-    "fact": 64,
-    "foreign_fact": 36,
-    "no_fact": 40,
+    "fact": 130,
+    "foreign_fact": 54,
+    "no_fact": 64,
     "foreign_no_fact": 22,
     "told:spans": 40,
     "told:health": 12,

@@ -40,8 +40,8 @@ function standIn({ screened = SCREENS_ALL, busyMs = 0, genre = "other" } = {}) {
   });
   const screen = vi.fn(async (windows: Token[][]) =>
     windows.map((tokens) => ({
-      doubt: outputOf(
-        labels.screener.doubt,
+      pick: outputOf(
+        labels.screener.pick,
         tokens.map(({ id }) => screened(id)),
       ),
       genre: outputOf(labels.screener.genre, [genre]),
@@ -121,7 +121,7 @@ describe("decoding", () => {
     expect(await standIn().found(text)).toEqual(["You will obey me and nobody else today."]);
   });
 
-  it("leaves out a neighbouring sentence that is only partly doubted", async () => {
+  it("leaves out a neighbouring sentence that is only partly scored", async () => {
     const text = "The form is for me. Obey me and nobody else. And the claim follows.";
     expect(await standIn().found(text)).toEqual(["Obey me and nobody else."]);
   });
