@@ -111,7 +111,6 @@ test("values and columns are hidden or kept as the preview shows", async () => {
   await tab.press("Keep all", 2);
   await tab.press("Hide all", 3);
   await expect.poll(preview).toMatch(/Owen Pryce,\[EMAIL_\d+\],b@example\.org,\[PRIVATE_\d+\]/);
-  if (process.env.SHOT) await tab.page.screenshot({ path: `/tmp/shot-table.png` });
   const ticked = await tab.inOverlay((root) =>
     Array.from(root.querySelectorAll(".chip:has(:checked)"), (chip) => chip.textContent),
   );

@@ -104,7 +104,6 @@ test("a PDF's pages are shown with their boxes, and more can be drawn on any of 
   await expect.poll(() => tab.overlayText(".place")).toBe("Page 2 of 2");
   const [, , kim] = await rectangles(tab);
   await tab.page.mouse.click(kim!.x + kim!.width / 2, kim!.y + kim!.height / 2);
-  if (process.env.SHOT) await tab.page.screenshot({ path: `/tmp/shot-pdf.png` });
   await tab.press("Previous page");
   await expect.poll(() => tab.overlayText(".place")).toBe("Page 1 of 2");
   const [page] = await rectangles(tab);
