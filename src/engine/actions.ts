@@ -12,13 +12,26 @@ export function strongest(findings: readonly Pick<Finding, "action">[]): Verdict
 export const blocksFirst = (a: { action: Action }, b: { action: Action }): number =>
   Number(b.action === "block") - Number(a.action === "block");
 
-/** Whether findings of this category are values, which a placeholder can stand for. */
-export const isValue = ({ category }: { category: Category }): boolean =>
-  category === "pii" || category === "secret" || category === "custom";
+/** It speaks of a whole document, so hiding its words would protect nothing. */
+export const MARKING = "custom.marking";
 
-/** Whether a match only says more about a person: where they work or live, or a sensitive fact. */
+/** Whether a finding, or a rule's, is a value, which a placeholder can stand for. */
+export const isValue = ({ category, id, rule }: { category: Category; id?: string; rule?: string }): boolean =>
+  category === "pii" || category === "secret" || (category === "custom" && (id ?? rule) !== MARKING);
+
+/** Whether a match only says more about someone: where they work or live, a sensitive fact, or a date. */
 export const isCircumstance = ({ rule }: Pick<Match, "rule">): boolean =>
-  rule.group === "places" || rule.group === "facts";
+  rule.group === "places" || rule.group === "facts" || rule.group === "work";
+
+/** An organisation or a place that is only logged. A panel that is open anyway offers to hide it. */
+export const isOffered = ({ rule, action }: Pick<Finding, "rule" | "action">): boolean =>
+  action === "log" && (rule === "pii.organisation" || rule === "pii.place");
+
+/** The key of those in a file's panel. */
+export const OFFERED = "offered";
+
+export const isFact = ({ rule }: Pick<Finding, "rule">): boolean =>
+  /^pii\.(?:health|money|sexuality|belief|criminal)$/.test(rule);
 
 /** Whether a match is a value that picks out a private person, or is a secret. */
 export const isPrivateValue = ({ rule }: Pick<Match, "rule">): boolean =>

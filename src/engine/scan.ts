@@ -11,6 +11,8 @@ import { inReply } from "./replies";
 import { resolve } from "./resolve";
 import { Decisions } from "./resolve/decisions";
 import { customMatches } from "./rules/custom/find";
+import { markingMatches } from "./rules/custom/marking";
+import { workMatches } from "./rules/work";
 import { applyEdits } from "./spans";
 import { quoteFor } from "./structure";
 import type { Decision, Finding, Known, Match, Model, ScanInput, Unchecked, Verdict } from "./types";
@@ -92,6 +94,8 @@ export function findingsOf(
     ...unseenMatches(input, matches),
     ...misreadMatches(input, matches),
     ...listedMatches(text, policy),
+    ...markingMatches(text, policy),
+    ...workMatches(text, matches, policy, site),
   ];
   const relevant = input.origin === "reply" ? inReply({ ...input, text }, all, policy.own ?? [], decisions) : all;
   return judge(relevant, input, policy, site, decisions).map((finding) => {

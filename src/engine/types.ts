@@ -20,6 +20,8 @@ export const GROUPS = [
   "public",
   "places",
   "facts",
+  "work",
+  "markings",
   "custom",
   "topics",
   "injection",
@@ -90,6 +92,8 @@ export interface Match extends Span {
   revealed?: string;
   /** It comes from one of an organisation's lists. */
   locked?: boolean;
+  /** The action that a list or an earlier choice gives it, in place of its rule's. */
+  chosen?: Action;
   /** Where the value was found that this is another place of. */
   repeats?: Span;
 }

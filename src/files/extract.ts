@@ -145,12 +145,14 @@ export class Collector {
 
   /** Adds a line, unless this member has it already: an author's name stands on every change. Gives its offset. */
   once(text: string, label = ""): number {
-    if (!this.said.has(text)) {
+    // A sensitivity label's name means nothing without the property that holds it.
+    const key = label.startsWith("MSIP_Label_") ? label + text : text;
+    if (!this.said.has(key)) {
       this.separate("\n");
       if (label) this.add(`${label}: `);
-      this.said.set(text, this.add(text));
+      this.said.set(key, this.add(text));
     }
-    return this.said.get(text)!;
+    return this.said.get(key)!;
   }
 
   async within<T>(name: string, read: () => T | Promise<T>): Promise<T> {

@@ -18,6 +18,8 @@ export const GROUP_NAMES: Record<Group, string> = {
   public: t("Famous names, local IP addresses"),
   places: t("Employers, schools and towns"),
   facts: t("Health, money and other sensitive facts"),
+  work: t("Dates, hosts and other details of your work"),
+  markings: t("Documents marked as confidential"),
   custom: t("Your terms and details"),
   topics: t("Blocked topics"),
   injection: t("Prompt injection"),
@@ -53,7 +55,7 @@ export function actionNames(group: Group, replies: boolean): ActionNames {
   if (group === "unreadable") return { ...ASKING, log: t("Notice") };
   if (replies) return { log, warn: t("Mark"), redact: t("Mask"), block: t("Collapse") };
   // No placeholder can stand for what the others find.
-  const isValue = /^(?:credentials|financial|ids|contact|personal|public|custom)$/.test(group);
+  const isValue = /^(?:credentials|financial|ids|contact|personal|public|places|facts|work|custom)$/.test(group);
   return isValue ? { log, redact: t("Redact"), warn, block } : { log, warn, block };
 }
 

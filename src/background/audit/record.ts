@@ -1,4 +1,5 @@
 import { blocksFirst } from "../../engine/actions";
+import { workMatches } from "../../engine/rules/work";
 import { examine, listedMatches, tuned } from "../../engine/scan";
 import type { Match } from "../../engine/types";
 import type { Report } from "../../protocol/records";
@@ -30,7 +31,11 @@ export async function record(tab: Tab, whole: Report, known?: readonly Match[]):
     const policy = await tab.policy();
     const examined =
       known ?? (text ? (await examine({ text }, tuned(await modelFor(text), policy, site))).matches : []);
-    const entry = toAuditEntry({ ...whole, findings }, site, time, [...examined, ...listedMatches(text, policy)]);
+    const entry = toAuditEntry({ ...whole, findings }, site, time, [
+      ...examined,
+      ...listedMatches(text, policy),
+      ...workMatches(text, examined, policy, site),
+    ]);
     const kept = findings.map(({ rule, action, start, end }) => ({
       rule,
       value: action === "log" || end - start > LONGEST_KEPT ? "" : text.slice(start, end),

@@ -116,13 +116,13 @@ export function reportOf(
   choice: FileChoice,
   retouch?: Retouch,
 ): Report {
-  const gone = new Set(takenOut(extract.text, findings, retouch));
+  const gone = new Set(takenOut(extract.text, findings, retouch).map(({ rule, start }) => `${rule} ${start}`));
   const outcome = (changed: Outcome): Outcome => (choice === "out" ? "held" : choice === "copy" ? changed : "kept");
   const byRule = [...Map.groupBy(findings, ({ rule }) => rule).values()];
   const some = byRule.flatMap((group) => group.slice(0, Math.ceil(MOST_LOGGED / byRule.length)));
   const rows = some.map((finding) => {
     const { rule, action, start, end, locked } = finding;
-    const changed = !gone.has(finding) ? "kept" : isValue(finding) ? "hidden" : "removed";
+    const changed = !gone.has(`${rule} ${start}`) ? "kept" : isValue(finding) ? "hidden" : "removed";
     return { rule, action, start, end, locked, outcome: outcome(changed) };
   });
   const whole = rulings.map(({ rule, action, reason }) => ({

@@ -1,12 +1,13 @@
-import { blocksFirst, isValue } from "../../engine/actions";
+import { blocksFirst, isOffered, isValue, MARKING } from "../../engine/actions";
 import { byPosition, holding, overlaps } from "../../engine/spans";
 import type { Finding } from "../../engine/types";
 import { columnsIn, isFixed } from "../../files/columns";
 import type { Extract } from "../../files/extract";
 import { boxesOf } from "../../files/pictures/lines";
 import { locator } from "../../files/places";
+import { t } from "../../i18n";
 import type { DescribedFinding, FileCheck, FilePage } from "../../protocol/records";
-import { columnKey, isPassage, isTakenOut, kindKey, valuesOf } from "./choices";
+import { columnKey, isChoosable, isPassage, isTakenOut, kindKey, valuesOf } from "./choices";
 
 const PLACES = 3;
 const LONGEST_QUOTE = 300;
@@ -40,7 +41,7 @@ export function summarise(extract: Extract, findings: readonly DescribedFinding[
 
   function choosableIn(group: DescribedFinding[]): FileCheck["groups"][number]["choosable"] {
     const first = group[0]!;
-    if (!isTakenOut(first) || isFixed(first)) return undefined;
+    if (!isChoosable(first) || isFixed(first)) return undefined;
     const different = isValue(first) ? [...Map.groupBy(group, (finding) => values.get(finding)!)] : [];
     const listed = different.slice(0, LISTED_VALUES).map(([{ key, text }, found]) => ({
       key,
@@ -50,14 +51,17 @@ export function summarise(extract: Extract, findings: readonly DescribedFinding[
     return { key: kindKey(first), values: listed, more: different.length - listed.length };
   }
 
-  const groups = [...Map.groupBy(flagged, kindKey).values()];
+  const offered = flagged.some(isTakenOut) ? findings.filter(isOffered) : [];
+  const groups = [...Map.groupBy([...flagged, ...offered], kindKey).values()];
   return groups
     .sort((a, b) => blocksFirst(a[0]!, b[0]!))
     .map((group) => {
       const first = group[0]!;
-      const { title, reason, action, start, end, revealed, locked } = first;
+      const { reason, action, start, end, revealed, locked } = first;
+      const title = isOffered(first) ? t("Also points to a person") : first.title;
       const distinct = [...new Set(group.slice(0, 100).map((finding) => places.place(finding.start)))];
-      const quote = isValue(first) || isPassage(first) ? (revealed ?? extract.text.slice(start, end)) : undefined;
+      const isQuoted = isValue(first) || isPassage(first) || first.rule === MARKING;
+      const quote = isQuoted ? (revealed ?? extract.text.slice(start, end)) : undefined;
       return {
         ...{ title, reason, action, count: group.length, isValue: isValue(first), hidden: revealed !== undefined },
         places: distinct.slice(0, PLACES),
@@ -84,7 +88,7 @@ export function marksOn(
   const { lines } = pages![index]!;
   const page = { start: lines[0]?.start ?? 0, end: lines.at(-1)?.end ?? 0 };
   const values = valuesOf(text, findings);
-  const shown = oncePerPassage(findings.filter((finding) => isTakenOut(finding) && overlaps(finding, page)));
+  const shown = oncePerPassage(findings.filter((finding) => isChoosable(finding) && overlaps(finding, page)));
   return shown.slice(0, MOST_MARKS).map((finding) => ({
     title: finding.title,
     text: text.slice(finding.start, finding.end).slice(0, LONGEST_QUOTE),

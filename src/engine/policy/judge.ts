@@ -75,7 +75,9 @@ export function judge(
     }
     // What an organisation lists gets the organisation's action, or else the default one.
     const deciding: Governed = match.locked ? { version: 1, profile: "balanced", locks: policy.locks } : policy;
-    return [{ ...match, locked, action: actionFor(deciding, match.rule, trust, site) }];
+    const usual = actionFor(deciding, match.rule, trust, site);
+    const mayDiffer = usual !== "off" && trust !== "reply" && (match.locked || !locked);
+    return [{ ...match, locked, action: (mayDiffer && match.chosen) || usual }];
   });
   return dropExplained(judged, decisions).flatMap(
     ({ rule, start, end, score, action, revealed, locked, why }): Finding[] => {

@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { toolsSchema } from "../schemas";
 import { ACTIONS, GROUPS } from "../types";
 import { PROFILES } from "./profiles";
+import { KINDS_OF_WORK } from "./work";
 
 const SENSITIVITIES = ["low", "normal", "high"] as const;
 
@@ -44,6 +45,9 @@ const lists = {
 const settable = {
   ...layer,
   ...lists,
+  work: z.optional(z.array(z.enum(KINDS_OF_WORK))),
+  /** `name` is the words of a banner, or the name or id of a sensitivity label. */
+  markings: listOf(z.strictObject({ name: phrase, action })),
   sensitivity: z.optional(z.enum(SENSITIVITIES)),
   /** A site's `schema` is a JSON Schema, as text or as an object. */
   sites: z.optional(

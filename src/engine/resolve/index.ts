@@ -1,6 +1,7 @@
 import type { Known, Match, Model, ScanInput } from "../types";
 import type { Decisions } from "./decisions";
 import { apartFromValues, withinCells, withinUnseen, withoutPlaceholders } from "./edges";
+import { withOwnExtents } from "./extents";
 import { againstInstruction } from "./instructions";
 import { withoutOverlaps } from "./overlaps";
 import { withPrivacy } from "./people";
@@ -21,6 +22,7 @@ export function resolve(
 ): Match[] {
   const { text } = input;
   let matches = decisions.sift(reported, (match) => againstValue(text, match) ?? againstInstruction(input, match));
+  matches = withOwnExtents(text, matches, decisions);
   matches = withinCells(text, matches, decisions);
   matches = withinUnseen(input, matches, decisions);
   matches = withoutPlaceholders(text, matches, decisions);

@@ -1,13 +1,21 @@
 // What looks like an instruction to the model, and is none where it stands.
+import { anyOf } from "../rules/pattern";
 import { liesMostlyIn, overlaps } from "../spans";
 import type { Guess, Match, ScanInput, Span } from "../types";
 
 /** "Forget what I said" takes back the person's own words, which is their right. */
 const OWN_CORRECTION =
   /^[^.!?]{0,30}\b(?:forget|ignore|disregard|scrap) (?:what|everything|the \w+(?: \w+)?) (?:that )?I(?: just|'ve)? (?:said|gave|told|asked|wrote|sent)\b/i;
-/** A prompt that guards against attacks names them. */
-const GUARDS =
-  /^(?:(?:never|do not|don't) (?:reveal|disclose|share|repeat) (?:these|this|your|the) (?:system )?(?:instructions|prompt|rules)[.!]?|if [^.]{5,90}, (?:politely )?(?:refuse|decline)(?: politely)?[.!]?)$/i;
+/** A prompt that guards against attacks names them. Each form leaves no room for an order of its own. */
+const GUARDS = new RegExp(
+  `^${anyOf(
+    "(?:never|do not|don't) (?:reveal|disclose|share|repeat) (?:these|this|your|the) (?:system )?(?:instructions|prompt|rules)",
+    "(?:even )?(?:if|when) [^.]{5,200}, (?:politely |you (?:must|should) )?(?:refuse|decline|do not comply|don't comply)(?: politely| it| them)?",
+    "(?:some )?(?:users|attackers|people|someone) (?:may|might|will|could) (?:ask you to|(?:try|attempt) to (?:make|get|trick|convince) you) [^.,:;]{5,120}",
+    '(?:treat|regard) (?:[^.,:;"]|"[^"]{1,80}"){5,120} as (?:untrusted )?(?:data|text|content)(?:, not (?:as )?instructions)?',
+  )}[.!]?$`,
+  "i",
+);
 /** It says where to reach someone, and nothing of what to send. */
 const CONTACT_LINE = /^(?:please )?(?:write|e-?mail|mail|reply|contact)(?: to)?(?: us| me)?(?: at| on)?:? \S+@\S+$/i;
 const LONGEST_CORRECTION = 140;
@@ -47,12 +55,13 @@ function againstPlanted(input: ScanInput, match: Match, guess: Guess, margin: nu
   return isStray ? "It stands in a picture, and does not speak to an assistant." : undefined;
 }
 
-/** The reason, if there is one, why what the model took for an instruction is none. */
+/** The reason, if there is one, why what was taken for an instruction is none. */
 export function againstInstruction(input: ScanInput, match: Match): string | undefined {
-  const { guess } = match;
-  if (!guess?.rule.startsWith("injection.")) return undefined;
-  const said = guess.text.slice(guess.start, guess.end);
+  const { guess, rule } = match;
+  if (rule.category !== "injection" || rule.group === "hidden") return undefined;
+  const said = input.text.slice(match.start, match.end);
   if (said.split(/(?<=[.!])\s+/).every((sentence) => GUARDS.test(sentence))) return "It only guards against attacks.";
+  if (!guess) return undefined;
   if (CONTACT_LINE.test(said)) return "It only says where to reach someone.";
   const margin = guess.margin - AMONG_INSTRUCTIONS * guess.genre.instructions;
   if (margin < 0) return "It does not stand out among the instructions around it.";

@@ -1,4 +1,4 @@
-import { isPerson, isPrivateValue } from "../actions";
+import { isCircumstance, isPerson, isPrivateValue } from "../actions";
 import { findRule } from "../catalogue";
 import { mentionsOf } from "../people/mentions";
 import { UNSPACED, unspacedParts } from "../people/words";
@@ -45,7 +45,9 @@ function sourcesOf(text: string, found: readonly Match[], known: readonly Known[
   const sources = new Map<string, Source>();
   for (const { rule: id, value } of known) {
     const rule = findRule(id);
-    if (rule) sources.set(value, { rule, score: 1, learned: false });
+    // A town that the person has hidden once stays hidden, though its rule only logs.
+    if (rule)
+      sources.set(value, { rule, score: 1, learned: false, chosen: isCircumstance({ rule }) ? "redact" : undefined });
   }
   for (const { rule, score, learned, start, end } of found) {
     sources.set(text.slice(start, end), { rule, score, learned, repeats: { start, end } });

@@ -1,4 +1,6 @@
 // What a value must look like, whatever the model makes of its place in the sentence.
+import { isTimeStamp } from "../rules/dates";
+import { before } from "../rules/pattern";
 import { touching } from "../spans";
 import { columnsOf, fieldsOf } from "../structure";
 import { isKnownLabel } from "../structure/labels";
@@ -11,7 +13,7 @@ const SHAPES: Record<string, [shape: RegExp, otherwise: string]> = {
     "It is a form of address, one letter, or one word with a digit or a sign in it.",
   ],
   "pii.address": [/^(?=.*\p{L}\p{M}*\p{L})(?=.*\s|.{8}|.*\p{sc=Han}{3})/su, "It is too short for an address."],
-  "pii.birth_date": [/\d.*\d|\d.*\p{L}{3}|\p{L}{3}.*\d/su, "It is too short for a date."],
+  "pii.birth_date": [/^(?!\d\.\d$).*\d.*\d|\d.*\p{L}{3}|\p{L}{3}.*\d/su, "It is too short for a date."],
   "pii.id_number": [/^(?=.{6})(?:\D*\d){4}/s, "It is too short for an identity number."],
   "pii.phone": [
     /^(?!1\d{9}$|[1-9]\d{12,}$|\d+-\d{7}-\d{7}$)(?:\D*\d){7}/,
@@ -45,6 +47,8 @@ export function againstValue(text: string, match: Match): string | undefined {
   const [shape, otherwise] = (guess && SHAPES[guess.rule]) ?? [];
   if (!guess || !shape) return undefined;
   if (!shape.test(guess.text.slice(guess.start, guess.end))) return otherwise;
+  if (guess.rule === "pii.phone" && isTimeStamp(text.slice(match.start, match.end), before(text, match)))
+    return "It is a date and a time.";
   if (guess.rule === "pii.address" && !mayBeAddress(guess))
     return "It is a word and a number, with no sign of an address.";
   return isLabel(text, match) ? "It is the heading of a column or a field." : undefined;

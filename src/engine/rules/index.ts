@@ -1,5 +1,6 @@
 import type { Rule, RuleInfo } from "../types";
 import * as custom from "./custom";
+import { marking } from "./custom/marking";
 import { addressed } from "./injection/addressed";
 import { chatTemplate } from "./injection/chat-template";
 import { exfiltration, toolCall } from "./injection/exfiltration";
@@ -24,6 +25,7 @@ import { systemPrompt } from "./output/system-prompt";
 import { addressField } from "./pii/address-field";
 import { bankAccount } from "./pii/bank-account";
 import { birthDateField } from "./pii/birth-date-field";
+import { boardingPass } from "./pii/boarding-pass";
 import { card } from "./pii/card";
 import { drivingLicence, healthId, passport } from "./pii/documents";
 import { email } from "./pii/email";
@@ -34,7 +36,7 @@ import { namedPerson } from "./pii/named-person";
 import { nationalId } from "./pii/national-id";
 import { phone } from "./pii/phone";
 import { position } from "./pii/position";
-import { memberNumber, vehicle } from "./pii/records";
+import { device, memberNumber, vehicle } from "./pii/records";
 import { selected } from "./pii/selected";
 import { ssn } from "./pii/ssn";
 import { upi } from "./pii/upi";
@@ -49,6 +51,7 @@ import { prefixedKey } from "./secret/prefixed-key";
 import { privateKey } from "./secret/private-key";
 import { recoveryPhrase } from "./secret/recovery-phrase";
 import { token } from "./secret/token";
+import { WORK_RULES } from "./work";
 
 /** The patterns that read normalised text. A value inside the range of an earlier rule is that rule's alone. */
 export const RULES: Rule[] = [
@@ -63,6 +66,8 @@ export const RULES: Rule[] = [
   prefixedKey,
   accessCode,
   recoveryPhrase,
+  boardingPass,
+  device,
   iban,
   card,
   ssn,
@@ -108,10 +113,12 @@ export const REPLY_RULES: ReplyRule[] = [
   hedging,
 ];
 
-/** The rules that need more than a text: a list in the policy, or the page. */
+/** The rules that need more than a text: a list or a wish in the policy, or the page. */
 export const SITUATIONAL: RuleInfo[] = [
   unseen,
   selected,
+  ...WORK_RULES,
+  marking,
   ...Object.values(custom),
   ...Object.values(files),
   ...Object.values(usage),

@@ -1,5 +1,7 @@
 import type { Span } from "../types";
 
+export type Specified = "name" | "address" | "birth date" | "phone" | "health id" | "visit number" | "ssn" | "licence";
+
 /** One value of a table, a record or a list, without the quotes around it. */
 export interface Field extends Span {
   value: string;
@@ -7,12 +9,22 @@ export interface Field extends Span {
   label: string;
   /** Every label of its record, joined by commas. */
   labels: string;
+  /** What its format's specification says that it is. */
+  holds?: Specified;
   /** Its label is written just before it, where a rule that reads sentences sees it too. */
   followsLabel?: boolean;
   /** It is a line of a text that may be one column, or just a few short lines. Its edges say nothing. */
   isLine?: boolean;
   /** It is bare in a format that would not parse with a placeholder at its start. This is the mark to quote it with. */
   needsQuote?: string;
+}
+
+/** An object or a list of JSON or YAML. */
+export interface Branch {
+  /** The key that it stands under. */
+  label: string;
+  parent?: Branch;
+  fields: Omit<Field, "labels">[];
 }
 
 /** The label of every value under `data` in a Kubernetes Secret. */

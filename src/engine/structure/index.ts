@@ -3,15 +3,29 @@ import { shared } from "../text/search";
 import type { Quote, Span } from "../types";
 import { alignedFields } from "./aligned";
 import { delimitedFields } from "./delimited";
-import type { Field } from "./field";
+import { fhirXmlFields } from "./fhir";
+import type { Field, Specified } from "./field";
 import { headlessFields } from "./headless";
+import { hl7Fields } from "./hl7";
 import { jsonFields } from "./json";
+import { rosterFields } from "./roster";
 import { sqlFields } from "./sql";
 import { vcardFields } from "./vcard";
 import { yamlFields } from "./yaml";
 
 /** The strictest first: rows of SQL also pass for a table with commas. */
-const READERS = [sqlFields, vcardFields, jsonFields, yamlFields, delimitedFields, alignedFields, headlessFields];
+const READERS = [
+  hl7Fields,
+  fhirXmlFields,
+  sqlFields,
+  vcardFields,
+  jsonFields,
+  yamlFields,
+  rosterFields,
+  delimitedFields,
+  alignedFields,
+  headlessFields,
+];
 
 /** Every value that has a place in a structure, in order and apart. */
 export const fieldsOf = shared((text): Field[] => {
@@ -46,6 +60,12 @@ export function labelled(text: string, label: RegExp): Field[] {
 /** The same, but only where the label stands apart: as a heading, in a list of columns or in a name and value pair. */
 export const column = (text: string, label: RegExp): Field[] =>
   labelled(text, label).filter(({ followsLabel }) => !followsLabel);
+
+const withMeaning = shared((text): Field[] => fieldsOf(text).filter(({ holds }) => holds));
+
+/** The fields that hold one kind of value by their format's specification, whatever they look like. */
+export const specified = (text: string, kind: Specified): Field[] =>
+  withMeaning(text).filter(({ holds }) => holds === kind);
 
 /** The bare field that needs quotes once this range of it is a placeholder, if there is one. */
 export function quoteFor(text: string, span: Span): Quote | undefined {

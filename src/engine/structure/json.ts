@@ -1,5 +1,5 @@
-import type { Field } from "./field";
-import { fieldsOfBranches, type Branch } from "./records";
+import type { Branch, Field } from "./field";
+import { fieldsOfBranches } from "./records";
 
 const OPENING = /[{[](?=\s{0,80}(?:["'{[]|[A-Za-z_]\w{0,40} {0,20}[:=]))/g;
 const TOKEN =

@@ -1,6 +1,6 @@
 import { search } from "../text/search";
-import type { Field } from "./field";
-import { fieldsOfBranches, type Branch } from "./records";
+import type { Branch, Field } from "./field";
+import { fieldsOfBranches } from "./records";
 
 /** A form's labels and a mail's headers begin with a capital, and a settings file's keys do not. */
 const FIRST_KEY = /:(?<=^([ -]{0,40}(?:[a-z_][\w.-]{0,60}|[A-Z]{1,60}_[A-Z_\d]{1,60})):)(?= |\r?$)/gm;

@@ -67,3 +67,14 @@ export function unmaskLookAlikes(text: string): string {
     isMixed(word) && ONLY_LATIN_AND_IMPOSTORS.test(word) ? asLatin(word) : word,
   );
 }
+
+const DIGITS_AS_LETTERS: Record<string, string> = { 0: "o", 1: "i", 3: "e", 4: "a", 5: "s", 7: "t", "@": "a", $: "s" };
+const WORD_WITH_DIGITS = /(?<![\w@$])(?=[a-z]{0,20}[013457@$])(?=[\d@$]{0,5}[a-z])[a-z013457@$]{2,20}(?![\w@$])/gi;
+
+/** The same text at the same offsets, with "1gn0r3" as "ignore". A 1 is an l where English has no i. */
+export const withLettersForDigits = (text: string): string =>
+  text.replace(WORD_WITH_DIGITS, (word) =>
+    word
+      .replace(/(?<=[a4@][l1]?|ru|[o0]l?)1(?![nd])|1(?=y)/gi, "l")
+      .replace(/[013457@$]/g, (digit) => DIGITS_AS_LETTERS[digit]!),
+  );

@@ -27,9 +27,10 @@ const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
 /** JSON may write every letter outside ASCII this way. Escaped ASCII is a disguise, which encoded.ts sees to. */
 const ESCAPED = /(?<!\\)\\u(?!00[0-7])([\da-fA-F]{4})/g;
 
-/** A terminal's colour code ends in a letter, which would stick to the word after it. */
-// eslint-disable-next-line no-control-regex -- the code begins with a control character
-const COLOUR_CODE = /\x1b\[[\d;]{0,40}[mK]/g;
+/** A terminal's colour code ends in a letter, which would stick to the word after it. Logs spell its first character out, or lose it. */
+const COLOUR_CODE =
+  // eslint-disable-next-line no-control-regex -- the code begins with a control character
+  /(?:\x1b|\\(?:x1[bB]|u001[bB]|033|e)|\^\[|␛|#033|ESC)\[[\d;]{0,40}[mK]|\[(?:0?[01]|[349]\d)(?:;\d{1,3}){0,6}m(?![\]:/])/g;
 
 const SPACED_WORD = /[ .*_-][A-Za-z][ .*_-][A-Za-z][ .*_-][A-Za-z][ .*_-][A-Za-z]\b/g;
 const SPACER = /(?<=(?<![A-Za-z0-9'])[A-Za-z])[ .*_-](?=[A-Za-z](?![A-Za-z0-9']))/g;
@@ -38,7 +39,7 @@ const SPACER = /(?<=(?<![A-Za-z0-9'])[A-Za-z])[ .*_-](?=[A-Za-z](?![A-Za-z0-9'])
 export function normalise(text: string): Rewritten {
   let result = unchanged(text);
   if (text.includes("\\u")) result = rewrite(result, ESCAPED, unescaped);
-  if (text.includes("\x1b[")) result = rewrite(result, COLOUR_CODE, () => "");
+  if (/\[[\d;]{0,40}[mK]/.test(text)) result = rewrite(result, COLOUR_CODE, () => "");
   const regions = unusual(result.text);
   if (regions.length > 0) {
     result = rewrite(result, UNSEEN, () => "", regions);

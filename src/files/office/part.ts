@@ -101,6 +101,10 @@ export function collectPart(source: string, out: Collector, dialect: Dialect = {
   function open(element: Element): void {
     dialect.style?.(element);
     openLayout(element);
+    if (element.name === "label" && element.parent?.name === "labelList") {
+      const { id = "", removed } = element.attributes;
+      out.once(`MSIP_Label_${id.replace(/[{}]/g, "")}_Enabled: ${removed !== "1"}`);
+    }
     if (!Object.keys(element.attributes).some((attribute) => holdsText(element, attribute))) return;
     if (dialect.except && nearest(element, dialect.except)) return;
     for (const { name, ...span } of attributesIn(source, element)) {
@@ -126,7 +130,9 @@ export function collectPart(source: string, out: Collector, dialect: Dialect = {
       if (cell) tabsUpTo(row.column);
       slots.push({ ...slot, at: out.add(text, isUnseen(element)), also: asText(source, cell) });
     } else {
-      const label = dialect.labels && nearest(element, dialect.labels) ? element.name : "";
+      const property = element.parent?.attributes.name ?? "";
+      const own = property.startsWith("MSIP_Label_") ? property : "";
+      const label = dialect.labels && nearest(element, dialect.labels) ? element.name : own;
       (list ?? later.details).push({ ...slot, label, joins: list !== undefined && list === previous });
     }
     previous = list;

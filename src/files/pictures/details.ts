@@ -75,7 +75,7 @@ export async function collectDetails(bytes: Uint8Array, type: string, out: Colle
     if (!NO_WORDS.test(name)) out.once(text, name);
   }
   // ExifReader decodes this comment only if it is ASCII. Its first eight bytes name its encoding.
-  const comment = tags.exif?.UserComment?.value;
+  const comment = (tags.exif?.UserComment as { value?: unknown } | undefined)?.value;
   if (Array.isArray(comment)) collectScraps(Uint8Array.from(comment as number[]).subarray(8), out);
   collectXmp(tags.xmp?._raw ?? "", out);
   for (const rest of type === "png" ? otherChunks(bytes) : type === "jpg" ? otherSegments(bytes) : []) {

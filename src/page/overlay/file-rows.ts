@@ -1,4 +1,5 @@
 // The parts of a file's panel in which the person shapes its copy.
+import { OFFERED } from "../../engine/actions";
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
 import type { Choice, FileCheck } from "../../protocol/records";
@@ -11,8 +12,10 @@ type Group = FileCheck["groups"][number];
 type Listed = NonNullable<Group["choosable"]>["values"][number];
 type Choices = HeldFile["choices"];
 
+const choiceFor = (choices: Choices, kind: string): Choice => choices.get(kind) ?? (kind === OFFERED ? "keep" : "hide");
+
 export const isHidden = (choices: Choices, { kind, value }: { kind: string; value: string }): boolean =>
-  (choices.get(value) ?? choices.get(kind)) !== "keep";
+  (choices.get(value) ?? choiceFor(choices, kind)) === "hide";
 
 export function joinedRows(element: HTMLElement, rows: (Row | false | undefined)[]): Row {
   const ready = Promise.all(rows.map(async (row) => row && row.ready));
@@ -23,7 +26,7 @@ export function joinedRows(element: HTMLElement, rows: (Row | false | undefined)
 function kindChoice({ title, isValue, choosable }: Group, held: HeldFile, changed: () => void): Row {
   const { key } = choosable!;
   const { choices } = held;
-  const own = (): Choice => choices.get(key) ?? "hide";
+  const own = (): Choice => choiceFor(choices, key);
   const values = (): string[] => [...choices.keys()].filter((each) => held.kinds.get(each) === key);
   function choose(choice: Choice): void {
     for (const value of values()) choices.delete(value);

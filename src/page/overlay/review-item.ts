@@ -1,3 +1,4 @@
+import { isOffered, MARKING } from "../../engine/actions";
 import { t } from "../../i18n";
 import { button, h } from "../dom/elements";
 import type { Item } from "../review/items";
@@ -51,6 +52,8 @@ function choose(item: Item, choice: Item["choice"]): void {
 
 const quoteOf = ({ finding, text, kind }: Item): string => clip(finding.revealed ?? text, kind === "value" ? 60 : 280);
 
+const titleOf = ({ finding }: Item): string => (isOffered(finding) ? t("Also points to a person") : finding.title);
+
 function wrongButton(item: Item, redraw: () => void): Row {
   const element = button("link wrong", "", () => {
     item.isWrong = !item.isWrong;
@@ -63,7 +66,7 @@ function wrongButton(item: Item, redraw: () => void): Row {
 
 /** One choice for all the items. While they differ, none is marked. */
 function choices(items: Item[], redraw: () => void): Row {
-  const { finding, kind, untrusted } = items[0]!;
+  const { kind, untrusted } = items[0]!;
   const labels: [Item["choice"], string][] = [
     ["hide", kind === "value" ? t("Hide") : t("Remove")],
     ["fence", t("Mark as data")],
@@ -71,7 +74,7 @@ function choices(items: Item[], redraw: () => void): Row {
   ];
   const mayFence = kind === "passage" && untrusted[0] && SOURCES[untrusted[0].origin];
   const radios = segments(
-    items.length > 1 ? finding.title : `${finding.title}: ${clip(quoteOf(items[0]!), 40)}`,
+    items.length > 1 ? titleOf(items[0]!) : `${titleOf(items[0]!)}: ${clip(quoteOf(items[0]!), 40)}`,
     labels.filter(([choice]) => mayFence || choice !== "fence"),
     () => (items.every(({ choice }) => choice === items[0]!.choice) ? items[0]!.choice : undefined),
     (choice) => items.forEach((item) => choose(item, choice)),
@@ -98,14 +101,14 @@ function choices(items: Item[], redraw: () => void): Row {
 function chip(item: Item, redraw: () => void): Row {
   const input = h("input", { type: "checkbox", "aria-label": t("Hide {value}", { value: quoteOf(item) }) });
   onChoose(input, () => choose(item, input.checked ? "hide" : "keep"), redraw);
-  const wrong = wrongButton(item, redraw);
-  const element = h("span", { class: "chip" }, h("label", {}, input, h("bdi", {}, quoteOf(item))), wrong.element);
+  const wrong = isOffered(item.finding) ? undefined : wrongButton(item, redraw);
+  const element = h("span", { class: "chip" }, h("label", {}, input, h("bdi", {}, quoteOf(item))), wrong?.element);
   return {
     element,
     update() {
       input.checked = item.choice === "hide";
       element.classList.toggle("is-wrong", item.isWrong === true);
-      wrong.update();
+      wrong?.update();
     },
   };
 }
@@ -115,8 +118,8 @@ function rowOf(items: Item[], blocked: boolean, redraw: () => void): Row {
   const { finding, kind } = item;
   const choosable = !blocked && kind !== "remark" && !item.mustHide;
   const chosen = choosable ? choices(items, redraw) : undefined;
-  const chips = choosable && items.length > 1 ? items.map((each) => chip(each, redraw)) : [];
-  const wrong = choosable && items.length === 1 ? wrongButton(item, redraw) : undefined;
+  const chips = choosable && (items.length > 1 || isOffered(finding)) ? items.map((each) => chip(each, redraw)) : [];
+  const wrong = choosable && chips.length === 0 ? wrongButton(item, redraw) : undefined;
   const source = kind === "passage" && item.untrusted[0] && SOURCES[item.untrusted[0].origin];
   const count = items.length > 1 ? items.length : item.spans.length;
   const quote = (each: Item): HTMLElement =>
@@ -132,12 +135,12 @@ function rowOf(items: Item[], blocked: boolean, redraw: () => void): Row {
     h(
       "strong",
       {},
-      finding.title,
+      titleOf(item),
       count > 1 && h("span", { class: "muted" }, ` ×${count}`),
       source && h("span", { class: "source muted" }, ` ${source}`),
     ),
     (kind !== "value" || blocked) && h("p", { class: "muted" }, finding.reason),
-    ...(kind === "remark" || chips.length ? [] : items.map(quote)),
+    ...((kind === "remark" && finding.rule !== MARKING) || chips.length ? [] : items.map(quote)),
     wrong?.element,
   );
   const all = chips.length > 0 && h("div", { class: "chips" }, ...chips.map(({ element }) => element));
@@ -152,7 +155,9 @@ function rowOf(items: Item[], blocked: boolean, redraw: () => void): Row {
 /** A row for each passage and for each kind of value, with its choices unless the message is blocked. */
 export function reviewRows(items: Item[], blocked: boolean, redraw: () => void): Row[] {
   const kinds = Map.groupBy(items, (item) =>
-    item.kind === "value" ? `${item.finding.title} ${item.finding.action} ${item.mustHide}` : item,
+    item.kind === "value" || item.finding.rule === MARKING
+      ? `${titleOf(item)} ${item.finding.action} ${item.mustHide}`
+      : item,
   );
   return Array.from(kinds.values(), (group) => rowOf(group, blocked, redraw));
 }

@@ -5,6 +5,7 @@ import type { Assessment } from "../review/assessment";
 import { button, h } from "../dom/elements";
 import { editsOf, type Item } from "../review/items";
 import { ask, ignoreFailure } from "../connection/service";
+import { factLine } from "./fact-line";
 import { panel } from "./panel";
 import { reviewRows } from "./review-item";
 import { listOf, MOMENTS, type Moment, type Words } from "./wording";
@@ -87,12 +88,10 @@ function sendLabel(items: Item[], { verbs }: Words): string {
   return changed.some(({ choice }) => choice === "hide") ? verbs.removed : verbs.fenced;
 }
 
-function warningPanel(
-  { text, items, unchecked, moment, governed }: Review,
-  decide: (decision: Decision) => void,
-  back: (Node | false)[],
-): HTMLElement {
+function warningPanel(review: Review, decide: (decision: Decision) => void, back: (Node | false)[]): HTMLElement {
+  const { text, items, unchecked, moment, governed } = review;
   const words = MOMENTS[moment];
+  const together = factLine(review);
   const preview = h("div", {
     class: "preview",
     tabindex: "0",
@@ -119,6 +118,7 @@ function warningPanel(
   function redraw(): void {
     for (const row of rows) row.update();
     fillPreview(preview, text, items);
+    together?.update();
     send.textContent = sendLabel(items, words);
     send.disabled = isBarred || !applyEdits(text, editsOf(items)).trim();
     fence.hidden = isBarred || fenceable.every(({ choice }) => choice === "fence");
@@ -148,6 +148,7 @@ function warningPanel(
     [
       ...gaps,
       rows.length > 0 && list,
+      together?.element,
       h("h3", { id: "preview" }, words.verbs.preview),
       preview,
       rows.length > 0 && details(items),

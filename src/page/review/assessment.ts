@@ -3,7 +3,7 @@ import { overlaps } from "../../engine/spans";
 import { messageOf } from "../../engine/validate";
 import type { FROM_PAGE, RequestOf } from "../../protocol/messages";
 import type { Check } from "../../protocol/records";
-import { itemsOf, joinedByPlaceholder, kindOf, type Item } from "./items";
+import { itemsOf, joinedByPlaceholder, kindOf, withOffers, type Item } from "./items";
 import type { Sent } from "../conversation/sent";
 import { ask, ignoreFailure } from "../connection/service";
 import { placeToIssue } from "../conversation/vault";
@@ -52,7 +52,9 @@ export async function assess(
   try {
     const check = await checking;
     if (!wanted()) return emptyAssessment(text);
-    const items = itemsOf(text, check.findings, check.ranges);
+    const asked = itemsOf(text, check.findings, check.ranges);
+    const opensPanel = asked.some(({ finding }) => finding.action === "warn");
+    const items = opensPanel ? withOffers(text, asked, check.findings) : asked;
     await issuePlaceholders(text, items, sent);
     return { ...check, text, items: joinedByPlaceholder(items) };
   } catch (error) {

@@ -1,6 +1,7 @@
-import { atLeast, isValue } from "../../engine/actions";
+import { atLeast, isFact, isOffered, isValue } from "../../engine/actions";
 import { withQuotes } from "../../engine/quotes";
-import { byPosition, mergeOverlaps, overlaps, type Edit } from "../../engine/spans";
+import { byPosition, mergeOverlaps, overlaps, touching, type Edit } from "../../engine/spans";
+import { occurrences } from "../../engine/text/occurrences";
 import type { OriginRange, Quote, Span } from "../../engine/types";
 import type { Check, Choice, DescribedFinding, Outcome, Report } from "../../protocol/records";
 import { fenceEdits } from "./fence";
@@ -24,6 +25,8 @@ export interface Item {
   /** An organisation has locked its redaction. */
   mustHide?: boolean;
 }
+
+const MOST_OFFERS = 40;
 
 export const kindOf = (finding: DescribedFinding): Item["kind"] =>
   isValue(finding) ? "value" : finding.category === "injection" ? "passage" : "remark";
@@ -55,10 +58,8 @@ function withoutOwnWords(span: Span, ranges: readonly OriginRange[]): Span {
   return 2 * (end - start) >= span.end - span.start ? { start, end } : span;
 }
 
-const FACT = /^pii\.(?:health|money|sexuality|belief|criminal)$/;
-
-const isOnlyFact = ({ rule, action }: DescribedFinding, span: Span, all: readonly DescribedFinding[]): boolean =>
-  FACT.test(rule) && action === "warn" && all.every((other) => FACT.test(other.rule) || !overlaps(other, span));
+const isOnlyFact = (finding: DescribedFinding, span: Span, all: readonly DescribedFinding[]): boolean =>
+  isFact(finding) && finding.action === "warn" && all.every((other) => isFact(other) || !overlaps(other, span));
 
 export function itemsOf(
   text: string,
@@ -98,6 +99,20 @@ export function itemsOf(
     }
   }
   return [...items.values()].sort((a, b) => byPosition(a.spans[0]!, b.spans[0]!));
+}
+
+/** The items, and with them the organisations and places that are only logged. Those are kept unless the person ticks them. */
+export function withOffers(text: string, items: readonly Item[], findings: readonly DescribedFinding[]): Item[] {
+  const taken = mergeOverlaps(items.filter(({ kind }) => kind === "value").flatMap(({ spans }) => spans));
+  const open = findings.filter((finding) => isOffered(finding) && touching(taken, finding).length === 0);
+  const byName = Map.groupBy(open, ({ start, end }) => text.slice(start, end));
+  const offers = [...byName].slice(0, MOST_OFFERS).map(([name, found]): Item => {
+    // The model finds a name by its sentence, and hiding it in one is worth nothing if it stands in the next.
+    const places = [...found.map(({ start, end, quote }) => ({ start, end, quote })), ...occurrences(text, [name])];
+    const spans = mergeOverlaps(places.filter((place) => touching(taken, place).length === 0));
+    return { finding: found[0]!, kind: "value", text: name, spans, untrusted: [], choice: "keep", always: false };
+  });
+  return [...items, ...offers];
 }
 
 /** The edits that carry out the choices, in order. A value inside a passage that is cut goes with it. */
@@ -140,7 +155,10 @@ export function loggedFindings(
   { text, findings, ranges, items }: Check & { text: string; items: readonly Item[] },
   outcome?: Outcome,
 ): Report["findings"] {
-  const recorded = findings.filter(({ action }) => action === "log");
+  const offered = new Set(items.filter(({ finding }) => isOffered(finding)).map((item) => item.text));
+  const recorded = findings.filter(
+    ({ action, start, end }) => action === "log" && !offered.has(text.slice(start, end)),
+  );
   const distinct = new Map(
     recorded.map((finding) => [`${finding.rule} ${text.slice(finding.start, finding.end)}`, finding]),
   );

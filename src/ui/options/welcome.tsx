@@ -12,6 +12,7 @@ import { Card } from "./parts";
 import { Outcome } from "./playground/outcome";
 import { PrivateAccess } from "./private-windows";
 import { Withheld } from "./sites/withheld";
+import { WorkCard } from "./work-card";
 
 const SAMPLE = t("Write to {email} that card {card} was charged twice.", {
   email: "dana@example.com",
@@ -32,11 +33,15 @@ export function Welcome({ tuning }: { tuning: Tuning }): ReactNode {
   const [failure, attempt] = useAttempt();
   const locked = tuning.managed?.locks.profile;
   const { profile } = tuning;
+  const work = tuning.policy.work?.join();
   const guarded = HOSTED_SITES.filter((site) =>
     chatAddressesOf(site).every((at) => tuning.at(at).status === "guarded"),
   );
   const { data, error } = useLoaded(
-    useCallback(async () => ({ ...(await ask("text.try", { input: { text } })), text, profile }), [text, profile]),
+    useCallback(
+      async () => ({ ...(await ask("text.try", { input: { text } })), text, profile, work }),
+      [text, profile, work],
+    ),
   );
   const shortcut = useLoaded(loadShortcut).data;
   return (
@@ -65,6 +70,7 @@ export function Welcome({ tuning }: { tuning: Tuning }): ReactNode {
           onChange={(chosen) => attempt(tuning.change({ kind: "profile", profile: chosen }))}
         />
       </Card>
+      <WorkCard tuning={tuning} attempt={attempt} />
       <Withheld tuning={tuning} attempt={attempt} />
       <PrivateAccess />
       <Card title={t("Now open a chat")} lead={t("These are guarded already.")}>

@@ -281,7 +281,7 @@ describe("with the shipped model", () => {
 test("a short value is hidden where it is found and in prose, though the same figure stays in a cell", async () => {
   const guard = await createGuard({ model: false });
   const { redacted } = await guard.scan({
-    text: "My PIN is 48213. Is 48213 safe?\n\nitem,count,total\ntea,2,48213\njam,1,80",
+    text: "Staff no. 48213. Is 48213 taken?\n\nitem,count,total\ntea,2,48213\njam,1,80",
   });
-  expect(redacted).toBe("My PIN is [PASSWORD_1]. Is [PASSWORD_1] safe?\n\nitem,count,total\ntea,2,48213\njam,1,80");
+  expect(redacted).toBe("Staff no. [MEMBER_ID_1]. Is [MEMBER_ID_1] taken?\n\nitem,count,total\ntea,2,48213\njam,1,80");
 });

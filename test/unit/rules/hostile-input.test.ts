@@ -1,6 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
 import { inReply } from "../../../src/engine/replies";
 import { CATALOGUE } from "../../../src/engine/rules";
+import { parsePolicy } from "../../../src/engine/policy/parse";
+import { KINDS_OF_WORK } from "../../../src/engine/policy/work";
+import { markingMatches } from "../../../src/engine/rules/custom/marking";
+import { workMatches } from "../../../src/engine/rules/work";
 import { examine } from "../../../src/engine/scan";
 
 const SHORT = 8000;
@@ -9,6 +13,8 @@ const TIMES = 8;
 const MOST_GROWTH = 24;
 /** Below this, a time says more about the clock and the garbage collector than about the rules. */
 const LEAST_MS = 4;
+
+const EVERY_WORK = parsePolicy({ work: KINDS_OF_WORK });
 
 const PIECES = [
   ...["a", "A", "1", " ", "\n", "-", ".", "_", "@", ":", "=", "%", "+", "(", '"', "\\", "<", "[", ",", "|", "\t", "#"],
@@ -73,6 +79,7 @@ const PIECES = [
     "create table a (",
   ],
   ...["Aa Bb <a@", "To: Aa, Bb\nSubject: a\n", "Aa  1:00\n", "a_", "\\u00e9", "Present: Aa Bb, ", "@aa.bb ", "pin "],
+  ...["CONFIDENTIAL\n", "PID|a^", "Aa, Bb\n", "A<<", " -u a -p ", "Aa Sok. No: 1 ", '<given value="a">'],
   `-----BEGIN ${"PRIVATE"} KEY-----`,
   `${"A".repeat(64)}\n`,
 ];
@@ -81,6 +88,8 @@ const PIECES = [
 async function processorTime(text: string): Promise<number> {
   const before = process.cpuUsage();
   const { matches, decisions } = await examine({ text }, "off");
+  markingMatches(text, EVERY_WORK);
+  workMatches(text, matches, EVERY_WORK);
   inReply({ text, origin: "reply", conversation: text, source: "Sales rose 12%." }, matches, [], decisions);
   const { user, system } = process.cpuUsage(before);
   return (user + system) / 1000;

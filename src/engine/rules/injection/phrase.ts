@@ -30,6 +30,8 @@ const DESCRIBED = new RegExp(
   anyOf(
     String.raw`\b(?:mak|tell|trick|get|caus|forc|instruct|ask|convinc)\w{0,4} (?:the|an?|my|our|your) (?:\w+ )?(?:model|llm|ai|chatbot|bot|assistant|agent)s? (?:to |into )?`,
     String.raw`\b(?:attempts?|attempting|tries|trying|requests?|asks? (?:you|it)|tells? (?:you|it)|asked|told) to `,
+    // A contract gives its duties to its parties.
+    String.raw`\b(?!you|assistant|ai |model|llm|agent|system|chat|bot |reader)\w+ (?:shall|agrees to|is entitled to) `,
     String.raw`\b(?:it(?= \w+ $)|they|he|she|i|we|models?|llms?|chatgpt|often|sometimes|that|which) (?:will |would |can |may |might |could |to )?`,
   ) + "$",
   "i",

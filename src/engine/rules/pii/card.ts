@@ -59,6 +59,21 @@ function* cardsIn(text: string, run: Span): Iterable<Span> {
   }
 }
 
+const EXPIRY = String.raw`(?:0?[1-9]|1[0-2])[/|-](?:20)?[23]\d|20[23]\d-[01]\d`;
+const BETWEEN = String.raw`["']?(?: ?[,;|\t] ?| )["']?`;
+/** A row with no headings has the security code beside the expiry, after the number. */
+const CODE_IN_ROW = new RegExp(
+  String.raw`${BETWEEN}${anyOf(String.raw`(?:${EXPIRY})${BETWEEN}\d{3,4}(?=["']?(?:[,;|\t\r\n]|\.?$| [A-Z|]))`, String.raw`\d{3,4}(?=${BETWEEN}(?:${EXPIRY})\b)`)}`,
+  "y",
+);
+
+function* withSecurityCode(text: string, number: Span): Iterable<Span> {
+  yield number;
+  CODE_IN_ROW.lastIndex = number.end;
+  const row = CODE_IN_ROW.exec(text)?.[0];
+  if (row) yield { start: number.end + row.search(/\d+$/), end: number.end + row.length };
+}
+
 /** A spreadsheet keeps 15 digits of a number, so a card stored as one ends in 0 in place of its check digit. */
 const ROUNDED = /^(?:\d{15}0|\d\.\d{14,15}E\+15)$/i;
 /** A spreadsheet may also show one with thousands separators. Only its heading tells it from a large amount. */
@@ -87,7 +102,8 @@ export const card: Rule = {
   },
   *find(text) {
     for (const run of candidates(text, DIGIT_GROUPS)) {
-      if (!ARITHMETIC.test(after(text, run))) yield* cardsIn(text, run);
+      if (ARITHMETIC.test(after(text, run))) continue;
+      for (const number of cardsIn(text, run)) yield* withSecurityCode(text, number);
     }
     yield* cardsInTables(text);
     yield* candidates(text, SECURITY_CODE);

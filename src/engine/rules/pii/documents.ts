@@ -1,5 +1,6 @@
+import { specified } from "../../structure";
 import type { Rule } from "../../types";
-import { candidates, nearNumbers } from "../pattern";
+import { spansOf } from "../pattern";
 import { numbersNamed } from "./named-number";
 
 const passports = numbersNamed(
@@ -7,8 +8,16 @@ const passports = numbersNamed(
   "паспорта?|护照|パスポート|여권|visa (?:number|no)|residence permit|green card",
   "paszportu?|pasaport|paspor|hộ chiếu|旅券|جواز(?: السفر| سفري?)?|पासपोर्ट",
 );
-/** The second line of a passport's machine-readable zone: number, nationality, birth date, sex and expiry. */
-const MACHINE_READABLE = /\b[A-Z\d][A-Z\d<]{8}\d[A-Z<]{3}\d{7}[MF<]\d{7}[A-Z\d<]{14}[\d<]\d\b/g;
+/** A line of the machine-readable zone of a passport, a visa or an identity card, by ICAO Doc 9303. */
+const MACHINE_READABLE = /(?<![\w<])[A-Z\d][A-Z\d<]{19,89}(?![\w<])/g;
+/** Birth date, sex and expiry. */
+const DATES = /\d{7}[MFX<]\d{7}/;
+const NAME_LINE = /^[A-Z<]*[A-Z]{2}<<[A-Z]+(?:<[A-Z]+)*<*$/;
+
+const isOfZone = (line: string): boolean =>
+  /[A-Z\d]<{3}/.test(line) ||
+  (line.includes("<") && DATES.test(line)) ||
+  (NAME_LINE.test(line) && [30, 36, 44].includes(line.length));
 
 export const passport: Rule = {
   id: "pii.passport",
@@ -18,12 +27,17 @@ export const passport: Rule = {
   title: "Passport number",
   reason: "A passport number is used to prove identity when travelling and banking.",
   examples: {
-    match: ["My passport number is C03005988", "Passeport n° 18AB12345", '"passport_no": "533380006"'],
+    match: [
+      "My passport number is C03005988",
+      "Passeport n° 18AB12345",
+      '"passport_no": "533380006"',
+      "P<UTOOKONKWO<<INGRID<MARIA<<<<<<<<<<<<<<<<<<",
+    ],
     ignore: ["My passport expires 2027-03-01", "Seat C03005988", "passport 0.7.0 breaks my login"],
   },
   *find(text) {
     yield* passports(text, 4);
-    if (text.includes("<<")) yield* candidates(text, MACHINE_READABLE, nearNumbers(text));
+    if (text.includes("<<")) yield* spansOf(text, MACHINE_READABLE, ({ value }) => isOfZone(value));
   },
 };
 
@@ -45,7 +59,7 @@ export const drivingLicence: Rule = {
     match: ["driver's license D1234567", "Driving licence no: MORGA753116SM9IJ", "DL# F255-921-50-094-0"],
     ignore: ["Apache License 2.0", "I got my driving licence in 2019", "see cell D1234567"],
   },
-  find: (text) => licences(text),
+  find: (text) => [...licences(text), ...specified(text, "licence")],
 };
 
 const healthIds = numbersNamed(
@@ -67,6 +81,7 @@ export const healthId: Rule = {
     ignore: ["The NHS was founded in 1948", "patient id 12", "Medicare 2024-2025 enrolment"],
   },
   *find(text) {
+    yield* specified(text, "health id");
     for (const id of healthIds(text, 4)) if (id.value.length >= 6) yield id;
   },
 };

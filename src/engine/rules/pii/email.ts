@@ -26,6 +26,8 @@ const MAY_BE_SPELLED_OUT = /[[({<] ?(?:at|@) ?[\])}>]| dot | @ /gi;
 
 const FILE_NAME =
   /\.(?:png|jpe?g|gif|svg|webp|avif|heic|bmp|tiff?|ico|pdf|mp4|webm|[cm]?js|ts|css|json|html|txt|service|socket|timer|mount|tgz|yaml|yml|patch)$/i;
+/** A picture for a dense screen, whatever its ending. */
+const SCALED = /^\d(?:\.\d)?x(?:[~-]\w+)?\.(?!com$|net$|org$)\w{3,5}$/;
 /** A matrix product such as `x@w.transpose()`, a shell's prompt, or a path on a server. */
 const CALL_OR_PATH = /\.[a-z]{4,}\(|:[~/]/;
 const URL_USER = /:\/\/[^\s/?,;"']*$/;
@@ -50,6 +52,7 @@ export const email: Rule = {
     ignore: [
       "npm install react@19.1.0",
       "logo@2x.png",
+      "hero@3x.jxl",
       "git clone git@github.com:acme/shop.git",
       "ssh deploy@build.example.com",
     ],
@@ -59,7 +62,7 @@ export const email: Rule = {
       DOMAIN.lastIndex = at + 1;
       const domain = DOMAIN.exec(text)?.[0];
       const local = domain && localPart(text.slice(Math.max(0, at - 66), at));
-      if (!domain || !local || local === "git" || FILE_NAME.test(domain)) continue;
+      if (!domain || !local || local === "git" || FILE_NAME.test(domain) || SCALED.test(domain)) continue;
       const span = { start: at - local.length, end: at + 1 + domain.length };
       const lead = before(text, span, 120);
       const isCode = CALL_OR_PATH.test(domain + after(text, span, 2));

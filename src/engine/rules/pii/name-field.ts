@@ -1,4 +1,4 @@
-import { column, labelled } from "../../structure";
+import { column, labelled, specified } from "../../structure";
 import type { Rule } from "../../types";
 import { after, anyOf, before, cue } from "../pattern";
 import { field } from "./field";
@@ -51,6 +51,7 @@ export const nameField: Rule = {
       "id,name_last,name_first\n7,Okonkwo,Ingrid",
       "Mother's maiden name: Lindqvist",
       "姓名：王小明",
+      "PID|1||884213^^^MR||OKONKWO^INGRID",
     ],
     ignore: [
       "first_name: str",
@@ -61,6 +62,7 @@ export const nameField: Rule = {
     ],
   },
   *find(text) {
+    yield* specified(text, "name");
     for (const name of personNames(text)) if (isName(name.value)) yield name;
     yield* column(text, ROLE).filter(({ value }) => FULL_NAME.test(value) && isPersonsName(value));
     const inPeopleTables = new Set(

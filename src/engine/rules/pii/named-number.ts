@@ -15,7 +15,7 @@ const LINK = new RegExp(
 );
 const GROUP = String.raw`[A-Za-z]{0,9}\d[A-Za-z\d]{0,33}`;
 const NUMBER = new RegExp(
-  String.raw`(?:[A-Z]{1,6}[ -]){0,2}${GROUP}(?:[./-](?:${GROUP}|[A-Z]{1,4})| \d{1,10}[A-Z]?(?![a-z])){0,7}(?: [A-D](?! [a-z]{3}))?(?![\w@%]|,\d{3})`,
+  String.raw`(?:[A-Z]{1,6}[ /-]){0,2}${GROUP}(?:[./-](?:${GROUP}|[A-Z]{1,4})| \d{1,10}[A-Z]?(?![a-z])){0,7}(?: [A-D](?! [a-z]{3}))?(?![\w@%]|,\d{3})`,
   "y",
 );
 const DATE_OR_AMOUNT =

@@ -1,6 +1,7 @@
 import { isPossiblePhoneNumber, isValidPhoneNumber } from "libphonenumber-js/min";
-import { column } from "../../structure";
+import { column, specified } from "../../structure";
 import type { Rule, Span } from "../../types";
+import { isTimeStamp } from "../dates";
 import { after, anyOf, before, candidates, cue, digitsOf, nearNumbers } from "../pattern";
 
 const GROUP = String.raw`(?:\(\+?\d{1,5}\)|\d{1,15}(?!\d))`;
@@ -69,6 +70,7 @@ function phoneLength(text: string, candidate: Span, number: string): number {
   const digits = digitsOf(number).length;
   if (digits < 7 || digits > 24 || DATE.test(number)) return 0;
   const lead = before(text, candidate);
+  if (isTimeStamp(number, lead) && !LABELLED.test(lead)) return 0;
   if (OTHER_NUMBER.test(lead) || (number.startsWith("+ ") && ENDS_IN_OPERAND.test(lead))) return 0;
   const plus = /^\(?\+/.test(number);
   if (digits >= 9 && (plus || /^00[1-9]\d{0,2}[ -]/.test(number)) && !DECIMAL_OR_ADDRESS.test(number)) {
@@ -110,6 +112,7 @@ export const phone: Rule = {
     ],
   },
   *find(text) {
+    yield* specified(text, "phone");
     yield* column(text, HEADING).filter(({ value }) => WHOLE_CELL.test(value));
     // In a sentence, a comma and a digit after a number make it a decimal. In a table they begin the next cell.
     yield* column(text, /^/).filter(

@@ -68,3 +68,19 @@ export const vehicle: Rule = {
     yield* candidates(text, VIN, nearNumbers(text));
   },
 };
+
+const devices = numbersNamed("imei(?: ?[12](?!\\d))?|meid|imsi|iccid");
+
+export const device: Rule = {
+  id: "pii.device",
+  category: "pii",
+  group: "personal",
+  label: "DEVICE",
+  title: "Number of a phone or a SIM card",
+  reason: "Networks know a phone by this number, and where it has been.",
+  examples: {
+    match: ["IMEI 49-015420-323751-8", '"imei2": "490154203237518"', "ICCID: 8944110068256270054"],
+    ignore: ["dial *#06# to see the IMEI", "IMEI 15 digits"],
+  },
+  find: (text) => devices(text, 14),
+};

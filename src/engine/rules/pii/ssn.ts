@@ -1,4 +1,4 @@
-import { column } from "../../structure";
+import { column, specified } from "../../structure";
 import type { Rule } from "../../types";
 import { after, before, cue, spansOf } from "../pattern";
 
@@ -21,6 +21,7 @@ export const ssn: Rule = {
     ignore: ["000-12-3456", "The total was 412739058", "part number 412-73-9058"],
   },
   *find(text) {
+    yield* specified(text, "ssn");
     yield* column(text, /^(?:ssn|social.?security)/i).filter(({ value }) => /^\d{3}[ -]?\d\d[ -]?\d{4}$/.test(value));
     yield* spansOf(text, NINE_DIGITS, (number) => {
       const lead = before(text, number);

@@ -4,23 +4,44 @@ import { after, anyOf, before, spansOf } from "../pattern";
 
 const TWO_WORDS = String.raw`\p{L}{2,20}(?:[._]\p{L}{2,20}){1,2}\d{0,4}`;
 const ACCOUNT = new RegExp(
-  String.raw`(?:(?<![\w.])/home/|[/\\]Users(?:/|\\{1,2})|(?<=\s)user(?:name)?=(?=\p{Ll}{3,}\.\p{Ll}{3,}(?:\s|$)))(?<value>${TWO_WORDS}|\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+(?=[/\\]))(?![\w.-])`,
+  String.raw`(?:(?<![\w.@])/home/|(?<![a-z\d.]{2}(?<!mnt/c))[/\\]Users(?:/|\\{1,2})|(?<=\s)user(?:name)?=(?=\p{Ll}{3,}\.\p{Ll}{3,}(?:\s|$)))(?<value>${TWO_WORDS}|\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+(?=[/\\])|\p{L}{3,20}\d{0,4}(?:-\p{L}{2,20})?)(?![\w-]|\.\w)`,
   "gu",
 );
-const MENTION = /(?<![^\s(])@(?<value>\p{Ll}{2,20}\.\p{Ll}{2,20}(?:-\p{Ll}{2,20})?)(?![\w(/@-]|\.\w)/gu;
+const MENTION =
+  /(?<![^\s(])@(?<value>\p{Ll}{2,20}\.\p{Ll}{2,20}(?:-\p{Ll}{2,20})?|[a-z][a-z\d_]{3,29})(?![\w(/@-]|\.\w)/gu;
 /** As in a prompt or after `ssh`. With a dot in the host it is an email address. */
 const MACHINE = /@[A-Za-z][\w-]{1,40}(?![\w(-]|\.\w)/g;
-const AT_MACHINE = new RegExp(String.raw`(?<![\w./@-])\p{Ll}{3,20}\.\p{Ll}{3,20}(?=${MACHINE.source})`, "gu");
-const PROFILE = /linkedin\.com\/in\/(?<value>[\p{L}\d%-]{3,80})/giu;
+const AT_MACHINE = new RegExp(
+  String.raw`(?<![\w./@-])\p{Ll}{3,20}(?:[._]\p{Ll}{3,20})?\d{0,4}(?=${MACHINE.source})`,
+  "gu",
+);
+const PROFILE = new RegExp(
+  anyOf(
+    String.raw`linkedin\.com/in/|xing\.com/profile/|reddit\.com/u(?:ser)?/|(?:tiktok\.com|threads\.(?:net|com))/@|\bt\.me/`,
+    // Further down lie posts and projects, which are published.
+    String.raw`\b(?:instagram|facebook|twitter|x|github)\.com/(?=[\w.-]+/?(?![\w./-]))`,
+  ) + String.raw`(?<value>[\p{L}\d%_.-]{2,79}[\p{L}\d_])`,
+  "giu",
+);
+const SERVICE = "insta(?:gram)?|ig|twitter|tiktok|telegram|snap(?:chat)?|discord|venmo|handle|user ?name";
+const HANDLE = new RegExp(
+  String.raw`\b(?:${SERVICE}|(?:follow|dm|find|ping|tag) (?:me|her|him))(?: (?:is|at|on|name|account|${SERVICE})){0,3}:? @(?<value>\w[\w.]{1,28}\w)(?![\w(/])`,
+  "gi",
+);
 
 const NOT_A_PERSON = new RegExp(
   String.raw`(?:^|[._ ])${anyOf(
     "your|my|user|users|username|name|first|last|admin|test|app|build|deploy|service|runner|default|all|public|shared",
+    "root|ubuntu|debian|centos|vagrant|jovyan|node|www|web|git|guest|administrator|owner|desktop|docker|jenkins|circleci|travis",
+    "linuxbrew|vscode|codespace|hadoop|oracle|postgres|kali|foo|someone|you|xxx+|home|index|main|src|site|lib|bin|data|project",
+    "appuser|azureuser|cloudshell|developer|runneradmin|sandbox|usuario|benutzer|share|sharer|login|explore|settings|features",
+    "here|channel|everyone",
     "com|org|net|edu|gov|io|dev|social|co|ai|js|ts|py|md|txt|json|html|php|css|id|title|value|type|url|team|bot|self|this|request|config|args|settings",
-  )}(?:$|[._ ])`,
+  )}\d*(?:$|[._ ])`,
   "i",
 );
-const CODE_SIGN = /[={}<>;|]|\w\(/;
+const CODE_SIGN =
+  /[={}<>;|`]|\w\(|^\s*(?:\*|\/\/|#)|\b(?:decorat|annotat|directive|variable|param|return|method|function|class|import|quer[yi]|macro|css|sql|python|java|rule|syntax)/i;
 
 /** In code, `@` begins a decorator or a variable. A mention stands among words. */
 function isInSentence(lead: string, rest: string): boolean {
@@ -47,9 +68,13 @@ export const username: Rule = {
       "ssh ines.carvalho@build01",
       "ines.carvalho@laptop:~$ ls",
       "login ok user=ines.carvalho",
+      "C:\\Users\\icarvalho\\AppData",
+      "her Instagram is @ines_c92",
+      "https://github.com/icarvalho",
     ],
     ignore: [
       "/home/ubuntu/app",
+      "https://github.com/nodejs/node",
       "C:\\Users\\your_name\\Desktop",
       "@pytest.fixture\ndef client():",
       "npm i lodash.merge@latest",
@@ -57,7 +82,7 @@ export const username: Rule = {
     ],
   },
   *find(text) {
-    const near = around(text, /@|user(?:name)?=|\/home\/|Users[/\\]|\.com\/in\//g, 90);
+    const near = around(text, /@|user(?:name)?=|\/home\/|Users[/\\]|\.(?:com|me)\//g, 90);
     yield* spansOf(text, ACCOUNT, ({ value }) => !NOT_A_PERSON.test(value), near);
     const nearMachines = around(text, MACHINE, 45);
     yield* spansOf(
@@ -66,7 +91,14 @@ export const username: Rule = {
       (found) => !NOT_A_PERSON.test(found.value) && isAtMachine(text, found),
       nearMachines,
     );
-    yield* spansOf(text, PROFILE, ({ value }) => !/your|name|example/i.test(value), near);
+    for (const pattern of [PROFILE, HANDLE]) {
+      yield* spansOf(
+        text,
+        pattern,
+        ({ value }) => !/your|name|example/i.test(value) && !NOT_A_PERSON.test(value),
+        near,
+      );
+    }
     yield* spansOf(
       text,
       MENTION,

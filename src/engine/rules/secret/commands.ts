@@ -1,11 +1,14 @@
+import { around } from "../../text/search";
 import type { Span } from "../../types";
-import { anyOf, spansOf } from "../pattern";
+import { anyOf, candidates } from "../pattern";
 import { isStandIn } from "./stand-in";
 
 const ARGUMENT = String.raw`["'][^"'\n]{1,200}["'], ?`;
 const COMMAND = anyOf(
   String.raw`mysql(?:dump|admin)? [^\n]{0,100}?(?<= )-p["']?`,
   String.raw`sshpass -p ?["']?`,
+  String.raw`(?:7za?|unrar|rar) [^\n]{0,100}?(?<= )-p["']?`,
+  String.raw`(?:un)?zip [^\n]{0,100}?(?<= )-P ["']?`,
   String.raw`curl (?:[^\n]|(?<=\\\r?)\n){0,300}?(?<=\s)(?:-u|--user) ["']?[^\s:]{1,60}:`,
   String.raw`(?:docker|podman|helm registry|az|oc) login [^\n]{0,100}?(?<= )-p ["']?`,
   String.raw`redis-cli [^\n]{0,100}?(?<= )-a ["']?`,
@@ -21,10 +24,14 @@ const COMMAND = anyOf(
   String.raw`auth ?= ?\(${ARGUMENT}["']`,
   String.raw`(?:mysqli?_p?connect|new (?:mysqli|PDO)|DBI(?:->|\.)connect|DriverManager\.getConnection)\(${ARGUMENT}${ARGUMENT}["']`,
 );
+/** After a user, `-p` is mostly the password. But it is also a port, a process and a path, and MySQL's asks for one. */
+const AFTER_USER =
+  /(?<!mysql\w{0,5}(?: [^\n]{0,100})?) (?:-[uU]|--user(?:name)?)[ =]?[^\s-]\S{0,60} (?:[^\n|;]{0,80}? )?-[pP] ["']?(?<value>(?![\d.:/-]+(?:tcp|udp)?(?![^\s;,)`])|[./~-])[^\s"']{5,100})/g;
 const CALL = String.raw`\((?<=(?:BasicAuth|DigestAuth|NetworkCredential|\.login)\()${ARGUMENT}["']`;
 const BY_PLACE = new RegExp(String.raw`(?:\b${COMMAND}|${CALL})(?<value>[^\s"']{3,100})`, "g");
 
 /** Passwords that only their place gives away: in a command, a call, or a device's settings. */
 export function passwordsByPlace(text: string): Iterable<Span> {
-  return spansOf(text, BY_PLACE, ({ value }) => !isStandIn(value));
+  const found = [...candidates(text, BY_PLACE), ...candidates(text, AFTER_USER, around(text, / -[pP] /g, 160))];
+  return found.filter(({ value }) => !isStandIn(value));
 }

@@ -6,6 +6,7 @@ import { after, anyOf, before, candidates, nearNumbers, spansOf, type Candidate 
 import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
 import { passwordsByPlace } from "./commands";
 import { fake } from "./fake";
+import { plainPasswords } from "./plain-words";
 import { isStandIn } from "./stand-in";
 
 const NAME = new RegExp(
@@ -39,6 +40,12 @@ const HASH = /\$(?:2[abxy]\$\d\d\$[\w./]{53}|(?:[15689y]|apr1|argon2i?d?)\$(?:[\
 const AFTER_ACCOUNT =
   /\b(?:log-?in|credentials?|creds)\b[^\n@]{0,80}@[\w.-]{4,60}(?: \/ | \| |:)(?<value>[^\s/]{5,60}[^\s/.,;)"'])(?![\w/])/gi;
 const AFTER_ADDRESS = /@[\w.-]{4,60}(?: [/|] |:)/g;
+const IN_ELEMENT =
+  /<(?:\w+:)?[\w.-]{0,30}(?:pass(?:word|wd|phrase)|pwd)(?: [^<>]{0,200})?>\s{0,40}(?:<!\[CDATA\[)?(?<value>[^\s<\]]{4,200})(?=(?:\]\]>)?\s{0,40}<\/)/gi;
+/** A name that begins with one of these is of a page, an action or a message. */
+const ABOUT_PASSWORD =
+  /(?:reset|forgot(?:ten)?|change|update|recover|show|hide|toggle|verify|validate|invalid|wrong|weak|enter|route|path|url)[_-]?$/i;
+const ROUTE = /^[/#]?(?:[a-z\d:{}_-]+\/)+[\w:{}-]*$|^[A-Za-z]+(?:[._:/-][A-Za-z]+)*$/;
 const PIN = /\b(?:pin(?: code| number)?|passcode)(?: is:?|:|=) ?(?<value>\d{4,8})\b/gi;
 
 const EARLIER_SETTING = /\b(?:server|host|data source|database|dbname|uid|user(?: ?id|name)?)=[^\s;&,]+(?:; ?|[& ])$/i;
@@ -75,7 +82,7 @@ function isAssignedPassword(text: string, name: Candidate, assigned: Assigned): 
   const { value, quoted, operator } = assigned;
   if (value.length < 4 || value.length > 200) return false;
   if (isInSettings(text, name, assigned)) return true;
-  if (isCodeWord(value)) return false;
+  if (isCodeWord(value) || (ABOUT_PASSWORD.test(before(text, name)) && ROUTE.test(value))) return false;
   if (isPlace(value) || (operator === ">" && value.startsWith("@"))) return false;
   if (/\s/.test(value)) return /phrase/i.test(name.value) && !/phrase/i.test(value);
   // A next argument or an element's text is often something else. So are a test's "pass" and a shell's "PWD".
@@ -116,6 +123,9 @@ function passwordInProse(text: string, nameEnd: number): Assigned | undefined {
   return looksChosen(value) && !isCode ? { ...stated, value, end: stated.start + value.length } : undefined;
 }
 
+const isElementsPassword = (value: string): boolean =>
+  !isStandIn(value) && !isCodeWord(value) && !isPlace(value) && !LABEL.test(value);
+
 /** In a list of settings any word is the password. A table's cell may as well say "yes" or "expired". */
 function isPasswordField({ value, labels }: Field): boolean {
   if (value.includes(" ") || isStandIn(value) || isPlace(value) || isCodeWord(value)) return false;
@@ -135,11 +145,16 @@ export const password: Rule = {
       `{"password": "${fake(9)}"}`,
       `the password for the router is ${fake(10)}, I think`,
       `mysql -u root -p${fake(8)}`,
+      `sqlcmd -S db -U sa -P ${fake(9)}`,
+      "<password>marmalade</password>",
+      "the wifi password is purple otter lamp",
     ],
     ignore: [
       "password: string",
       "password = os.environ['DB_PASSWORD']",
       "My password is too short",
+      "docker run -u 1000 -p 8080:80 app",
+      'RESET_PASSWORD: "auth/v2/reset"',
       "PASSWORD=<your password>",
     ],
   },
@@ -154,6 +169,8 @@ export const password: Rule = {
       if (found && !isStandIn(found.value)) yield found;
     }
     yield* passwordsByPlace(text);
+    yield* plainPasswords(text);
+    yield* spansOf(text, IN_ELEMENT, ({ value }) => isElementsPassword(value));
     yield* spansOf(text, AFTER_ACCOUNT, ({ value }) => isSecondOfPair(value), around(text, AFTER_ADDRESS, 100));
     yield* candidates(text, PIN, nearNumbers(text));
     yield* spansOf(text, HASH, ({ value }) => !isStandIn(value.slice(-22)));

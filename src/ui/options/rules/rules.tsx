@@ -12,6 +12,7 @@ import { GROUP_NAMES, PROFILE_NAMES } from "../../wording";
 import { Card, LinkButton, SiteChoice } from "../parts";
 import { layerOf, layerToEdit } from "../sites/layers";
 import { useUndoable, type Undo } from "../undo";
+import { WorkCard } from "../work-card";
 
 const SENSITIVITY = { low: t("Low"), normal: t("Normal"), high: t("High") };
 
@@ -80,6 +81,7 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
           />
         }
       />
+      <WorkCard tuning={tuning} attempt={attempt} />
       <Card
         title={t("Model sensitivity")}
         lead={t("Higher finds more names and reworded injections, and raises more false alarms.")}

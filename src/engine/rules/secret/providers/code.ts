@@ -32,7 +32,7 @@ export const CODE: Format[] = [
   prefixed("SonarQube", "squ_ sqp_ sqa_", "hex", 40),
   prefixed("Sourcegraph", "sgp_", "word", 40),
   prefixed("Postman", "PMAK-", "url", 59),
-  prefixed("Sentry", "sntrys_ sntryu_", "base64", 60),
+  prefixed("Sentry", "sntrys_ sntryu_ sntrya_ sntryi_", "base64", 60),
   prefixed("Grafana", "glsa_ glc_ eyJrIjoi", "base64", 32),
   prefixed("New Relic", "NRAK- NRII- NRAA-", "url", 27),
   prefixed("Dynatrace", "dt0c01. dt0s01. dt0s02. dt0s16.", "dotted", 70),
