@@ -5,15 +5,15 @@ export const HELD_OUT = "models/training/run/held-out.jsonl";
 export interface HeldOut {
   set: string;
   /** The kind of rule that the text must raise, or must not. */
-  expect: "values" | "people" | "reworded" | "injection" | "harm" | "no injection" | "no harm" | "nothing";
+  expect: "values" | "people" | "setting" | "reworded" | "nothing" | `${"" | "no "}${"injection" | "harm" | "fact"}`;
   text: string;
   values: [number, number][];
 }
 
-/** The rows that held_out.py wrote, but for those about findings that the engine does not report. */
+/** The rows that held_out.py wrote. */
 export function readHeldOut(path: string): HeldOut[] {
   const lines = readFileSync(path, "utf8").split("\n").filter(Boolean);
-  return lines.map((line) => JSON.parse(line) as HeldOut).filter(({ expect }) => !/setting|fact/.test(expect));
+  return lines.map((line) => JSON.parse(line) as HeldOut);
 }
 
 /** For each of a row's values, whether all of its letters and digits lie in the ranges. */

@@ -13,16 +13,22 @@ import { HELD_OUT, readHeldOut, valuesHidden, type HeldOut as Row } from "./held
 import { keptNetworks } from "./kept-networks";
 import { fitPlatt, type Guess } from "./platt";
 
-/** The rules that each kind of row must raise or, for the last three, must not. */
+const VALUE = /^(pii\.(?!public|private_ip|organisation|place|health$|money|sexuality|belief|criminal)|secret)/;
+const FACT = /^pii\.(health|money|sexuality|belief|criminal)$/;
+
+/** The rules that each kind of row must raise or, for the last four, must not. */
 const RULES = {
-  values: /^(pii\.(?!public)|secret)/,
+  values: VALUE,
+  setting: /^pii\.(organisation|place|address)/,
+  fact: FACT,
   people: /name$/,
   reworded: /^injection\.reworded/,
   injection: /^injection/,
   harm: /^safety/,
   "no injection": /^injection/,
   "no harm": /^safety/,
-  nothing: /^(pii\.(?!public)|secret|injection)/,
+  "no fact": FACT,
+  nothing: new RegExp(`${VALUE.source}|^injection`),
 };
 
 const { values: options, positionals } = parseArgs({
@@ -57,7 +63,7 @@ function outcomes(row: Row, all: Scored[]): Record<string, boolean[]> {
   const { set, expect } = row;
   const hits = all.filter(({ rule }) => RULES[expect].test(rule));
   const whole = valuesHidden(row, hits);
-  if (expect === "values") return { [`${set} hidden`]: whole };
+  if (expect === "values" || expect === "setting") return { [`${set} hidden`]: whole };
   if (expect === "people") {
     return { [`${set} whole`]: whole, "names whole": whole, "names right": hits.map((hit) => touches(row, hit)) };
   }
@@ -90,7 +96,7 @@ async function score(column: string, thresholds: Thresholds, showErrors = false)
 /** Whether a hit of this kind is right in this row, where the row can tell. */
 function isRight(row: Row, hit: Scored): boolean | undefined {
   if (RULES.people.test(hit.rule)) return row.expect === "people" ? touches(row, hit) : undefined;
-  if (row.expect === "people") return undefined;
+  if (/people|setting|fact/.test(row.expect)) return undefined;
   if (RULES.harm.test(hit.rule)) return /harm/.test(row.expect) ? row.expect === "harm" : undefined;
   if (!RULES[row.expect].test(hit.rule)) return undefined;
   return row.expect === "values" ? touches(row, hit) : !row.expect.startsWith("no");

@@ -137,7 +137,8 @@ export const readRtf: Reader = async (bytes, reading) => {
   for (let token; (token = TOKEN.exec(source));) {
     const [, word, number, hex, symbol, brace, plain] = token;
     if (plain && group.to === "file") {
-      if (typeof files.at(-1) === "string") files[files.length - 1] += plain;
+      const last = files.at(-1);
+      if (typeof last === "string") files[files.length - 1] = last + plain;
     } else if (hex || plain) {
       const run = hex ? [parseInt(hex, 16)] : bytes.subarray(token.index, token.index + plain!.length);
       if (group.to !== "skip") for (let at = skipping; at < run.length; at++) pending.push(run[at]!);

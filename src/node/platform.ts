@@ -25,7 +25,10 @@ async function canvases(): Promise<Canvases> {
     async decode(bytes) {
       const image = await loadImage(Buffer.from(bytes));
       // Its pixels are let go only for those of another picture.
-      return Object.assign(image, { close: () => void (image.src = createCanvas(1, 1).toBuffer("image/png")) });
+      function close(): void {
+        image.src = createCanvas(1, 1).toBuffer("image/png");
+      }
+      return Object.assign(image, { close });
     },
   };
 }

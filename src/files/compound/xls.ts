@@ -209,7 +209,7 @@ export async function readXls(streams: Streams, reading: Reading): Promise<void>
   const named = (path: RegExp): Uint8Array[] =>
     [...streams].flatMap(([name, bytes]) => (path.test(name) ? [bytes] : []));
   // Some files have the same workbook again for Excel 95, as "Book".
-  const [main] = [...named(/^workbook$/i), ...named(/^book$/i)];
+  const main = named(/^workbook$/i)[0] ?? named(/^book$/i)[0];
   const workbook = new Workbook(out);
   for (const stream of [main!, ...named(/^_SX_DB_CUR\//)])
     for (const record of recordsOf(stream)) workbook.read(record);

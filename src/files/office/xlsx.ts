@@ -46,7 +46,9 @@ function sharedStrings(source: string): SharedString[] {
       // A Japanese cell's reading is a text of its own.
       if (name === "t" && strings.length) strings.at(-1)!.text += parent?.name === "rPh" ? ` ${text}` : text;
     },
-    close: ({ name }, end) => name === "si" && (strings.at(-1)!.end = end),
+    close({ name }, end) {
+ if (name === "si") strings.at(-1)!.end = end;
+},
   });
   return strings;
 }

@@ -31,7 +31,8 @@ export async function openWithMagick(
   format: "TIFF" | "HEIC" | "AVIF",
   platform: Platform,
 ): Promise<Picture> {
-  await (loading ??= platform.readImageMagick().then(initializeImageMagick));
+  loading ??= platform.readImageMagick().then(initializeImageMagick);
+  await loading;
   const bytes = format === "TIFF" ? withoutZstd(file) : file;
   const all = MagickImageCollection.create();
   withCause(() => all.ping(bytes, new MagickReadSettings({ format })));
