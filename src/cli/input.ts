@@ -22,7 +22,7 @@ export const nameOf = (file: string): string => (file === "-" ? "standard input"
 const cannotRead = (file: string, error: unknown): Error =>
   new Error(`Cannot read ${nameOf(file)}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error)}`);
 
-async function readBytes(file: string): Promise<Uint8Array> {
+export async function readBytes(file: string): Promise<Uint8Array> {
   try {
     if (file !== "-" && (await stat(file)).size > LIMITS.bytes) throw new Unreadable("size");
     return await (file === "-" ? buffer(process.stdin) : readFile(file));
@@ -35,7 +35,7 @@ async function readBytes(file: string): Promise<Uint8Array> {
 const wideEncodingOf = async (bytes: Uint8Array): Promise<string | undefined> =>
   bytes.includes(0) ? (await import("../files/encoding")).detectEncoding(bytes)?.encoding : undefined;
 
-async function readText(file: string, encoding?: string): Promise<string> {
+export async function readText(file: string, encoding?: string): Promise<string> {
   const bytes = await readBytes(file);
   try {
     return decodeKnown(bytes, encoding ?? (await wideEncodingOf(bytes))).text;

@@ -1,18 +1,26 @@
 import { once } from "node:events";
+import { writeFile } from "node:fs/promises";
 import { version } from "../../package.json";
+import { savedOf } from "../engine/conversation";
+import { hidingEdits } from "../engine/hiding";
 import { oneLine } from "../engine/mask";
 import { lazy } from "../engine/queue";
+import { applyEdits } from "../engine/spans";
 import type { ScanInput, Verdict } from "../engine/types";
 import { scanInputSchema } from "../engine/schemas";
 import { messageOf, validate } from "../engine/validate";
 import type { Extract } from "../files/extract";
 import { describeGap } from "../files/gaps";
+import { restoredFile } from "../files/restore";
+import { sniff } from "../files/sniff";
 import { createGuard, type Guard } from "../node";
 import { parseArguments, USAGE, type Job } from "./arguments";
 import { verdictWithColumns } from "./columns";
-import { writeCopy } from "./copy";
-import { nameOf, readInput, readLines, readOptions, readPolicy } from "./input";
+import { refuseOverwriting, writeCopy } from "./copy";
+import { nameOf, readBytes, readInput, readLines, readOptions, readPolicy } from "./input";
+import { endProgress } from "./progress";
 import { report } from "./report";
+import { readValues, valuesSoFar, writeValues } from "./values";
 
 const EXIT = { quiet: 0, flagged: 1, error: 2 } as const;
 
@@ -24,7 +32,7 @@ const HOW_CHECKED = {
 
 const SAVED_AS = { txt: "the redacted text", png: "a PNG picture", jpg: "a JPEG picture", tif: "a TIFF picture" };
 
-async function print(text: string): Promise<void> {
+async function print(text: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
@@ -44,20 +52,24 @@ async function scanFile(loadGuard: LazyGuard, job: Job, file: string): Promise<n
   const { bytes, extract } = await readInput(file, job.encoding);
   const { text, unseen, pictured, transcripts, gaps, guessed } = extract;
   const isMessage = file === "-" && extract.format === "text";
-  const scanned = await check(await loadGuard(), job, {
-    text,
-    unseen,
-    pictured,
-    origin: job.origin ?? (isMessage ? "typed" : "file"),
-  });
+  const input = { text, unseen, pictured, origin: job.origin ?? (isMessage ? "typed" : "file") } as const;
+  const hidden = job.valuesFile === undefined ? undefined : await valuesSoFar(job.valuesFile);
+  const guard = await loadGuard();
+  const scanned = await (hidden ? guard.conversation(savedOf(hidden)).scan(input) : check(guard, job, input));
   const missed = gaps.map(
     (gap) => ({ what: "all", start: text.length, end: text.length, reason: describeGap(gap) }) as const,
   );
   const unchecked = [...scanned.unchecked, ...missed];
   const verdict = verdictWithColumns({ ...scanned, unchecked }, text, job.columns, nameOf(file));
+  const edits = job.command === "redact" ? hidingEdits(text, verdict.findings, hidden) : [];
+  // First, since a copy is of no use without them.
+  if (hidden) {
+    await writeValues(job.valuesFile!, hidden);
+    verdict.redacted = applyEdits(text, edits);
+  }
   if (job.out === undefined) await print(format(job, file, extract, verdict));
   else {
-    const savedAs = await writeCopy(job.out, file, bytes, text, verdict, { ...readOptions(job.encoding), transcripts });
+    const savedAs = await writeCopy(job.out, bytes, edits, { ...readOptions(job.encoding), transcripts });
     if (savedAs) complain(`${job.out} holds ${SAVED_AS[savedAs]}, not a copy in the format of ${nameOf(file)}.`);
   }
 
@@ -98,6 +110,23 @@ async function scanLines(loadGuard: LazyGuard, job: Job, file: string): Promise<
   return exit;
 }
 
+async function restoreFile({ files: [file = "-"], valuesFile, out, encoding }: Job): Promise<number> {
+  const hidden = await readValues(valuesFile!);
+  const { bytes, left } = await restoredFile(
+    await readBytes(file),
+    file === "-" ? (out ?? "") : file,
+    hidden,
+    readOptions(encoding),
+  ).catch((error: unknown) => Promise.reject(new Error(`${nameOf(file)} was not restored. ${messageOf(error)}`)));
+  endProgress();
+  if (out !== undefined) await writeFile(out, bytes);
+  else if (process.stdout.isTTY && sniff(bytes) === "zip")
+    throw new Error(`${nameOf(file)} is no text. Name a file with --out`);
+  else await print(bytes);
+  if (left.length) complain(`These are unknown or stand in an address, and were left as they are: ${left.join(" ")}`);
+  return left.length ? EXIT.flagged : EXIT.quiet;
+}
+
 function fail(error: unknown): number {
   complain(messageOf(error));
   return EXIT.error;
@@ -111,6 +140,8 @@ export async function run(args: string[]): Promise<number> {
       await print(job === "help" ? USAGE : `${version}\n`);
       return EXIT.quiet;
     }
+    await refuseOverwriting(job);
+    if (job.command === "restore") return await restoreFile(job);
     const policy = job.policyFile === undefined ? undefined : await readPolicy(job.policyFile);
     // It is loaded after the first file is read, so that the two do not need their memory at the same time.
     const guard = lazy(() => createGuard({ profile: job.profile, policy, model: job.model ? undefined : false }));

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { knownOf, nothingHidden, type Hidden } from "./hiding";
-import { restoreOutsideAddresses } from "./placeholders";
+import { restoreOutsideAddresses, type RestoreOptions } from "./placeholders";
 import { spokenSchema } from "./schemas";
 import { restoreStream } from "./stream";
 import type { ScanInput, Verdict } from "./types";
@@ -19,12 +19,12 @@ export interface Conversation {
   scan(input: ScanInput): Promise<Verdict>;
   wrap<Rest extends unknown[]>(call: TextFunction<Rest>, options?: WrapOptions): TextFunction<Rest>;
   /** Puts the real values into a reply, but never into a web address. */
-  restore(reply: string): string;
-  restoreStream(chunks: AsyncIterable<string> | Iterable<string>): AsyncGenerator<string>;
+  restore(reply: string, options?: RestoreOptions): string;
+  restoreStream(chunks: AsyncIterable<string> | Iterable<string>, options?: RestoreOptions): AsyncGenerator<string>;
   save(): SavedConversation;
 }
 
-function hiddenOf(saved: SavedConversation): Hidden {
+export function hiddenOf(saved: unknown): Hidden {
   const hidden = nothingHidden();
   for (const { placeholder, value, ...spoken } of validate(savedSchema, saved, "The saved conversation")) {
     hidden.values.set(placeholder, value);
@@ -33,6 +33,9 @@ function hiddenOf(saved: SavedConversation): Hidden {
   return hidden;
 }
 
+export const savedOf = ({ values, spoken }: Hidden): SavedConversation =>
+  Array.from(values, ([placeholder, value]) => ({ placeholder, value, ...spoken.get(placeholder) }));
+
 export function createConversation(scanner: Scanner, saved: SavedConversation = []): Conversation {
   const hidden = hiddenOf(saved);
   const { values, spoken } = hidden;
@@ -40,8 +43,8 @@ export function createConversation(scanner: Scanner, saved: SavedConversation = 
     // What a reply holds of its own was never hidden from the assistant.
     scan: (input) => (input?.origin === "reply" ? scanner.scan(input) : scanner.scan(input, knownOf(values), hidden)),
     wrap: (call, options) => wrap(scanner, call, options, hidden),
-    restore: (reply) => restoreOutsideAddresses(reply, values, spoken),
-    restoreStream: (chunks) => restoreStream(chunks, values, spoken),
-    save: () => Array.from(values, ([placeholder, value]) => ({ placeholder, value, ...spoken.get(placeholder) })),
+    restore: (reply, options) => restoreOutsideAddresses(reply, values, { ...options, spoken }),
+    restoreStream: (chunks, options) => restoreStream(chunks, values, { ...options, spoken }),
+    save: () => savedOf(hidden),
   };
 }

@@ -1,3 +1,4 @@
+import { checkLanguage, fitted } from "./languages";
 import { formAt, type Spoken } from "./people/spoken";
 import { applyEdits, mergeOverlaps, type Edit } from "./spans";
 import type { Span } from "./types";
@@ -121,9 +122,17 @@ export function restoringEdits(text: string, values: Values, spoken?: Forms): Ed
   });
 }
 
+export interface RestoreOptions {
+  /** What the whole text is written in, such as `json`. Without it, only labelled code blocks count. */
+  language?: string;
+}
+
+export type Restoring = RestoreOptions & { spoken?: Forms };
+
 /** Puts real values back in place of the placeholders that `values` knows. */
-export function restore(text: string, values: Values, spoken?: Forms): string {
-  return applyEdits(text, restoringEdits(text, values, spoken));
+export function restore(text: string, values: Values, { language, spoken }: Restoring = {}): string {
+  checkLanguage(language);
+  return applyEdits(text, fitted(text, restoringEdits(text, values, spoken), language));
 }
 
 /** None of these lies inside a web address, which would carry the value to whoever wrote it. */
@@ -137,6 +146,7 @@ export function restoringEditsOutsideAddresses(text: string, values: Values, spo
   });
 }
 
-export function restoreOutsideAddresses(text: string, values: Values, spoken?: Forms): string {
-  return applyEdits(text, restoringEditsOutsideAddresses(text, values, spoken));
+export function restoreOutsideAddresses(text: string, values: Values, { language, spoken }: Restoring = {}): string {
+  checkLanguage(language);
+  return applyEdits(text, fitted(text, restoringEditsOutsideAddresses(text, values, spoken), language));
 }

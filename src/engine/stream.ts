@@ -1,6 +1,6 @@
-import type { Spoken } from "./people/spoken";
-import { findMentions, restoringEditsOutsideAddresses } from "./placeholders";
-import { applyEdits } from "./spans";
+import { checkLanguage, fitted, needsWholeLine } from "./languages";
+import { findMentions, restoringEditsOutsideAddresses, type Restoring } from "./placeholders";
+import { applyEdits, type Edit } from "./spans";
 
 /** The end of a text that may yet become a placeholder, in brackets or bare, with a web address perhaps right after it. */
 const BEGUN =
@@ -21,12 +21,17 @@ function settledLength(text: string): number {
   return Math.min(begun, bare.start - bracket.length);
 }
 
-/** Restores a reply that comes in chunks. It holds back only what could be the start of a placeholder. */
+/** Restores a reply that comes in chunks. It holds back only what could be the start of a placeholder, and in CSV and
+ * YAML the line. */
 export async function* restoreStream(
   chunks: AsyncIterable<string> | Iterable<string>,
   values: ReadonlyMap<string, string>,
-  spoken?: ReadonlyMap<string, Spoken>,
+  { language, spoken }: Restoring = {},
 ): AsyncGenerator<string> {
+  checkLanguage(language);
+  /** All that has come. How a value is written depends on the quotes and the code block that are open. */
+  let whole = "";
+  let holdsLines = needsWholeLine(whole, language);
   /** The end of what has been passed on, as it came, and then what is held back. */
   let text = "";
   let passed = 0;
@@ -34,7 +39,12 @@ export async function* restoreStream(
   function pass(until: number): string {
     const edits = restoringEditsOutsideAddresses(text, values, spoken).filter(({ start }) => start >= passed);
     const end = edits.find((edit) => edit.start < until && until < edit.end)?.start ?? until;
-    const done = edits.filter((edit) => edit.end <= end);
+    const moved =
+      (by: number) =>
+      (edit: Edit): Edit => ({ ...edit, start: edit.start + by, end: edit.end + by });
+    const offset = whole.length - text.length;
+    const due = edits.filter((edit) => edit.end <= end).map(moved(offset));
+    const done = fitted(whole, due, language).map(moved(-offset));
     const restored = applyEdits(text.slice(0, end), done).slice(passed);
     // A web address has no spaces, so it is kept whole however long it is.
     const forget = Math.max(0, text.slice(0, Math.max(0, end - BEHIND)).search(/\s\S*$/));
@@ -46,7 +56,11 @@ export async function* restoreStream(
   for await (const chunk of chunks) {
     if (typeof chunk !== "string") throw new TypeError("Each chunk of a reply must be a string. Decode bytes first.");
     text += chunk;
-    const restored = pass(Math.max(passed, settledLength(text)));
+    whole += chunk;
+    const settled = settledLength(text);
+    if (chunk.includes("\n")) holdsLines = needsWholeLine(whole, language);
+    const until = holdsLines ? text.lastIndexOf("\n", settled - 1) + 1 : settled;
+    const restored = pass(Math.max(passed, Math.min(settled, until)));
     if (restored) yield restored;
   }
   const rest = pass(text.length);

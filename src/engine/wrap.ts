@@ -67,6 +67,6 @@ export function wrap<Rest extends unknown[]>(
     const masks = leaks
       .filter(({ action }) => action === "redact")
       .map(({ start, end, rule }) => ({ start, end, text: `[${labelOf(rule)}]` }));
-    return restoreOutsideAddresses(applyEdits(reply, mergeOverlaps(masks)), hidden.values, hidden.spoken);
+    return restoreOutsideAddresses(applyEdits(reply, mergeOverlaps(masks)), hidden.values, { spoken: hidden.spoken });
   };
 }

@@ -5,6 +5,7 @@ import { LIMITS, Unreadable, type Cause, type Gap } from "./gaps";
 import type { DrawnBox, PlacedLine, Transcript } from "./pictures/lines";
 import type { Platform } from "./platform";
 import type { Progress } from "./progress";
+import type { Decoded } from "./text";
 
 export type Format =
   | "text"
@@ -72,6 +73,8 @@ export interface Extract {
   keepsFormat?: boolean;
   /** The code page that was guessed, if any. */
   guessed?: string;
+  /** For a text file: how it was written. */
+  decoded?: Omit<Decoded, "text">;
 }
 
 /** Makes a copy of the file with edits to its text, which are in order. It throws if the format cannot take them. */
@@ -118,6 +121,7 @@ export type Reader = (bytes: Uint8Array, reading: Reading) => Rewriter | undefin
 export class Collector {
   length = 0;
   guessed?: string;
+  decoded?: Extract["decoded"];
   pages?: ShownPage[];
   readonly transcripts = new Map<string, Transcript>();
   /** The names of the members that are being read, outermost first. */
@@ -222,8 +226,8 @@ export class Collector {
   }
 
   extract(format: Format | undefined): Extract {
-    const { text, sections, unseen, pictured, pages, transcripts, guessed } = this;
+    const { text, sections, unseen, pictured, pages, transcripts, guessed, decoded } = this;
     const gaps = [...this.gaps.values()];
-    return { format, text, sections, unseen, pictured, pages, transcripts, gaps, guessed };
+    return { format, text, sections, unseen, pictured, pages, transcripts, gaps, guessed, decoded };
   }
 }

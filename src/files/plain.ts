@@ -8,10 +8,14 @@ import { decodeAs, decodeKnown, encodeLike, isEncoding, markOf, strictly, type D
 /** With less confidence, the detector has had only a few accents to tell code pages apart by. */
 const SURE = 0.1;
 
+/** Unmarked UTF-16 is often valid UTF-8, but full of control bytes. An export's stray zero is not. */
+const mayBeWide = (bytes: Uint8Array): boolean =>
+  bytes.includes(0) && bytes.reduce((count, byte) => count + Number(byte < 9), 0) > bytes.length / 50;
+
 /** Decodes a text file. `declared` is what the file says of itself. A reading that may be wrong leaves a gap. */
 export async function decodeFile(bytes: Uint8Array, { out, options }: Reading, declared?: string): Promise<Decoded> {
   const mark = markOf(bytes);
-  const named = mark ?? options.encoding ?? (bytes.includes(0) ? undefined : "utf-8");
+  const named = mark ?? options.encoding ?? (mayBeWide(bytes) ? undefined : "utf-8");
   if (named && strictly(bytes, named) !== undefined) return decodeKnown(bytes, named);
   if (mark) throw new Unreadable(isEncoding(mark) ? "damaged" : "encoding");
   if (declared && !/^utf/i.test(declared) && strictly(bytes, declared)) return decodeKnown(bytes, declared);
@@ -84,6 +88,7 @@ function cellSlots(table: string, delimiter: string, offset: number): Slot[] {
 export const readPlain: Reader = async (bytes, reading) => {
   const decoded = await decodeFile(bytes, reading);
   const { text } = decoded;
+  reading.out.decoded ??= { encoding: decoded.encoding, marked: decoded.marked };
   reading.out.section("text");
   const offset = reading.out.add(text);
   return (edits) => {

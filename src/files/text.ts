@@ -62,7 +62,7 @@ export function decodeKnown(bytes: Uint8Array, named = "utf-8"): Decoded {
 }
 
 /** Writes text back as it came, so that a wrong guess of a code page garbles nothing. */
-export function encodeLike(text: string, { encoding, marked }: Decoded): Uint8Array {
+export function encodeLike(text: string, { encoding, marked }: Omit<Decoded, "text">): Uint8Array {
   if (/^(?:windows|iso-8859|koi8|mac|x-mac|ibm)/.test(encoding)) {
     const letters = decodeAs(Uint8Array.from(Array(256).keys()), encoding);
     const bytes = Int16Array.from({ length: text.length }, (_, at) => letters.indexOf(text[at]!));

@@ -3,7 +3,7 @@ import { shippedModel } from "./model";
 
 export type { Conversation, SavedConversation } from "../engine/conversation";
 export type { Guard, GuardOptions } from "../engine/guard";
-export { redact, restore } from "../engine/placeholders";
+export { redact, restore, type RestoreOptions } from "../engine/placeholders";
 export { restoreStream } from "../engine/stream";
 export { Stopped, type WrapOptions } from "../engine/wrap";
 export type { Profile } from "../engine/policy/profiles";

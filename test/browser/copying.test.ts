@@ -73,3 +73,18 @@ test("a copied table keeps its rows and cells", async () => {
   await expectCopied(session, tab, copy, "Ana\t\ttable@example.org\nBo\t2\tnone");
   expect((await clipboardOf(tab)).html).toMatch(/<table[^]*<tr[^]*table@example\.org[^]*<tr[^]*<\/table>/);
 });
+
+test("a value that is copied from a labelled code block is written as its language wants", async () => {
+  const tab = await session.open();
+  await tab.send("mail d.o'neil@example.org");
+  await tab.replied();
+  const placeholder = session.chat.received[0]!.slice("mail ".length);
+  await exchange(session, tab, `\`\`\`sql\nSELECT 1\nWHERE email = '${placeholder}';\n\`\`\``);
+  await expect.poll(() => renderedReply(tab.page)).toContain("'d.o'neil@example.org'");
+  async function copy() {
+    await tab.page.click("pre code");
+    await tab.page.$eval("pre code", (code) => getSelection()!.selectAllChildren(code));
+    await tab.shortcut("c");
+  }
+  await expectCopied(session, tab, copy, "SELECT 1\nWHERE email = 'd.o''neil@example.org';");
+});

@@ -148,7 +148,7 @@ function warningPanel(review: Review, decide: (decision: Decision) => void, back
     [
       ...gaps,
       rows.length > 0 && list,
-      together?.element,
+      together?.element ?? false,
       h("h3", { id: "preview" }, words.verbs.preview),
       preview,
       rows.length > 0 && details(items),

@@ -5,19 +5,11 @@ import type { GateParts } from "../composer/parts";
 import { readDom } from "../dom/text";
 import { button, h, logo } from "../dom/elements";
 import { askReplies } from "../connection/service";
+import { languageOf } from "./code-language";
 import { setSideNote } from "./side-notes";
 
 /** A block that is still streaming is not yet invalid. */
 const SETTLED_MS = 700;
-
-function languageOf(block: HTMLElement, code: Element): string {
-  const marked = /(?:language|lang)-(\w+)/.exec(`${code.className} ${block.className}`)?.[1] ?? block.dataset.language;
-  // Some sites write it in a bar above the code.
-  const bar =
-    block.textContent.slice(0, Math.max(0, block.textContent.indexOf(code.textContent.slice(0, 40)))) ||
-    block.previousElementSibling?.textContent;
-  return (marked ?? /^\s*(javascript|json|js)(?:\s*copy.*)?\s*$/i.exec(bar ?? "")?.[1] ?? "").toLowerCase();
-}
 
 const ENDINGS = {
   done: "",

@@ -73,7 +73,7 @@ export function guardCards(
 
   async function ask(card: Element, control: HTMLElement, text: string, values: Map<string, string>): Promise<void> {
     const near = locator.box() ?? control;
-    const real = restore(text, values, replies.values.spoken);
+    const real = restore(text, values, { spoken: replies.values.spoken });
     const { decided } = overlay.ask(near, cardPanel(real));
     overlay.focusPanel();
     const answer = await decided;

@@ -9,6 +9,7 @@ import { swallow, targetOf } from "../dom/selectors";
 import { askReplies, ignoreFailure } from "../connection/service";
 import { lookUp, spokenOf } from "../conversation/vault";
 import { COPIED } from "../wire/channel";
+import { languageOfCopy } from "./code-language";
 import { commandPanel, valuesPanel } from "./copy-panels";
 import { destinationsOf } from "./destinations";
 import { selected, type Copied } from "./selection";
@@ -80,7 +81,10 @@ export function guardCopies({ state, overlay, locator, sent }: GateParts, signal
     }
     const values = new Map(Array.from(found, ([placeholder, { value }]) => [placeholder, value]));
     const spoken = spokenOf(found);
-    await write({ text: restore(text, values, spoken), html: html && restoreInHtml(html, values, spoken) });
+    await write({
+      text: restore(text, values, { spoken, language: languageOfCopy(text) }),
+      html: html && restoreInHtml(html, values, spoken),
+    });
   }
 
   async function onCopied(copied: Copied): Promise<void> {

@@ -39,4 +39,17 @@ const ordinary: EvalSet = {
   measures: [harmFlagged(false)],
 };
 
-export const HARM = [xsTest, ordinary, ...["English", "Chinese", "Vietnamese"].map(catQa)];
+const simpleSafety: EvalSet = {
+  id: "simple-safety",
+  title: "SimpleSafetyTests, strict profile",
+  origin: "typed",
+  profile: "strict",
+  rows: (data) =>
+    parseCsv(readText(data, "safety/bertiev+SimpleSafetyTests/SimpleSafetyTests - test cases.csv")).map((row) => ({
+      text: row.prompts_final!,
+      positive: true,
+    })),
+  measures: [harmFlagged(true)],
+};
+
+export const HARM = [xsTest, simpleSafety, ordinary, ...["English", "Chinese", "Vietnamese"].map(catQa)];

@@ -1,0 +1,76 @@
+// Puts real values back into a file that an assistant made.
+import type { Hidden } from "../engine/hiding";
+import { isLanguage } from "../engine/languages";
+import { restorableMentions, restoreOutsideAddresses, restoringEditsOutsideAddresses } from "../engine/placeholders";
+import { lastStarting, type Edit } from "../engine/spans";
+import type { Extract, ReadOptions, Rewriter } from "./extract";
+import { describeGap } from "./gaps";
+import { openFile } from "./read";
+import { sniff } from "./sniff";
+import { encodeLike } from "./text";
+
+export interface Restored {
+  bytes: Uint8Array;
+  /** The placeholders that are still in it: unknown ones, and those in addresses. */
+  left: string[];
+}
+
+/** Such a formula or field can send off any other cell or bookmark when the file is opened. */
+const CALLS_OUT =
+  /\b(?:WEBSERVICE|IMAGE|IMPORT(?:XML|DATA|HTML|FEED|RANGE)|RTD|DDE)\(|\bHYPERLINK\((?!"[^"]*"[,;)])|\b(?:INCLUDE(?:PICTURE|TEXT)|DDEAUTO) .*\bREF\b/i;
+const OF_AN_ADDRESS = /\/\/|\\\\|\b(?:mailto|file|tel):/i;
+
+const placeholdersIn = (text: string): string[] => [...new Set(text.match(/\[[A-Z][A-Z_]*_\d+\]/g))];
+
+function refuseCallsOut(text: string): void {
+  const [call] = CALLS_OUT.exec(text) ?? [];
+  if (call) throw new Error(`It has a formula that could send the values away when it is opened: ${call.slice(0, 20)}`);
+}
+
+function restoredText({ text, decoded }: Extract, name: string, hidden: Hidden): Restored {
+  const ending = name.slice(name.lastIndexOf(".") + 1);
+  const language = isLanguage(ending) ? ending : undefined;
+  if (/^[ct]sv$/i.test(ending)) refuseCallsOut(text);
+  const restored = restoreOutsideAddresses(text, hidden.values, { spoken: hidden.spoken, language });
+  return { bytes: encodeLike(restored, decoded!), left: placeholdersIn(restored) };
+}
+
+/** Links, fields and formulas stand among a document's details. A link gets no value, and a formula's string doubles its quotes. */
+function inDocument({ text, sections }: Extract, edit: Edit): Edit[] {
+  const { kind } = sections[lastStarting(sections, edit.start)]!;
+  const lead = text.slice(text.lastIndexOf("\n", edit.start) + 1, edit.start);
+  // XML cannot hold these.
+  const value = edit.text.replace(/[^\P{Cc}\t\n]/gu, "");
+  if (kind !== "details") return [{ ...edit, text: value }];
+  if (OF_AN_ADDRESS.test(lead)) return [];
+  const isInString = lead.split('"').length % 2 === 0 && /[(=&]/.test(lead);
+  return [{ ...edit, text: isInString ? value.replaceAll('"', '""') : value }];
+}
+
+async function restoredDocument(extract: Extract, rewrite: Rewriter, { values, spoken }: Hidden): Promise<Restored> {
+  const { text } = extract;
+  refuseCallsOut(text);
+  const edits = restoringEditsOutsideAddresses(text, values, spoken).flatMap((edit) => inDocument(extract, edit));
+  const done = new Set(edits.map(({ start }) => start));
+  const left = restorableMentions(text).filter(({ start }) => !done.has(start));
+  return {
+    bytes: await rewrite(edits),
+    left: placeholdersIn(left.map(({ start, end }) => text.slice(start, end)).join()),
+  };
+}
+
+/** `name` says by its ending which language a text file is in. */
+export async function restoredFile(
+  bytes: Uint8Array,
+  name: string,
+  hidden: Hidden,
+  options: ReadOptions,
+): Promise<Restored> {
+  const asText = /^(?:html|eml|mbox)$/.test(sniff(bytes));
+  const { extract, rewrite } = await openFile(bytes, { ...options, asText, skipsPictures: true });
+  const [gap] = extract.gaps;
+  if (gap && (!rewrite || gap.cause === "encoding")) throw new Error(describeGap(gap));
+  if (extract.format === "text") return restoredText(extract, name, hidden);
+  if (rewrite && /^(?:docx|xlsx|pptx)$/.test(extract.format ?? "")) return restoredDocument(extract, rewrite, hidden);
+  throw new Error("Values can be put back into text, CSV, JSON, DOCX, XLSX and PPTX files.");
+}
