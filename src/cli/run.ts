@@ -112,7 +112,7 @@ async function scanLines(loadGuard: LazyGuard, job: Job, file: string): Promise<
 
 async function restoreFile({ files: [file = "-"], valuesFile, out, encoding }: Job): Promise<number> {
   const hidden = await readValues(valuesFile!);
-  const { bytes, left } = await restoredFile(
+  const { bytes, left, hosts } = await restoredFile(
     await readBytes(file),
     file === "-" ? (out ?? "") : file,
     hidden,
@@ -123,6 +123,7 @@ async function restoreFile({ files: [file = "-"], valuesFile, out, encoding }: J
   else if (process.stdout.isTTY && sniff(bytes) === "zip")
     throw new Error(`${nameOf(file)} is no text. Name a file with --out`);
   else await print(bytes);
+  if (hosts.length) complain(`Running or opening it would send the values to ${oneLine(hosts.join(", "))}.`);
   if (left.length) complain(`These are unknown or stand in an address, and were left as they are: ${left.join(" ")}`);
   return left.length ? EXIT.flagged : EXIT.quiet;
 }

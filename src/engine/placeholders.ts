@@ -1,11 +1,16 @@
 import { checkLanguage, fitted } from "./languages";
-import { formAt, type Spoken } from "./people/spoken";
+import { formAt, partOf, type Spoken } from "./people/spoken";
 import { applyEdits, mergeOverlaps, type Edit } from "./spans";
+import { issuedLabel } from "./translated-labels";
 import type { Span } from "./types";
 
 export interface Mention extends Span {
   /** The placeholder as it was issued, however the text spells it. */
   placeholder: string;
+  /** The part of a name that it asks for. */
+  part?: keyof Spoken;
+  /** A case ending that was written inside its brackets. */
+  ending?: string;
 }
 
 export interface Redaction {
@@ -17,9 +22,13 @@ export interface Redaction {
 // Assistants change the case, escape the underscore for Markdown, or drop the brackets. Without brackets only the
 // exact upper-case form counts, so that "email 1" in prose and `email_1` in code stay as they are.
 const GAP = String.raw`(?:\\?_|[ -])`;
-const BRACKETED = String.raw`\\?\[ ?([A-Za-z]{1,20}(?:${GAP}[A-Za-z]{1,20}){0,3})${GAP}?(\d{1,7}) ?\\?\]`;
-const BARE = String.raw`(?<![\w])([A-Z]{1,20}(?:\\?_[A-Z]{1,20}){0,3})\\?_(\d{1,7})(?!\w)`;
-const MENTION = new RegExp(`${BRACKETED}|${BARE}`, "g");
+const OPEN = String.raw`(?:\\?\[|&#0?91;|&#x5[bB];|&l(?:sqb|brack);|［)`;
+const CLOSE = String.raw`(?:\\?\]|&#0?93;|&#x5[dD];|&r(?:sqb|brack);|］)`;
+const PART = String.raw`(?:\\?_|'s |[.:] ?| )(?:(?<given>FIRST|GIVEN|[Ff]irst|[Gg]iven)|LAST|FAMILY|SUR|[Ll]ast|[Ff]amily|[Ss]ur)(?:${GAP}?(?:NAME|[Nn]ame))?`;
+const ENDING = String.raw`['’:-]?[\p{Ll}\p{Lo}]{1,4}`;
+const BRACKETED = String.raw`${OPEN} ?(?<words>\p{L}{1,20}(?:${GAP}\p{L}{1,20}){0,3})${GAP}?(?<number>\d{1,7})(?:(?<part>${PART})|(?<ending>${ENDING}))? ?${CLOSE}`;
+const BARE = String.raw`(?<![\w])(?<label>[A-Z]{1,20}(?:\\?_[A-Z]{1,20}){0,3})\\?_(?<count>\d{1,7})(?!\w)`;
+const MENTION = new RegExp(`${BRACKETED}|${BARE}`, "gu");
 
 export const placeholderFor = (label: string, number: number): string => `[${label}_${number}]`;
 
@@ -29,11 +38,19 @@ export function findMentions(text: string): Mention[] {
   for (const match of text.matchAll(MENTION)) {
     const end = match.index + match[0].length;
     // A stream that stops at "[EMAIL_1" may go on to "[EMAIL_12]".
-    if (match[3] && text[match.index - 1] === "[" && end === text.trimEnd().length) continue;
-    const label = (match[1] ?? match[3] ?? "").toUpperCase().replace(/[^A-Z]+/g, "_");
+    const { words, number, part, given, ending, label: bare, count } = match.groups!;
+    if (bare && text[match.index - 1] === "[" && end === text.trimEnd().length) continue;
+    const label = issuedLabel(words ?? bare!);
+    if (!/^[A-Z_]+$/.test(label) || (part && label !== "PERSON")) continue;
     // Markdown escapes both brackets. A lone backslash belongs to the text, as in a Windows path.
     const start = match[0].startsWith("\\") && !match[0].endsWith("\\]") ? match.index + 1 : match.index;
-    mentions.push({ start, end, placeholder: placeholderFor(label, Number(match[2] ?? match[4])) });
+    mentions.push({
+      start,
+      end,
+      placeholder: placeholderFor(label, Number(number ?? count)),
+      ...(part && { part: given ? "given" : "family" }),
+      ...(ending && { ending }),
+    });
   }
   return mentions;
 }
@@ -48,6 +65,7 @@ function isNameInCode(text: string, { start, end, placeholder }: Mention): boole
   const written = text.slice(start, end);
   const before = text.slice(Math.max(0, start - 200), start);
   // An index such as `rows[email1]`. As it was issued, it is a placeholder wherever it stands.
+  if (/[;］]$/.test(written)) return false;
   if (written.endsWith("]")) return written.replaceAll("\\", "") !== placeholder && /[\w)\]]$/.test(before);
   const after = text.slice(end, end + 40).split("\n")[0]!;
   return !IN_ADDRESS.test(before) && (NAMES_BEFORE.test(before.slice(-12)) || NAMES_AFTER.test(after));
@@ -63,7 +81,7 @@ export function restorableMentions(text: string): Mention[] {
     ] as const;
     const around = brackets.find(([open, close]) => text.endsWith(open, start) && text.startsWith(close, end));
     // Around a whole placeholder they are the text's own, as in `Ana <[EMAIL_1]>`.
-    if (around && text[end - 1] !== "]")
+    if (around && /\d/.test(text[end - 1]!))
       return [{ ...mention, start: start - around[0].length, end: end + around[1].length }];
     return isNameInCode(text, mention) ? [] : [mention];
   });
@@ -114,11 +132,23 @@ export function redact(text: string, spans: readonly (Span & { label: string })[
 type Values = ReadonlyMap<string, string>;
 type Forms = ReadonlyMap<string, Spoken>;
 
-/** The edits that put real values back. With `spoken`, a person is named as the sentence calls for. */
+/** What a mention reads as. With `spoken`, a person is named as the sentence calls for. Nothing, for a part that a name lacks. */
+export function readingOf(
+  text: string,
+  { start, part, ending = "" }: Mention,
+  value: string,
+  spoken?: Spoken,
+): string | undefined {
+  return part ? partOf(value, part, spoken) : (formAt(text, start, spoken) ?? value) + ending;
+}
+
+/** The edits that put real values back. */
 export function restoringEdits(text: string, values: Values, spoken?: Forms): Edit[] {
-  return restorableMentions(text).flatMap(({ start, end, placeholder }): Edit[] => {
+  return restorableMentions(text).flatMap((mention): Edit[] => {
+    const { start, end, placeholder } = mention;
     const value = values.get(placeholder);
-    return value === undefined ? [] : [{ start, end, text: formAt(text, start, spoken?.get(placeholder)) ?? value }];
+    const reading = value === undefined ? value : readingOf(text, mention, value, spoken?.get(placeholder));
+    return reading === undefined ? [] : [{ start, end, text: reading }];
   });
 }
 

@@ -4,7 +4,7 @@ import { applyEdits, type Edit } from "./spans";
 
 /** The end of a text that may yet become a placeholder, in brackets or bare, with a web address perhaps right after it. */
 const BEGUN =
-  /(?:<|&(?:l(?:t;?)?)?)?(?:\\?\[[\w \\-]{0,100}(?:(?<=\d)\s*[htps:/]{0,8})?|(?<!\w)[A-Z][A-Z\\_\d]{0,100}(?:(?<=\d)[htps:/]{1,8})?|\\)?$/;
+  /(?:<|&(?:l(?:t;?)?)?)?(?:(?:\\?\[|&#?\w{1,6};|［)[\p{L}\w '’.:\\-]{0,100}(?:&#?\w{0,6}|(?<=\d)\s*[htps:/]{0,8})?|&#?\w{0,6}|(?<!\w)[A-Z][A-Z\\_\d]{0,100}(?:(?<=\d)[htps:/]{1,8})?|\\)?$/u;
 /** What follows a bare placeholder on its line tells whether it is a name in code. */
 const AHEAD = 48;
 /** What goes before it does too, and whether it is in a web address. */
@@ -15,7 +15,7 @@ function settledLength(text: string): number {
   const tailStart = Math.max(0, text.length - BEHIND);
   const begun = tailStart + text.slice(tailStart).search(BEGUN);
   const undecidedFrom = Math.max(text.length - AHEAD, text.lastIndexOf("\n"));
-  const bare = findMentions(text).find(({ end }) => end > undecidedFrom && text[end - 1] !== "]");
+  const bare = findMentions(text).find(({ end }) => end > undecidedFrom && /\d/.test(text[end - 1]!));
   if (!bare) return begun;
   const bracket = /(?:<|&lt;)?$/.exec(text.slice(Math.max(0, bare.start - 4), bare.start))![0];
   return Math.min(begun, bare.start - bracket.length);

@@ -6,6 +6,9 @@ const ENCODINGS: Record<string, string> = {
   "utf-8": "utf-8",
   "utf-16-le": "utf-16le",
   "utf-16-be": "utf-16be",
+  // It has none for these, so such a file is held.
+  "utf-32-le": "utf-32",
+  "utf-32-be": "utf-32",
   cp932: "shift_jis",
   euc_jis_2004: "euc-jp",
   iso2022_jp_2: "iso-2022-jp",

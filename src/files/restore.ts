@@ -1,8 +1,9 @@
 // Puts real values back into a file that an assistant made.
+import { destinationsOf } from "../engine/destinations";
 import type { Hidden } from "../engine/hiding";
-import { isLanguage } from "../engine/languages";
-import { restorableMentions, restoreOutsideAddresses, restoringEditsOutsideAddresses } from "../engine/placeholders";
-import { lastStarting, type Edit } from "../engine/spans";
+import { fitted, isLanguage } from "../engine/languages";
+import { restorableMentions, restoringEditsOutsideAddresses } from "../engine/placeholders";
+import { applyEdits, lastStarting, type Edit } from "../engine/spans";
 import type { Extract, ReadOptions, Rewriter } from "./extract";
 import { describeGap } from "./gaps";
 import { openFile } from "./read";
@@ -13,6 +14,8 @@ export interface Restored {
   bytes: Uint8Array;
   /** The placeholders that are still in it: unknown ones, and those in addresses. */
   left: string[];
+  /** The hosts that would get a value if it were run. */
+  hosts: string[];
 }
 
 /** Such a formula or field can send off any other cell or bookmark when the file is opened. */
@@ -31,8 +34,16 @@ function restoredText({ text, decoded }: Extract, name: string, hidden: Hidden):
   const ending = name.slice(name.lastIndexOf(".") + 1);
   const language = isLanguage(ending) ? ending : undefined;
   if (/^[ct]sv$/i.test(ending)) refuseCallsOut(text);
-  const restored = restoreOutsideAddresses(text, hidden.values, { spoken: hidden.spoken, language });
-  return { bytes: encodeLike(restored, decoded!), left: placeholdersIn(restored) };
+  // In markup, any attribute may be an address.
+  const isMarkup = /^(?:html?|xml|svg)$/i.test(ending);
+  const isInTag = ({ start }: Edit): boolean => text.lastIndexOf("<", start) > text.lastIndexOf(">", start);
+  const edits = restoringEditsOutsideAddresses(text, hidden.values, hidden.spoken).filter(
+    (edit) => !(isMarkup && isInTag(edit)),
+  );
+  const restored = applyEdits(text, fitted(text, edits, language));
+  const left = placeholdersIn(restored);
+  const put = [...hidden.values.keys()].filter((placeholder) => edits.length > 0 && !left.includes(placeholder));
+  return { bytes: encodeLike(restored, decoded!), left, hosts: destinationsOf(text, new Set(put)) };
 }
 
 /** Links, fields and formulas stand among a document's details. A link gets no value, and a formula's string doubles its quotes. */
@@ -54,6 +65,7 @@ async function restoredDocument(extract: Extract, rewrite: Rewriter, { values, s
   const done = new Set(edits.map(({ start }) => start));
   const left = restorableMentions(text).filter(({ start }) => !done.has(start));
   return {
+    hosts: [],
     bytes: await rewrite(edits),
     left: placeholdersIn(left.map(({ start, end }) => text.slice(start, end)).join()),
   };

@@ -26,6 +26,7 @@ import { guardEmbeds } from "./pictures/embeds";
 import { guardPictures } from "./pictures/guard";
 import { guardCards } from "./replies/cards";
 import { guardCopies } from "./replies/copy";
+import { offerDownloads } from "./replies/downloads";
 import { guardLinks } from "./replies/links";
 import { watchReplies } from "./replies/watch";
 import { createReporter } from "./review/reporter";
@@ -87,6 +88,7 @@ export function guardPage(signal: AbortSignal): void {
   guardLinks(parts, replies, signal);
   guardCards(parts, replies, signal);
   guardCopies(parts, signal);
+  offerDownloads(parts, signal);
 
   serve(TO_PAGE, () => undefined, {
     "page.refresh": state.refresh,

@@ -4,6 +4,7 @@ import {
   checkSchema,
   choiceSchema,
   conversationSchema,
+  downloadSchema,
   fileCheckSchema,
   fileChoiceSchema,
   filePageSchema,
@@ -63,6 +64,11 @@ export const FROM_PAGE = {
   },
   /** The blocked message with this id was changed, and no longer waits. */
   "review.withdraw": { request: z.string(), response: nothing },
+  /** Opens the page that saves a file with this conversation's values. */
+  "download.restore": {
+    request: z.object({ conversation: z.string(), download: z.optional(downloadSchema) }),
+    response: nothing,
+  },
   "review.open": { request: nothing, response: nothing },
   /** Counts a message, or says which limit it would pass. */
   "limits.take": {

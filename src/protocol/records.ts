@@ -211,3 +211,7 @@ export type Place = z.output<z.ZodMiniObject<typeof placeShape>>;
 
 /** With the placeholders that are in it. */
 export const issuePlaceSchema = z.object({ ...placeShape, shown: z.array(z.string()) });
+
+/** A file that a chat offered, with its bytes in Base64. */
+export const downloadSchema = z.object({ name: z.string(), content: z.string() });
+export type Download = z.output<typeof downloadSchema>;

@@ -1,10 +1,17 @@
 import * as z from "zod/mini";
 import { PROFILES } from "../engine/policy/profiles";
 import { locksSchema } from "../engine/policy/schema";
-import { findingActionSchema, scanInputSchema, uncheckedSchema } from "../engine/schemas";
+import { findingActionSchema, scanInputSchema, spokenSchema, uncheckedSchema } from "../engine/schemas";
 import { ACTIONS, GROUPS } from "../engine/types";
 import type { Channel } from "./messages";
-import { choiceSchema, describedFindingSchema, directionSchema, exceptionSchema, previewsSchema } from "./records";
+import {
+  choiceSchema,
+  describedFindingSchema,
+  directionSchema,
+  downloadSchema,
+  exceptionSchema,
+  previewsSchema,
+} from "./records";
 import {
   addedPatternSchema,
   auditEntrySchema,
@@ -120,7 +127,13 @@ const vaultedSchema = z.object({
 });
 export type Vaulted = z.output<typeof vaultedSchema>;
 
-const hiddenValueSchema = z.object({ placeholder: z.string(), value: z.string(), shown: z.string() });
+const hiddenValueSchema = z.object({
+  placeholder: z.string(),
+  value: z.string(),
+  shown: z.string(),
+  secret: z.boolean(),
+  spoken: z.optional(spokenSchema),
+});
 export type HiddenValue = z.output<typeof hiddenValueSchema>;
 
 const allowanceSchema = z.object({
@@ -181,6 +194,8 @@ export const FROM_UI = {
     request: z.object({ site: z.string(), conversation: z.string(), incognito: z.boolean() }),
     response: z.array(hiddenValueSchema),
   },
+  /** The download that a chat has just handed over. */
+  "download.take": { request: z.string(), response: z.nullable(downloadSchema) },
   "vault.reveal": { request: inVault, response: z.nullable(z.string()) },
   "vault.delete": { request: inVault, response: deletedSchema },
   "choices.list": { request: nothing, response: z.array(rememberedSchema) },

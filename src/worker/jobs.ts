@@ -1,6 +1,8 @@
+import type { Hidden } from "../engine/hiding";
 import type { Edit } from "../engine/spans";
 import type { Work } from "../engine/work";
 import type { Copy, Extract, ReadOptions } from "../files/extract";
+import type { Restored } from "../files/restore";
 
 export const SANDBOX = { ms: 5000, bytes: 128 * 1024 * 1024 };
 
@@ -15,6 +17,7 @@ export interface Jobs {
   read: { input: { file: Blob }; output: Extract };
   copy: { input: { file: Blob; edits: Edit[] } & Pick<ReadOptions, "transcripts" | "drawn">; output: Copy };
   page: { input: { file: Blob; index: number }; output: Uint8Array };
+  restore: { input: { file: Blob; name: string; hidden: Hidden }; output: Restored };
   run: { input: { code: string }; output: Run };
 }
 

@@ -19,6 +19,13 @@ async function run({ kind, input }: Job): Promise<unknown> {
         input.index,
         options.platform,
       );
+    case "restore":
+      return (await import("../files/restore")).restoredFile(
+        await bytesOf(input.file),
+        input.name,
+        input.hidden,
+        options,
+      );
     case "run":
       return (await import("./sandbox")).runSafely(input.code, "/worker/quickjs.wasm", () => tell({ progress: 0 }));
     case "copy": {

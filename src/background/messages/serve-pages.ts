@@ -13,6 +13,7 @@ import { getModel } from "../checking/model";
 import { applyChange } from "./serve-ui";
 import { siteState } from "../sites/site-state";
 import type { Stores } from "../stores";
+import { openRestorePage } from "../files/downloads";
 import type { Admit, Tab } from "./sender";
 import { addToBadge, refreshTabs } from "./broadcast";
 import { watchTypedLinks } from "../sites/typed-links";
@@ -76,6 +77,7 @@ export function servePages(stores: Stores, admit: Admit): void {
       return done(choices.remember(scoped).then(refreshTabs));
     },
     "review.withdraw": (id, tab) => done(withdraw(tab, id)),
+    "download.restore": ({ conversation, download }, tab) => done(openRestorePage(tab, conversation, download)),
     "review.open": () => done(browser.tabs.create({ url: browser.runtime.getURL("/options.html#review") })),
     "limits.take": async (message, tab) => takeFromLimits(tab, await tab.policy(), message),
     "limits.refund": (id, { usage }) => done(usage.refund(id)),

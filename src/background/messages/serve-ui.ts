@@ -9,6 +9,7 @@ import { syncAccess } from "../sites/access";
 import { countsToday, statsOf } from "../audit/stats";
 import { checkFor } from "../checking/check";
 import { syncImageRules } from "../sites/image-rules";
+import { takeDownload } from "../files/downloads";
 import { modelState } from "../checking/model";
 import { overviewOf } from "../settings/overview";
 import { eraseWindows, type Stores } from "../stores";
@@ -90,6 +91,7 @@ export function serveUi(stores: Stores): void {
     "vault.list": () => vault.list(),
     "vault.inChat": ({ site, conversation, incognito }) =>
       hiddenIn(stores[incognito ? "private" : "normal"], site, conversation),
+    "download.take": takeDownload,
     "vault.reveal": async ({ site, id }) => (await vault.lookup(site, [id]))[0] ?? null,
     "vault.delete": async ({ site, id }) => ({
       from: "vault" as const,

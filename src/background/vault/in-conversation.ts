@@ -35,9 +35,11 @@ export async function hiddenIn(
   conversation: string,
 ): Promise<HiddenValue[]> {
   const found = await vault.find(site, (await sent.get(site, conversation)).placeholders.toReversed());
-  return found.map(({ placeholder, value, secret }) => ({
+  return found.map(({ placeholder, value, secret, spoken }) => ({
     placeholder,
     value,
+    secret,
+    spoken,
     shown: maskValue(value, secret ? "secret" : "pii"),
   }));
 }

@@ -22,3 +22,13 @@ export function formAt(text: string, start: number, spoken: Spoken | undefined):
   if (AFTER_TITLE.test(before)) return spoken?.family;
   return AFTER_GREETING.test(before) ? spoken?.given : undefined;
 }
+
+const IN_PARTS =
+  /^(?:(?:Dr|Mrs?|Ms|Prof)\.? )?(?!(?:Dr|Mrs?|Ms|Prof)\b)(\S+)(?: \S+)*? ((?:(?:\p{Ll}+|Van|De|Da|Di|Al|El) )*(?!(?:Jr|Sr|II|III)\b)\S+?)(?:,? (?:Jr|Sr|II|III)\.?)?$/u;
+
+/** A name's given or family part: as the person wrote it, or else in the Western order. */
+export function partOf(name: string, part: keyof Spoken, spoken?: Spoken): string | undefined {
+  const [, given, family] = (/\p{Lo}/u.test(name) ? undefined : IN_PARTS.exec(name)) ?? [];
+  const turned = /, (?![JS]r\b)/.test(name) ? withForm(undefined, name, name) : undefined;
+  return spoken?.[part] ?? (turned ?? { given, family })[part];
+}

@@ -11,7 +11,7 @@ import { lookUp, spokenOf } from "../conversation/vault";
 import { COPIED } from "../wire/channel";
 import { languageOfCopy } from "./code-language";
 import { commandPanel, valuesPanel } from "./copy-panels";
-import { destinationsOf } from "./destinations";
+import { destinationsOf } from "../../engine/destinations";
 import { selected, type Copied } from "./selection";
 
 const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);

@@ -1,5 +1,4 @@
-import { formAt } from "../../engine/people/spoken";
-import { restorableMentions } from "../../engine/placeholders";
+import { readingOf, restorableMentions } from "../../engine/placeholders";
 import { byPosition, lastStarting, mergeOverlaps, overlaps } from "../../engine/spans";
 import type { Link, Span } from "../../engine/types";
 import type { DescribedFinding } from "../../protocol/records";
@@ -192,8 +191,9 @@ export class Reply {
       // In a link, a real value would vouch for an address that the assistant chose.
       if (inside(dom, mention, "a[href]") || masks.some((mask) => overlaps(mask, mention))) return [];
       const value = this.context.values.get(mention.placeholder);
-      const form = formAt(dom.text, mention.start, this.context.values.spoken.get(mention.placeholder));
-      return value === undefined ? [] : [restoredCover(mention, form ?? value)];
+      const spoken = this.context.values.spoken.get(mention.placeholder);
+      const reading = value === undefined ? value : readingOf(dom.text, mention, value, spoken);
+      return reading === undefined ? [] : [restoredCover(mention, reading)];
     });
     // SVG does not draw our elements.
     return [...masks, ...restored].filter((cover) => !inside(dom, cover, "svg")).sort(byPosition);

@@ -12,6 +12,8 @@ export const DROP_FILES = "chaperone:drop-files";
 export const WATCH_INPUT = "chaperone:watch-input";
 /** The same for an image, whose failure to load no one else would hear of. */
 export const WATCH_IMAGE = "chaperone:watch-image";
+/** Tells the gate of a download: an input with its file, or else a link that is in no document. */
+export const WATCH_DOWNLOAD = "chaperone:watch-download";
 /** Shows the gate the markup or the address of something that the page is about to fetch. Cancelling refuses it. */
 export const EMBED = "chaperone:embed";
 /** Has the page's own world lay the page out. */

@@ -1,15 +1,11 @@
 import { useCallback, useState, type ReactNode } from "react";
+import { browser } from "wxt/browser";
 import { oneLine } from "../../engine/mask";
 import { t } from "../../i18n";
+import { restorePageFor, type Chat } from "../../protocol/restore-page";
 import type { HiddenValue } from "../../protocol/ui-messages";
 import { Problem } from "../controls";
 import { ask, useAttempt, useLoaded } from "../service";
-
-interface Props {
-  site: string;
-  conversation: string;
-  incognito: boolean;
-}
 
 function Row({ hidden: { placeholder, value, shown } }: { hidden: HiddenValue }): ReactNode {
   const [isRevealed, setRevealed] = useState(false);
@@ -43,7 +39,7 @@ function Row({ hidden: { placeholder, value, shown } }: { hidden: HiddenValue })
 }
 
 /** What the assistant got placeholders for, in the conversation on screen. */
-export function HiddenValues({ site, conversation, incognito }: Props): ReactNode {
+export function HiddenValues({ site, conversation, incognito }: Chat): ReactNode {
   const { data, error } = useLoaded(
     useCallback(() => ask("vault.inChat", { site, conversation, incognito }), [site, conversation, incognito]),
   );
@@ -58,6 +54,15 @@ export function HiddenValues({ site, conversation, incognito }: Props): ReactNod
             <Row key={hidden.placeholder} hidden={hidden} />
           ))}
         </ul>
+      )}
+      {!!data?.length && (
+        <button
+          type="button"
+          className="link"
+          onClick={() => void browser.tabs.create({ url: restorePageFor({ site, conversation, incognito }) })}
+        >
+          {t("Put the real values into a file")}
+        </button>
       )}
     </section>
   );

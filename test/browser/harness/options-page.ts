@@ -5,7 +5,7 @@ import { BROWSER, type Session } from "./session";
 
 /** The options page, driven by what its controls say. */
 export class OptionsPage {
-  private constructor(readonly page: Page) {}
+  constructor(readonly page: Page) {}
 
   static async open(session: Session, section: string) {
     const options = new OptionsPage(await session.extensionPage("options"));
@@ -102,14 +102,22 @@ export class OptionsPage {
 
   /** The file that a button saves. It is read from the link, so that nothing is left in a downloads folder. */
   async download(label: string) {
+    return String(await this.downloadBytes(label));
+  }
+
+  async downloadBytes(label: string) {
     await this.page.evaluate(() => {
       URL.createObjectURL = (blob) => Object.assign(window, { saved: blob }) && "#review";
       HTMLAnchorElement.prototype.click = () => undefined;
       Object.assign(window, { saved: undefined });
     });
     await this.press(label);
-    const saved = () => this.page.evaluate(() => (window as { saved?: Blob }).saved?.text());
+    const saved = () =>
+      this.page.evaluate(async () => {
+        const content = await (window as { saved?: Blob }).saved?.arrayBuffer();
+        return content && [...new Uint8Array(content)];
+      });
     await expect.poll(saved).toBeTruthy();
-    return (await saved())!;
+    return Buffer.from((await saved())!);
   }
 }

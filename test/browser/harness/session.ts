@@ -271,6 +271,22 @@ export class Session {
     return page;
   }
 
+  /** The page that puts values into a file, once the extension has opened it. */
+  async restorePage() {
+    const isIt = (page: Page) =>
+      page.evaluate(() => location.pathname === "/restore.html" && !!document.querySelector("h1")).catch(() => false);
+    const page = await vi.waitUntil(
+      async () => {
+        for (const each of await this.browser.pages()) if (await isIt(each)) return each;
+      },
+      { timeout: PATIENCE_MS, interval: 250 },
+    );
+    page.setDefaultTimeout(PATIENCE_MS);
+    this.pages.push(page);
+    await page.bringToFront();
+    return page;
+  }
+
   /** The popup as it opens over `tab`. It is a tab here, so it loads while the chat is in front. */
   async popupOver(tab: ChatTab) {
     const page = await this.extensionPage("popup", tab);

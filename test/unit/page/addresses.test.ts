@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { conversationKey } from "../../../src/page/conversation/key";
-import { destinationsOf } from "../../../src/page/replies/destinations";
+import { destinationsOf } from "../../../src/engine/destinations";
 import { siteFor } from "../../../src/sites";
 import { isListed, patternsFor } from "../../../src/sites/added";
 import { bareIcon } from "../../../src/sites/icons";

@@ -3,6 +3,7 @@ import { isFirst, isPresent } from "../../dom/once";
 import { hookBeacon } from "./beacon";
 import { hookClipboard } from "./clipboard";
 import { serveCodeMirror } from "./code-mirror";
+import { hookDownloads } from "./downloads";
 import { hookEmbeds } from "./embeds";
 import { hookFetch } from "./fetch";
 import { hookFiles } from "./files";
@@ -19,6 +20,7 @@ export function installHooks(): void {
   for (const hook of [hookFetch, hookXhr, hookSockets, hookBeacon]) hook(vet);
   replayPastes();
   hookFiles();
+  hookDownloads();
   hookEmbeds();
   hookClipboard();
   hookMicrophone();

@@ -1,4 +1,4 @@
-import { restorableMentions } from "../../engine/placeholders";
+import { restorableMentions } from "./placeholders";
 
 const ADDRESS = /(?:\b[a-z][a-z\d+.-]{1,20}:)?\/\/(?:[^\s/@"'<>]*@)?([^\s/:?#"'<>)]+)[^\s"'<>]*/gi;
 /** Commands and calls that send what they are given. */
