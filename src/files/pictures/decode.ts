@@ -2,26 +2,12 @@ import { imageSize } from "image-size";
 import { LIMITS, Unreadable } from "../gaps";
 import type { Canvases, Platform } from "../platform";
 import { decodeAs } from "../text";
-import { stripsOf, workingSize, type Raster } from "./raster";
+import { stripsOf, workingSize, type Picture, type Raster, type Size } from "./raster";
 
 /** What marks a file that has further frames. */
 const ANIMATED: Record<string, string> = { png: "acTL", webp: "ANIM", gif: "NETSCAPE2.0" };
 /** The kinds that not every browser can decode, by their first bytes. */
 const FOR_IMAGE_MAGICK = { TIFF: /^(?:II|MM)/, AVIF: /^.{4}ftypavi/s, HEIC: /^.{4}ftyp/s };
-
-export interface Size {
-  width: number;
-  height: number;
-}
-
-/** A picture's kind and sizes, which are known before any memory is spent on its pixels. */
-export interface Picture {
-  type: string;
-  pages: Size[];
-  /** It is an animation, of which only the first frame is a page. */
-  hasMore: boolean;
-  decode(page: number): Promise<Raster>;
-}
 
 export const isOverLimit = ({ width, height }: Size): boolean =>
   width * height > LIMITS.pixels || Math.max(width, height) > LIMITS.side;

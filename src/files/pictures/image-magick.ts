@@ -10,8 +10,7 @@ import {
 } from "@imagemagick/magick-wasm";
 import { Unreadable } from "../gaps";
 import type { Platform } from "../platform";
-import type { Picture } from "./decode";
-import { workingSize, type Raster } from "./raster";
+import { workingSize, type Picture, type Raster } from "./raster";
 import { withoutZstd } from "./tiff-zstd";
 
 const NO_DECODER = /not configured|not implemented|unsupported|not supported|no decod/i;

@@ -125,3 +125,17 @@ export class Sampler {
     return level;
   }
 }
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A picture's kind and sizes, which are known before any memory is spent on its pixels. */
+export interface Picture {
+  type: string;
+  pages: Size[];
+  /** It is an animation, of which only the first frame is a page. */
+  hasMore: boolean;
+  decode(page: number): Promise<Raster>;
+}

@@ -1,11 +1,10 @@
 import type { Reading } from "../extract";
 import { LIMITS, Unreadable } from "../gaps";
 import type { Platform } from "../platform";
-import type { Size } from "./decode";
 import { helpersOn } from "./helping";
 import type { Line } from "./lines";
 import type { OcrOptions } from "./ocr";
-import type { Raster } from "./raster";
+import type { Raster, Size } from "./raster";
 
 /** A PNG of between so many pixels is most often a screen full of text. */
 const SCREEN = { least: 800_000, most: 16_000_000 };

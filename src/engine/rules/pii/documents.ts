@@ -63,9 +63,9 @@ export const drivingLicence: Rule = {
 };
 
 const healthIds = numbersNamed(
-  "nhs|mrn|medicare|medicaid|ohip|medical records?|health (?:card|plan|insurance|id)|patient (?:id|number|no)",
+  "nhs|mrn|medicare|medicaid|hicn|ohip|med(?:ical)? rec(?:ords?)?|health (?:card|plan|insurance|id)|patient (?:id|number|no)",
   "hospital (?:id|number|no)|полис омс|医保卡|保険証|건강보험증?|bpjs",
-  "insurance (?:id|number|no|policy|member)|(?:member|subscriber|beneficiary) (?:id|number)|policy (?:number|no|#)|(?:policy|insurance)(?=: [A-Z]{2,4}-)",
+  "insur(?:ance|er) (?:id|number|no|policy|member|plan|(?=#))|(?:member|subscriber|beneficiary) (?:id|number)|policy (?:number|no|#)|(?:policy|insurance)(?=: [A-Z]{2,4}-)",
   "(?:kranken)?versicherten(?:nummer| nr)|carte vitale|tessera sanitaria|tarjeta sanitaria|cartão (?:do )?sus",
 );
 
@@ -82,6 +82,6 @@ export const healthId: Rule = {
   },
   *find(text) {
     yield* specified(text, "health id");
-    for (const id of healthIds(text, 4)) if (id.value.length >= 6) yield id;
+    for (const id of healthIds(text, 4)) if (id.value.length >= (/mrn/i.test(id.name) ? 5 : 6)) yield id;
   },
 };

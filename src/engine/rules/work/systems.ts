@@ -8,15 +8,15 @@ const work = { category: "pii", group: "work", appliesTo: ["own", "untrusted"] }
 const LABEL = String.raw`[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?`;
 const INSIDE = "(?:internal|intranet|intra|corp|lan|local|localdomain|private|home\\.arpa|svc)";
 const DOMAIN = new RegExp(
-  String.raw`(?<![\w.-])(?:${LABEL}\.){1,8}${anyOf(INSIDE, String.raw`(?:${INSIDE}|int|ad)\.${LABEL}\.(?:co\.)?[a-z]{2,3}`)}(?![\w(-]|\.\w)`,
+  String.raw`(?<![\w.-])(?:${LABEL}\.){1,8}${anyOf(INSIDE, String.raw`(?:${INSIDE}|int|ad)\.(?!com?\.)${LABEL}\.(?:co\.)?[a-z]{2,3}`)}(?![\w(-]|\.\w)`,
   "gi",
 );
-const BARE = String.raw`(?<value>[A-Za-z][A-Za-z\d-]{2,62})(?![\w-]|\.\w)`;
+const BARE = String.raw`(?<value>[A-Za-z][A-Za-z\d-]{2,62})(?![\w-]|\.\w|/\d\.)`;
 /** Where a machine is named by one word: in a system log, a prompt, a setting, a share or an address. */
 const BY_PLACE = new RegExp(
   anyOf(
     String.raw`(?<=^|\n)(?:[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d|\d{4}-\d\d-\d\dT[\d:.+Z-]{8,25}) (?=\S+ [\w./-]+(?:\[\d+\])?: )`,
-    String.raw`\w@(?=[\w-]+(?::[~/]| [~/]))|\bssh (?:[\w.-]+@)?`,
+    String.raw`\w@(?=[\w-]+(?::[~/]| [~/]))|\bssh (?:[\w.-]+@|(?=\S*\d))`,
     String.raw`(?:[Hh]ost(?:name)?|HOST(?:NAME)?|[Ss]erver)["']? ?[=:] ?["']?(?=\S*[\d-])`,
     String.raw`(?<![\w\\])\\\\(?=[\w-]+\\)|://(?:[^\s/@]{1,200}@)?`,
   ) + BARE,
