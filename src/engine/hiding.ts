@@ -1,5 +1,6 @@
 import { atLeast, isValue } from "./actions";
 import { labelOf, ruleOfPlaceholder } from "./catalogue";
+import { standIns } from "./less-exact";
 import { linkedValues } from "./people/link";
 import { withForm, type Spoken } from "./people/spoken";
 import { placeholderEdits } from "./placeholders";
@@ -48,5 +49,12 @@ export function hidingEdits(text: string, findings: readonly Finding[], hidden =
     const spoken = label === "PERSON" && withForm(hidden.spoken.get(placeholder), value, written);
     if (spoken) hidden.spoken.set(placeholder, spoken);
   }
-  return withQuotes(edits, flagged);
+  const texts = standIns(
+    spans.map((span, at) => ({ ...span, placeholder: edits[at]!.text })),
+    hidden.values,
+  );
+  return withQuotes(
+    edits.map((edit, at) => ({ ...edit, text: texts[at]! })),
+    flagged,
+  );
 }

@@ -208,6 +208,8 @@ export interface Finding extends Span {
   locked?: boolean;
   /** For a name: why it counts as private or as public. */
   why?: string;
+  /** The policy wants a hint beside its placeholder, such as an age. */
+  isLessExact?: boolean;
   /** The quotes that the text needs to stay valid once this is a placeholder. */
   quote?: Quote;
 }

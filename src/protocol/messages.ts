@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { LESS_EXACT } from "../engine/less-exact";
 import { scanInputSchema, spokenSchema } from "../engine/schemas";
 import {
   checkSchema,
@@ -58,6 +59,8 @@ export const FROM_PAGE = {
     ),
   },
   /** With `here`, the choice is about that rule and this site alone. */
+  /** Adds these kinds to the policy's `lessExact`. */
+  "choices.lessExact": { request: z.array(z.enum(LESS_EXACT)), response: nothing },
   "choices.remember": {
     request: z.array(z.object({ ...valueShape, choice: choiceSchema, here: z.optional(z.boolean()) })),
     response: nothing,

@@ -43,6 +43,7 @@ export const describedFindingSchema = z.object({
   reason: z.string(),
   /** It was a block, which a reviewer has lifted. */
   approved: z.optional(z.boolean()),
+  isLessExact: z.optional(z.boolean()),
 });
 export type DescribedFinding = z.output<typeof describedFindingSchema>;
 

@@ -98,3 +98,16 @@ test("a file's panel offers them too", async () => {
     "My colleague [PERSON] has diabetes. She has worked at Harlow Freight Ltd since we moved to [PLACE].\nThe road to [PLACE] is long.",
   );
 });
+
+test("“Less exact” sends the town and no more, and “Always” keeps that for other addresses", async () => {
+  const tab = await session.open();
+  await tab.send("Home address: 14 Larch Close, Derby DE1 3AH");
+  await tab.press("Less exact");
+  expect(await tab.overlayText(".preview")).toContain("(in Derby)");
+  await tab.press("Always");
+  await tab.press("Send redacted");
+  await expect.poll(received).toEqual(["Home address: [ADDRESS] (in Derby)"]);
+  await tab.send("Home address: 9 Mill Road, Leeds LS6 2QT");
+  await tab.press("Send redacted");
+  await expect.poll(() => received().slice(1)).toEqual(["Home address: [ADDRESS] (in Leeds)"]);
+});

@@ -1,6 +1,7 @@
 // A file's redacted copy, and the passages of it that the panel shows first.
 import { isValue } from "../../engine/actions";
 import { linked } from "../../engine/hiding";
+import { standIns } from "../../engine/less-exact";
 import { ownPlaceholders } from "../../engine/placeholders";
 import { withQuotes } from "../../engine/quotes";
 import { mergeOverlaps, touching, type Edit } from "../../engine/spans";
@@ -37,7 +38,10 @@ async function editsFor(
   const written = needed.map(({ rule, written }) => ({ rule, value: written }));
   const fuller = needed.filter((each) => each.value !== each.written).map(({ rule, value }) => ({ rule, value }));
   const placeholders = await issueIn(tab, place, [...written, ...fuller], ownPlaceholders(text, all));
-  const hides = spans.map(({ start, end }, index) => ({ start, end, text: placeholders[index]! }));
+  const texts = standIns(
+    needed.map(({ span, value }, index) => ({ ...span, value, placeholder: placeholders[index]! })),
+  );
+  const hides = spans.map(({ start, end }, index) => ({ start, end, text: texts[index]! }));
   const cuts = findings.filter((finding) => isPassage(finding) && wanted(finding));
   return mergeOverlaps([...withQuotes(hides, spans), ...cuts.map(({ start, end }) => ({ start, end, text: "" }))]);
 }

@@ -72,6 +72,11 @@ export function servePages(stores: Stores, admit: Admit): void {
     "vault.issue": ({ values, taken, place }, tab) =>
       place ? issueIn(tab, place, values, taken) : tab.vault.issue(tab.site, values, taken),
     "vault.lookup": ({ placeholders, ...place }, tab) => valuesIn(tab, place, placeholders),
+    async "choices.lessExact"(kinds) {
+      const { policy } = await stores.settings.get();
+      const lessExact = [...new Set([...(policy.lessExact ?? []), ...kinds])];
+      return done(applyChange(stores, { kind: "policy", policy: { ...policy, lessExact } }));
+    },
     "choices.remember": (made, { choices, site }) => {
       const scoped = made.map(({ here, ...choice }) => (here ? { ...choice, site } : choice));
       return done(choices.remember(scoped).then(refreshTabs));

@@ -1,4 +1,5 @@
 import { atLeast, isCircumstance, isValue } from "../actions";
+import { lessExactKind } from "../less-exact";
 import type { Decisions } from "../resolve/decisions";
 import { byPosition, contains, overlaps } from "../spans";
 import type { Action, Finding, Match, Origin, ScanInput, Span, Trust } from "../types";
@@ -83,8 +84,17 @@ export function judge(
     ({ rule, start, end, score, action, revealed, locked, why }): Finding[] => {
       if (action === "off") return [];
       const finding = { rule: rule.id, category: rule.category, start, end, score, action };
+      // A hint gives a little away, so under a lock only the organisation can ask for one.
+      const wanted = [...(policy.locks?.lessExact ?? []), ...((!locked && policy.lessExact) || [])];
+      const isLessExact = wanted.length > 0 && wanted.includes(lessExactKind(rule.id)!);
       return [
-        { ...finding, ...(revealed !== undefined && { revealed }), ...(locked && { locked }), ...(why && { why }) },
+        {
+          ...finding,
+          ...(isLessExact && { isLessExact }),
+          ...(revealed !== undefined && { revealed }),
+          ...(locked && { locked }),
+          ...(why && { why }),
+        },
       ];
     },
   );

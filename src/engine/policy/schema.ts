@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { LESS_EXACT } from "../less-exact";
 import { toolsSchema } from "../schemas";
 import { ACTIONS, GROUPS } from "../types";
 import { PROFILES } from "./profiles";
@@ -45,6 +46,7 @@ const lists = {
 const settable = {
   ...layer,
   ...lists,
+  lessExact: z.optional(z.array(z.enum(LESS_EXACT))),
   work: z.optional(z.array(z.enum(KINDS_OF_WORK))),
   /** `name` is the words of a banner, or the name or id of a sensitivity label. */
   markings: listOf(z.strictObject({ name: phrase, action })),

@@ -1,4 +1,5 @@
 import { isOffered, MARKING } from "../../engine/actions";
+import { hintFor, lessExactKind } from "../../engine/less-exact";
 import { t } from "../../i18n";
 import { button, h } from "../dom/elements";
 import type { Item } from "../review/items";
@@ -64,20 +65,37 @@ function wrongButton(item: Item, redraw: () => void): Row {
   return { element, update: () => (element.textContent = item.isWrong ? t("Undo") : t("False alarm")) };
 }
 
+type Shown = Item["choice"] | "less exact";
+
+const shownFor = ({ choice, isLessExact }: Item): Shown => (choice === "hide" && isLessExact ? "less exact" : choice);
+
+function chooseShown(item: Item, shown: Shown): void {
+  item.isLessExact = shown === "less exact";
+  choose(item, shown === "less exact" ? "hide" : shown);
+}
+
+/** Whether there is anything to say of these values beside their placeholders. */
+function haveHints(items: Item[]): boolean {
+  const kind = lessExactKind(items[0]!.finding.rule);
+  const all = items.slice(0, 100).map(({ placeholder = "", text }) => [placeholder, text] as const);
+  return !!kind && (!!items[0]!.finding.isLessExact || all.some(([, value]) => hintFor(kind, value, all)));
+}
+
 /** One choice for all the items. While they differ, none is marked. */
 function choices(items: Item[], redraw: () => void): Row {
   const { kind, untrusted } = items[0]!;
-  const labels: [Item["choice"], string][] = [
+  const labels: [Shown, string][] = [
     ["hide", kind === "value" ? t("Hide") : t("Remove")],
+    ["less exact", t("Less exact")],
     ["fence", t("Mark as data")],
     ["keep", t("Keep")],
   ];
   const mayFence = kind === "passage" && untrusted[0] && SOURCES[untrusted[0].origin];
   const radios = segments(
     items.length > 1 ? titleOf(items[0]!) : `${titleOf(items[0]!)}: ${clip(quoteOf(items[0]!), 40)}`,
-    labels.filter(([choice]) => mayFence || choice !== "fence"),
-    () => (items.every(({ choice }) => choice === items[0]!.choice) ? items[0]!.choice : undefined),
-    (choice) => items.forEach((item) => choose(item, choice)),
+    labels.filter(([choice]) => (choice === "fence" ? mayFence : choice !== "less exact" || haveHints(items))),
+    () => (new Set(items.map(shownFor)).size === 1 ? shownFor(items[0]!) : undefined),
+    (choice) => items.forEach((item) => chooseShown(item, choice)),
     redraw,
   );
   const always = h("input", { type: "checkbox" });

@@ -83,7 +83,7 @@ function sendLabel(items: Item[], { verbs }: Words): string {
   const changed = items.filter(({ choice }) => choice !== "keep");
   if (changed.length === 0) return verbs.asItIs;
   // A value inside a passage that is cut leaves no placeholder.
-  const inserted = new Set(editsOf(items).map(({ text }) => text));
+  const inserted = new Set(editsOf(items).flatMap(({ text }) => text.match(/\[\w+\]/g) ?? []));
   if (changed.some(({ placeholder }) => placeholder && inserted.has(placeholder))) return verbs.redacted;
   return changed.some(({ choice }) => choice === "hide") ? verbs.removed : verbs.fenced;
 }

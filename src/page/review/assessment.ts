@@ -1,3 +1,4 @@
+import { lessExactKind } from "../../engine/less-exact";
 import { ownPlaceholders } from "../../engine/placeholders";
 import { overlaps } from "../../engine/spans";
 import { messageOf } from "../../engine/validate";
@@ -96,22 +97,28 @@ function falseAlarms({ text, findings, items }: Assessment): Choices {
     );
 }
 
-async function remember(choices: Choices): Promise<boolean> {
-  if (choices.length === 0) return true;
-  return ask("choices.remember", choices).then(
+const succeeds = (saving: Promise<unknown>): Promise<boolean> =>
+  saving.then(
     () => true,
     () => false,
   );
-}
+
+const remember = async (choices: Choices): Promise<boolean> =>
+  choices.length === 0 || succeeds(ask("choices.remember", choices));
 
 /** For a panel that was closed with no answer. */
 export const rememberFalseAlarms = (assessment: Assessment): void => void remember(falseAlarms(assessment));
 
 /** Carries the person's answer over to later messages. False if a lasting choice could not be saved. */
-export function rememberAnswer(assessment: Assessment): Promise<boolean> {
+export async function rememberAnswer(assessment: Assessment): Promise<boolean> {
   for (const { what, reason } of assessment.unchecked) if (what === "model") accepted.add(reason);
-  const choices = assessment.items.flatMap(({ finding: { rule }, text: value, choice, always }) =>
-    always && choice !== "fence" ? [{ rule, value, choice }] : [],
+  const lasting = assessment.items.filter(({ always }) => always);
+  const choices = lasting.flatMap(({ finding: { rule }, text: value, choice }) =>
+    choice === "fence" ? [] : [{ rule, value, choice }],
   );
-  return remember([...choices, ...falseAlarms(assessment)]);
+  const kinds = lasting.flatMap(({ finding, choice, isLessExact }) =>
+    choice === "hide" && isLessExact ? [lessExactKind(finding.rule)!] : [],
+  );
+  const areKindsSaved = kinds.length === 0 || (await succeeds(ask("choices.lessExact", kinds)));
+  return (await remember([...choices, ...falseAlarms(assessment)])) && areKindsSaved;
 }

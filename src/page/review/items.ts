@@ -1,4 +1,5 @@
 import { atLeast, isFact, isOffered, isValue } from "../../engine/actions";
+import { standIns } from "../../engine/less-exact";
 import { withQuotes } from "../../engine/quotes";
 import { byPosition, mergeOverlaps, overlaps, touching, type Edit } from "../../engine/spans";
 import { occurrences } from "../../engine/text/occurrences";
@@ -22,6 +23,8 @@ export interface Item {
   /** The person says that it should not have been flagged. */
   isWrong?: boolean;
   placeholder?: string;
+  /** Whether a hint, such as an age, goes with the placeholder. */
+  isLessExact?: boolean;
   /** An organisation has locked its redaction. */
   mustHide?: boolean;
 }
@@ -87,6 +90,7 @@ export function itemsOf(
         untrusted: [],
         choice: "hide",
         always: false,
+        isLessExact: finding.isLessExact,
       };
       if (!atLeast(item.finding.action, finding.action)) item.finding = finding;
       if (kind === "value" && locked.some((each) => overlaps(each, span))) item.mustHide = true;
@@ -118,9 +122,16 @@ export function withOffers(text: string, items: readonly Item[], findings: reado
 /** The edits that carry out the choices, in order. A value inside a passage that is cut goes with it. */
 export function editsOf(items: readonly Item[]): Edit[] {
   const chosen = (wanted: Item["choice"]): Item[] => items.filter(({ choice }) => choice === wanted);
-  const hides = mergeOverlaps(
-    chosen("hide").flatMap(({ spans, placeholder }) => spans.map((span) => ({ ...span, text: placeholder ?? "" }))),
+  const hidden = chosen("hide");
+  const texts = standIns(
+    hidden.map(({ finding: { rule }, text: value, placeholder = "", isLessExact }) => ({
+      rule,
+      value,
+      placeholder,
+      isLessExact,
+    })),
   );
+  const hides = mergeOverlaps(hidden.flatMap(({ spans }, at) => spans.map((span) => ({ ...span, text: texts[at]! }))));
   const fenced = chosen("fence").flatMap(({ untrusted }) => untrusted);
   // A fence must not begin or end inside a value that is replaced.
   const fences = mergeOverlaps([...fenced, ...hides.filter((hide) => fenced.some((span) => overlaps(span, hide)))]);

@@ -13,6 +13,7 @@ import { Card, LinkButton, SiteChoice } from "../parts";
 import { layerOf, layerToEdit } from "../sites/layers";
 import { useUndoable, type Undo } from "../undo";
 import { WorkCard } from "../work-card";
+import { LessExactCard } from "./less-exact-card";
 
 const SENSITIVITY = { low: t("Low"), normal: t("Normal"), high: t("High") };
 
@@ -82,6 +83,7 @@ export function Rules({ tuning }: { tuning: Tuning }): ReactNode {
         }
       />
       <WorkCard tuning={tuning} attempt={attempt} />
+      <LessExactCard tuning={tuning} attempt={attempt} />
       <Card
         title={t("Model sensitivity")}
         lead={t("Higher finds more names and reworded injections, and raises more false alarms.")}
