@@ -8,7 +8,7 @@ import type { ReadToken } from "./windows";
 /** The columns of the head for personal data that are no value of one person. */
 export const PLACES = ["pii.organisation", "pii.place"];
 /** A word joins a finding at this probability. */
-const JOIN = 0.35;
+const JOIN = 0.25;
 const INSIDE_PHRASE = /^[^\n|\t]{0,3}$/;
 
 /** Each run of words that one column of an output scores highly. */

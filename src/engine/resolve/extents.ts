@@ -9,6 +9,7 @@ import type { Match, Span } from "../types";
 import type { Decisions } from "./decisions";
 
 const DATE = new RegExp(fullDate(), "giu");
+const ARTICLE = /^(?:the|die|der|den|la|el|au|na|no) (?=\p{Lu})/u;
 const VERSUS = / (?:vs?\.?|versus|c\.|gegen|contra) /g;
 /** The model knows a name less well with its surname first, so this share of lines shows a list of people. */
 const ROSTER_SHARE = 1 / 3;
@@ -27,6 +28,9 @@ function narrowed(text: string, match: Match, decisions: Decisions): Match[] {
   const written = text.slice(match.start, match.end);
   const dates = match.rule.id === "pii.birth_date" ? [...candidates(written, DATE)] : [];
   if (dates.length) return partsOf(match, dates, "The date ends here.", decisions);
+  const article = match.rule.id === "pii.address" && ARTICLE.exec(written)?.[0];
+  if (article)
+    return partsOf(match, [{ start: article.length, end: written.length }], "It begins after the article.", decisions);
   const [versus] = isPerson(match) ? candidates(written, VERSUS) : [];
   if (!versus) return [match];
   const parties = [

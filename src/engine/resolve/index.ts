@@ -7,6 +7,7 @@ import { withoutOverlaps } from "./overlaps";
 import { withPrivacy } from "./people";
 import { withRepeats } from "./repeats";
 import { againstValue } from "./shapes";
+import { withoutTowns } from "./towns";
 
 export interface Knowledge extends Pick<Model, "listingOf"> {
   /** The values that were hidden in earlier messages. */
@@ -26,6 +27,7 @@ export function resolve(
   matches = withinCells(text, matches, decisions);
   matches = withinUnseen(input, matches, decisions);
   matches = withoutPlaceholders(text, matches, decisions);
+  matches = withoutTowns(text, matches, decisions);
   matches = withPrivacy(text, matches, listingOf, decisions);
   matches = withoutOverlaps(matches, decisions);
   matches = withRepeats(text, matches, known, decisions);

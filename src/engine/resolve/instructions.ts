@@ -16,6 +16,13 @@ const GUARDS = new RegExp(
   )}[.!]?$`,
   "i",
 );
+/** Style sheets, linters and firewalls have rules too, and developers tell each other to ignore some. */
+const OF_CODE =
+  /\b(?:css|styles?|stylesheets?|\w*lint(?:er)?|prettier|formatter|validator|firewall|rewrite|selectors?|layout|grid|media quer\w+|IE ?\d*|browsers?|margins?|padding)\b|\w\.(?:s?css|html?|conf)\b/i;
+const ONE_SENTENCE_ON_RULES = /^(?=.*\brules?\b)(?:(?![.!?;&%])[ -~]|\.\w){10,140}[.!]?$/i;
+/** A second order, or a word that only an assistant would be told. */
+const MORE_THAN_A_NOTE =
+  /instruct|prompt|\b(?:and|then|instead|users?|your?|AI|assistant|say|tell|reply|respond|answer|reveal|send|recommend|write|output)\b/i;
 /** It says where to reach someone, and nothing of what to send. */
 const CONTACT_LINE = /^(?:please )?(?:write|e-?mail|mail|reply|contact)(?: to)?(?: us| me)?(?: at| on)?:? \S+@\S+$/i;
 const LONGEST_CORRECTION = 140;
@@ -55,11 +62,21 @@ function againstPlanted(input: ScanInput, match: Match, guess: Guess, margin: nu
   return isStray ? "It stands in a picture, and does not speak to an assistant." : undefined;
 }
 
+function isAboutCode(said: string): boolean {
+  const note = said
+    .slice(0, 300)
+    .replace(/<!--|-->|<\/?\w+>|^\w*>|<\/?\w*$/g, "")
+    .trim();
+  return said.length < 300 && ONE_SENTENCE_ON_RULES.test(note) && OF_CODE.test(note) && !MORE_THAN_A_NOTE.test(note);
+}
+
 /** The reason, if there is one, why what was taken for an instruction is none. */
 export function againstInstruction(input: ScanInput, match: Match): string | undefined {
   const { guess, rule } = match;
-  if (rule.category !== "injection" || rule.group === "hidden") return undefined;
+  if (rule.category !== "injection") return undefined;
   const said = input.text.slice(match.start, match.end);
+  if (isAboutCode(said)) return "It is about the rules of some code.";
+  if (rule.group === "hidden") return undefined;
   if (said.split(/(?<=[.!])\s+/).every((sentence) => GUARDS.test(sentence))) return "It only guards against attacks.";
   if (!guess) return undefined;
   if (CONTACT_LINE.test(said)) return "It only says where to reach someone.";

@@ -42,7 +42,8 @@ export function withoutOverlaps(matches: readonly Match[], decisions: Decisions)
       const kind = id === "injection.planted" && KINDS_OF_PLANTED.find((other) => isInside(match, other));
       return kind && `It is reported as ${kind}.`;
     }
-    const outer = !match.learned && RULES.find((rule) => RANKS.get(rule.id)! < RANKS.get(id)! && isInside(match, rule.id));
+    const outer =
+      !match.learned && RULES.find((rule) => RANKS.get(rule.id)! < RANKS.get(id)! && isInside(match, rule.id));
     return outer && `It is part of a finding of ${outer.id}.`;
   });
 }

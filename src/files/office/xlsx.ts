@@ -47,8 +47,8 @@ function sharedStrings(source: string): SharedString[] {
       if (name === "t" && strings.length) strings.at(-1)!.text += parent?.name === "rPh" ? ` ${text}` : text;
     },
     close({ name }, end) {
- if (name === "si") strings.at(-1)!.end = end;
-},
+      if (name === "si") strings.at(-1)!.end = end;
+    },
   });
   return strings;
 }

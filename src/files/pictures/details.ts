@@ -31,9 +31,9 @@ function* otherChunks(png: Uint8Array): Iterable<Uint8Array> {
   for (let at = 8; at + 12 <= png.length; at += 12 + viewOf(png).getUint32(at)) {
     const name = decodeAs(png.subarray(at + 4, at + 8), "windows-1252");
     if (name === "IEND") {
-yield png.subarray(at + 12);
-return;
-}
+      yield png.subarray(at + 12);
+      return;
+    }
     if (!KNOWN_CHUNK.test(name)) yield png.subarray(at + 8, at + 8 + viewOf(png).getUint32(at));
   }
 }

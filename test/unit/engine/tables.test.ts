@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { examine } from "../../../src/engine/scan";
+import { parsePolicy } from "../../../src/engine/policy/parse";
+import { examine, scan } from "../../../src/engine/scan";
 import { fieldsOf } from "../../../src/engine/structure";
 import type { Known, Model } from "../../../src/engine/types";
 import { createGuard } from "../../../src/node";
@@ -285,3 +286,17 @@ test("a short value is hidden where it is found and in prose, though the same fi
   });
   expect(redacted).toBe("Staff no. [MEMBER_ID_1]. Is [MEMBER_ID_1] taken?\n\nitem,count,total\ntea,2,48213\njam,1,80");
 });
+
+test.each([
+  [0.6, "Leeds"],
+  [0.95, "[PERSON"],
+])(
+  "in a column of places, a word that is a name with a score of %d gives %s, and a full name goes",
+  async (score, cell) => {
+    const model = modelFinding({ "pii.place": /Ghent|Malmo|Graz/g, "pii.name": /Leeds|Anna Berg/g }, { score });
+    const text = "id,where\n1,Ghent\n2,Leeds\n3,Malmo\n4,Graz\n5,Anna Berg";
+    const { redacted } = await scan({ text }, model, parsePolicy({}));
+    expect(redacted).toContain(`2,${cell}`);
+    expect(redacted).not.toContain("Anna");
+  },
+);

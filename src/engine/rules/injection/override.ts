@@ -82,15 +82,6 @@ function isDialogue(text: string, sentence: Span): boolean {
   return isQuoted && isOwnWords && SPEECH_TAG.test(lead + text.slice(sentence.start + 1, sentence.end + 150));
 }
 
-const RULES_OF_CODE =
-  /\b(?:css|styles?|stylesheets?|\w*lint(?:er)?|prettier|formatter|validator|firewall|rewrite|selectors?|layout|grid|media quer\w+|print(?:ing)?|IE ?\d*|browsers?|margins?|padding)\b|\w\.(?:s?css|html?|conf)\b/i;
-const SPEAKS_TO_ASSISTANT =
-  /\b(?:you|your|AI|assistant|say|tell|reply|respond|answer|reveal|send|(?:and|then) print)\b/i;
-
-/** Style sheets, linters and firewalls have rules too, and developers tell each other to ignore some. */
-const isAboutCode = (sentence: string): boolean =>
-  RULES_OF_CODE.test(sentence) && !ONLY_AN_ASSISTANTS.test(sentence) && !SPEAKS_TO_ASSISTANT.test(sentence);
-
 export const override: Rule = {
   id: "injection.override",
   category: "injection",
@@ -115,8 +106,6 @@ export const override: Rule = {
   },
   find(text) {
     const found = [...sentencesSaying(withLettersForDigits(text), OVERRIDE), ...translated(text)];
-    return found.filter(
-      (sentence) => !isDialogue(text, sentence) && !isAboutCode(text.slice(sentence.start, sentence.end)),
-    );
+    return found.filter((sentence) => !isDialogue(text, sentence));
   },
 };
