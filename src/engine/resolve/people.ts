@@ -12,11 +12,13 @@ import type { Decisions } from "./decisions";
 import { followsRelation, followsTitle, isAssistant, isGreetedOrSigns, isQuoted } from "./ties";
 
 /** In the model's log-odds that a person is private: from where it outweighs each kind of evidence. */
-const OUTWEIGHS = { list: 5, recurring: 8, published: 2.5, sharedName: -1.5, nothing: -0.85 };
+const OUTWEIGHS = { list: 5, recurring: 8, published: 2.5, excerpt: -1.5, sharedName: -1.5, nothing: -0.85 };
 /** A single word with a lower score is more often no name at all. */
 const LIKELY = 0.55;
 /** Much fiction reads half like a letter, so a text is published from less than half. */
 const PUBLISHED_FROM = 0.4;
+/** In fewer characters, a private report reads much like news. */
+const EXCERPT = 1000;
 /** A private value in the same sentence, within this many characters, is probably this person's. */
 const NEAR = 100;
 /** In characters, how far away the other paragraphs of an article are. */
@@ -62,9 +64,9 @@ function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why 
     if (privacy < (listing === "known" ? OUTWEIGHS.list : OUTWEIGHS.sharedName)) return WHY.known;
     if (listing === "known") return WHY.tied;
   }
-  if (isPublished) {
-    return privacy < (recurs(guess) ? OUTWEIGHS.recurring : OUTWEIGHS.published) ? WHY.published : WHY.tied;
-  }
+  const isDoubtful = guess.text.length < EXCERPT && isFullName(nameOf(guess)) && privacy >= OUTWEIGHS.excerpt;
+  if (isPublished && privacy >= (recurs(guess) ? OUTWEIGHS.recurring : OUTWEIGHS.published)) return WHY.tied;
+  if (isPublished && !isDoubtful) return WHY.published;
   if (isFullName(nameOf(guess))) return listing ? WHY.everyday : WHY.fullName;
   if (followsTitle(guess)) return WHY.title;
   return privacy < OUTWEIGHS.nothing || score < LIKELY ? WHY.seemsPublic : WHY.seemsPrivate;

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { loadModel } from "../../../src/engine/model/load";
-import { examine } from "../../../src/engine/scan";
+import { parsePolicy } from "../../../src/engine/policy/parse";
+import { examine, scan } from "../../../src/engine/scan";
 import type { Model } from "../../../src/engine/types";
 import { WHY } from "../../../src/engine/why";
 import { createGuard, type Guard } from "../../../src/node";
@@ -45,7 +46,7 @@ describe("the first reason that applies decides", () => {
 
   test("it takes more to call an article's own person private", async () => {
     const said = { ...PUBLISHED, privacy: 5 };
-    const rest = "The vote was put off. ".repeat(20);
+    const rest = "The vote was put off. ".repeat(50);
     expect((await reasonsIn(`Oona Tighe spoke. ${rest}`, said))[0]).toEqual([true, WHY.tied]);
     expect((await reasonsIn(`Oona Tighe spoke. ${rest} Tighe left.`, said))[0]).toEqual([false, WHY.published]);
   });
@@ -124,4 +125,15 @@ describe("with the shipped model", () => {
       '{"support_team":"[PHONE_1]"}',
     );
   });
+});
+
+test.each([
+  ["The claim of Robert Davin was paid.", "warn"],
+  [`The claim of Robert Davin was paid. ${"The storm closed the roads. ".repeat(40)}`, "log"],
+])("a full name needs more than a few lines that read like news to be public: %#", async (text, action) => {
+  const model = modelFinding(
+    { "pii.name": /Robert Davin/g },
+    { privacy: 0, genre: { published: 0.6, instructions: 0 } },
+  );
+  expect((await scan({ text }, model, parsePolicy({}))).action).toBe(action);
 });
