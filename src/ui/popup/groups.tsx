@@ -78,6 +78,9 @@ export function Groups(props: Switching): ReactNode {
   const { policy, change } = props.tuning;
   const customised = Object.keys({ ...policy.groups, ...policy.replies?.groups }).length > 0;
 
+  // Some groups, such as markings, have no rule for replies.
+  const inReplies = IN_REPLIES.filter((group) => rulesOf(switchOf(group, props, true), props.tuning.rules).length > 0);
+
   const section = (name: string, rows: ReactNode, control?: ReactNode): ReactNode => (
     <li key={name} className={control ? "family" : "family minor"}>
       <div>
@@ -115,7 +118,7 @@ export function Groups(props: Switching): ReactNode {
             <DraftUploads {...props} />
           </>,
         )}
-        {section(t("In replies"), <GroupRows {...props} groups={IN_REPLIES} replies />)}
+        {section(t("In replies"), <GroupRows {...props} groups={inReplies} replies />)}
       </ul>
     </section>
   );

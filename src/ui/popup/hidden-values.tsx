@@ -47,7 +47,8 @@ export function HiddenValues({ site, conversation, incognito }: Chat): ReactNode
     <section className="hidden-values">
       <h2>{t("Hidden in this chat")}</h2>
       <Problem error={error} />
-      {data?.length === 0 && <p className="muted">{t("Nothing so far.")}</p>}
+      {/* The line is there while they load, so that the switches below do not move. */}
+      {!data?.length && <p className="muted">{data ? t("Nothing so far.") : "\u00a0"}</p>}
       {!!data?.length && (
         <ul>
           {data.map((hidden) => (

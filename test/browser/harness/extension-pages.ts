@@ -28,7 +28,9 @@ export class Popup {
 
   async unfold(name: string) {
     const names = await this.page.$$eval("[aria-expanded]", (all) => all.map((each) => each.textContent));
-    await this.click(`.family:nth-child(${names.indexOf(name) + 1}) [aria-expanded]`);
+    const family = `.family:nth-child(${names.indexOf(name) + 1})`;
+    await this.click(`${family} [aria-expanded]`);
+    await this.page.waitForSelector(`${family} [aria-expanded="true"]`);
   }
 
   async choose(value: string) {
