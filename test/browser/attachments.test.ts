@@ -172,6 +172,22 @@ test.runIf(BROWSER === "chrome")("so is a file from the File System Access picke
   expect(String((await uploads(1))["a.txt"])).toEqual(numbered("[EMAIL_#]"));
 });
 
+test("a panel stays under the pointer while the message box grows, and follows it afterwards", async () => {
+  const tab = await session.open();
+  await pick(tab, { "a.txt": "lee@example.org" });
+  await tab.aim("Attach redacted");
+  const edge = () => tab.inOverlay((root) => root.querySelector(".panel")!.getBoundingClientRect().bottom);
+  const before = await edge();
+  await tab.page.focus(".editor");
+  await tab.write("The pump is fine. ".repeat(60));
+  // This draws a frame, in which the panel would move.
+  await tab.page.screenshot();
+  expect(await edge()).toBe(before);
+  await tab.page.mouse.move(1, 1);
+  await expect.poll(edge).toBeLessThan(before - 20);
+  await tab.press("Cancel");
+});
+
 test("a file that waits in the panel is still there after a long paste", async () => {
   const tab = await session.open();
   await pick(tab, { "a.txt": "lee@example.org" });

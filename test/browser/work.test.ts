@@ -70,15 +70,10 @@ test("the panel offers the employer and the town, tells of a fact beside a kept 
   expect(await tab.panel()).toMatch(/Also points to a person[^]*Harlow Freight Ltd[^]*Kilkenny/);
   expect(await tab.overlayText(".preview")).toContain("Harlow Freight Ltd");
   expect(await tab.panel()).toContain("This goes without a name: Someone's health.");
-  // A choice changes the preview's height, and the panel takes its new place with the next frame.
-  async function choose(label: string, nth = 0) {
-    await tab.press(label, nth);
-    await tab.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-  }
-  await choose("Keep");
+  await tab.press("Keep");
   expect(await tab.panel()).toContain("The name Tamsin Okoro goes together with: Someone's health.");
-  await choose("Hide", 1);
-  await choose("Hide");
+  await tab.press("Hide", 1);
+  await tab.press("Hide");
   await tab.press("Send redacted");
   const hidden = "My colleague [PERSON] has diabetes. She has worked at [ORGANISATION] since we moved to [PLACE].";
   await expect.poll(received).toEqual([hidden]);

@@ -51,6 +51,13 @@ const PLACES = {
   }),
 } satisfies Record<string, () => Partial<ComputePositionConfig>>;
 
+/** A panel that moved now would take its button from under the pointer. One that is partly out of sight must. */
+function isAimedAt(floating: HTMLElement): boolean {
+  if (floating.style.bottom === "" || !floating.matches(".panel:hover")) return false;
+  const { top, bottom, right } = floating.getBoundingClientRect();
+  return top >= 0 && bottom <= innerHeight && right <= innerWidth;
+}
+
 /** Keeps `floating` by the editor until the returned function is called. */
 export function anchor(floating: HTMLElement, editor: HTMLElement, place: keyof typeof PLACES): () => void {
   if (!editor.isConnected || editor === document.body) {
@@ -58,10 +65,20 @@ export function anchor(floating: HTMLElement, editor: HTMLElement, place: keyof 
     return () => undefined;
   }
   const frame = frameOf(editor);
-  return autoUpdate(frame, floating, () => {
+  function follow(): void {
     if (!frame.isConnected) return;
     void computePosition(frame, floating, { strategy: "fixed", ...PLACES[place]() }).then(({ x, y }) => {
-      Object.assign(floating.style, { left: `${x}px`, top: `${y}px` });
+      // By its lower edge, where the buttons are, so that they stay when what is above them changes in height.
+      const bottom = `calc(100% - ${y + floating.offsetHeight}px)`;
+      Object.assign(floating.style, { left: `${x}px`, top: "auto", bottom });
     });
+  }
+  const stop = autoUpdate(frame, floating, () => {
+    if (!isAimedAt(floating)) follow();
   });
+  floating.addEventListener("pointerleave", follow);
+  return () => {
+    stop();
+    floating.removeEventListener("pointerleave", follow);
+  };
 }

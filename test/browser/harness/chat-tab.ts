@@ -148,21 +148,30 @@ export class ChatTab {
     return (await this.overlayText(".panel"))!;
   }
 
-  /** Clicks the overlay's button or label that says this, the `index`th if there are several. */
-  async press(label: string, index = 0) {
+  /** Puts the pointer on the overlay's button or label that says this, the `index`th if there are several. */
+  async aim(label: string, index = 0) {
     function find(overlay: ShadowRoot, text: string, nth: number) {
       const control = [...overlay.querySelectorAll("button, label, summary")].filter(
         (each) => each.textContent === text && each.checkVisibility(),
       )[nth];
       control?.scrollIntoView({ block: "nearest" });
       const box = control?.getBoundingClientRect();
-      return box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+      return box && { x: box.x + box.width / 2, y: box.y + box.height / 2, isAimedAt: control.matches(":hover") };
     }
-    const { x, y } = await vi.waitUntil(() => this.inOverlay(find, label, index), {
-      timeout: PATIENCE_MS,
-      interval: 40,
-    });
-    await this.page.mouse.click(x, y);
+    // As a hand does: it follows the control until the pointer is on it.
+    const reach = async () => {
+      const found = await this.inOverlay(find, label, index);
+      if (found) await this.page.mouse.move(found.x, found.y);
+      const after = found && (await this.inOverlay(find, label, index));
+      return after?.isAimedAt && after.x === found!.x && after.y === found!.y;
+    };
+    await vi.waitUntil(reach, { timeout: PATIENCE_MS, interval: 40 });
+  }
+
+  async press(label: string, index = 0) {
+    await this.aim(label, index);
+    await this.page.mouse.down();
+    await this.page.mouse.up();
   }
 
   /** The underlined or marked texts, by action, in editors and replies. */
