@@ -45,6 +45,7 @@ export interface Section {
     | "comments"
     | "margins"
     | "changes"
+    | "earlier"
     | "details";
   name?: string | number;
   within?: string;
@@ -149,12 +150,13 @@ export class Collector {
 
   /** Adds a line, unless this member has it already: an author's name stands on every change. Gives its offset. */
   once(text: string, label = ""): number {
-    // A sensitivity label's name means nothing without the property that holds it.
-    const key = label.startsWith("MSIP_Label_") ? label + text : text;
+    // A label is context, so the same text under another one is said again.
+    const key = label ? `${label}: ${text}` : text;
     if (!this.said.has(key)) {
       this.separate("\n");
       if (label) this.add(`${label}: `);
-      this.said.set(key, this.add(text));
+      const start = this.add(text);
+      this.said.set(key, start).set(text, this.said.get(text) ?? start);
     }
     return this.said.get(key)!;
   }

@@ -9,6 +9,8 @@ export const LIMITS = {
   side: 32_000,
   /** In one file. A scanned page is one. */
   pictures: 100,
+  /** Earlier ones, in one PDF. */
+  versions: 20,
 };
 
 const LIMIT_CAUSES = ["size", "unpacked", "depth", "length", "pixels", "count", "time"] as const;
@@ -21,6 +23,7 @@ export const CAUSES = [
   "weights",
   "encoding",
   "details",
+  "versions",
   "password",
   "damaged",
   "legacy",
@@ -63,6 +66,7 @@ const REASONS: Record<Cause, () => string> = {
   weights: () => t("This copy of Chaperone was built without the model that reads pictures."),
   encoding: () => t("The encoding of its text is not certain. Save it as UTF-8."),
   details: () => t("Its details, such as where it was taken, could not be read."),
+  versions: () => t("It may hold earlier versions of itself that could not be read."),
   password: () => t("It is password-protected."),
   damaged: () => t("It is damaged."),
   legacy: () => t("It is in an old Office format. Save it as DOCX, XLSX or PPTX."),

@@ -14,6 +14,7 @@ const NAMES: Record<Section["kind"], (name: string | number, line: number) => st
   comments: () => t("comments"),
   margins: () => t("header or footer"),
   changes: () => t("tracked changes"),
+  earlier: () => t("an earlier version"),
   details: () => t("file details"),
 };
 

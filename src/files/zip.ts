@@ -7,8 +7,14 @@ import { decodeAs } from "./text";
 const STEP = 16_384;
 
 /** Hands the bytes over in steps, so that a limit is met before much is unpacked. */
-export function pushInSteps(stream: { push(chunk: Uint8Array, isLast: boolean): void }, bytes: Uint8Array): void {
-  for (let at = 0; at < bytes.length; at += STEP) stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
+export function pushInSteps(
+  stream: { push(chunk: Uint8Array, isLast: boolean): void },
+  bytes: Uint8Array,
+  hasEnd = true,
+): void {
+  for (let at = 0; at < bytes.length; at += STEP) {
+    stream.push(bytes.subarray(at, at + STEP), hasEnd && at + STEP >= bytes.length);
+  }
 }
 
 export type Members = Map<string, Uint8Array>;

@@ -13,7 +13,7 @@ export function compound(streams: Record<string, Buffer>): Buffer {
 }
 
 /** The body is a piece of one byte a character, and the footer one of two. */
-export function doc(body: string, footer: string): Buffer {
+export function doc(body: string, footer: string, leftover = ""): Buffer {
   const header = Buffer.alloc(1024);
   const edges = longs(0, body.length, body.length + footer.length);
   const places = [0x4000_0000 + 2 * header.length, header.length + body.length];
@@ -24,7 +24,7 @@ export function doc(body: string, footer: string): Buffer {
   header.writeUInt32LE(footer.length, 0x54);
   header.writeUInt32LE(table.length, 0x1a6);
   return compound({
-    WordDocument: Buffer.concat([header, Buffer.from(body, "latin1"), wide(footer)]),
+    WordDocument: Buffer.concat([header, Buffer.from(body, "latin1"), wide(footer), wide(leftover)]),
     "0Table": table,
   });
 }

@@ -4,7 +4,7 @@ import type { Collector, Reading, Section } from "../extract";
 import { Unreadable } from "../gaps";
 import { decodeAs } from "../text";
 import type { Streams } from "./container";
-import { readDrawings, readPictures } from "./drawings";
+import { readDrawings } from "./drawings";
 
 const WORD_97 = 0xc1;
 const IS_ENCRYPTED = 0x100;
@@ -23,7 +23,8 @@ const PARTS: [Section["kind"], number][] = [
   ["notes", 0x60],
 ];
 
-function piecesOf(document: Uint8Array, list: Uint8Array, out: Collector): string {
+/** The text. Its bytes are wiped from `document`, which leaves what an earlier save had. */
+function takePieces(document: Uint8Array, list: Uint8Array, out: Collector): string {
   const view = viewOf(list);
   let at = 0;
   // Lists of formatting come first.
@@ -31,16 +32,18 @@ function piecesOf(document: Uint8Array, list: Uint8Array, out: Collector): strin
   const count = (view.getUint32(at + 1, true) - 4) / 12;
   const edges = at + 5;
   let text = "";
+  const taken: Uint8Array[] = [];
   for (let piece = 0; piece < count; piece++) {
     const length = view.getUint32(edges + 4 * piece + 4, true) - view.getUint32(edges + 4 * piece, true);
     const place = view.getUint32(edges + 4 * (count + 1) + 8 * piece + 2, true);
     if (length < 0) throw new Unreadable("damaged");
     out.expect(text.length + length);
-    text +=
-      place & IS_NARROW
-        ? decodeAs(partOf(document, (place - IS_NARROW) / 2, length), "windows-1252")
-        : decodeAs(partOf(document, place, 2 * length), "utf-16le");
+    const isNarrow = place & IS_NARROW;
+    const bytes = isNarrow ? partOf(document, (place - IS_NARROW) / 2, length) : partOf(document, place, 2 * length);
+    text += decodeAs(bytes, isNarrow ? "windows-1252" : "utf-16le");
+    taken.push(bytes);
   }
+  for (const bytes of taken) bytes.fill(0);
   return text;
 }
 
@@ -73,7 +76,8 @@ export async function readDoc(streams: Streams, reading: Reading): Promise<void>
   if (header.getUint16(2, true) < WORD_97 - 1) throw new Unreadable("legacy");
   const table = streams.get(flags & USES_TABLE_1 ? "1Table" : "0Table") ?? new Uint8Array();
   const list = partOf(table, header.getUint32(PIECE_TABLE_AT, true), header.getUint32(PIECE_TABLE_AT + 4, true));
-  const text = piecesOf(document, list, out);
+  const rest = new Uint8Array(document);
+  const text = takePieces(rest, list, out);
   let done = 0;
   for (const [kind, lengthAt] of PARTS) {
     const end = done + header.getUint32(lengthAt, true);
@@ -83,6 +87,6 @@ export async function readDoc(streams: Streams, reading: Reading): Promise<void>
   }
   out.section("details");
   out.add(plain(text.slice(done)));
-  await readPictures(document, reading);
+  await readDrawings(rest, reading);
   await readDrawings(withoutTextless(table, header), reading);
 }

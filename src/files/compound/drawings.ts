@@ -31,7 +31,7 @@ function fileOf(kind: string, body: Uint8Array, { out }: Reading): Uint8Array {
 }
 
 /** Reads the pictures among some records, and gives the rest of the bytes. */
-export async function readPictures(bytes: Uint8Array, reading: Reading): Promise<Uint8Array> {
+async function readPictures(bytes: Uint8Array, reading: Reading): Promise<Uint8Array> {
   const view = viewOf(bytes);
   const pictures: Part[] = [];
   const rest: Uint8Array[] = [];

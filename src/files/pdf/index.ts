@@ -1,11 +1,12 @@
-import { ParseSpeeds, PDFDocument } from "@cantoo/pdf-lib";
+import type { PDFDocument } from "@cantoo/pdf-lib";
 import type { Reader, Reading, ShownPage } from "../extract";
-import { Unreadable } from "../gaps";
+import { isLimit, LIMITS, Unreadable } from "../gaps";
 import { addLines } from "../pictures/layout";
 import { annotationsOf, type Annotation } from "./annotations";
 import type { PageLine } from "./copy-job";
 import { drawingOf } from "./drawing";
 import { switchLayersOn } from "./layers";
+import { earlierVersions, objectsIn, removedPages } from "./leftovers";
 import { readObjects } from "./objects";
 import { Page } from "./page";
 import { pdfiumOn, type Pdfium } from "./pdfium";
@@ -65,14 +66,54 @@ async function readLayers(pdfium: Pdfium, allOn: Uint8Array, pages: PageLine[][]
   });
 }
 
+/** PDFium does not list a document's objects, but it mends and decrypts them for a library that does. */
+const objectsOf = async (pdfium: Pdfium, bytes: Uint8Array): Promise<PDFDocument> =>
+  objectsIn(await pdfium.withDocument(bytes, (document) => pdfium.save(document)));
+
+/** Reads what an earlier version says, and the later ones, which are `known`, do not. */
+async function readVersion(pdfium: Pdfium, bytes: Uint8Array, known: Set<string>, reading: PdfReading): Promise<void> {
+  const { out, said } = reading;
+  await pdfium.withDocument(bytes, async (document, form) => {
+    for (let index = 0; index < pdfium.api.FPDF_GetPageCount(document); index++) {
+      const { lines, annotations } = await new Page(pdfium, document, form, index).use((page) =>
+        linesOn(page, reading),
+      );
+      const gone = lines.filter(({ text }) => !known.has(text));
+      if (gone.length) out.section("earlier");
+      out.markPictured(addLines(out, gone));
+      for (const { text } of gone) known.add(text);
+      for (const { label, shown } of annotations) if (shown && !said.has(shown.text)) out.once(shown.text, label);
+      reading.progress.tell(1);
+    }
+  });
+  await readObjects((await objectsOf(pdfium, bytes)).context, said, reading);
+}
+
+async function readLeftovers(
+  pdfium: Pdfium,
+  bytes: Uint8Array,
+  pages: PageLine[][],
+  reading: PdfReading,
+): Promise<void> {
+  const known = new Set(pages.flat().map(({ text }) => text));
+  const versions = earlierVersions(bytes);
+  if (versions.length > LIMITS.versions) reading.out.gap("versions");
+  try {
+    for (const version of versions.slice(0, LIMITS.versions)) await readVersion(pdfium, version, known, reading);
+    const removed = await removedPages(bytes, reading);
+    if (removed) await readVersion(pdfium, removed, known, reading);
+  } catch (error) {
+    if (error instanceof Unreadable && isLimit(error)) throw error;
+    reading.out.gap("versions");
+  }
+}
+
 export const readPdf: Reader = async (bytes, given) => {
   const { out, progress, options } = given;
   const pdfium = await pdfiumOn(options.platform);
   const { api } = pdfium;
   const isWhole = out.path.length === 0;
-  // PDFium does not list a document's objects, but it mends and decrypts them for a library that does.
-  const plain = await pdfium.withDocument(bytes, (document) => pdfium.save(document));
-  const objects = await PDFDocument.load(plain, { updateMetadata: false, parseSpeed: ParseSpeeds.Fastest });
+  const objects = await objectsOf(pdfium, bytes);
   const reading = { ...given, said: new Set<string>(), layersOff: switchLayersOn(objects) };
 
   const shown: (Omit<ShownPage, "lines"> & { lines: PageLine[] })[] = [];
@@ -96,6 +137,7 @@ export const readPdf: Reader = async (bytes, given) => {
   if (hasLayersOff && !options.skipsPictures) {
     await readLayers(pdfium, await objects.save({ updateFieldAppearances: false }), pages, reading);
   }
+  await readLeftovers(pdfium, bytes, pages, reading);
   if (isXfaOnly) return undefined;
   if (isWhole) out.pages = shown;
 

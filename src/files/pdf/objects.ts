@@ -28,15 +28,17 @@ const TEXTLESS = new Set(
 const LABELS = /^(?:Title|Author|Subject|Keywords)$/;
 const NOT_TEXT = /[^\P{Cc}\s]|\ufffd/u;
 
-const entry = (dictionary: PDFDict, key: string): PDFObject | undefined => dictionary.lookup(PDFName.of(key));
+export const entry = (dictionary: PDFDict, key: string): PDFObject | undefined => dictionary.lookup(PDFName.of(key));
 
 export const textOf = (object?: PDFObject): string =>
   object instanceof PDFString || object instanceof PDFHexString || object instanceof PDFName ? object.decodeText() : "";
 
-function contentOf(stream: PDFRawStream, { out }: Reading): Uint8Array {
-  // The library would unpack without a limit.
+export function contentOf(stream: PDFRawStream, { out }: Reading): Uint8Array {
+  // The library would unpack without a limit. Acrobat leaves the end mark off its streams.
   const isDeflated = textOf(entry(stream.dict, "Filter")) === "FlateDecode" && !entry(stream.dict, "DecodeParms");
-  return isDeflated && stream.contents.length ? unpacked(stream.contents, out) : decodePDFRawStream(stream).decode();
+  return isDeflated && stream.contents.length
+    ? unpacked(stream.contents, out, false)
+    : decodePDFRawStream(stream).decode();
 }
 
 /** Whether a key of this dictionary holds nothing that a person wrote. */
@@ -47,7 +49,7 @@ function isTextless(dictionary: PDFDict, key: string): boolean {
 }
 
 /** Reads bookmarks, properties, options, scripts, forms in XML, attached files and all else, less what is `said`. */
-export async function readObjects(context: PDFContext, said: ReadonlySet<string>, reading: Reading): Promise<void> {
+export async function readObjects(context: PDFContext, said: Set<string>, reading: Reading): Promise<void> {
   const { out } = reading;
   const parts: Part[] = [];
   const forms: string[] = [];
@@ -67,6 +69,10 @@ export async function readObjects(context: PDFContext, said: ReadonlySet<string>
   function readStream(key: string, stream: PDFRawStream): void {
     if (/^(?:Image|Form|PS)$/.test(textOf(entry(stream.dict, "Subtype")))) return;
     const content = contentOf(stream, reading);
+    // Each earlier version has most of them again.
+    const packed = key + decodeAs(stream.contents, "windows-1252");
+    if (key !== "XFA" && said.has(packed)) return;
+    said.add(packed);
     if (key === "Metadata") collectXmp(decodeAs(content, "utf-8"), out);
     else if (key === "XFA") forms.push(decodeAs(content, "utf-8"));
     else parts.push([key, content]);
@@ -90,6 +96,8 @@ export async function readObjects(context: PDFContext, said: ReadonlySet<string>
       }
     }
   }
-  if (forms.length) collectPart(forms.join(""), out, { except: /^(?:config|localeSet|xmpmeta)$/, labels: /^data$/ });
+  const form = forms.join("");
+  if (form && !said.has(form)) collectPart(form, out, { except: /^(?:config|localeSet|xmpmeta)$/, labels: /^data$/ });
+  said.add(form);
   await readParts(parts, reading);
 }

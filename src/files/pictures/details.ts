@@ -1,9 +1,7 @@
 // What a picture's file says beside its pixels.
 import ExifReader, { type ExpandedTags } from "exifreader";
-import { viewOf } from "../bytes";
 import type { Collector } from "../extract";
 import { collectScraps } from "../scraps";
-import { decodeAs } from "../text";
 import { collectXmp } from "../xmp";
 
 /** The tags of Exif that people write in, with what they are called here. The others are a camera's. */
@@ -23,28 +21,6 @@ const WRITTEN: Record<string, string> = {
 /** Dates, the program, and what is read as XMP or Exif. */
 const NO_WORDS =
   /^(?:date:|Creation Time|Software|XML:com\.adobe\.xmp|Raw profile type)|Version|Date|Time|Character Set/;
-/** The chunks of a PNG that are pixels, colours and sizes, or that ExifReader reads. */
-const KNOWN_CHUNK = /^(?:I(?:HDR|DAT|END)|PLTE|fdAT|iCCP|eXIf|[tzi][ET]Xt|caBX)$/;
-const JPEG = { comment: 0xfe, firstOwn: 0xe3, lastOwn: 0xef, photoshop: 0xed, credentials: 0xeb, pixels: 0xda };
-
-function* otherChunks(png: Uint8Array): Iterable<Uint8Array> {
-  for (let at = 8; at + 12 <= png.length; at += 12 + viewOf(png).getUint32(at)) {
-    const name = decodeAs(png.subarray(at + 4, at + 8), "windows-1252");
-    if (name === "IEND") {
-      yield png.subarray(at + 12);
-      return;
-    }
-    if (!KNOWN_CHUNK.test(name)) yield png.subarray(at + 8, at + 8 + viewOf(png).getUint32(at));
-  }
-}
-
-function* otherSegments(jpeg: Uint8Array): Iterable<Uint8Array> {
-  for (let at = 2; at + 4 <= jpeg.length && jpeg[at + 1] !== JPEG.pixels; at += 2 + viewOf(jpeg).getUint16(at + 2)) {
-    const kind = jpeg[at + 1]!;
-    const isOwn = kind >= JPEG.firstOwn && kind <= JPEG.lastOwn && kind !== JPEG.photoshop && kind !== JPEG.credentials;
-    if (isOwn || kind === JPEG.comment) yield jpeg.subarray(at + 4, at + 2 + viewOf(jpeg).getUint16(at + 2));
-  }
-}
 
 type Tags = Record<string, { description?: unknown } | { description?: unknown }[]>;
 
@@ -81,7 +57,4 @@ export async function collectDetails(bytes: Uint8Array, type: string, out: Colle
   const comment = (tags.exif?.UserComment as { value?: unknown } | undefined)?.value;
   if (Array.isArray(comment)) collectScraps(Uint8Array.from(comment as number[]).subarray(8), out);
   collectXmp(tags.xmp?._raw ?? "", out);
-  for (const rest of type === "png" ? otherChunks(bytes) : type === "jpg" ? otherSegments(bytes) : []) {
-    collectScraps(rest, out);
-  }
 }

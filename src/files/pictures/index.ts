@@ -7,6 +7,7 @@ import { collectDetails } from "./details";
 import { addLines } from "./layout";
 import { coversOn, drawnCovers } from "./lines";
 import { painted } from "./paint";
+import { readSegments } from "./segments";
 import { isTooSmall, linesIn, prepareReading } from "./transcripts";
 
 /** Browsers write only three kinds. A photo of another kind becomes a JPEG, and anything else a PNG. */
@@ -26,6 +27,7 @@ export const readPicture: Reader = async (bytes, reading) => {
   const sizes = picture.pages.slice(0, LIMITS.pictures);
   if (sizes.some(isOverLimit)) return void out.gap("pixels");
   const isWhole = out.path.length === 0;
+  await readSegments(bytes, picture.type, reading);
   if (!isWhole && sizes.every(({ width, height }) => isTooSmall(width, height))) return undefined;
 
   if (!options.transcripts) prepareReading(options.platform, picture.type, sizes[0]!);

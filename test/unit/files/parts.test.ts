@@ -1,5 +1,6 @@
 // A card is put in each place that a file has. It must be found, and be gone from the copy.
 import { crc32, deflateSync } from "node:zlib";
+import { PDFDocument as Incremental } from "@cantoo/pdf-lib";
 import { ImageRun } from "docx";
 import { strFromU8, unzipSync } from "fflate";
 import iconv from "iconv-lite";
@@ -44,6 +45,27 @@ async function jpegWith(kind: number, content: string) {
   return Buffer.concat([jpeg.subarray(0, 2), ...segment, jpeg.subarray(2)]);
 }
 
+const followedBy = async (type: "jpeg" | "png" | "webp", more: Buffer | string) =>
+  Buffer.concat([await shot(["Nothing."], { type }), Buffer.from(more)]);
+
+/** Saved again as Acrobat does it, with the changes after the old end. */
+async function pdfSavedAgain(first: Buffer, change: (document: Incremental) => unknown) {
+  const document = await Incremental.load(first, { forIncrementalUpdate: true });
+  await change(document);
+  return Buffer.from(await document.save());
+}
+
+function overwritePage(document: Incremental) {
+  document.removePage(1);
+  document.addPage().drawText("Nothing.");
+}
+
+async function pdfEdited(change: (document: PDFDocument) => unknown) {
+  const document = await PDFDocument.load(await sample.pdf(LINE));
+  change(document);
+  return Buffer.from(await document.save());
+}
+
 async function pdfWithLayerOff(draw: (document: PDFDocument) => unknown) {
   return sample.pdf("Write to ana@example.org", {}, async (document) => {
     const { context, catalog } = document;
@@ -80,6 +102,24 @@ const PLACES: [string, string | undefined, () => Buffer | string | Promise<Buffe
   ["a PNG's chunk of an unknown name", undefined, () => pngWith("noTe", LINE)],
   ["a JPEG's comment", undefined, () => jpegWith(0xfe, LINE)],
   ["a JPEG's XMP", undefined, () => jpegWith(0xe1, `http://ns.adobe.com/xap/1.0/\0${XMP}`)],
+  ["text after a JPEG's end", undefined, () => followedBy("jpeg", LINE)],
+  ["a picture after a JPEG's end", undefined, async () => followedBy("jpeg", await shot([LINE], { type: "jpeg" }))],
+  ["an archive after a PNG's end", undefined, () => followedBy("png", sample.zip({ "a.txt": LINE.repeat(9) }))],
+  ["text after a WebP's end", undefined, () => followedBy("webp", LINE)],
+  ["a PDF's earlier version", undefined, async () => pdfSavedAgain(await sample.pdf(LINE), overwritePage)],
+  [
+    "a property of a PDF's earlier version",
+    undefined,
+    async () =>
+      pdfSavedAgain(await sample.pdf("Nothing.", {}, (pdf) => pdf.setSubject(LINE)), (pdf) => pdf.setSubject("None")),
+  ],
+  ["a page that was taken out of a PDF", undefined, () => pdfEdited((pdf) => pdf.removePage(1))],
+  [
+    "a PDF's page before it was emptied",
+    undefined,
+    () => pdfEdited((pdf) => pdf.getPage(1).node.delete(PDFName.of("Contents"))),
+  ],
+  ["what a fast save left in a DOC", "txt", () => made.doc("Dear", "all", LINE)],
   ["a mailbox, after a multipart", undefined, () => mailbox(multipart(""), inBase64(LINE))],
   ["a mailbox, after Base64", undefined, () => mailbox(inBase64("Hello."), mail("To: c@d", LINE), multipart(""))],
   ["a mail, after its last part", undefined, () => multipart(LINE)],
@@ -220,6 +260,32 @@ describe.each<[string, (content: Buffer) => Buffer | Promise<Buffer>]>([
     ]);
   });
 });
+
+test("a film after a photo is reported, and so is a long run of unknown bytes", async () => {
+  const film = Buffer.from("MotionPhoto_Data\0\0\0\x18ftypmp42\0\0\0\0");
+  expect((await checked(await followedBy("jpeg", film))).gaps).toMatchObject([{ cause: "media" }]);
+  const program = Buffer.concat(Array(10_000).fill(PROGRAM));
+  expect((await checked(await followedBy("jpeg", program))).gaps).toMatchObject([{ cause: "unknown" }]);
+  expect((await checked(await followedBy("jpeg", Buffer.alloc(100_000)))).gaps).toEqual([]);
+});
+
+test("an earlier version adds only what differs, and one too many is reported", async () => {
+  let file = await pdfSavedAgain(await sample.pdf(LINE), (pdf) => pdf.setSubject("Write to ana@example.org"));
+  expect((await checked(file)).findings).toHaveLength(2);
+  expect((await checked(await pdfSavedAgain(file, overwritePage))).found[CARD]).toBe("an earlier version");
+  for (let saves = 0; saves < 20; saves++) file = await pdfSavedAgain(file, (pdf) => pdf.setSubject(`Draft ${saves}`));
+  expect((await checked(file)).gaps).toEqual([{ cause: "versions" }]);
+});
+
+test.each(["请联系王小明", "山田太郎さんの住所", "김민준 고객"])(
+  "%s is read in a record of an unknown kind",
+  async (text) => {
+    for (const encoding of ["utf16le", "utf8"] as const) {
+      const record = made.record(0x7777, made.shorts(text.length), Buffer.from(text, encoding), made.shorts(0));
+      expect((await checked(made.xls(record))).text).toContain(text);
+    }
+  },
+);
 
 test("a logo, a thumbnail, a font and the printer's settings are no reason to ask", async () => {
   const logo = new ImageRun({
