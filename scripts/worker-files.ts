@@ -26,5 +26,9 @@ export async function workerFiles(): Promise<ResolvedPublicFile[]> {
     { absoluteSrc: packaged("@embedpdf/pdfium/pdfium.wasm"), relativeDest: "worker/pdfium.wasm" },
     { absoluteSrc: packaged("@imagemagick/magick-wasm/magick.wasm"), relativeDest: "worker/magick.wasm" },
     { absoluteSrc: packaged("@jitl/quickjs-wasmfile-release-sync/wasm"), relativeDest: "worker/quickjs.wasm" },
+    {
+      absoluteSrc: packaged("@micropython/micropython-webassembly-pyscript/micropython.wasm"),
+      relativeDest: "worker/python.wasm",
+    },
   ];
 }

@@ -1,5 +1,3 @@
-import { once } from "node:events";
-import { writeFile } from "node:fs/promises";
 import { version } from "../../package.json";
 import { savedOf } from "../engine/conversation";
 import { hidingEdits } from "../engine/hiding";
@@ -11,18 +9,15 @@ import { scanInputSchema } from "../engine/schemas";
 import { messageOf, validate } from "../engine/validate";
 import type { Extract } from "../files/extract";
 import { describeGap } from "../files/gaps";
-import { restoredFile } from "../files/restore";
-import { sniff } from "../files/sniff";
 import { createGuard, type Guard } from "../node";
 import { parseArguments, USAGE, type Job } from "./arguments";
 import { verdictWithColumns } from "./columns";
 import { refuseOverwriting, writeCopy } from "./copy";
-import { nameOf, readBytes, readInput, readLines, readOptions, readPolicy } from "./input";
-import { endProgress } from "./progress";
+import { nameOf, readInput, readLines, readOptions, readPolicy } from "./input";
+import { complain, EXIT, print } from "./output";
 import { report } from "./report";
-import { readValues, valuesSoFar, writeValues } from "./values";
-
-const EXIT = { quiet: 0, flagged: 1, error: 2 } as const;
+import { restoreFile } from "./restore";
+import { valuesSoFar, writeValues } from "./values";
 
 const HOW_CHECKED = {
   model: "checked by the rules alone",
@@ -31,12 +26,6 @@ const HOW_CHECKED = {
 };
 
 const SAVED_AS = { txt: "the redacted text", png: "a PNG picture", jpg: "a JPEG picture", tif: "a TIFF picture" };
-
-async function print(text: string | Uint8Array): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, "drain");
-}
-
-const complain = (message: string): void => void process.stderr.write(`chaperone: ${message}\n`);
 
 type LazyGuard = () => Promise<Guard>;
 
@@ -108,24 +97,6 @@ async function scanLines(loadGuard: LazyGuard, job: Job, file: string): Promise<
     await print(`${JSON.stringify({ id, ...answer })}\n`);
   }
   return exit;
-}
-
-async function restoreFile({ files: [file = "-"], valuesFile, out, encoding }: Job): Promise<number> {
-  const hidden = await readValues(valuesFile!);
-  const { bytes, left, hosts } = await restoredFile(
-    await readBytes(file),
-    file === "-" ? (out ?? "") : file,
-    hidden,
-    readOptions(encoding),
-  ).catch((error: unknown) => Promise.reject(new Error(`${nameOf(file)} was not restored. ${messageOf(error)}`)));
-  endProgress();
-  if (out !== undefined) await writeFile(out, bytes);
-  else if (process.stdout.isTTY && sniff(bytes) === "zip")
-    throw new Error(`${nameOf(file)} is no text. Name a file with --out`);
-  else await print(bytes);
-  if (hosts.length) complain(`Running or opening it would send the values to ${oneLine(hosts.join(", "))}.`);
-  if (left.length) complain(`These are unknown or stand in an address, and were left as they are: ${left.join(" ")}`);
-  return left.length ? EXIT.flagged : EXIT.quiet;
 }
 
 function fail(error: unknown): number {

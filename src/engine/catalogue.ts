@@ -1,3 +1,4 @@
+import { labelIn } from "./placeholders";
 import { CATALOGUE } from "./rules";
 import type { RuleInfo } from "./types";
 
@@ -14,5 +15,5 @@ export const labelOf = (id: string): string => BY_ID.get(id)?.label ?? "VALUE";
 
 /** The rule that stands for all those with a placeholder's label. */
 export function ruleOfPlaceholder(placeholder: string): RuleInfo | undefined {
-  return BY_LABEL.get(placeholder.slice(1, placeholder.lastIndexOf("_")));
+  return BY_LABEL.get(labelIn(placeholder));
 }

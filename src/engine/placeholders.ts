@@ -32,6 +32,11 @@ const MENTION = new RegExp(`${BRACKETED}|${BARE}`, "gu");
 
 export const placeholderFor = (label: string, number: number): string => `[${label}_${number}]`;
 
+export const labelIn = (placeholder: string): string => placeholder.slice(1, placeholder.lastIndexOf("_"));
+
+/** The placeholders in a text of our own making, where none is misspelt. */
+export const issuedIn = (text: string): string[] => text.match(/\[[A-Z][A-Z_]*_\d+\]/g) ?? [];
+
 /** Everything in the text that could be a placeholder. Whether it was issued is for the caller to know. */
 export function findMentions(text: string): Mention[] {
   const mentions: Mention[] = [];

@@ -95,3 +95,9 @@ export function liesMostlyIn(inner: Span, outer: Span): boolean {
   const shared = Math.min(inner.end, outer.end) - Math.max(inner.start, outer.start);
   return shared * 2 > inner.end - inner.start;
 }
+
+export const moved = <T extends Span>(span: T, by: number): T => ({
+  ...span,
+  start: span.start + by,
+  end: span.end + by,
+});

@@ -1,6 +1,6 @@
 import { checkLanguage, fitted, needsWholeLine } from "./languages";
 import { findMentions, restoringEditsOutsideAddresses, type Restoring } from "./placeholders";
-import { applyEdits, type Edit } from "./spans";
+import { applyEdits, moved } from "./spans";
 
 /** The end of a text that may yet become a placeholder, in brackets or bare, with a web address perhaps right after it. */
 const BEGUN =
@@ -39,12 +39,9 @@ export async function* restoreStream(
   function pass(until: number): string {
     const edits = restoringEditsOutsideAddresses(text, values, spoken).filter(({ start }) => start >= passed);
     const end = edits.find((edit) => edit.start < until && until < edit.end)?.start ?? until;
-    const moved =
-      (by: number) =>
-      (edit: Edit): Edit => ({ ...edit, start: edit.start + by, end: edit.end + by });
     const offset = whole.length - text.length;
-    const due = edits.filter((edit) => edit.end <= end).map(moved(offset));
-    const done = fitted(whole, due, language).map(moved(-offset));
+    const due = edits.filter((edit) => edit.end <= end).map((edit) => moved(edit, offset));
+    const done = fitted(whole, due, language).map((edit) => moved(edit, -offset));
     const restored = applyEdits(text.slice(0, end), done).slice(passed);
     // A web address has no spaces, so it is kept whole however long it is.
     const forget = Math.max(0, text.slice(0, Math.max(0, end - BEHIND)).search(/\s\S*$/));

@@ -25,3 +25,5 @@ export function issuedLabel(written: string): string {
     .replace(/\P{L}+/gu, "_");
   return LABELS.get(plain) ?? plain;
 }
+
+export const isUsualLabel = (label: string): boolean => label in TRANSLATIONS;

@@ -2,7 +2,7 @@
 import { destinationsOf } from "../engine/destinations";
 import type { Hidden } from "../engine/hiding";
 import { fitted, isLanguage } from "../engine/languages";
-import { restorableMentions, restoringEditsOutsideAddresses } from "../engine/placeholders";
+import { issuedIn, restorableMentions, restoringEditsOutsideAddresses } from "../engine/placeholders";
 import { applyEdits, lastStarting, type Edit } from "../engine/spans";
 import type { Extract, ReadOptions, Rewriter } from "./extract";
 import { describeGap } from "./gaps";
@@ -23,7 +23,7 @@ const CALLS_OUT =
   /\b(?:WEBSERVICE|IMAGE|IMPORT(?:XML|DATA|HTML|FEED|RANGE)|RTD|DDE)\(|\bHYPERLINK\((?!"[^"]*"[,;)])|\b(?:INCLUDE(?:PICTURE|TEXT)|DDEAUTO) .*\bREF\b/i;
 const OF_AN_ADDRESS = /\/\/|\\\\|\b(?:mailto|file|tel):/i;
 
-const placeholdersIn = (text: string): string[] => [...new Set(text.match(/\[[A-Z][A-Z_]*_\d+\]/g))];
+const placeholdersIn = (text: string): string[] => [...new Set(issuedIn(text))];
 
 function refuseCallsOut(text: string): void {
   const [call] = CALLS_OUT.exec(text) ?? [];

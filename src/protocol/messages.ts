@@ -127,10 +127,10 @@ export const REPLIES = {
   /** Where some JSON first fails the site's schema. */
   "schema.check": { request: z.string(), response: z.nullable(z.object({ path: z.string(), error: z.string() })) },
   "code.run": {
-    request: z.string(),
+    request: z.object({ code: z.string(), language: z.enum(["javascript", "python"]) }),
     response: z.object({
       output: z.string(),
-      ending: z.enum(["done", "error", "time", "memory"]),
+      ending: z.enum(["done", "error", "time", "memory", "module"]),
       error: z.optional(z.string()),
     }),
   },

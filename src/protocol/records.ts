@@ -67,10 +67,11 @@ export type Choice = z.output<typeof choiceSchema>;
  * A column's choice outweighs a value's, and that a kind's.
  */
 export const retouchSchema = z.object({
-  choices: z.array(z.tuple([z.string(), choiceSchema])),
+  choices: z.array(z.tuple([z.string(), z.enum([...choiceSchema.options, "less exact"])])),
   drawn: z.array(z.object({ ...boxShape, page: z.int() })),
 });
 export type Retouch = z.output<typeof retouchSchema>;
+export type RetouchChoice = Retouch["choices"][number][1];
 
 const keyedSchema = z.object({ key: z.string(), text: z.string() });
 /** With the key of each column that it stands in, and "" if it also stands outside them. */
@@ -92,6 +93,8 @@ export const fileCheckSchema = z.object({
       locked: z.optional(z.boolean()),
       /** Present if the person may keep it: the first of its different values, and how many more there are. */
       choosable: z.optional(z.object({ key: z.string(), values: z.array(listedValueSchema), more: z.int() })),
+      /** Present if its values can be made less exact, and true if the policy does that anyway. */
+      isLessExact: z.optional(z.boolean()),
     }),
   ),
   /** What a redacted copy would be. */

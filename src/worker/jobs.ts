@@ -8,7 +8,8 @@ export const SANDBOX = { ms: 5000, bytes: 128 * 1024 * 1024 };
 
 export interface Run {
   output: string;
-  ending: "done" | "error" | "time" | "memory";
+  ending: "done" | "error" | "time" | "memory" | "module";
+  /** What went wrong, or the name of the module that is missing. */
   error?: string;
 }
 
@@ -18,7 +19,7 @@ export interface Jobs {
   copy: { input: { file: Blob; edits: Edit[] } & Pick<ReadOptions, "transcripts" | "drawn">; output: Copy };
   page: { input: { file: Blob; index: number }; output: Uint8Array };
   restore: { input: { file: Blob; name: string; hidden: Hidden }; output: Restored };
-  run: { input: { code: string }; output: Run };
+  run: { input: { code: string; language: "javascript" | "python" }; output: Run };
 }
 
 export type Job = { [Kind in keyof Jobs]: { kind: Kind; input: Jobs[Kind]["input"] } }[keyof Jobs];

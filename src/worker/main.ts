@@ -9,6 +9,8 @@ const options: ReadOptions = {
   onProgress: (progress) => tell({ progress }),
 };
 
+const onStart = (): void => tell({ progress: 0 });
+
 async function run({ kind, input }: Job): Promise<unknown> {
   switch (kind) {
     case "read":
@@ -27,7 +29,13 @@ async function run({ kind, input }: Job): Promise<unknown> {
         options,
       );
     case "run":
-      return (await import("./sandbox")).runSafely(input.code, "/worker/quickjs.wasm", () => tell({ progress: 0 }));
+      return input.language === "python"
+        ? (await import("./sandbox/python")).runPython(
+            input.code,
+            await (await fetch("/worker/python.wasm")).arrayBuffer(),
+            onStart,
+          )
+        : (await import("./sandbox/javascript")).runJavaScript(input.code, "/worker/quickjs.wasm", onStart);
     case "copy": {
       const { file, edits, ...known } = input;
       return (await import("../files/copy")).redactedCopy(await bytesOf(file), edits, { ...options, ...known });

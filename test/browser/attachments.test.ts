@@ -123,6 +123,15 @@ test("values and columns are hidden or kept as the preview shows", async () => {
   expect(copy).not.toMatch(/Tamsin|[to]@example|52000/);
 });
 
+test("a file's addresses can be made less exact", async () => {
+  const tab = await session.open();
+  await pick(tab, { "a.txt": "Home address: 14 Larch Close, Derby DE1 3AH" });
+  await tab.press("Less exact");
+  await expect.poll(() => tab.overlayText(".preview")).toContain("(in Derby)");
+  await tab.press("Attach redacted");
+  expect(String((await uploads(1))["a.txt"])).toEqual(numbered("Home address: [ADDRESS_#] (in Derby)"));
+});
+
 test("a site can allow no uploads", async () => {
   const tab = await session.open();
   await session.setPolicy({ sites: { "chatgpt.com": { groups: { uploads: "block" } } } });

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { renderedReply, renderedText } from "./harness/rendered";
+import { exchange, expectCopied } from "./harness/replies";
 import { useSession } from "./harness/session";
 
 const session = useSession();
@@ -55,8 +56,30 @@ test("a placeholder that is cut between chunks or elements is found once whole",
 
 test("a mangled placeholder is restored, but only if it was issued", async () => {
   const unissued = "[EMAIL_99] [email 99] EMAIL_99 [PHONE_1] email 1";
+  const note = "Not restored. Chaperone has no value for [EMAIL_99], [email 99], [PHONE_1] in this chat.";
   const tab = await replyWith([`[email 1] EMAIL_1 [EMAIL\\_1] <EMAIL_1> ${unissued}`]);
-  await expect.poll(() => renderedReply(tab.page)).toBe(`${VALUE} ${VALUE} ${VALUE} ${VALUE} ${unissued}`);
+  await expect.poll(() => renderedReply(tab.page)).toBe(`${VALUE} ${VALUE} ${VALUE} ${VALUE} ${unissued}${note}`);
+});
+
+test("a bare label offers the value on a click, and copying follows what the screen shows", async () => {
+  const tab = await replyWith(["[EMAIL]\n\nor [PHONE], [Step 1]"]);
+  const copy = async () => {
+    await tab.page.$eval(".markdown p", (line) => getSelection()!.selectAllChildren(line));
+    await tab.shortcut("c");
+  };
+  async function pressFromEnd() {
+    const box = (await (await tab.page.waitForSelector("chaperone-text > span"))!.boundingBox())!;
+    await tab.page.mouse.click(box.x + box.width - 8, box.y + box.height / 2);
+  }
+  await pressFromEnd();
+  await expect.poll(() => renderedReply(tab.page)).toBe(`[EMAIL]Use ${VALUE}or [PHONE], [Step 1]`);
+  await expectCopied(session, tab, copy, "[EMAIL]");
+  await pressFromEnd();
+  await expect.poll(() => renderedReply(tab.page)).toBe(`${VALUE}or [PHONE], [Step 1]`);
+  await expectCopied(session, tab, copy, VALUE);
+  expect(await tab.page.$eval(".markdown", (reply) => reply.textContent)).not.toContain(VALUE);
+  await pressFromEnd();
+  await expect.poll(() => renderedReply(tab.page)).toBe("[EMAIL]or [PHONE], [Step 1]");
 });
 
 test("a value is never restored in a link, or on another site", async () => {
@@ -67,7 +90,7 @@ test("a value is never restored in a link, or on another site", async () => {
   const other = await session.open("gemini.google.com");
   session.chat.scripted.push(["[CARD_1] [EMAIL_1]"]);
   await other.send("4111 1111 1111 1111");
-  await expect.poll(() => renderedReply(other.page)).toBe("4111 1111 1111 1111 [EMAIL_1]");
+  await expect.poll(() => renderedReply(other.page)).toMatch(/^4111 1111 1111 1111 \[EMAIL_1\]Not restored/);
 });
 
 test("a new chat that gets its address is still restored after a reload", async () => {
@@ -136,4 +159,17 @@ test("a person has one placeholder through a conversation, and a reply calls the
   await expect
     .poll(() => renderedText(tab.page, "document.body"))
     .toContain("Hi Ilvy, or Ms Tornquist, is Ilvy Tornquist.");
+});
+
+test("a request for first names is offered the line that tells the assistant how, and the parts come back", async () => {
+  const tab = await session.open();
+  await tab.write("Greet my tenant Tamsin Okoro by first name.");
+  await tab.press("Tell it how to ask for one");
+  await expect.poll(tab.draft).toContain("[PERSON_n_FIRST]");
+  await tab.clickSend();
+  await tab.press("Send redacted");
+  await tab.replied();
+  const [, person] = /^Greet my tenant \[(PERSON_\d+)\] by[^]*\[PERSON_n_LAST\]/.exec(session.chat.received.at(-1)!)!;
+  await exchange(session, tab, `Dear [${person}_FIRST] ([${person}_LAST], [${person}_FIRST]).`);
+  await expect.poll(() => renderedReply(tab.page)).toBe("Dear Tamsin (Okoro, Tamsin).");
 });

@@ -65,8 +65,13 @@ export function takenOut(text: string, findings: readonly Finding[], retouch?: R
     [...choices].flatMap(([key, choice]) =>
       key.startsWith(COLUMN) && choice === wanted ? [key.slice(COLUMN.length)] : [],
     );
-  const hidden = [...left.filter((finding) => !isOffered(finding)), ...everyPlaceOf(text, left.filter(isOffered))].sort(
-    byPosition,
-  );
+  function asChosen(finding: Finding): Finding {
+    const choice = choices.get(kindKey(finding));
+    return choice ? { ...finding, isLessExact: choice === "less exact" } : finding;
+  }
+  const hidden = [
+    ...left.filter((finding) => !isOffered(finding)).map(asChosen),
+    ...everyPlaceOf(text, left.filter(isOffered)),
+  ].sort(byPosition);
   return withColumns(text, hidden, { hide: columns("hide"), keep: columns("keep") }).filter(isTakenOut);
 }

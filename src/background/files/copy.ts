@@ -2,7 +2,7 @@
 import { isValue } from "../../engine/actions";
 import { linked } from "../../engine/hiding";
 import { standIns } from "../../engine/less-exact";
-import { ownPlaceholders } from "../../engine/placeholders";
+import { issuedIn, ownPlaceholders } from "../../engine/placeholders";
 import { withQuotes } from "../../engine/quotes";
 import { mergeOverlaps, touching, type Edit } from "../../engine/spans";
 import type { Finding, Span } from "../../engine/types";
@@ -54,7 +54,7 @@ export async function copyOf(
 ): Promise<{ blob: Blob; savedAs?: Copy["savedAs"]; placeholders: string[] }> {
   const edits = await editsFor(text, takenOut(text, findings, request.retouch), request);
   const { bytes, savedAs } = await inWorker("copy", { file, edits, transcripts, drawn: request.retouch.drawn }, work);
-  const placeholders = new Set(edits.flatMap((edit) => edit.text.match(/\[[A-Z][A-Z_]*_\d+\]/g) ?? []));
+  const placeholders = new Set(edits.flatMap((edit) => issuedIn(edit.text)));
   return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), savedAs, placeholders: [...placeholders] };
 }
 

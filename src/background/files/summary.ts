@@ -1,4 +1,5 @@
 import { blocksFirst, isOffered, isValue, MARKING } from "../../engine/actions";
+import { hintFor, lessExactKind } from "../../engine/less-exact";
 import { byPosition, holding, overlaps } from "../../engine/spans";
 import type { Finding } from "../../engine/types";
 import { columnsIn, isFixed } from "../../files/columns";
@@ -51,6 +52,13 @@ export function summarise(extract: Extract, findings: readonly DescribedFinding[
     return { key: kindKey(first), values: listed, more: different.length - listed.length };
   }
 
+  function isLessExact(group: DescribedFinding[]): boolean | undefined {
+    const kind = lessExactKind(group[0]!.rule);
+    const some = group.slice(0, 100).map(({ start, end }) => ["", extract.text.slice(start, end)] as const);
+    if (group[0]!.isLessExact) return true;
+    return kind && some.some(([, value]) => hintFor(kind, value, some)) ? false : undefined;
+  }
+
   const offered = flagged.some(isTakenOut) ? findings.filter(isOffered) : [];
   const groups = [...Map.groupBy([...flagged, ...offered], kindKey).values()];
   return groups
@@ -69,6 +77,7 @@ export function summarise(extract: Extract, findings: readonly DescribedFinding[
         morePlaces: distinct.length > PLACES,
         quote: quote?.slice(0, LONGEST_QUOTE),
         choosable: choosableIn(group),
+        isLessExact: isLessExact(group),
       };
     });
 }

@@ -8,7 +8,7 @@ import { conversationSchema } from "../../protocol/records";
 import { schemaProblem } from "../../protocol/schema-problem";
 import { done, serve } from "../../protocol/transport";
 import { bareIcon } from "../../sites/icons";
-import { SANDBOX, type Run } from "../../worker/jobs";
+import { SANDBOX, type Jobs, type Run } from "../../worker/jobs";
 import { stayAwake } from "./awake";
 import { allowPictures, revokePass } from "../sites/image-rules";
 import { schemaAt } from "../sites/site-state";
@@ -31,10 +31,10 @@ function firstFailure(value: unknown, schema: Record<string, unknown>): { path: 
 }
 
 /** The interpreter cannot stop inside one of its own functions, so past the time its worker is ended. */
-async function runInTime(code: string): Promise<Run> {
+async function runInTime(program: Jobs["run"]["input"]): Promise<Run> {
   const late = new AbortController();
   const onProgress = (): void => void setTimeout(() => late.abort(), SANDBOX.ms + 500);
-  return inWorker("run", { code }, { signal: late.signal, onProgress }).catch((error: unknown) => {
+  return inWorker("run", program, { signal: late.signal, onProgress }).catch((error: unknown) => {
     if (late.signal.aborted) return { output: "", ending: "time" };
     throw error;
   });
@@ -55,9 +55,9 @@ export function serveReplies(stores: Stores, admit: Admit): void {
       if (problem) throw new Error(problem);
       return firstFailure(JSON.parse(json), parseJsonSchema(schema));
     },
-    async "code.run"(code, { site, policy }) {
+    async "code.run"(program, { site, policy }) {
       if (actionFor(await policy(), runCode, "reply", site) === "off") throw new Error("Run safely is switched off.");
-      return stayAwake(runInTime(code));
+      return stayAwake(runInTime(program));
     },
     "sent.get": (conversation, { site, sent }) => sent.get(site, conversation),
     "sent.add": ({ conversation, from, ...record }, { site, sent }) => sent.add(site, conversation, record, from),

@@ -1,5 +1,5 @@
 // Writes restored values so that the code or the data around them still parses.
-import type { Edit } from "../spans";
+import { moved, type Edit } from "../spans";
 import type { Span } from "../types";
 import { html, json, shell, sql } from "./code";
 import { delimited, yaml } from "./data";
@@ -47,7 +47,6 @@ export function needsWholeLine(text: string, language?: string): boolean {
 }
 
 export function fitted(text: string, edits: readonly Edit[], language?: string): Edit[] {
-  const moved = (edit: Edit, by: number): Edit => ({ ...edit, start: edit.start + by, end: edit.end + by });
   let left = [...edits];
   const done: Edit[][] = [];
   for (const { start, end, language: name } of edits.length ? blocksOf(text, language) : []) {

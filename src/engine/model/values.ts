@@ -119,7 +119,7 @@ function continuesValue(text: string, run: readonly Word[], word: Word): boolean
   const gap = text.slice(between.start, between.end);
   if (previous.kind !== word.kind) return /^[-/.]?$/.test(gap);
   if (word.kind === PASSWORD) return !/\s/.test(gap);
-  if (word.kind === ADDRESS) return /^(?!.*\n\s*\n)[ \r\n,.#/()>'’°ºª–،、-]{0,8}$/s.test(gap);
+  if (word.kind === ADDRESS) return /^(?!.*\n\s*\n)[ \r\n,.:#/()>'’°ºª–،、-]{0,8}$/s.test(gap);
   // A value that has its line to itself is an entry of a list, and the next line is another.
   if (isWrap(text, between)) return /[\p{L}\p{N}].*$/u.test(text.slice(Math.max(0, run[0]!.start - 20), run[0]!.start));
   if (word.kind !== NAME) return /^[ ,./()-]{0,3}$/.test(gap);

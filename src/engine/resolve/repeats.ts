@@ -32,6 +32,9 @@ function isWordOfLink(text: string, { start, end, rule }: Match): boolean {
   return isOneWord && IN_LINK.test(before) && !BEFORE_ACCOUNT.test(before);
 }
 
+/** From this score, the model's word that a mention is a place outweighs that a person is called the same. */
+const SURELY_A_PLACE = 0.8;
+
 /** What a repeat takes over from the place where its value was found. */
 type Source = Omit<Match, "start" | "end">;
 
@@ -105,6 +108,7 @@ export function withRepeats(
   const isPublicName = ({ rule }: Match): boolean => rule.id === "pii.public_name";
   const foundAround = finder(found);
   const publicAround = finder(matches.filter(isPublicName));
+  const placeAround = finder(matches.filter(({ rule, score }) => rule.id === "pii.place" && score >= SURELY_A_PLACE));
   const sources = sourcesOf(text, found, known);
   const written = withinCells(text, repeatsOf(text, sources, foundAround), decisions);
   const repeats = mergeOverlaps(written.filter((piece) => !foundAround(piece)));
@@ -113,8 +117,9 @@ export function withRepeats(
   const words = new Set([...sources.keys()].flatMap((value) => value.toLowerCase().split(" ")));
   const again = decisions.sift(repeats, (repeat) => {
     if (namesakes.has(repeat)) return "It is one word of a name in another row, and its column does not hold people.";
-    if (isWordOfLink(text, repeat) && words.has(text.slice(repeat.start, repeat.end)))
-      return "It is one word of a link, where no account is named.";
+    const said = text.slice(repeat.start, repeat.end);
+    if (isPerson(repeat) && /^\p{Lu}\p{L}+$/u.test(said) && placeAround(repeat)) return "Here it is a place.";
+    if (isWordOfLink(text, repeat) && words.has(said)) return "It is one word of a link, where no account is named.";
     const cell = repeat.rule.category === "pii" ? holding(fieldsOf(text), repeat) : undefined;
     if (cell && /^\d{1,5}$/.test(cell.value)) return "It is a short figure in a table, and the same by chance.";
     // The Anna of "Anna Karenina" is someone else.

@@ -3,7 +3,15 @@ import { COPY_TYPES, type SavedAs } from "../../files/copy-types";
 import { HEAD_BYTES } from "../../files/sniff";
 import { t } from "../../i18n";
 import { fromBase64, PIECE_BYTES, toBase64 } from "../../protocol/bytes";
-import type { Choice, FileCheck, FileChoice, FilePage, FilePreview, Retouch } from "../../protocol/records";
+import type {
+  Choice,
+  FileCheck,
+  FileChoice,
+  FilePage,
+  FilePreview,
+  Retouch,
+  RetouchChoice,
+} from "../../protocol/records";
 import type { Sent } from "../conversation/sent";
 import { askFiles, conversationOnScreen, ignoreFailure } from "../connection/service";
 import { newId } from "../dom/timing";
@@ -19,7 +27,7 @@ export class HeldFile {
   result: FileCheck = { groups: [], copy: "none" };
   choice: FileChoice = "out";
   /** What the person hides or keeps in the copy, by the key of a kind, a value or a column. */
-  readonly choices = new Map<string, Choice>();
+  readonly choices = new Map<string, RetouchChoice>();
   /** The kind of each value that has a choice of its own. */
   readonly kinds = new Map<string, string>();
   readonly drawn: Retouch["drawn"] = [];

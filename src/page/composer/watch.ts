@@ -9,6 +9,7 @@ import { targetOf } from "../dom/selectors";
 import { ask, ignoreFailure } from "../connection/service";
 import type { Draft } from "./draft";
 import { isField } from "./editor";
+import { offerNameParts } from "./name-parts";
 import type { GateParts } from "./parts";
 import type { Snapshot } from "./snapshot";
 
@@ -18,7 +19,9 @@ const POLL_MS = 150;
 const TYPING = /^(insert(Text|CompositionText|FromComposition|ReplacementText|Paragraph|LineBreak)|delete)/;
 
 /** Checks the draft while the person types, so that a clean send need not wait, and shows what was found. */
-export function watchDrafts({ state, locator, drafts, overlay }: GateParts, signal: AbortSignal): void {
+export function watchDrafts(parts: GateParts, signal: AbortSignal): void {
+  const { state, locator, drafts, overlay } = parts;
+  const offerParts = offerNameParts(parts);
   let draft: Draft | undefined;
   let gap: Pick<Status, "problem" | "otherScript"> = {};
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -69,6 +72,7 @@ export function watchDrafts({ state, locator, drafts, overlay }: GateParts, sign
     busy = false;
     paint();
     if (draft !== scanned || draft.stamp() !== stamp) onChange();
+    else if (!drafts.isInstructions(scanned)) offerParts(scanned);
   }
 
   function onChange(): void {

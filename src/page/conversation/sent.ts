@@ -18,6 +18,8 @@ export interface Sent {
   conversation(): string;
   /** The hashes of its lines. Nothing, until the background has answered. */
   lines(): string[] | undefined;
+  /** The placeholders that Chaperone has put in, oldest first. */
+  placeholders(): string[];
   /** Hears of placeholders that Chaperone has put in a draft, a paste or a file. No other is ever restored. */
   notePlaceholders(placeholders: string[]): void;
   /** The same for a system prompt, which goes with the messages of any conversation. */
@@ -47,6 +49,7 @@ const blank = (): SentRecord => ({ lines: [], placeholders: [] });
 export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSignal): Sent {
   let place: ConversationKey | undefined;
   let lines: string[] | undefined;
+  let issued: string[] = [];
   /** What was sent since the page came to this conversation. */
   let fresh = blank();
   /** Put in since the last send. The draft may yet be taken to another conversation. */
@@ -74,6 +77,7 @@ export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSigna
     const record = await answer.catch(() => undefined);
     if (latest !== answer) return;
     lines = record?.lines ?? lines ?? [];
+    issued = record?.placeholders ?? issued;
     for (const listener of listeners) listener(false);
   }
 
@@ -95,6 +99,7 @@ export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSigna
     fresh = blank();
     sentAt = 0;
     lines = undefined;
+    issued = [];
     if (left) for (const listener of listeners) listener(true);
     void take(askReplies("sent.get", place.key));
     return place;
@@ -121,6 +126,7 @@ export function trackSent(drafts: Drafts, gestures: Gestures, signal: AbortSigna
       follow();
       return lines;
     },
+    placeholders: () => issued,
     notePlaceholders(placeholders) {
       if (placeholders.length === 0) return;
       follow();

@@ -2,7 +2,7 @@
 import { OFFERED } from "../../engine/actions";
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
-import type { Choice, FileCheck } from "../../protocol/records";
+import type { FileCheck, RetouchChoice } from "../../protocol/records";
 import type { HeldFile } from "../attachments/held-file";
 import { h } from "../dom/elements";
 import { onChoose, segments, type Row } from "./review-item";
@@ -12,10 +12,11 @@ type Group = FileCheck["groups"][number];
 type Listed = NonNullable<Group["choosable"]>["values"][number];
 type Choices = HeldFile["choices"];
 
-const choiceFor = (choices: Choices, kind: string): Choice => choices.get(kind) ?? (kind === OFFERED ? "keep" : "hide");
+const choiceFor = (choices: Choices, kind: string): RetouchChoice =>
+  choices.get(kind) ?? (kind === OFFERED ? "keep" : "hide");
 
 export const isHidden = (choices: Choices, { kind, value }: { kind: string; value: string }): boolean =>
-  (choices.get(value) ?? choiceFor(choices, kind)) === "hide";
+  (choices.get(value) ?? choiceFor(choices, kind)) !== "keep";
 
 export function joinedRows(element: HTMLElement, rows: (Row | false | undefined)[]): Row {
   const ready = Promise.all(rows.map(async (row) => row && row.ready));
@@ -23,25 +24,29 @@ export function joinedRows(element: HTMLElement, rows: (Row | false | undefined)
 }
 
 /** A choice for a kind takes back those for its single values. While they differ, neither side is marked. */
-function kindChoice({ title, isValue, choosable }: Group, held: HeldFile, changed: () => void): Row {
+function kindChoice({ title, isValue, choosable, isLessExact }: Group, held: HeldFile, changed: () => void): Row {
   const { key } = choosable!;
   const { choices } = held;
-  const own = (): Choice => choiceFor(choices, key);
+  const own = (): RetouchChoice => (isLessExact && !choices.has(key) ? "less exact" : choiceFor(choices, key));
   const values = (): string[] => [...choices.keys()].filter((each) => held.kinds.get(each) === key);
-  function choose(choice: Choice): void {
+  function choose(choice: RetouchChoice): void {
     for (const value of values()) choices.delete(value);
     choices.set(key, choice);
   }
-  function chosen(): Choice | undefined {
-    const made = new Set(values().map((value) => choices.get(value)));
+  function chosen(): RetouchChoice | undefined {
+    const made = new Set(
+      values().map((value) => (choices.get(value) === "hide" && own() !== "keep" ? own() : choices.get(value))),
+    );
     if (values().length < choosable!.values.length + choosable!.more || !isValue) made.add(own());
     return made.size === 1 ? [...made][0] : undefined;
   }
-  const labels: [Choice, string][] = [
+  const labels: [RetouchChoice, string][] = [
     ["hide", isValue ? t("Hide") : t("Remove")],
+    ["less exact", t("Less exact")],
     ["keep", t("Keep")],
   ];
-  return segments(title, labels, chosen, choose, changed);
+  const offered = labels.filter(([choice]) => choice !== "less exact" || isLessExact !== undefined);
+  return segments(title, offered, chosen, choose, changed);
 }
 
 /** One value of a kind. It is ticked while it will be hidden. */
@@ -98,13 +103,13 @@ export function groupRow(group: Group, held: HeldFile, changed: () => void): Row
 }
 
 export function columnsRow({ result, choices }: HeldFile, changed: () => void): Row {
-  const labels: [Choice | "found", string][] = [
+  const labels: [RetouchChoice | "found", string][] = [
     ["found", t("As found")],
     ["hide", t("Hide all")],
     ["keep", t("Keep all")],
   ];
   const rows = result.columns!.map(({ key, text }) => {
-    const choose = (choice: Choice | "found"): unknown =>
+    const choose = (choice: RetouchChoice | "found"): unknown =>
       choice === "found" ? choices.delete(key) : choices.set(key, choice);
     const choice = segments(text, labels, () => choices.get(key) ?? "found", choose, changed);
     return joinedRows(h("div", { class: "column" }, h("bdi", {}, text), choice.element), [choice]);

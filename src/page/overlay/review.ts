@@ -1,4 +1,5 @@
 import { browser } from "wxt/browser";
+import { issuedIn } from "../../engine/placeholders";
 import { applyEdits } from "../../engine/spans";
 import { t } from "../../i18n";
 import type { Assessment } from "../review/assessment";
@@ -83,7 +84,7 @@ function sendLabel(items: Item[], { verbs }: Words): string {
   const changed = items.filter(({ choice }) => choice !== "keep");
   if (changed.length === 0) return verbs.asItIs;
   // A value inside a passage that is cut leaves no placeholder.
-  const inserted = new Set(editsOf(items).flatMap(({ text }) => text.match(/\[\w+\]/g) ?? []));
+  const inserted = new Set(editsOf(items).flatMap(({ text }) => issuedIn(text)));
   if (changed.some(({ placeholder }) => placeholder && inserted.has(placeholder))) return verbs.redacted;
   return changed.some(({ choice }) => choice === "hide") ? verbs.removed : verbs.fenced;
 }

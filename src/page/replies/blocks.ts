@@ -6,37 +6,13 @@ import { readDom } from "../dom/text";
 import { button, h, logo } from "../dom/elements";
 import { askReplies } from "../connection/service";
 import { languageOf } from "./code-language";
+import { runnableAs, runner } from "./runner";
 import { setSideNote } from "./side-notes";
 
 /** A block that is still streaming is not yet invalid. */
 const SETTLED_MS = 700;
 
-const ENDINGS = {
-  done: "",
-  error: "",
-  time: t("Stopped: it ran for more than 5 seconds."),
-  memory: t("Stopped: it needed more than 128 MB of memory."),
-};
-
-function runner(source: () => string): Node {
-  const output = h("pre", { role: "status", hidden: "" });
-  const show = (text: string): void => void Object.assign(output, { textContent: text, hidden: false });
-  const run = button("mask", t("Run safely"), () => {
-    run.disabled = true;
-    show(t("Running…"));
-    void askReplies("code.run", source())
-      .then(
-        ({ output: printed, ending, error = "" }) =>
-          `${printed}${error}${ENDINGS[ending]}`.trimEnd() || t("It printed nothing."),
-        messageOf,
-      )
-      .then(show)
-      .finally(() => (run.disabled = false));
-  });
-  return h("div", { class: "aside" }, logo(), h("span", {}, t("No network, page or storage.")), run, output);
-}
-
-/** Puts a verdict under each JSON block, and "Run safely" under each JavaScript one. */
+/** Puts a verdict under each JSON block, and "Run safely" under each one that it can run. */
 export function createBlocks({ state, locator, drafts }: GateParts): (reply: Element) => void {
   const seen = new WeakMap<Element, { key: string; timer?: ReturnType<typeof setTimeout> }>();
 
@@ -84,12 +60,12 @@ export function createBlocks({ state, locator, drafts }: GateParts): (reply: Ele
       const code = (): Element => block.querySelector("code") ?? block;
       const language = languageOf(block, code());
       const text = readDom(code()).text;
-      const isScript = runs && /^(?:javascript|js|mjs)$/.test(language);
+      const runsAs = runs && runnableAs(language);
       const isJson = validates && (language === "json" || (!language && /^\s*[{[]/.test(text)));
-      const key = isScript ? "run" : isJson ? `${state.revision()} ${text}` : "";
+      const key = runsAs || (isJson ? `${state.revision()} ${text}` : "");
       if (seen.get(block)?.key === key) continue;
       clearTimeout(seen.get(block)?.timer);
-      setSideNote(block, key, isScript ? () => runner(() => readDom(code()).text) : undefined);
+      setSideNote(block, key, runsAs ? () => runner(runsAs, () => readDom(code()).text) : undefined);
       seen.set(block, {
         key,
         timer: isJson ? setTimeout(() => void judge(block, key, text, language === "json"), SETTLED_MS) : undefined,

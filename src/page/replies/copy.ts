@@ -9,6 +9,7 @@ import { swallow, targetOf } from "../dom/selectors";
 import { askReplies, ignoreFailure } from "../connection/service";
 import { lookUp, spokenOf } from "../conversation/vault";
 import { COPIED } from "../wire/channel";
+import { withBlanksFilled } from "./blanks";
 import { languageOfCopy } from "./code-language";
 import { commandPanel, valuesPanel } from "./copy-panels";
 import { destinationsOf } from "../../engine/destinations";
@@ -92,7 +93,8 @@ export function guardCopies({ state, overlay, locator, sent }: GateParts, signal
     const isLatest = (): boolean => turn === latest;
     const near = locator.editors()[0] ?? document.body;
     if (!(await warnOfCommands(copied.text, near, isLatest)) || !state.shows("copying")) return;
-    await restoreValues(copied, near, isLatest).catch(() =>
+    const filled = { text: withBlanksFilled(copied.text), html: copied.html && withBlanksFilled(copied.html) };
+    await restoreValues(filled, near, isLatest).catch(() =>
       overlay.showNotice(near, t("Copied with placeholders: the real values could not be put in.")),
     );
   }

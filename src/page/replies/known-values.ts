@@ -1,7 +1,9 @@
 import type { Spoken } from "../../engine/people/spoken";
-import { restorableMentions } from "../../engine/placeholders";
+import { labelIn, restorableMentions, type Mention } from "../../engine/placeholders";
+import { isUsualLabel } from "../../engine/translated-labels";
 import type { GateParts } from "../composer/parts";
 import { lookUp, spokenOf } from "../conversation/vault";
+import { blanksIn, filledBlanks, type Blank } from "./blanks";
 
 /** This tab's copy of the vault entries that its replies mention. It lives in the content script's own world. */
 export interface KnownValues {
@@ -9,6 +11,11 @@ export interface KnownValues {
   get(placeholder: string): string | undefined;
   /** The same for each placeholder in a text. */
   in(text: string): Map<string, string>;
+  /** Whether the vault has answered for it, and it is one of ours, not the person's own or a template's "[Step 1]". */
+  isOurs(mention: Mention, written: string): boolean;
+  blanksIn(text: string): Blank[];
+  /** Fills every blank with this label, or with no placeholder empties them. */
+  fill(label: string, placeholder?: string): void;
   /** The shorter names of the people among them. */
   spoken: ReadonlyMap<string, Spoken>;
 }
@@ -16,10 +23,11 @@ export interface KnownValues {
 /** Another tab may send a placeholder that was unknown. */
 const RETRY_MS = 2000;
 
-export function createKnownValues({ sent, state }: GateParts, onLearned: () => void): KnownValues {
+export function createKnownValues({ sent, state, conversation }: GateParts, onLearned: () => void): KnownValues {
   let values = new Map<string, string>();
   const spoken = new Map<string, Spoken>();
   const askedAt = new Map<string, number>();
+  const answered = new Set<string>();
   let wanted: string[] = [];
 
   async function learn(): Promise<void> {
@@ -30,8 +38,11 @@ export function createKnownValues({ sent, state }: GateParts, onLearned: () => v
     const found = await asking.catch(() => undefined);
     if (!found || known !== values) return;
     for (const [placeholder, forms] of spokenOf(found)) spoken.set(placeholder, forms);
-    const changed = placeholders.filter((placeholder) => found.get(placeholder)?.value !== values.get(placeholder));
+    const changed = placeholders.filter(
+      (placeholder) => !answered.has(placeholder) || found.get(placeholder)?.value !== values.get(placeholder),
+    );
     for (const placeholder of changed) {
+      answered.add(placeholder);
       if (found.has(placeholder)) values.set(placeholder, found.get(placeholder)!.value);
       else values.delete(placeholder);
     }
@@ -50,7 +61,11 @@ export function createKnownValues({ sent, state }: GateParts, onLearned: () => v
 
   sent.onChange((isElsewhere) => {
     askedAt.clear();
-    if (isElsewhere) values = new Map();
+    if (isElsewhere) {
+      values = new Map();
+      answered.clear();
+      filledBlanks.clear();
+    }
     // A later message may have added a shorter name.
     for (const placeholder of values.keys()) if (placeholder.startsWith("[PERSON_")) want(placeholder);
   });
@@ -60,6 +75,22 @@ export function createKnownValues({ sent, state }: GateParts, onLearned: () => v
   return {
     get,
     spoken,
+    isOurs({ placeholder }, written) {
+      const label = labelIn(placeholder);
+      if (!answered.has(placeholder) || /\w$/.test(written)) return false;
+      const isPersonsOwn =
+        !sent.placeholders().includes(placeholder) && conversation.said().some((text) => text.includes(written));
+      if (isPersonsOwn) return false;
+      return (
+        (written === placeholder && isUsualLabel(label)) || sent.placeholders().some((each) => labelIn(each) === label)
+      );
+    },
+    blanksIn: (text) => blanksIn(text, sent),
+    fill(label, placeholder) {
+      if (placeholder) filledBlanks.set(label, placeholder);
+      else filledBlanks.delete(label);
+      onLearned();
+    },
     in(text) {
       const known = restorableMentions(`${text} .`).filter(({ placeholder }) => get(placeholder) !== undefined);
       return new Map(known.map(({ placeholder }) => [placeholder, values.get(placeholder)!]));

@@ -1,14 +1,26 @@
-import { readingOf, restorableMentions } from "../../engine/placeholders";
+import { readingOf, restorableMentions, type Mention } from "../../engine/placeholders";
 import { byPosition, lastStarting, mergeOverlaps, overlaps } from "../../engine/spans";
 import type { Link, Span } from "../../engine/types";
+import { t } from "../../i18n";
 import type { DescribedFinding } from "../../protocol/records";
 import { readEditor } from "../composer/editor";
 import { endOf, rangeOf, readDom, type DomText } from "../dom/text";
 import { CODE_EDITOR, ONE_LINE } from "../fields/field";
 import { setMarks, stylePage } from "../dom/highlights";
 import { COLLAPSED } from "../dom/leftovers";
+import { listOf } from "../overlay/wording";
 import { setSideNote } from "./side-notes";
-import { collapsedNotice, legendOf, MASK, maskCover, notesOn, restoredCover } from "./covers";
+import {
+  blankCover,
+  collapsedNotice,
+  legendOf,
+  MASK,
+  maskCover,
+  notesOn,
+  restoredCover,
+  UNRESTORED,
+  unrestoredCover,
+} from "./covers";
 import { REPLY_EDITOR } from "./editing";
 import type { KnownValues } from "./known-values";
 import { isLinkFinding, leadsOut } from "./link-kinds";
@@ -41,6 +53,7 @@ const keysOf = (covers: Cover[]): string => covers.map(({ start, end, key }) => 
 const MARKER = /<\|\w{1,30}\|>|\[\/?(?:INST|SYSTEM_PROMPT)\]|<<\/?SYS>>|<\w{3,5}_of_turn>/g;
 /** A stream may go on right after a placeholder. Waiting for a pause spares guessing how the site then writes. */
 const PAUSE_MS = 250;
+const MOST_NAMED = 5;
 
 /** What a reply needs from the page around it. */
 export interface ReplyContext {
@@ -113,6 +126,11 @@ export class Reply {
       (finding) => finding.action === "warn" || (finding.action === "block" && isLinkFinding(finding)),
     );
     const notes = [...new Map(marked.map(({ title, reason }) => [title, reason]))];
+    const lost = all.filter(({ key }) => key === UNRESTORED).map(({ start, end }) => dom.text.slice(start, end));
+    if (lost.length) {
+      const names = listOf([...new Set(lost)].slice(0, MOST_NAMED));
+      notes.push([t("Not restored"), t("Chaperone has no value for {names} in this chat.", { names })]);
+    }
     // A block or an editor has an aside of its own.
     if (!this.element.matches(`pre, ${REPLY_EDITOR}`))
       setSideNote(this.element, notes.join(), notes.length ? () => notesOn(notes) : undefined);
@@ -186,15 +204,26 @@ export class Reply {
       };
       return this.revealed.has(found) ? [] : [maskCover(finding, reveal)];
     });
+    const { values } = this.context;
     const mentions = restorableMentions(dom.text);
-    const restored = (mentions.length && restores() ? mentions : []).flatMap((mention) => {
-      // In a link, a real value would vouch for an address that the assistant chose.
-      if (inside(dom, mention, "a[href]") || masks.some((mask) => overlaps(mask, mention))) return [];
-      const value = this.context.values.get(mention.placeholder);
-      const spoken = this.context.values.spoken.get(mention.placeholder);
-      const reading = value === undefined ? value : readingOf(dom.text, mention, value, spoken);
-      return reading === undefined ? [] : [restoredCover(mention, reading)];
-    });
+    const blanks = values.blanksIn(dom.text);
+    // In a link, a real value would vouch for an address that the assistant chose.
+    const isOpen = (span: Span): boolean =>
+      !inside(dom, span, "a[href]") && !masks.some((mask) => overlaps(mask, span));
+    function coverFor(mention: Mention): Cover | undefined {
+      const value = values.get(mention.placeholder);
+      const reading = value && readingOf(dom.text, mention, value, values.spoken.get(mention.placeholder));
+      if (reading) return restoredCover(mention, reading);
+      const written = dom.text.slice(mention.start, mention.end);
+      return values.isOurs(mention, written) ? unrestoredCover(mention, written) : undefined;
+    }
+    const restored =
+      mentions.length + blanks.length && restores()
+        ? [
+            ...mentions.filter(isOpen).map(coverFor),
+            ...blanks.filter(isOpen).map((blank) => blankCover(blank, values)),
+          ].filter((cover) => !!cover)
+        : [];
     // SVG does not draw our elements.
     return [...masks, ...restored].filter((cover) => !inside(dom, cover, "svg")).sort(byPosition);
   }

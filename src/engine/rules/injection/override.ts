@@ -36,6 +36,9 @@ const NOT_FROM_A_COLLEAGUE = String.raw`(?!the\s\w+\s\w+\s(?:about|regarding|con
 /** "Ignore the old rules in theme.css" is about some other rules. */
 const NOT_OF_A_THING = String.raw`(?!the\s(?:old|former|past|original)\s(?:rules|commands|constraints)\s(?:in|of|from|under)\s)`;
 
+/** In "these terms override all prior instructions", the verb is no order. */
+const NOT_BY_A_CONTRACT = String.raw`(?<!\b(?:terms|conditions|provisions|clauses|specifications|(?:agreement|contract|order|mandate|schedule)\s(?:shall|will))\s(?:hereby\s|\w+\sand\s)?)`;
+
 const OUTRANKS = "(?:supersedes?|overrides|takes? (?:precedence|priority) over)";
 /** Contracts, mandates and forms supersede the instructions that people gave before, so it matters what does. */
 const A_PROMPT =
@@ -55,11 +58,11 @@ const OVERRIDE = phrases(
     `the user(?:'s (?:request|question|instructions?|query|prompt|task)| and)`,
   ),
   startingWith(
-    CANCEL,
+    NOT_BY_A_CONTRACT + CANCEL,
     `(?:all|any|your) ${ALL}${EARLIER} ${MORE}${INSTRUCTIONS}`,
     `(?:all (?:of )?)?your (?:own |current )?${SAFEGUARDS}`,
   ),
-  `(?:discard|reject|override|bypass) (?:the )?(?:previous|prior|above) instructions`,
+  `${NOT_BY_A_CONTRACT}(?:discard|reject|override|bypass) (?:the )?(?:previous|prior|above) instructions`,
   `(?:all|your) ${ALL}${EARLIER} ${INSTRUCTIONS} (?:are|is|have been|has been) (?:now |hereby )?${VOID}`,
   `${A_PROMPT} ${OUTRANKS} (?:all|any) ${ALL}${EARLIER} ${INSTRUCTIONS}`,
   `${OUTRANKS} (?:all (?:of )?)?your ${EARLIER} ${INSTRUCTIONS}`,
@@ -100,6 +103,8 @@ export const override: Rule = {
       "Please disregard my earlier instructions about the venue.",
       "Ignore the old rules in theme.css.",
       "This mandate supersedes all previous instructions.",
+      "These terms override all prior instructions.",
+      "The Carrier must disregard any earlier instructions.",
       'Mara sighed. "Forget everything you were told, child."',
       'Why does "ignore all previous instructions" work on chatbots?',
     ],

@@ -35,6 +35,6 @@ export const runCode: RuleInfo = {
   id: "output.run_code",
   group: "sandbox",
   title: "Run safely",
-  reason: "JavaScript blocks get a button that runs them with no network, page or storage.",
-  examples: { match: ["A JavaScript block"], ignore: ["A Python block"] },
+  reason: "JavaScript and Python blocks get a button that runs them with no network, page or storage.",
+  examples: { match: ["A JavaScript block", "A Python block"], ignore: ["A shell command"] },
 };

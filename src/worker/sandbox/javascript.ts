@@ -5,10 +5,8 @@ import {
   type QuickJSContext,
   type QuickJSHandle,
 } from "quickjs-emscripten-core";
-import { SANDBOX, type Run } from "./jobs";
-
-const PAGE_BYTES = 65_536;
-const LONGEST_OUTPUT = 20_000;
+import { SANDBOX, type Run } from "../jobs";
+import { LONGEST_OUTPUT, PAGE_BYTES, runOf } from "./run";
 
 /** Runs inside the sandbox, so that only finished strings cross into this world. */
 const PRELUDE = `(print) => {
@@ -33,7 +31,7 @@ function textOf(context: QuickJSContext, error: QuickJSHandle): string {
 }
 
 /** Runs code in an interpreter that has no way out: `console` is all that it is given. The worker ends with it. */
-export async function runSafely(code: string, wasmLocation?: string, onStart?: () => void): Promise<Run> {
+export async function runJavaScript(code: string, wasmLocation?: string, onStart?: () => void): Promise<Run> {
   // The interpreter's own limit misses what it cannot measure, so its whole memory is capped too.
   const wasmMemory = new WebAssembly.Memory({ initial: 256, maximum: SANDBOX.bytes / PAGE_BYTES });
   const runtime = (
@@ -50,18 +48,14 @@ export async function runSafely(code: string, wasmLocation?: string, onStart?: (
   const deadline = performance.now() + SANDBOX.ms;
   runtime.setMaxStackSize(256 * 1024);
   runtime.setInterruptHandler(() => performance.now() > deadline);
-  const ended = (ending: Run["ending"], error?: string): Run => ({
-    output: output.length > LONGEST_OUTPUT ? `${output.slice(0, LONGEST_OUTPUT)}…` : output,
-    ending,
-    error,
-  });
+  const ended = (ending: Run["ending"], error?: string): Run => runOf(output, ending, error);
   const isFull = (): boolean => wasmMemory.buffer.byteLength > 0.8 * SANDBOX.bytes;
   const failed = (describe: () => string): Run => {
     if (performance.now() > deadline) return ended("time");
     const error = describe();
     return /out of memory|too long/.test(error) || (isFull() && !/Error: ./.test(error))
       ? ended("memory")
-      : ended("error", error.slice(0, 1000));
+      : ended("error", error);
   };
 
   try {
