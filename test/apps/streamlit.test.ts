@@ -1,6 +1,10 @@
+import ExcelJS from "exceljs";
 import { expect, test } from "vitest";
+import { onDisk } from "../browser/harness/files";
+import { OptionsPage } from "../browser/harness/options-page";
 import { expectCopied } from "../browser/harness/replies";
 import { numbered } from "../browser/harness/samples";
+import { excel } from "../files/samples";
 import { useApp } from "./app-tab";
 import { ATTACHED, attachRedacted } from "./attach";
 import { CODE, expectSelectionCopied } from "./copy";
@@ -39,6 +43,34 @@ test("a file goes as a redacted copy", async () => {
   await tab.type("read this");
   expect(await app.exchange(app.clickSend)).toMatch(ATTACHED);
   expect(app.sent()).not.toMatch(VALUES);
+});
+
+test("a workbook of customers goes up redacted, and one made from it is saved with every name", async () => {
+  const rows = ["Tamsin Okoro", "Owen O'Neil", "Ingrid Vasquez", "Halvard Brekke"].map((name, at) => [name, 10 * at]);
+  const workbook = await excel((sheet) => sheet.addRows([["Customer", "Owed"], ...rows]));
+  const tab = await app.open();
+  await (await tab.page.waitForSelector('input[type="file"]'))!.uploadFile(...onDisk({ "customers.xlsx": workbook }));
+  await tab.press("Attach redacted");
+  await expect.poll(app.sent).toContain("customers.xlsx");
+  await app.focus();
+  await tab.type("sort these by what they owe");
+  const received = await app.exchange(app.clickSend);
+  expect(received!.match(/^\[PERSON_\d+\],\d+$/gm)).toHaveLength(rows.length);
+
+  // Nothing is left in a downloads folder. Its link is in no document.
+  await tab.page.evaluate(() => {
+    const click = HTMLAnchorElement.prototype.click;
+    HTMLAnchorElement.prototype.click = function () {
+      this.onclick = (event) => event.preventDefault();
+      click.call(this);
+    };
+  });
+  await tab.page.locator("button ::-p-text(Get the workbook)").click();
+  await tab.press("Save with real values");
+  const saved = await new OptionsPage(await app.session.restorePage()).downloadBytes("Save with real values");
+  const cells = (await new ExcelJS.Workbook().xlsx.load(saved)).worksheets[0]!.getSheetValues();
+  expect(cells.slice(2).map((row) => row.slice(1))).toEqual(rows.toReversed());
+  expect(app.sent() + received).not.toMatch(/Okoro|Neil|Vasquez|Brekke/);
 });
 
 test.each([

@@ -8,6 +8,7 @@ import { clip } from "../overlay/wording";
 import { WATCH_DOWNLOAD } from "../wire/channel";
 
 const RESTORABLE = /\.(?:txt|md|[ct]sv|jsonl?|ya?ml|sql|docx|xlsx|pptx)$/i;
+const SAYS_NO_FORMAT = /^[^.]*$|\.(?:bin|php|aspx?)$/i;
 /** It travels in one message. The person can hand a larger one to the page themselves. */
 const MOST_BYTES = 20_000_000;
 const OFFER_MS = 20_000;
@@ -18,25 +19,36 @@ function inlined(href: string): Blob {
   return new Blob([/^[^,]*;base64,/.test(href) ? fromBase64(content) : content]);
 }
 
+/** The name that a server gives a download (RFC 6266). */
+function nameIn({ headers }: Response): string | undefined {
+  const disposition = headers.get("Content-Disposition") ?? "";
+  const encoded = /filename\*=utf-8''([^;]+)/i.exec(disposition)?.[1];
+  return encoded ? decodeURIComponent(encoded) : /filename="?([^";]+)/i.exec(disposition)?.[1];
+}
+
 /** Nothing for another site's file, which the person can hand over once it is saved. */
-async function fileBehind({ href, origin }: URL): Promise<Blob | undefined> {
-  if (href.startsWith("data:")) return inlined(href);
+async function fileBehind({ href, origin }: URL, name: string): Promise<File | undefined> {
+  if (href.startsWith("data:")) return new File([inlined(href)], name);
   const response = origin === location.origin ? await fetch(href) : undefined;
-  return response?.ok ? response.blob() : undefined;
+  return response?.ok ? new File([await response.blob()], nameIn(response) ?? name) : undefined;
 }
 
 /** Lets each download happen, and offers to save it with the real values from a page of the extension. */
 export function offerDownloads({ state, overlay, locator, sent }: GateParts, signal: AbortSignal): void {
-  async function offer(name: string, read: () => Promise<Blob | undefined>): Promise<void> {
-    if (!state.active() || !RESTORABLE.test(name)) return;
+  /** It has no `name` if only the server knows that. */
+  async function offer(name: string | undefined, read: () => Promise<File | undefined>): Promise<void> {
+    if (!state.active() || (name !== undefined && !RESTORABLE.test(name))) return;
     const conversation = sent.conversation();
     if ((await askReplies("sent.get", conversation)).placeholders.length === 0) return;
     async function save(): Promise<void> {
       const file = await read().catch(() => undefined);
-      const download = file && file.size <= MOST_BYTES ? { name, content: await toBase64(file) } : undefined;
+      const download = file && file.size <= MOST_BYTES ? { name: file.name, content: await toBase64(file) } : undefined;
       await ask("download.restore", { conversation, download });
     }
-    overlay.showNotice(locator.box() ?? document.body, t("{name} may hold placeholders.", { name: clip(name, 40) }), {
+    const message = name
+      ? t("{name} may hold placeholders.", { name: clip(name, 40) })
+      : t("This download may hold placeholders.");
+    overlay.showNotice(locator.box() ?? document.body, message, {
       label: t("Save with real values"),
       onPress: () => ignoreFailure(save()),
       ms: OFFER_MS,
@@ -50,7 +62,8 @@ export function offerDownloads({ state, overlay, locator, sent }: GateParts, sig
     const address = URL.parse(element.href);
     if (!address || address.protocol === "blob:") return;
     const name = element.download || (address.origin === location.origin ? address.pathname.split("/").at(-1)! : "");
-    ignoreFailure(offer(name, () => fileBehind(address)));
+    const isUnnamed = element.getAttribute("download") === "" && SAYS_NO_FORMAT.test(name);
+    ignoreFailure(offer(isUnnamed ? undefined : name, () => fileBehind(address, name)));
   }
 
   addEventListener("click", (event) => consider(closest(targetOf(event), "a[href]")), { capture: true, signal });
