@@ -8,7 +8,7 @@ import { chaperones, encoderHash } from "./chaperone";
 import { readJsonLines, readText } from "./formats";
 import { loadPeers } from "./peers";
 import { pythonPeers } from "./python-peer";
-import { cascadeCost, comparison, namesByLanguage, table, withSection } from "./report";
+import { cascadeCost, comparison, namesByLanguage, withSection } from "./report";
 import { sample } from "./sample";
 import { score, type Line } from "./score";
 import { ANYWHERE } from "./sets/anywhere";
@@ -75,12 +75,10 @@ async function evaluate(data: string, { only, full, write, "no-model": noModel }
   const { shipped, encoderAlone, rulesAlone } = chaperones();
   const systems = [...(noModel ? [] : [shipped]), rulesAlone, ...(await loadPeers()), ...pythonPeers()];
   const lines: Line[] = [];
-  const sizes: string[][] = [];
   for (const set of SETS.filter(({ id }) => only?.includes(id) ?? true)) {
     const all = await set.rows(data);
     const rows = sample(all, full ? all.length : (set.sample ?? all.length));
     console.error(`${set.title}: ${rows.length} of ${all.length} texts`);
-    sizes.push([set.title, `\`${set.id}\``, String(rows.length), String(all.length)]);
     const scored = set.own ? systems.slice(0, 1) : systems;
     lines.push(...(await score(set, rows, set.screened && !noModel ? [...scored, encoderAlone] : scored)));
   }
@@ -92,7 +90,6 @@ async function evaluate(data: string, { only, full, write, "no-model": noModel }
     results: `${comparison(ofOthers, names)}\n\nThe SHA-256 of \`models/encoder.onnx\` begins \`${encoderHash}\`.`,
     names: namesByLanguage(ofNames, names),
     cascade: cascadeCost(lines, shipped.name, encoderAlone.name),
-    sizes: table(["Set", "`--only`", "Texts read", "Texts in the set"], sizes),
   });
   for (const [, content] of sections) console.log(`\n${content}`);
   if (!write) return;
