@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { renderedReply, renderedText } from "./harness/rendered";
+import { notRestored, renderedReply, renderedText } from "./harness/rendered";
 import { exchange, expectCopied } from "./harness/replies";
 import { useSession } from "./harness/session";
 
@@ -56,7 +56,7 @@ test("a placeholder that is cut between chunks or elements is found once whole",
 
 test("a mangled placeholder is restored, but only if it was issued", async () => {
   const unissued = "[EMAIL_99] [email 99] EMAIL_99 [PHONE_1] email 1";
-  const note = "Not restored. Chaperone has no value for [EMAIL_99], [email 99], [PHONE_1] in this chat.";
+  const note = notRestored("[EMAIL_99], [email 99], [PHONE_1]");
   const tab = await replyWith([`[email 1] EMAIL_1 [EMAIL\\_1] <EMAIL_1> ${unissued}`]);
   await expect.poll(() => renderedReply(tab.page)).toBe(`${VALUE} ${VALUE} ${VALUE} ${VALUE} ${unissued}${note}`);
 });

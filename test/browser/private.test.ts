@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import type { browser } from "wxt/browser";
 import { allowInPrivate } from "./harness/access";
 import { ChatTab } from "./harness/chat-tab";
-import { renderedReply } from "./harness/rendered";
+import { notRestored, renderedReply } from "./harness/rendered";
 import { exchange } from "./harness/replies";
 import { BROWSER, useSession } from "./harness/session";
 
@@ -29,7 +29,9 @@ test("a new private session shows none of the last one's values", async () => {
 
   const second = await openPrivately("claude.ai/c/5e1f7a90");
   await exchange(session, second, "Noted: [EMAIL_1] and [EMAIL_2].", "bo@example.org");
-  await expect.poll(() => renderedReply(second.page)).toBe("Noted: [EMAIL_1] and bo@example.org.");
+  await expect
+    .poll(() => renderedReply(second.page))
+    .toBe(`Noted: [EMAIL_1] and bo@example.org.${notRestored("[EMAIL_1]")}`);
   await second.page.close();
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { activity, Popup } from "./harness/extension-pages";
-import { renderedReply } from "./harness/rendered";
+import { notRestored, renderedReply } from "./harness/rendered";
 import { API_KEY, BLOCKED, PUBLIC_IP } from "./harness/samples";
 import { useSession } from "./harness/session";
 
@@ -40,7 +40,9 @@ test("the log, the settings and the vault outlive a browser restart, and credent
   session.chat.scripted.push([sent]);
   await again.send("go on");
   await again.expectReceived(sent, `from ${PUBLIC_IP}`, "go on");
-  await expect.poll(() => renderedReply(again.page)).toBe(sent.replace("[EMAIL_1]", "ana@example.org"));
+  await expect
+    .poll(() => renderedReply(again.page))
+    .toBe(sent.replace("[EMAIL_1]", "ana@example.org") + notRestored("[API_KEY_1]"));
   const popup = await Popup.over(session, again);
   expect(await popup.page.$('input[value="relaxed"]:checked')).not.toBeNull();
 });

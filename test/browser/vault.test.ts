@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { ChatTab } from "./harness/chat-tab";
 import { pick } from "./harness/files";
-import { renderedReply } from "./harness/rendered";
+import { notRestored, renderedReply } from "./harness/rendered";
 import { expectCopied, exchange } from "./harness/replies";
 import { API_KEY, numbered } from "./harness/samples";
 import { useSharedSession } from "./harness/session";
@@ -33,10 +33,12 @@ test("a chat that was shared or synced shows no value of ours, and ours gets a n
   expect(second).toEqual(numbered("[EMAIL_#]"));
   expect(second).not.toBe(placeholder);
   await exchange(session, synced, `${placeholder} and ${second} differ.`);
-  await expect.poll(() => renderedReply(synced.page)).toBe(`${placeholder} and mine@example.org differ.`);
+  await expect
+    .poll(() => renderedReply(synced.page))
+    .toBe(`${placeholder} and mine@example.org differ.${notRestored(placeholder)}`);
   await shared.focus();
   await shared.expectReceived(...session.chat.received);
-  expect(await renderedReply(shared.page)).toBe(`About ${placeholder} then.`);
+  await expect.poll(() => renderedReply(shared.page)).toBe(`About ${placeholder} then.${notRestored(placeholder)}`);
 });
 
 test("a placeholder that a message merely names is not restored, nor one that has been erased", async () => {
@@ -47,7 +49,7 @@ test("a placeholder that a message merely names is not restored, nor one that ha
   await exchange(session, other, `${placeholder} or ${own}.`, `what is ${placeholder}`);
   await expect.poll(() => renderedReply(other.page)).toBe(`${placeholder} or other@example.org.`);
   await session.ask("vault.delete", { site: "claude.ai", id: own });
-  await expect.poll(() => renderedReply(other.page)).toBe(`${placeholder} or ${own}.`);
+  await expect.poll(() => renderedReply(other.page)).toBe(`${placeholder} or ${own}.${notRestored(own)}`);
 });
 
 test("a copy asks before it holds a credential, or a value that it would send away, and leaves code alone", async () => {

@@ -58,8 +58,8 @@ describe.each(BROWSERS)("the %s build", (browser) => {
     ).toEqual([]);
   });
 
-  test("has each WASM module (onnxruntime, PDFium, ImageMagick and the sandbox) once, as a file and not inside a script", () => {
-    expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(4);
+  test("has each WASM module (onnxruntime, PDFium, ImageMagick, QuickJS and MicroPython) once, as a file and not inside a script", () => {
+    expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(5);
     // The WASM magic number, in base64.
     expect(code.filter((name) => /AGFzbQ[\w+/]{200}/.test(read(name)))).toEqual([]);
   });

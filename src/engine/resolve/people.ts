@@ -42,13 +42,13 @@ function recurs({ text, start, end }: Guess): boolean {
   return occurrences(rest, [last]).length > 0;
 }
 
-/** A value or a sensitive fact, but no date of birth: an encyclopaedia gives everyone's. */
-function isPrivateDetail(match: Match): boolean {
-  const { category, group, label } = match.rule;
-  return (
-    group === "facts" || (category === "pii" && isPrivateValue(match) && !isPerson(match) && label !== "BIRTH_DATE")
-  );
-}
+/** No date of birth: an encyclopaedia gives everyone's. */
+const isPrivateDetail = (match: Match): boolean =>
+  match.rule.category === "pii" && isPrivateValue(match) && !isPerson(match) && match.rule.label !== "BIRTH_DATE";
+
+/** Stories and articles tell of their own people's health and money, so a fact beside one of those is no evidence. */
+const belongsToArticle = (guess: Guess): boolean =>
+  guess.genre.published >= PUBLISHED_FROM && guess.privacy! < OUTWEIGHS.excerpt && recurs(guess);
 
 /** The first reason that applies to one mention of a name. */
 function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why {
@@ -110,10 +110,13 @@ export function withPrivacy(
   const names = matches.filter((match) => match.guess && isPerson(match));
   if (names.length === 0) return [...matches];
   const values = mergeOverlaps(matches.filter(isPrivateDetail));
-  const isBesideValue = ({ start, end }: Match): boolean =>
-    touching(values, { start: start - NEAR, end: end + NEAR }).some(
+  const facts = mergeOverlaps(matches.filter(({ rule }) => rule.group === "facts"));
+  const isBeside = (details: Match[], { start, end }: Match): boolean =>
+    touching(details, { start: start - NEAR, end: end + NEAR }).some(
       (value) => !SENTENCE_END.test(text.slice(Math.min(start, value.start), Math.max(start, value.start))),
     );
+  const isBesideValue = (name: Match): boolean =>
+    isBeside(values, name) || (isBeside(facts, name) && !belongsToArticle(name.guess!));
 
   const reasons = new Map(
     names.map((match) => [match, reasonFor(match.guess!, listingOf(nameOf(match.guess!)), isBesideValue(match))]),

@@ -83,3 +83,6 @@ export async function renderedReply(page: Page) {
   const last = `[...document.querySelectorAll(".assistant")].at(-1) ?? document.createElement("p")`;
   return (await renderedText(page, last)).replace("Echo assistant", "");
 }
+
+/** The note under a reply that has a placeholder with no value. */
+export const notRestored = (names: string) => `Not restored. Chaperone has no value for ${names} in this chat.`;

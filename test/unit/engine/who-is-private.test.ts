@@ -51,6 +51,30 @@ describe("the first reason that applies decides", () => {
     expect((await reasonsIn(`Oona Tighe spoke. ${rest} Tighe left.`, said))[0]).toEqual([false, WHY.published]);
   });
 
+  test.each([
+    [PUBLISHED, -6, " Tighe left.", false],
+    [PUBLISHED, 0, " Tighe left.", true],
+    [PUBLISHED, -6, "", true],
+    [{}, -6, " Tighe left.", true],
+  ])(
+    "a fact beside a name makes it private, unless it is an article's own: %j, %j, %j",
+    async (kind, privacy, again, isPrivate) => {
+      const model = modelFinding({ "pii.name": /(?:Oona )?Tighe/g, "pii.health": /has gout/g }, { ...kind, privacy });
+      const text = `Oona Tighe has gout. ${"The vote was put off. ".repeat(50)}${again}`;
+      expect((await examine({ text }, model)).matches[0]!.rule.id === "pii.name").toBe(isPrivate);
+    },
+  );
+
+  test.each([
+    [0.9, ["Anna Derby", "Derby"]],
+    [0.6, ["Anna Derby", "Derby", "Derby"]],
+  ])("a word of a name is left only where it is surely a town: %j", async (score, hidden) => {
+    const text = "My tenant Anna Derby moved to Derby. Derby pays late.";
+    const model = modelFinding({ "pii.name": /Anna Derby/g, "pii.place": /(?<=to )Derby/g }, { score });
+    const names = (await examine({ text }, model)).matches.filter(({ rule }) => rule.id === "pii.name");
+    expect(names.map(({ start, end }) => text.slice(start, end))).toEqual(hidden);
+  });
+
   test("one word follows the full name of the same text", async () => {
     expect((await reasonsIn("Oona Tighe spoke. Tighe left."))[1]).toEqual([true, WHY.repeated]);
     expect((await reasonsIn("Marie Curie spoke. Curie left.", { privacy: 1 }))[1]).toEqual([false, WHY.partOfPublic]);
