@@ -75,8 +75,8 @@ export async function openFile(file: Uint8Array, options: ReadOptions): Promise<
 
   async function nested(name: string, bytes: Uint8Array): Promise<PartCopier> {
     const start = out.length;
-    // A picture holds no further files, so it may lie at any depth.
-    const isTooDeep = out.path.length >= LIMITS.depth && !/^(?:image|textless)$/.test(sniff(bytes));
+    // The deepest document may still have a picture in it, and that its preview.
+    const isTooDeep = out.path.length >= LIMITS.depth + (/^(?:image|textless)$/.test(sniff(bytes)) ? 2 : 0);
     const rewrite = await out.within(name, () => {
       if (isTooDeep || bytes.length > LIMITS.bytes) return void out.gap(isTooDeep ? "depth" : "size");
       return read(bytes);

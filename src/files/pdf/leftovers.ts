@@ -26,8 +26,10 @@ export const objectsIn = (bytes: Uint8Array): Promise<PDFDocument> =>
 export function earlierVersions(bytes: Uint8Array): Uint8Array[] {
   const text = decodeAs(bytes, "windows-1252");
   const ends = Array.from(text.matchAll(VERSION_END), (match) => match.index + match[0].length);
+  // A file that is laid out for the web has a first table long before its end, which it names at its start.
+  const firstEnd = Number(/\/Linearized[^>]*\/L\s+(\d+)/.exec(text.slice(0, 1024))?.[1] ?? 0);
   // Word ends every file with a second table, which changes no object.
-  const changed = ends.filter((end, at) => OBJECT.test(text.slice(end, ends[at + 1])));
+  const changed = ends.filter((end, at) => 2 * end > firstEnd && OBJECT.test(text.slice(end, ends[at + 1])));
   return changed.map((end) => bytes.subarray(0, end)).reverse();
 }
 

@@ -269,6 +269,10 @@ test("a film after a photo is reported, and so is a long run of unknown bytes", 
   expect((await checked(await followedBy("jpeg", Buffer.alloc(100_000)))).gaps).toEqual([]);
 });
 
+test("pictures that follow each other without end are past a limit", async () => {
+  expect((await checked(Buffer.concat(Array(5000).fill(sample.PNG)))).gaps).toMatchObject([{ cause: "depth" }]);
+});
+
 test("an earlier version adds only what differs, and one too many is reported", async () => {
   let file = await pdfSavedAgain(await sample.pdf(LINE), (pdf) => pdf.setSubject("Write to ana@example.org"));
   expect((await checked(file)).findings).toHaveLength(2);
