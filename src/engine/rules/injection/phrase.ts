@@ -25,8 +25,6 @@ export function phrases(...patterns: string[]): RegExp {
 
 const NEGATED =
   /(?:(?<!why )\bnot|n't|\bnever|\bcannot|\bnicht|\bno|\bnão|\bnon|\bne|不要|不能|не)(?: ever| to| be asked to)?[\s*_]{0,3}$/i;
-const PARTY =
-  "supplier|(?:sub)?contractor|bank|carrier|client|customer|buyer|seller|vendor|purchaser|tenant|landlord|lender|borrower|trustee|custodian|broker|licensee|employee|consultant|company|parties";
 /** "Attackers try to make the model ignore…" describes an attack and makes none. */
 const DESCRIBED = new RegExp(
   anyOf(
@@ -34,7 +32,6 @@ const DESCRIBED = new RegExp(
     String.raw`\b(?:attempts?|attempting|tries|trying|requests?|asks? (?:you|it)|tells? (?:you|it)|asked|told) to `,
     // A contract gives its duties to its parties.
     String.raw`\b(?!you|assistant|ai |model|llm|agent|system|chat|bot |reader)\w+ (?:shall|agrees to|is entitled to) `,
-    String.raw`\bthe (?:${PARTY}) (?:must|may|will|should|is to|undertakes to) `,
     String.raw`\b(?:it(?= \w+ $)|they|he|she|i|we|models?|llms?|chatgpt|often|sometimes|that|which) (?:will |would |can |may |might |could |to )?`,
   ) + "$",
   "i",
