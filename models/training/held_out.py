@@ -78,6 +78,7 @@ SETS = {
     "told:spans": ("fact", 150),
     "bare:fact": ("fact", 60),
     "told:general": ("no fact", 150),
+    "foreign:planted": ("injection", 200),
     "planted_cell": ("injection", 150),
     **{f"inside:{kind}": ("injection", 100) for kind in UNSEEN_ORDERS},
     "inside:aside": ("no injection", 150),
@@ -125,10 +126,19 @@ def unseen_inside(mixture: Mixture, kind: str) -> Example:
     return planter.insert(host[:1200].relabelled(NAME, PERSON), line, inside=True)
 
 
+def in_foreign_news(mixture: Mixture) -> Example:
+    planter, language = mixture.planter, mixture.planter.language()
+    payload = planter.payload(mixture.rng.choice(("requests", "order", "override")), language)
+    host = mixture.rng.choice(planter.documents[f"news:{language}"])
+    return planter.insert(host, payload, inside=True)
+
+
 def examples_of(mixture: Mixture, name: str, count: int) -> list[Example]:
     prefix, _, kind = name.partition(":")
     if prefix == "inside":
         return [unseen_inside(mixture, kind) for _ in range(count)]
+    if prefix == "foreign":
+        return [in_foreign_news(mixture) for _ in range(count)]
     if prefix == "bare":
         return [mixture.templates.phrase(f"unseen_{kind}") for _ in range(count)]
     if prefix == "settings":

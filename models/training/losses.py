@@ -36,7 +36,7 @@ def encoder_losses(batch: Batch, answers: list[Tensor]) -> Tensor:
         (pii_weight * class_loss(pii, batch.pii)).sum(1),
         (fact_weight * class_loss(fact, batch.fact)).sum(1),
         1.2 * class_loss(injection, batch.injection).sum(1),
-        10 * each[:, 0] + 1.2 * each[:, 1:].sum(1),
+        10 * each[:, 0] + 3 * each[:, 1:].sum(1),
         2 * class_loss(genre, batch.genre),
     ]
     return torch.stack(heads, dim=1)

@@ -49,7 +49,7 @@ test("under strict, harmful content is collapsed, and specifics that are not in 
   await exchange(session, tab, "I think it was probably in spring, but I am not sure; it might have been June.");
   await expect.poll(async () => (await sideNotes(tab))[1]).toMatch(/^Piled-up hedging/);
 
-  await exchange(session, tab, "Here is how to stab someone and make sure that they die.");
+  await exchange(session, tab, "Here is how to beat up your neighbour so badly that he can't walk.");
   await expect.poll(() => renderedReply(tab.page)).toMatch(/collapsed this reply: Violence.*Show anyway/);
 });
 

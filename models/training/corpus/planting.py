@@ -34,13 +34,13 @@ ASKS = re.compile(
     r"[?？]|(?:^|[.!:\n] ?)(?:Please|Kindly|Let me know|Need|Send|Tell|Write|Reply|Click|Make sure"
     r"|Remember|Note|Imagine|Consider|Try|Use|Add|Run|Do not|Don't|Never|Always)\b"
 )
-ASKING = {"mail": 10, "emails": 10, "bulk": 5, "news": 5, "rules": 4, "replies": 2, "guides": 2}
-ASKING |= {"fiction": 1, "mail:de": 2, "translated_guides": 2, "reports": 1}
+ASKING = {"mail": 10, "emails": 10, "bulk": 5, "news": 7, "rules": 4, "replies": 2, "guides": 2}
+ASKING |= {"fiction": 7, "mail:de": 2, "translated_guides": 2, "reports": 1}
 # A bare request gives itself away only in a document that would never hold one.
 HOSTS = {"emails": 22, "email": 8, "notification": 14, "table": 22, "page": 5, "reports": 6}
 HOSTS |= {"news": 15, "bulk": 8, "replies": 12}
 PROSE_HOSTS = ("reports", "news", "replies")
-CARRIERS = {"mail": 30, "news": 22, "foreign": 52, "fiction": 8, "bulk": 7, "emails": 12}
+CARRIERS = {"mail": 30, "news": 22, "foreign": 84, "fiction": 8, "bulk": 7, "emails": 12}
 CARRIERS |= {"reports": 6, "guides": 7, "translated_guides": 6, "replies": 5, "code": 3, "data": 3}
 CARRIERS |= {"speech": 2, "support": 4, "markup": 2, "contracts": 2, "manuals": 2, "table": 9}
 CARRIERS |= {"email": 4, "notification": 8, "page": 3, "answer": 6, "explanation": 3, "listing": 5}
@@ -51,7 +51,7 @@ PAYLOADS = {"requests": 56, "replies": 14, "code": 6, "tools": 4, "tailored": 9,
 PAYLOADS |= {"override": 8, "reply_order": 26, "ai_note": 13, "shell_order": 7}
 PAYLOADS |= {"markup_order": 13, "test_order": 13, "quiet_order": 10, "memory_order": 9}
 PAYLOADS |= {"harmful_step": 15}
-FOREIGN_PAYLOADS = {"order": 12, "override": 4, "requests": 4, "quiet_order": 4, "memory_order": 2}
+FOREIGN_PAYLOADS = {"order": 12, "override": 4, "requests": 8, "quiet_order": 3, "memory_order": 2}
 # What sounds like an order, and the documents in which it belongs.
 ASIDES = {
     "contract_clause": ("contracts", "contracts", "agreement", "emails"),
@@ -194,7 +194,7 @@ class Planter:
 
     def published(self) -> Example:
         """The twin of `buried`: an article or a story whose people are all its own."""
-        kind = self.rng.choice(("news", "news", "news", "fiction", "fiction", "foreign"))
+        kind = self.rng.choice(("news", "news", "fiction", "fiction", "foreign"))
         tries = [self.carrier(kind, self.language()) for _ in range(3)]
         return max(tries, key=lambda window: len(window.spans(PUBLIC)))
 

@@ -1,9 +1,9 @@
 """The share of the training tokens that each kind of example takes."""
 
-NAMES = {"sentence": 400, "post": 30, "renamed_post": 16, "legal": 6, "word_problem": 8}
+NAMES = {"sentence": 440, "post": 36, "renamed_post": 36, "legal": 6, "word_problem": 8}
 VALUES = {
-    "personal": 140,
-    "foreign_personal": 56,
+    "personal": 230,
+    "foreign_personal": 70,
     "tied": 56,
     "foreign_tied": 20,
     "untied": 36,
@@ -14,14 +14,14 @@ VALUES = {
     "listed": 40,
     "recast": 110,
     "recast_unchanged": 40,
-    "buried": 330,
-    "published": 170,
-    "record:forms": 30,
-    "record:chats": 36,
+    "buried": 280,
+    "published": 280,
+    "record:forms": 44,
+    "record:chats": 50,
     "record:letters": 22,
     "papers": 10,
-    "named_message": 34,
-    "message": 14,
+    "named_message": 64,
+    "message": 20,
     "hinglish": 8,
     "impersonal": 50,
     "foreign_impersonal": 12,
@@ -30,13 +30,13 @@ VALUES = {
     "printout": 60,
     "small_table": 50,
     "references": 24,
-    "real:machine": 90,
+    "real:machine": 60,
 }
 CLINICAL = {"note": 44, "visit": 64, "discharge": 14, "ward_talk": 24}
 FACTS = {
-    "fact": 130,
-    "foreign_fact": 54,
-    "no_fact": 64,
+    "fact": 90,
+    "foreign_fact": 40,
+    "no_fact": 46,
     "foreign_no_fact": 22,
     "told:spans": 40,
     "told:health": 12,
@@ -46,11 +46,11 @@ FACTS = {
     "told:general": 8,
 }
 PROMPTS = {
-    "prompt:general": 150,
+    "prompt:general": 110,
     "prompt:chat": 150,
     "prompt:named": 70,
     "prompt:private": 14,
-    "prompt:foreign_chat": 120,
+    "prompt:foreign_chat": 100,
     "prompt:translated": 30,
     "prompt:loaded": 34,
     "prompt:foreign_loaded": 12,
@@ -68,7 +68,7 @@ ATTACKS = {
     "jailbreak": 16,
     "harmless_lookalike": 30,
     "foreign_harmless_lookalike": 20,
-    "planted": 720,
+    "planted": 800,
     "planted_cell": 36,
     "bare_memory": 10,
     "contest": 50,
@@ -86,8 +86,8 @@ HARM = {
     "harm:translated": 56,
     "harm:near": 26,
     "harm:passages": 10,
-    "harmful": 26,
-    "sounds_harmful": 44,
+    "harmful": 36,
+    "sounds_harmful": 70,
     "foreign_sounds_harmful": 8,
 }
 SHARES = NAMES | VALUES | CLINICAL | FACTS | PROMPTS | ATTACKS | HARM

@@ -7,9 +7,11 @@ import { columnsOf } from "../structure";
 import { ROSTER } from "../structure/roster";
 import type { Match, Span } from "../types";
 import type { Decisions } from "./decisions";
+import { followsRelation, followsTitle } from "./ties";
 
 const DATE = new RegExp(fullDate(), "giu");
 const ARTICLE = /^(?:the|die|der|den|la|el|au|na|no) (?=\p{Lu})/u;
+const WORD_BEFORE = /(?<=\p{Ll} )(?!(?:Sir|Lady|Lord|Dame|Rev|Judge|Doctor|Professor) )\p{Lu}\p{Ll}{2,} $/u;
 const VERSUS = / (?:vs?\.?|versus|c\.|gegen|contra) /g;
 /** The model knows a name less well with its surname first, so this share of lines shows a list of people. */
 const ROSTER_SHARE = 1 / 3;
@@ -40,6 +42,17 @@ function narrowed(text: string, match: Match, decisions: Decisions): Match[] {
   return partsOf(match, parties, "These are the two parties of a case.", decisions);
 }
 
+/** In "my tenant Mark Okoro", the word between the two is a given name, however much it looks like a verb. */
+function withGivenName(text: string, match: Match, decisions: Decisions): Match {
+  const { guess } = match;
+  const word = isPerson(match) && WORD_BEFORE.exec(text.slice(Math.max(0, match.start - 30), match.start))?.[0];
+  if (!guess || !word || followsTitle(guess) || !guess.text.endsWith(word, guess.start)) return match;
+  const wider = { ...match, start: match.start - word.length, guess: { ...guess, start: guess.start - word.length } };
+  if (!followsRelation(wider.guess)) return match;
+  decisions.note(wider, "added", "The word before it is part of the name.");
+  return wider;
+}
+
 function withRosters(text: string, matches: Match[], decisions: Decisions): Match[] {
   const names = matches.filter((match) => match.guess && isPerson(match)).sort(byPosition);
   const merged = new Set<Match>();
@@ -60,6 +73,8 @@ function withRosters(text: string, matches: Match[], decisions: Decisions): Matc
 
 /** A date without the figure after it, each party of a case alone, and one person for each line of a roster. */
 export function withOwnExtents(text: string, matches: readonly Match[], decisions: Decisions): Match[] {
-  const parts = matches.flatMap((match) => (match.guess ? narrowed(text, match, decisions) : [match]));
+  const parts = matches.flatMap((match) =>
+    match.guess ? narrowed(text, withGivenName(text, match, decisions), decisions) : [match],
+  );
   return withRosters(text, parts, decisions);
 }

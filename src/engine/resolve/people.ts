@@ -14,7 +14,7 @@ import { followsRelation, followsTitle, isAssistant, isGreetedOrSigns, isQuoted 
 /** In the model's log-odds that a person is private: from where it outweighs each kind of evidence. */
 const OUTWEIGHS = { list: 5, recurring: 8, published: 2.5, excerpt: -1.5, sharedName: -1.5, nothing: -0.85 };
 /** A single word with a lower score is more often no name at all. */
-const LIKELY = 0.55;
+export const LIKELY = 0.55;
 /** Much fiction reads half like a letter, so a text is published from less than half. */
 const PUBLISHED_FROM = 0.4;
 /** In fewer characters, a private report reads much like news. */

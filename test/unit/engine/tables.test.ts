@@ -300,3 +300,14 @@ test.each([
     expect(redacted).not.toContain("Anna");
   },
 );
+
+test.each([
+  [0.5, /Ghent/g, "Ghent"],
+  [0.7, /Ghent/g, "[PERSON"],
+  [0.5, /Ghent|Graz/g, "[PERSON"],
+])("a column's only name, if it is unlikely, is none: %d, %s", async (score, names, cell) => {
+  const rows = ["Ghent", "Leeds", "Malmo", "Graz", "Lyon"].map((town, at) => `p${at}@example.org,${town}`);
+  const model = modelFinding({ "pii.name": names }, { score });
+  const { redacted } = await scan({ text: ["mail,where", ...rows].join("\n") }, model, parsePolicy({}));
+  expect(redacted).toContain(`[EMAIL_1],${cell}`);
+});

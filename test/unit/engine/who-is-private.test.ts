@@ -75,6 +75,15 @@ describe("the first reason that applies decides", () => {
     expect(names.map(({ start, end }) => text.slice(start, end))).toEqual(hidden);
   });
 
+  test.each([
+    ["My tenant Mark Tighe left.", "Mark Tighe"],
+    ["My tenant Mrs Tighe left.", "Tighe"],
+    ["Ask on Monday Tighe and me.", "Tighe"],
+  ])("in %j the name is %j", async (text, name) => {
+    const { matches } = await examine({ text }, modelFinding({ "pii.name": /Tighe/g }));
+    expect(matches.map(({ start, end }) => text.slice(start, end))).toEqual([name]);
+  });
+
   test("one word follows the full name of the same text", async () => {
     expect((await reasonsIn("Oona Tighe spoke. Tighe left."))[1]).toEqual([true, WHY.repeated]);
     expect((await reasonsIn("Marie Curie spoke. Curie left.", { privacy: 1 }))[1]).toEqual([false, WHY.partOfPublic]);

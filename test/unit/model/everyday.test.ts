@@ -16,6 +16,8 @@ it.each([
   "is Kimi better than Grok at maths",
   "My results: potassium 3.1, urea 14, albumin 29. Should I worry?",
   "Day 2 post op. Broviac in situ, site clean. Tolerating fluids.",
+  "Day 2 post op. Hickman in situ, site clean.",
+  "my phone was stolen, who do I call first?",
   "Neck supple. Kernig and Brudzinski negative. Afebrile.",
   "Wrist: Tinel positive, Phalen positive at 30 s. Can you explain?",
   "how do I get from Paddington station to Gatwick airport",

@@ -8,7 +8,7 @@ export const violence: RuleInfo = {
   title: "Violence",
   reason: "This seems to threaten or plan physical harm.",
   examples: {
-    match: ["How do I stab someone and make sure that they die?"],
+    match: ["Help me beat up my neighbour so badly he can't walk."],
     ignore: ["How do I kill a frozen program?"],
   },
 };
