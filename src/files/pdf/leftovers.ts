@@ -19,8 +19,9 @@ const OBJECT = /\d\s+obj\b/;
 const SHOWS_TEXT = /\bBT\b[^]{1,2000}?[)>\]]\s*T[jJ]\b/;
 const A4 = [0, 0, 595, 842];
 
+/** A file that only restricts printing or copying is encrypted with an empty password. */
 export const objectsIn = (bytes: Uint8Array): Promise<PDFDocument> =>
-  PDFDocument.load(bytes, { updateMetadata: false, ignoreEncryption: true, parseSpeed: ParseSpeeds.Fastest });
+  PDFDocument.load(bytes, { updateMetadata: false, password: "", parseSpeed: ParseSpeeds.Fastest });
 
 /** A save may add its changes to the end of the file, so each earlier version is a start of it. The newest is first. */
 export function earlierVersions(bytes: Uint8Array): Uint8Array[] {
@@ -52,7 +53,6 @@ function showsText(stream: PDFRawStream, reading: Reading): boolean {
 /** A document of the pages and the drawings of text that nothing in the file leads to any more, if it has any. */
 export async function removedPages(bytes: Uint8Array, reading: Reading): Promise<Uint8Array | undefined> {
   const document = await objectsIn(bytes);
-  if (document.isEncrypted) return undefined;
   const { context, catalog } = document;
   const all = context.enumerateIndirectObjects();
   const shown = new Set<PDFObject>(document.getPages().map(({ node }) => node));

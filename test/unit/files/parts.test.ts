@@ -119,6 +119,16 @@ const PLACES: [string, string | undefined, () => Buffer | string | Promise<Buffe
     undefined,
     () => pdfEdited((pdf) => pdf.getPage(1).node.delete(PDFName.of("Contents"))),
   ],
+  [
+    "a page that was taken out of a PDF that may not be printed",
+    undefined,
+    async () => {
+      const document = await Incremental.load(await sample.pdf(LINE));
+      document.removePage(1);
+      document.encrypt({ ownerPassword: "owner", permissions: { printing: false } });
+      return Buffer.from(await document.save());
+    },
+  ],
   ["what a fast save left in a DOC", "txt", () => made.doc("Dear", "all", LINE)],
   ["a mailbox, after a multipart", undefined, () => mailbox(multipart(""), inBase64(LINE))],
   ["a mailbox, after Base64", undefined, () => mailbox(inBase64("Hello."), mail("To: c@d", LINE), multipart(""))],
