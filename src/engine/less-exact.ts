@@ -100,6 +100,13 @@ export function hintFor(
   return undefined;
 }
 
+/** Whether there is anything to say of a rule's values beside their placeholders, going by the first hundred. */
+export function haveHints(rule: string, values: readonly string[]): boolean {
+  const kind = lessExactKind(rule);
+  const some = values.slice(0, 100).map((value) => ["", value] as const);
+  return !!kind && some.some(([, value]) => hintFor(kind, value, some));
+}
+
 export const withHint = (placeholder: string, hint: string | undefined): string =>
   hint ? `${placeholder} (${hint})` : placeholder;
 

@@ -1,5 +1,5 @@
 import { blocksFirst, isOffered, isValue, MARKING } from "../../engine/actions";
-import { hintFor, lessExactKind } from "../../engine/less-exact";
+import { haveHints } from "../../engine/less-exact";
 import { byPosition, holding, overlaps } from "../../engine/spans";
 import type { Finding } from "../../engine/types";
 import { columnsIn, isFixed } from "../../files/columns";
@@ -53,10 +53,9 @@ export function summarise(extract: Extract, findings: readonly DescribedFinding[
   }
 
   function isLessExact(group: DescribedFinding[]): boolean | undefined {
-    const kind = lessExactKind(group[0]!.rule);
-    const some = group.slice(0, 100).map(({ start, end }) => ["", extract.text.slice(start, end)] as const);
     if (group[0]!.isLessExact) return true;
-    return kind && some.some(([, value]) => hintFor(kind, value, some)) ? false : undefined;
+    const written = group.map(({ start, end }) => extract.text.slice(start, end));
+    return haveHints(group[0]!.rule, written) ? false : undefined;
   }
 
   const offered = flagged.some(isTakenOut) ? findings.filter(isOffered) : [];

@@ -1,5 +1,5 @@
 import { isOffered, MARKING } from "../../engine/actions";
-import { hintFor, lessExactKind } from "../../engine/less-exact";
+import { haveHints, lessExactKind } from "../../engine/less-exact";
 import { t } from "../../i18n";
 import { button, h } from "../dom/elements";
 import type { Item } from "../review/items";
@@ -74,11 +74,10 @@ function chooseShown(item: Item, shown: Shown): void {
   choose(item, shown === "less exact" ? "hide" : shown);
 }
 
-/** Whether there is anything to say of these values beside their placeholders. */
-function haveHints(items: Item[]): boolean {
-  const kind = lessExactKind(items[0]!.finding.rule);
-  const all = items.slice(0, 100).map(({ placeholder = "", text }) => [placeholder, text] as const);
-  return !!kind && (!!items[0]!.finding.isLessExact || all.some(([, value]) => hintFor(kind, value, all)));
+function mayBeLessExact(items: Item[]): boolean {
+  const { rule, isLessExact } = items[0]!.finding;
+  const written = items.map(({ text }) => text);
+  return (!!isLessExact && !!lessExactKind(rule)) || haveHints(rule, written);
 }
 
 /** One choice for all the items. While they differ, none is marked. */
@@ -93,7 +92,7 @@ function choices(items: Item[], redraw: () => void): Row {
   const mayFence = kind === "passage" && untrusted[0] && SOURCES[untrusted[0].origin];
   const radios = segments(
     items.length > 1 ? titleOf(items[0]!) : `${titleOf(items[0]!)}: ${clip(quoteOf(items[0]!), 40)}`,
-    labels.filter(([choice]) => (choice === "fence" ? mayFence : choice !== "less exact" || haveHints(items))),
+    labels.filter(([choice]) => (choice === "fence" ? mayFence : choice !== "less exact" || mayBeLessExact(items))),
     () => (new Set(items.map(shownFor)).size === 1 ? shownFor(items[0]!) : undefined),
     (choice) => items.forEach((item) => chooseShown(item, choice)),
     redraw,
