@@ -8,9 +8,10 @@ import type { ChatTab } from "./harness/chat-tab";
 import { drop, paste, pick } from "./harness/files";
 import { renderedReply } from "./harness/rendered";
 import { CARD, numbered } from "./harness/samples";
-import { BROWSER, useSharedSession } from "./harness/session";
+import { BROWSER, useSession } from "./harness/session";
 
-const session = useSharedSession();
+// Labels are read back from pixels, so their numbers must not depend on which files ran before.
+const session = useSession();
 
 async function uploaded() {
   await expect.poll(() => session.chat.files.length).toBe(1);
@@ -122,8 +123,8 @@ test("a picture of a kind that needs ImageMagick is read and shown, and goes as 
   expect(await rectangles(tab)).toHaveLength(2);
   await tab.press("Attach redacted");
   const { name, bytes } = await uploaded();
-  expect([name, (await checked(bytes)).text]).toEqual([
-    "photo.jpg",
-    expect.stringMatching(/^Card\W+CARD\D?\d+\W+was used/),
-  ]);
+  const { text } = await checked(bytes);
+  // The edge of a black box may be read as a letter.
+  expect([name, text]).toEqual(["photo.jpg", expect.stringMatching(/^Card.*CARD.*was used/)]);
+  expect(text).not.toContain("111");
 });
