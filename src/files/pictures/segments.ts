@@ -1,5 +1,5 @@
 // The parts of a picture's file that are neither pixels nor tags, and whatever follows its end.
-import { viewOf } from "../bytes";
+import { joinedBytes, viewOf } from "../bytes";
 import type { Reading } from "../extract";
 import { readParts, type Part } from "../parts";
 import { collectScraps } from "../scraps";
@@ -13,7 +13,7 @@ interface Segments {
 /** The chunks of a PNG that are pixels, colours and sizes, or that ExifReader reads. */
 const KNOWN_CHUNK = /^(?:I(?:HDR|DAT|END)|PLTE|fdAT|iCCP|eXIf|[tzi][ET]Xt|caBX)$/;
 const JPEG = { comment: 0xfe, firstOwn: 0xe3, lastOwn: 0xef, photoshop: 0xed, credentials: 0xeb, end: 0xd9 };
-const GIF = { extension: 0x21, frame: 0x2c, hasColours: 0x80 };
+const GIF = { extension: 0x21, comment: 0xfe, frame: 0x2c, hasColours: 0x80 };
 /** Phones put a preview, a depth map or a film after the picture. Anyone may put an archive or a document there. */
 // eslint-disable-next-line no-control-regex -- file signatures
 const FILE_START = /ÿØÿ[àáâÛ]|‰PNG\r|PK\x03\x04|%PDF-|\0\0..ftyp/s;
@@ -52,8 +52,11 @@ function gifSegments(gif: Uint8Array): Segments {
   while (gif[at] === GIF.extension || gif[at] === GIF.frame) {
     const isFrame = gif[at] === GIF.frame;
     const start = at + (isFrame ? 11 + colours(gif[at + 9]) : 2);
-    for (at = start; gif[at];) at += 1 + gif[at]!;
-    if (!isFrame) others.push(gif.subarray(start + 1, at));
+    const isComment = !isFrame && gif[at + 1] === GIF.comment;
+    const blocks = [];
+    for (at = start; gif[at]; at += 1 + gif[at]!) blocks.push(gif.subarray(at + 1, at + 1 + gif[at]!));
+    // XMP is not cut into blocks, so what passes for their lengths is part of its text.
+    if (!isFrame) others.push(isComment ? joinedBytes(blocks) : gif.subarray(start + 1, at));
     at++;
   }
   return { others, end: at + 1 };

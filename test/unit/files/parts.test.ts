@@ -1,5 +1,5 @@
 // A card is put in each place that a file has. It must be found, and be gone from the copy.
-import { crc32, deflateSync } from "node:zlib";
+import { constants, crc32, deflateSync } from "node:zlib";
 import { PDFDocument as Incremental } from "@cantoo/pdf-lib";
 import { ImageRun } from "docx";
 import { strFromU8, unzipSync } from "fflate";
@@ -7,7 +7,7 @@ import iconv from "iconv-lite";
 import { PDFDocument, PDFHexString, PDFName, PDFOperator, PDFString } from "pdf-lib";
 import { describe, expect, test } from "vitest";
 import * as made from "../../files/containers";
-import { shot } from "../../files/pictures";
+import { asBmp, shot } from "../../files/pictures";
 import * as sample from "../../files/samples";
 import { checked } from "./checked";
 
@@ -47,6 +47,16 @@ async function jpegWith(kind: number, content: string) {
 
 const followedBy = async (type: "jpeg" | "png" | "webp", more: Buffer | string) =>
   Buffer.concat([await shot(["Nothing."], { type }), Buffer.from(more)]);
+
+/** One white pixel, and a comment in blocks of 255 bytes. */
+function gifWith(comment: string) {
+  const blocks = comment.match(/.{1,255}/g)!.flatMap((block) => [Buffer.of(block.length), Buffer.from(block)]);
+  return Buffer.concat([
+    Buffer.from("47494638396101000100800000ffffff00000021fe", "hex"),
+    ...blocks,
+    Buffer.from("002c00000000010001000002024401003b", "hex"),
+  ]);
+}
 
 /** Saved again as Acrobat does it, with the changes after the old end. */
 async function pdfSavedAgain(first: Buffer, change: (document: Incremental) => unknown) {
@@ -106,6 +116,18 @@ const PLACES: [string, string | undefined, () => Buffer | string | Promise<Buffe
   ["a picture after a JPEG's end", undefined, async () => followedBy("jpeg", await shot([LINE], { type: "jpeg" }))],
   ["an archive after a PNG's end", undefined, () => followedBy("png", sample.zip({ "a.txt": LINE.repeat(9) }))],
   ["text after a WebP's end", undefined, () => followedBy("webp", LINE)],
+  ["text after a BMP's end", "png", async () => Buffer.concat([await asBmp(await shot([""])), Buffer.from(LINE)])],
+  ["text after a GIF's end", "png", () => Buffer.concat([gifWith("Nothing."), Buffer.from(LINE)])],
+  ["a GIF's comment, across two blocks", "png", () => gifWith(`${"Nothing. ".repeat(27)}${LINE}`)],
+  [
+    "a PDF's stream with no end mark",
+    undefined,
+    () =>
+      inCatalogue(({ context }) => {
+        const packed = deflateSync(XMP, { finishFlush: constants.Z_SYNC_FLUSH });
+        return { Metadata: context.register(context.stream(packed, { Filter: "FlateDecode" })) };
+      }),
+  ],
   ["a PDF's earlier version", undefined, async () => pdfSavedAgain(await sample.pdf(LINE), overwritePage)],
   [
     "a property of a PDF's earlier version",
