@@ -24,6 +24,12 @@ function rowsOf(path: string, delimiter = "\t"): Row[] {
 const person = (name = "", isFamous = false): Entry => ({ name, kind: "person", isFamous });
 const thing = (name = ""): Entry => ({ name, kind: "thing", isFamous: true });
 const brand = ({ name, other_names = "" }: Row): Entry[] => [name, ...other_names.split("|")].map(thing);
+const WEIGHT = /(?: (?:Thin|Light|Book|Medium|Bold|Black|Narrow|Condensed|Display|Text|Pro|Nova|One|MT|SC))+$/;
+/** People call a typeface by its family, without the weight or the edition. */
+const typeface = (name = ""): Entry[] => {
+  const family = name.replace(WEIGHT, "");
+  return (family.includes(" ") ? [name, family] : [name]).map(thing);
+};
 
 /** By its path in the data folder, how each list's rows become entries. */
 const LISTS: Record<string, (row: Row) => Entry | Entry[]> = {
@@ -51,8 +57,9 @@ const LISTS: Record<string, (row: Row) => Entry | Entry[]> = {
     kind === "person" ? person(name, Number(sitelinks) >= FAMOUS.sitelinks) : thing(name),
   "known/tom-james-watson+wikitrivia/public/items.tsv": ({ name, kind, pageviews }) =>
     kind === "person" ? person(name, Number(pageviews) >= FAMOUS.recentViews) : thing(name),
+  // Thousands of local chains are called by one surname.
   "known/osmlab+name-suggestion-index/data/brands.tsv": (row) =>
-    brand(row).map((each) => ({ ...each, isFamous: false })),
+    brand(row).map((each) => ({ ...each, isFamous: each.name.includes(" ") })),
   "known/simple-icons+simple-icons/data/brands.tsv": brand,
   "known/PrintNow+TodayInHistory/people.tsv": ({ name }) => person(name),
   "known/thunlp+THUOCL/data/THUOCL_lishimingren.tsv": ({ name, documents }) =>
@@ -61,7 +68,7 @@ const LISTS: Record<string, (row: Row) => Entry | Entry[]> = {
   "known/dariusk+corpora/data/names.tsv": ({ name, kind }) => (kind === "company" ? thing(name) : person(name, true)),
   "known/satory074+samesaengil/public/data/people.tsv": ({ name, pageviews }) =>
     person(name, Number(pageviews) >= FAMOUS.recentViews),
-  "benign/fontsource+google-font-metadata/data/families.tsv": ({ family }) => thing(family),
+  "benign/fontsource+google-font-metadata/data/families.tsv": ({ family }) => typeface(family),
 };
 const FONT_STACKS = "benign/system-fonts+modern-font-stacks/font-stacks.jsonl";
 /** Model-written: medical signs and devices whose doctors' surnames are rare. "Murphy positive" may be a patient's result. */
@@ -80,7 +87,7 @@ export function entriesIn(data: string): Entry[] {
   const listed = Object.entries(LISTS).flatMap(([path, read]) => rowsOf(join(data, path)).flatMap(read));
   // Wikipedia tells namesakes apart in brackets.
   const terms = EPONYMS.map((name): Entry => ({ name, kind: "term", isFamous: true }));
-  return [...listed, ...stacks.map(thing), ...terms].map((entry) => ({
+  return [...listed, ...stacks.flatMap(typeface), ...terms].map((entry) => ({
     ...entry,
     name: entry.name.replace(/ ?[(（].*/, ""),
   }));
