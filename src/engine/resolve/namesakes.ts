@@ -7,6 +7,9 @@ import type { Field } from "../structure/field";
 import { tableColumnsOf } from "../structure/passages";
 import type { Match, Span } from "../types";
 
+/** With fewer cells in a column, a match by chance is rare. */
+const LONG = 12;
+
 /** A cell's row, and parts of the two beside it. In JSON a row is no line. */
 const aroundCell = (cells: readonly Field[], at: number): Span => ({
   start: cells[at - 1]?.end ?? 0,
@@ -18,7 +21,7 @@ const aroundCell = (cells: readonly Field[], at: number): Span => ({
  * in another row than the name that was `found`, and in a column that is not one of people.
  */
 export function namesakesAmong(text: string, repeats: Match[], found: readonly Match[]): Set<Match> {
-  const columns = repeats.some(isPerson) ? tableColumnsOf(text) : [];
+  const columns = repeats.some(isPerson) ? tableColumnsOf(text).filter(({ length }) => length >= LONG) : [];
   const written = ({ start, end }: Span): string => text.slice(start, end);
   const people = mergeOverlaps(found.filter(isPerson));
   const mentions = repeats.filter(isPerson);

@@ -19,6 +19,8 @@ export const LIKELY = 0.55;
 const PUBLISHED_FROM = 0.4;
 /** In fewer characters, a private report reads much like news. */
 const EXCERPT = 1000;
+/** A sentence or two do not show where they come from at all. */
+const SENTENCES = 240;
 /** A private value in the same sentence, within this many characters, is probably this person's. */
 const NEAR = 100;
 /** In characters, how far away the other paragraphs of an article are. */
@@ -64,7 +66,8 @@ function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why 
     if (privacy < (listing === "known" ? OUTWEIGHS.list : OUTWEIGHS.sharedName)) return WHY.known;
     if (listing === "known") return WHY.tied;
   }
-  const isDoubtful = guess.text.length < EXCERPT && isFullName(nameOf(guess)) && privacy >= OUTWEIGHS.excerpt;
+  const isDoubtful =
+    isFullName(nameOf(guess)) && guess.text.length < (privacy >= OUTWEIGHS.excerpt ? EXCERPT : SENTENCES);
   if (isPublished && privacy >= (recurs(guess) ? OUTWEIGHS.recurring : OUTWEIGHS.published)) return WHY.tied;
   if (isPublished && !isDoubtful) return WHY.published;
   if (isFullName(nameOf(guess))) return listing ? WHY.everyday : WHY.fullName;

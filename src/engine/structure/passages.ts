@@ -4,8 +4,9 @@ import { ALPHANUMERIC } from "../text/search";
 import type { Passage, Span } from "../types";
 import type { Field } from "./field";
 import { columnsOf, fieldsOf } from "./index";
+import { isKnownLabel } from "./labels";
 
-/** Fewer rows may be lines of prose with commas in them, which need the lines around them. */
+/** Without a usual heading, fewer rows may be lines of prose with commas in them, which need the lines around them. */
 const LEAST_ROWS = 12;
 /** Cells further apart than this many characters are not of one table. */
 const LONGEST_ROW = 5000;
@@ -43,6 +44,11 @@ function isCell(text: string, { start, followsLabel, isLine }: Field): boolean {
   return !isLine && (!followsLabel || AFTER_QUOTED_KEY.test(text.slice(Math.max(0, start - 8), start)));
 }
 
+function isOfTable(column: Field[]): boolean {
+  const { label, followsLabel } = column[0]!;
+  return column.length >= LEAST_ROWS || (column.length > 1 && !followsLabel && isKnownLabel(label));
+}
+
 /** The columns of the tables in a text, and of its lists of records in JSON. */
 export function tableColumnsOf(text: string): Field[][] {
   const columns: Field[][] = [];
@@ -58,7 +64,7 @@ export function tableColumnsOf(text: string): Field[][] {
     }
   }
   // A column with few cells, such as one of notes, is of a table if another under the same headings is.
-  const tables = new Set(columns.filter(({ length }) => length >= LEAST_ROWS).map(([first]) => first!.labels));
+  const tables = new Set(columns.filter(isOfTable).map(([first]) => first!.labels));
   return columns.filter(([first]) => tables.has(first!.labels));
 }
 

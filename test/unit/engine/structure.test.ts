@@ -31,9 +31,9 @@ test.each([
 });
 
 test("a guess that runs across cells is cut at their edges, and leaves figures alone", async () => {
-  const table = "Home\tCity\tQ1\n4 Mill Row\tDerby\t310\n9 Oak Way\tHull\t77";
+  const table = "Home\tNear\tMay\n4 Mill Row\tDerby\t310\n9 Oak Way\tHull\t77";
   const model = guessing("pii.address", "4 Mill Row\tDerby\t310\n9 Oak Way");
-  expect(await redacted(table, model)).toBe("Home\tCity\tQ1\n[ADDRESS_1]\t[ADDRESS_2]\t310\n[ADDRESS_3]\tHull\t77");
+  expect(await redacted(table, model)).toBe("Home\tNear\tMay\n[ADDRESS_1]\t[ADDRESS_2]\t310\n[ADDRESS_3]\tHull\t77");
 });
 
 test.each([

@@ -108,6 +108,13 @@ describe("in a column with nobody in its sample", () => {
   });
 });
 
+test.each([
+  ["Buyer,Item\nMarta Kos,Marlow Stool\nMarek Lis,Desk", ["Buyer: Marta Kos", "Item: Marlow Stool"]],
+  ["Well,so be it\nMarta,come here\nMarek,stay", ["Well,so be it\nMarta,come here\nMarek,stay"]],
+])("a few rows are read by cell only under a usual heading: %j", async (text, passages) => {
+  expect((await read(text)).shown).toEqual(expect.arrayContaining(passages));
+});
+
 describe("an order", () => {
   test.each(["who", "city", "ref"])("is found in the column %s", async (column) => {
     const line = (row: number) =>
@@ -259,6 +266,13 @@ describe("with the shipped model", () => {
     const { findings } = await (await createGuard()).scan({ text, origin: "file" });
     const rows = findings.map(({ start }) => text.slice(0, start).split("\n").length - 2);
     expect([...new Set(rows)]).toEqual([30, 36, 42, 48]);
+  });
+
+  test("in a few rows, goods that are called after people stay", async () => {
+    const text = "Buyer,Item,Sum\nInes Dalgaard,Felix Sideboard,80\nKwame Ofori,Nora Table Light,35";
+    expect((await (await createGuard()).scan({ text })).redacted).toBe(
+      "Buyer,Item,Sum\n[PERSON_1],Felix Sideboard,80\n[PERSON_2],Nora Table Light,35",
+    );
   });
 
   const people = tableOfPeople(300);

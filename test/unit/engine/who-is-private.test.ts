@@ -10,6 +10,7 @@ import { firstOf, modelFinding } from "../model/stand-in";
 
 describe("the first reason that applies decides", () => {
   const PUBLISHED = { genre: { published: 1, instructions: 0 } };
+  const MORE = " The vote was put off.".repeat(11);
   const reasonsIn = async (text: string, said = {}) => {
     const list = { "Marie Curie": "known", "Will Smith": "shared" } as const;
     const model = modelFinding(
@@ -24,7 +25,7 @@ describe("the first reason that applies decides", () => {
   test.each([
     ["Book my new patient Marie Curie in.", PUBLISHED, true, WHY.tied],
     ["Schreib meiner Mieterin Marie Curie.", {}, true, WHY.tied],
-    ["“It was my son Oona Tighe,” he said.", PUBLISHED, false, WHY.published],
+    [`“It was my son Oona Tighe,” he said.${MORE}`, PUBLISHED, false, WHY.published],
     ["“It was my son Oona Tighe,” he said.", {}, true, WHY.tied],
     ["Dear Marie Curie, it is due.", {}, true, WHY.tied],
     ["It is due.\nKind regards,\nMarie Curie", {}, true, WHY.tied],
@@ -33,7 +34,9 @@ describe("the first reason that applies decides", () => {
     ["I admire my hero Marie Curie.", { privacy: 1 }, false, WHY.known],
     ["Who is Will Smith?", {}, false, WHY.known],
     ["Ask Will Smith for it.", { privacy: 1 }, true, WHY.everyday],
-    ["It was Oona Tighe who spoke.", PUBLISHED, false, WHY.published],
+    [`It was Oona Tighe who spoke.${MORE}`, PUBLISHED, false, WHY.published],
+    ["It was Oona Tighe who spoke.", PUBLISHED, true, WHY.fullName],
+    ["It was Tighe who spoke.", PUBLISHED, false, WHY.published],
     ["It was Oona Tighe who spoke.", { ...PUBLISHED, privacy: 9 }, true, WHY.tied],
     ["It was Oona Tighe who spoke.", {}, true, WHY.fullName],
     ["Send the reminder to Oona Tighe et al. today.", {}, true, WHY.fullName],
@@ -120,6 +123,8 @@ describe("the list of known names", () => {
     "Sherlock Holmes",
     "Tim Hortons",
     "Calibri",
+    "Gill Sans",
+    "Marks & Spencer",
   ])("has %s", (name) => {
     expect(model.listingOf(name)).toBeDefined();
   });
