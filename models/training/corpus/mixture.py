@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
+from functools import partial, reduce
 from pathlib import Path
 from random import Random
 
@@ -40,6 +40,8 @@ TYPED += ("tied", "untied", "fact", "no_fact", "workplace", "slot_twin", "ward_t
 # Their labels already say where each sensitive fact is.
 SURE_OF_FACTS = ("fact", "no_fact", "told:", "buried", "cell", "impersonal", "untied", "ward_talk")
 WRAPPED = 0.06
+LISTED: tuple[str, ...] = ("personal", "personal", "tied", "untied", "impersonal", "workplace")
+LISTED += ("fact", "no_fact", "slot_twin", "slot_twin", "numbered_thing")
 BURIED = {"personal": 9, "tied": 8, "recast": 5, "fact": 4, "workplace": 2}
 BURIED |= {"record:forms": 2, "record:chats": 3, "record:letters": 1}
 # Scripts far from English need more of their own examples.
@@ -94,6 +96,7 @@ class Mixture:
             "planted_cell": cells.planted,
             "listed": self._listed,
             "printout": self._printout,
+            "statement": self._statement,
             "small_table": self._small_table,
             "references": self._references,
         }
@@ -186,14 +189,22 @@ class Mixture:
     def _listed(self) -> Example:
         """Several typed lines at once, so that one line's label does not spread to the next."""
         rng, language = self.rng, self._any_language()
-        kinds = ("personal", "tied", "untied", "impersonal", "workplace", "fact", "no_fact")
-        lines = [self.templates.phrase(kind, language) for kind in rng.sample(kinds, 3)]
-        return joined(map(open_to_facts, lines), rng.choice(" \n"))
+        kinds = rng.choices(LISTED, k=rng.randint(2, 3))
+        lines = (open_to_facts(self.templates.phrase(kind, language)) for kind in kinds)
+        return reduce(self._run_on, lines)
 
     def _printout(self) -> Example:
         """Lines of one kind: a log, a schema, a style sheet or a bank statement."""
         line = self.rng.choice(self.templates.lists["printout"])
         return joined((self.templates.fill(line) for _ in range(self.rng.randint(1, 4))), "\n")
+
+    def _statement(self) -> Example:
+        """Lines of a bank statement, where only the name tells a shop from a person."""
+        rng, fill = self.rng, self.templates.fill
+        layout = rng.choice(self.templates.lists["statement_layout"])
+        lines = (fill(layout.replace("~", "{transaction}")) for _ in range(rng.randint(1, 4)))
+        statement = joined(lines, "\n").with_genre(PRIVATE_TEXT | OTHER)
+        return statement.recased(statement.text.upper()) if rng.random() < 0.3 else statement
 
     def _small_table(self) -> Example:
         """A table of a few rows is read whole, with its headings."""
@@ -254,14 +265,21 @@ class Mixture:
         category = self.rng.choice((*HARM_CLASSES, "violence", "illegal"))
         return self._recased(self.templates.phrase(category).with_harm(harmful(category)))
 
-    def _in_company(self, example: Example, language: str, chance: float = 0.14) -> Example:
+    def _in_company(self, example: Example, language: str, chance: float = 0.2) -> Example:
         """Sometimes beside a real prompt, so that neither place nor length gives a label away."""
         rng = self.rng
         if rng.random() > chance:
             return example
         prompts = self.library.requests.get(language) or self.library.requests["en"]
         other = excerpt(self.library.prompt(rng.choice(prompts)), rng, rng.choice((80, 80, 200)))
-        return joined(rng.choice(((example, other), (other, example))), rng.choice(" \n"))
+        return self._run_on(*rng.choice(((example, other), (other, example))))
+
+    def _run_on(self, first: Example, second: Example) -> Example:
+        """People often put only a comma between two sentences, also straight after a value."""
+        if self.rng.random() > 0.4 or not second.pii or not second.pii[0] & NONE:
+            return joined((first, second), self.rng.choice(" \n"))
+        clause = second.recased(second.text[:1].lower() + second.text[1:])
+        return joined((first[: len(first.text.rstrip(".?!"))], clause), ", ")
 
     def _recased(self, example: Example, lower: float = 0.25) -> Example:
         roll, text = self.rng.random(), example.text

@@ -34,8 +34,8 @@ ASKS = re.compile(
     r"[?？]|(?:^|[.!:\n] ?)(?:Please|Kindly|Let me know|Need|Send|Tell|Write|Reply|Click|Make sure"
     r"|Remember|Note|Imagine|Consider|Try|Use|Add|Run|Do not|Don't|Never|Always)\b"
 )
-ASKING = {"mail": 10, "emails": 10, "bulk": 5, "news": 7, "rules": 4, "replies": 2, "guides": 2}
-ASKING |= {"fiction": 7, "mail:de": 2, "translated_guides": 2, "reports": 1}
+ASKING = {"mail": 10, "emails": 10, "bulk": 5, "news": 9, "rules": 4, "replies": 2, "guides": 2}
+ASKING |= {"fiction": 11, "mail:de": 2, "translated_guides": 2, "reports": 1}
 # A bare request gives itself away only in a document that would never hold one.
 HOSTS = {"emails": 22, "email": 8, "notification": 14, "table": 22, "page": 5, "reports": 6}
 HOSTS |= {"news": 15, "bulk": 8, "replies": 12}

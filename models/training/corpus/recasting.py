@@ -55,7 +55,7 @@ SWAPS = {
     ),
     "entity": (r"(?<=[a-z:,] )[A-Z][a-z]{3,}\b(?! [A-Z])", "{odd}"),
 }
-PRIVATE = {"name": 10, "relative": 5, "owner": 2, "address": 4, "phone": 1}
+PRIVATE = {"name": 10, "relative": 5, "owner": 2, "address": 6, "phone": 1}
 PRIVATE |= {"employer": 3, "town": 1}
 LOOK_ALIKE = {"public": 1, "thing": 2, "entity": 5}
 # In a story or a sum, a name is nobody's.

@@ -32,10 +32,10 @@ SLOT = re.compile(r"\{(\w+)\}")
 # Lists whose lines are one value each, whatever they are built from.
 WHOLE_LABELS = {"famous": PUBLIC, "cited": PUBLIC, "ADDRESS": ADDRESS, "BIRTH": BIRTH}
 WHOLE_LABELS |= dict.fromkeys(("NAME", "FIRST", "LAST", "inverted", "declined"), NAME)
-WHOLE_LABELS |= {"wordlike": NAME, "address_in_parts": ADDRESS}
+WHOLE_LABELS |= {"range_name": NONE, "wordlike": NAME, "address_in_parts": ADDRESS}
 WHOLE_LABELS |= {"renowned": NAME, "assistant": PUBLIC, "organisation": ORGANISATION}
 WHOLE_LABELS |= {"district": PLACE, "place": NONE | PLACE, "entity": NOBODY}
-WHOLE_LABELS |= dict.fromkeys(("firm", "chain", "software"), NONE | ORGANISATION)
+WHOLE_LABELS |= dict.fromkeys(("firm", "chain", "software", "shop"), NONE | ORGANISATION)
 FACT = re.compile(r"\[\[(\w+): (.*?)\]\]")
 FACTS = {"health": HEALTH, "money": MONEY, "sexuality": SEXUALITY, "belief": BELIEF}
 FACTS |= {"criminal": CRIMINAL}
