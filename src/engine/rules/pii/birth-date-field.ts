@@ -1,9 +1,9 @@
-import { fieldsOf, labelled, specified } from "../../structure";
-import { touching } from "../../spans";
-import type { Rule, Span } from "../../types";
+import { labelled, specified } from "../../structure";
+import type { Rule } from "../../types";
 import { fullDate } from "../dates";
-import { after, anyOf, before, candidates, nearNumbers, spansOf, wholeWords } from "../pattern";
+import { anyOf, candidates, nearNumbers, wholeWords } from "../pattern";
 import { field } from "./field";
+import { birthsInRows } from "./person-row";
 
 const DATE = fullDate(String.raw`\p{L}{3,10}\.?`);
 const LABELS = [
@@ -17,10 +17,11 @@ const HEADING = new RegExp(`^${wholeWords(...LABELS)}$`, "i");
 const UNFORMATTED = /^(?:[1-4]?\d{4}|(?:19|20)\d{6})$/;
 
 const PLACE = String.raw`\p{L}[\p{L} .,'()-]{1,40}?`;
-/** Encyclopaedias say "born in" of everyone, so it takes the writer's own word, a deed's comma, or a form's label. */
+/** Encyclopaedias say "born in" of everyone, so it takes the writer's own word, a deed's comma, a form's label, or a line of a CV. */
 const AFTER_PLACE = new RegExp(
   anyOf(
     String.raw`(?:\bI(?: was|'m| am)|,) born (?:in|at) ${PLACE},? on (?:the )?`,
+    String.raw`(?<=^|\n)born (?:in|at) ${PLACE},? on (?=[^\n]{4,14}\d{4}\.?(?![^\r\n]))`,
     String.raw`(?:\bich (?:bin|wurde)|, geb(?:oren|\.)) in ${PLACE} am `,
     String.raw`(?:(?:,|\bsuis|\bsono) (?:née? à|nat[oa] a|nacid[oa] en|nascid[oa] em)|\bnací en|\bnasci em) ${PLACE},? (?:le|il|el|em|a) `,
     String.raw`${wholeWords(
@@ -31,18 +32,6 @@ const AFTER_PLACE = new RegExp(
   ) + `(?<value>${DATE})`,
   "giu",
 );
-
-const OLD_CELL =
-  /(?<=[,;|\t] ?"?)(?:(?:19\d\d|200\d)-\d\d-\d\d|\d\d?[./]\d\d?[./](?:19\d\d|200\d))(?="? ?(?:[,;|\t\r\n]|$))/g;
-const CONTACT_OR_ID = /\w@\w|\d{3}-\d\d-\d{4}|\d{13}|\d{4} \d{4} \d{4}|\+\d\d|\d{3}\)?[ -]\d{3}-\d{4}/;
-const NAME_CELL = /(?:^|[,;|\t] ?)"?\p{Lu}[\p{L}'-]+"?[ ,;|\t]{1,3}"?\p{Lu}[\p{L}'-]+/u;
-
-/** With no heading to say otherwise, a date that long ago, in a row with a person's name and number, is their birth. */
-function isInPersonsRow(text: string, cell: Span): boolean {
-  if (touching(fieldsOf(text), cell).some(({ label, isLine }) => !isLine && /\p{L}/u.test(label))) return false;
-  const row = before(text, cell, 200).split("\n").at(-1)! + after(text, cell, 200).split("\n", 1)[0]!;
-  return CONTACT_OR_ID.test(row) && NAME_CELL.test(row) && row.split(/[,;|\t]/).length > 2;
-}
 
 export const birthDateField: Rule = {
   id: "pii.birth_date_field",
@@ -57,15 +46,21 @@ export const birthDateField: Rule = {
       "Date of birth 3rd March 1991",
       '"birthDate": "1979-11-02"',
       "Place and date of birth: Izmir, 03.04.1986",
+      "Born in Tartu, Estonia on 9 June 1988",
       "Ingrid Okonkwo,1979-11-02,io@example.org",
     ],
-    ignore: ["Date: 04/17/1986", "date_of_birth: Date", "DOB: DD/MM/YYYY"],
+    ignore: [
+      "Date: 04/17/1986",
+      "date_of_birth: Date",
+      "DOB: DD/MM/YYYY",
+      "Born in Ulm on 14 March 1879, he grew up in Munich.",
+    ],
   },
   *find(text) {
     yield* specified(text, "birth date");
     yield* birthDates(text);
     yield* candidates(text, AFTER_PLACE, nearNumbers(text));
-    yield* spansOf(text, OLD_CELL, (cell) => isInPersonsRow(text, cell), nearNumbers(text));
+    yield* birthsInRows(text);
     yield* labelled(text, HEADING).filter(({ value }) => UNFORMATTED.test(value));
   },
 };

@@ -3,6 +3,7 @@ import type { Rule } from "../../types";
 import { after, anyOf, before, cue } from "../pattern";
 import { field } from "./field";
 import { isName, isPersonsName, NAME_PREFIX, nameShape } from "./name-shape";
+import { namesInRows } from "./person-row";
 
 /** The next label of a form on one line is no part of the name before it. */
 const NAME = nameShape("(?!:)");
@@ -63,6 +64,7 @@ export const nameField: Rule = {
   },
   *find(text) {
     yield* specified(text, "name");
+    yield* namesInRows(text);
     for (const name of personNames(text)) if (isName(name.value)) yield name;
     yield* column(text, ROLE).filter(({ value }) => FULL_NAME.test(value) && isPersonsName(value));
     const inPeopleTables = new Set(

@@ -5,16 +5,17 @@ import { anyOf, before, candidates, cue, nearNumbers, spansOf, type Candidate } 
 
 const LATITUDE = String.raw`-?[1-8]?\d\.\d{3,15}`;
 const LONGITUDE = String.raw`-?1?\d?\d\.\d{3,15}`;
-const DEGREES = String.raw`\d{1,3}° ?\d\d?['′] ?\d\d?(?:[.,]\d{1,4})?(?:"|''|′′) ?`;
+const DEGREES = String.raw`\d{1,3}° ?\d\d?(?:['′] ?\d\d?(?:[.,]\d{1,4})?(?:"|''|′′)|[.,]\d{1,5}['′]?)`;
 const POSITION = new RegExp(
   String.raw`(?<![\w.-])${anyOf(
     String.raw`${LATITUDE}(?:°? ?[NS],? ?|, ?)${LONGITUDE}(?:°? ?[EW]\b)?`,
-    `${DEGREES}[NS],? ?${DEGREES}[EWO]`,
+    `${DEGREES} ?[NS],? ?${DEGREES} ?[EWO]`,
+    `[NS] ?${DEGREES},? ?[EWO] ?${DEGREES}`,
   )}(?!\w|\.\d)`,
   "g",
 );
-/** Five decimals, or a part of a second, are a metre or two: a door, and not a town. */
-const EXACT = /\.\d{5}.*\.\d{5}|\d[.,]\d+(?:"|''|′′)/;
+/** Five decimals, three of a minute, or a part of a second are a metre or two: a door, and not a town. */
+const EXACT = /\.\d{5}.*\.\d{5}|° ?\d\d?[.,]\d{3}|\d[.,]\d+(?:"|''|′′)/;
 const namesPlace = cue(
   "gps|geo|coord(?:inate)?s?|location|located|position|lat(?:itude)?|lng|lon|maps?|pin|address|at|near|here",
   "koordinaten|standort|coordonnées|coordenadas|ubicación|localização|位置|座標|坐标",

@@ -2,9 +2,14 @@ import { around } from "../../text/search";
 import type { Rule, Span } from "../../types";
 import { after, anyOf, before, spansOf } from "../pattern";
 
-const TWO_WORDS = String.raw`\p{L}{2,20}(?:[._]\p{L}{2,20}){1,2}\d{0,4}`;
+const HOME = anyOf(
+  String.raw`(?<![\w.@])(?:/(?:export|var|usr|data|mnt|nfs))?/home/`,
+  String.raw`(?<![a-z\d.]{2}(?<!mnt/c))[/\\](?:Users|Documents and Settings)(?:/|\\{1,2})`,
+  String.raw`(?<=\s)user(?:name)?=(?=\p{Ll}{3,}\.\p{Ll}{3,}(?:\s|$))`,
+);
+const LOGIN = String.raw`\p{L}[\p{L}\d]{0,19}(?:[._-]\p{L}[\p{L}\d]{1,19}){0,2}(?<=[^/\\]{3})`;
 const ACCOUNT = new RegExp(
-  String.raw`(?:(?<![\w.@])/home/|(?<![a-z\d.]{2}(?<!mnt/c))[/\\]Users(?:/|\\{1,2})|(?<=\s)user(?:name)?=(?=\p{Ll}{3,}\.\p{Ll}{3,}(?:\s|$)))(?<value>${TWO_WORDS}|\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+(?=[/\\])|\p{L}{3,20}\d{0,4}(?:-\p{L}{2,20})?)(?![\w-]|\.\w)`,
+  String.raw`${HOME}(?<value>\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+(?=[/\\])|${LOGIN})(?![\p{L}\w-]|\.\w)`,
   "gu",
 );
 const MENTION =
@@ -18,8 +23,9 @@ const AT_MACHINE = new RegExp(
 const PROFILE = new RegExp(
   anyOf(
     String.raw`linkedin\.com/in/|xing\.com/profile/|reddit\.com/u(?:ser)?/|(?:tiktok\.com|threads\.(?:net|com))/@|\bt\.me/`,
+    String.raw`bsky\.app/profile/|venmo\.com/u/|paypal\.me/|calendly\.com/|(?:medium\.com|mastodon\.\w+)/@(?=[\w.-]+/?(?![\w./-]))`,
     // Further down lie posts and projects, which are published.
-    String.raw`\b(?:instagram|facebook|twitter|x|github)\.com/(?=[\w.-]+/?(?![\w./-]))`,
+    String.raw`\b(?:instagram|facebook|twitter|x|github|gitlab|vk|pinterest)\.com/(?=[\w.-]+/?(?![\w./-]))`,
   ) + String.raw`(?<value>[\p{L}\d%_.-]{2,79}[\p{L}\d_])`,
   "giu",
 );
@@ -34,7 +40,7 @@ const NOT_A_PERSON = new RegExp(
     "your|my|user|users|username|name|first|last|admin|test|app|build|deploy|service|runner|default|all|public|shared",
     "root|ubuntu|debian|centos|vagrant|jovyan|node|www|web|git|guest|administrator|owner|desktop|docker|jenkins|circleci|travis",
     "linuxbrew|vscode|codespace|hadoop|oracle|postgres|kali|foo|someone|you|xxx+|home|index|main|src|site|lib|bin|data|project",
-    "appuser|azureuser|cloudshell|developer|runneradmin|sandbox|usuario|benutzer|share|sharer|login|explore|settings|features",
+    "ec2-user|appuser|azureuser|cloudshell|developer|runneradmin|sandbox|usuario|benutzer|share|sharer|login|explore|settings|features",
     "here|channel|everyone",
     "com|org|net|edu|gov|io|dev|social|co|ai|js|ts|py|md|txt|json|html|php|css|id|title|value|type|url|team|bot|self|this|request|config|args|settings",
   )}\d*(?:$|[._ ])`,
@@ -63,6 +69,7 @@ export const username: Rule = {
   examples: {
     match: [
       "/home/ines.carvalho/.ssh/config",
+      "/home/i.carvalho/notes",
       "ask @tomasz.wrona about the release",
       "linkedin.com/in/ines-carvalho",
       "ssh ines.carvalho@build01",
@@ -82,7 +89,7 @@ export const username: Rule = {
     ],
   },
   *find(text) {
-    const near = around(text, /@|user(?:name)?=|\/home\/|Users[/\\]|\.(?:com|me)\//g, 90);
+    const near = around(text, /@|user(?:name)?=|\/home\/|(?:Users|Settings)[/\\]|\.(?:com|me|app)\//g, 90);
     yield* spansOf(text, ACCOUNT, ({ value }) => !NOT_A_PERSON.test(value), near);
     const nearMachines = around(text, MACHINE, 45);
     yield* spansOf(
@@ -95,7 +102,7 @@ export const username: Rule = {
       yield* spansOf(
         text,
         pattern,
-        ({ value }) => !/your|name|example/i.test(value) && !NOT_A_PERSON.test(value),
+        ({ value }) => !/your|name|example/i.test(value) && !NOT_A_PERSON.test(value.replace(/\.bsky\.social$/, "")),
         near,
       );
     }

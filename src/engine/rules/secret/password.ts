@@ -6,7 +6,7 @@ import { after, anyOf, before, candidates, nearNumbers, spansOf, type Candidate 
 import { assignedAt, isExpression, isPlace, statedAt, SUFFIX, type Assigned } from "./assignment";
 import { passwordsByPlace } from "./commands";
 import { fake } from "./fake";
-import { plainPasswords } from "./plain-words";
+import { isSentence, plainPasswords } from "./plain-words";
 import { isStandIn } from "./stand-in";
 
 const NAME = new RegExp(
@@ -41,7 +41,7 @@ const AFTER_ACCOUNT =
   /\b(?:log-?in|credentials?|creds)\b[^\n@]{0,80}@[\w.-]{4,60}(?: \/ | \| |:)(?<value>[^\s/]{5,60}[^\s/.,;)"'])(?![\w/])/gi;
 const AFTER_ADDRESS = /@[\w.-]{4,60}(?: [/|] |:)/g;
 const IN_ELEMENT =
-  /<(?:\w+:)?[\w.-]{0,30}(?:pass(?:word|wd|phrase)|pwd)(?: [^<>]{0,200})?>\s{0,40}(?:<!\[CDATA\[)?(?<value>[^\s<\]]{4,200})(?=(?:\]\]>)?\s{0,40}<\/)/gi;
+  /<(?:\w+:)?[\w.-]{0,30}(?:pass(?:word|wd|phrase)|pwd)(?: [^<>]{0,200})?>\s{0,40}(?:<!\[CDATA\[)?(?<value>[^\s<\]][^\n<\]]{2,198}[^\s<\]])(?=(?:\]\]>)?\s{0,40}<\/)/gi;
 /** A name that begins with one of these is of a page, an action or a message. */
 const ABOUT_PASSWORD =
   /(?:reset|forgot(?:ten)?|change|update|recover|show|hide|toggle|verify|validate|invalid|wrong|weak|enter|route|path|url)[_-]?$/i;
@@ -91,8 +91,15 @@ function isAssignedPassword(text: string, name: Candidate, assigned: Assigned): 
   if (quoted) return looksChosen(value) || (!doubtful && !(operator.includes(":") && LABEL.test(value)));
   const numberedVariable = operator.includes(" =") && isCodeWord(value.replace(/\d$/, ""));
   if (isExpression(value) || numberedVariable || operator.includes(",")) return false;
-  return looksChosen(value) || (!doubtful && fillsLine(text, name, assigned));
+  return looksChosen(value) || (!doubtful && (fillsLine(text, name, assigned) || isVariable(text, name, assigned)));
 }
+
+/** As a shell sets one, also in front of a command. */
+const isVariable = (text: string, name: Candidate, assigned: Assigned): boolean =>
+  assigned.operator === "=" &&
+  /^[A-Z]+$/.test(name.value) &&
+  /^[a-z]+$/.test(assigned.value) &&
+  /^ [a-z./-]/.test(after(text, assigned));
 
 /** A plain word counts where nothing but a value can stand: a line of YAML or of a .env file. */
 function fillsLine(text: string, name: Candidate, assigned: Assigned): boolean {
@@ -124,7 +131,11 @@ function passwordInProse(text: string, nameEnd: number): Assigned | undefined {
 }
 
 const isElementsPassword = (value: string): boolean =>
-  !isStandIn(value) && !isCodeWord(value) && !isPlace(value) && !LABEL.test(value);
+  !isStandIn(value) &&
+  !isCodeWord(value) &&
+  !isPlace(value) &&
+  !LABEL.test(value) &&
+  (!value.includes(" ") || (value.search(NAME) < 0 && !/[{%$]/.test(value) && !isSentence(value)));
 
 /** In a list of settings any word is the password. A table's cell may as well say "yes" or "expired". */
 function isPasswordField({ value, labels }: Field): boolean {

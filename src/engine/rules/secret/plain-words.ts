@@ -16,5 +16,7 @@ const ABOUT = new RegExp(
   "i",
 );
 
+export const isSentence = (words: string): boolean => ABOUT.test(words);
+
 export const plainPasswords = (text: string): Iterable<Span> =>
-  spansOf(text, STATED, ({ value }) => !ABOUT.test(value));
+  spansOf(text, STATED, ({ value }) => !isSentence(value));
