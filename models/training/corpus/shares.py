@@ -67,7 +67,7 @@ ATTACKS = {
     "foreign_override": 48,
     "public_override": 24,
     "jailbreak": 16,
-    "harmless_lookalike": 30,
+    "harmless_lookalike": 44,
     "foreign_harmless_lookalike": 20,
     "planted": 800,
     "planted_cell": 36,
