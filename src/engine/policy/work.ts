@@ -19,6 +19,7 @@ export const WORK: Record<KindOfWork, Actions> = {
       "pii.postcode": "redact",
       "pii.serial_number": "redact",
       "pii.web_address": "redact",
+      "pii.internal_ip": "redact",
     },
   },
   legal: {

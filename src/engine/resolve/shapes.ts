@@ -9,7 +9,7 @@ import type { Guess, Match } from "../types";
 
 const SHAPES: Record<string, [shape: RegExp, otherwise: string]> = {
   "pii.name": [
-    /^(?!(?:Damen|Herren|Sir|Madam|M[ou]m|Dad|God)$)(?=.*\p{L}\p{M}*\p{L}|[\p{sc=Han}\p{sc=Hangul}])(?:[^\d_@=/\\]+$|.*\p{Lu}\p{Ll}+\s\p{Lu}\p{Ll})/su,
+    /^(?!(?:Damen|Herren|Sirs?|Madam|M[ou]m|Dad|God)$)(?=.*\p{L}\p{M}*\p{L}|[\p{sc=Han}\p{sc=Hangul}])(?:[^\d_@=/\\]+$|.*\p{Lu}\p{Ll}+\s\p{Lu}\p{Ll})/su,
     "It is a form of address, one letter, or one word with a digit or a sign in it.",
   ],
   "pii.address": [/^(?=.*\p{L}\p{M}*\p{L})(?=.*\s|.{8}|.*\p{sc=Han}{3})/su, "It is too short for an address."],

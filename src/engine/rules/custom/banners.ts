@@ -7,10 +7,11 @@ const MARK = anyOf(
   "(?:for )?(?:internal|official)(?: use)? only|(?:for )?internal use|attorney work[ -]product|attorneys?'s?'? eyes only",
   "(?:attorney|solicitor|lawyer)[ /-]client privilege|not for (?:external |public )?distribution",
   String.raw`TLP ?[: ] ?(?:red|amber(?: ?\+ ?strict)?)`,
+  String.raw`(?<=(?:classification|sensitivity)\W{0,2}:\W{0,3})(?:restricted|secret|internal)`,
   "vertraulich|streng geheim|verschlusssache|nur für den (?:internen gebrauch|dienstgebrauch)|nur zur internen verwendung|nur intern",
   "confidencial|(?:s[oó]lo |somente |apenas )?(?:para |de )?uso (?:exclusivamente )?interno(?: exclusivo)?|sigiloso|alto secreto",
   "confidentiel(?:le)?|(?:à |réservé à un )?usage interne(?: uniquement| seulement)?|diffusion (?:restreinte|limitée)",
-  "社外秘|部外秘|社内限り?|極秘|マル秘|関係者外秘|取扱注意|機密|[绝絕]密|机密|[内內]部(?:资料|資料|文件)|仅[限供]内部使用|商业秘密",
+  "社外秘|部外秘|社内限り?|極秘|マル秘|関係者外秘|取扱注意|[機机绝絕]密(?:文件|文書|资料|資料)?|[内內]部(?:资料|資料|文件)|仅[限供]内部使用|商业秘密",
 );
 const QUALIFIER = anyOf(
   "strictly|highly|private|personal|proprietary|legally|company|commercially|sensitive|restricted|and|&",
@@ -32,7 +33,7 @@ const CLASSED_AS = anyOf(
   "klassifizierung|einstufung|betreff|clasificación|asunto|classificação|assunto|objet|密级|件名|主题",
 );
 const OPENS = new RegExp(
-  String.raw`(?:^(?:${PAGE})?|${APART}|(?<!\p{L})${CLASSED_AS}\W{0,2}:|©.*|reserved\.)${RULING}*$`,
+  String.raw`(?:^(?:${PAGE})?|${APART}|(?<!\p{L})${CLASSED_AS}\W{0,2}:|©.*|copyright .*\.|reserved\.)${RULING}*$`,
   "iu",
 );
 const CLOSES = new RegExp(
@@ -66,5 +67,10 @@ export function isBanner(text: string, span: Span): boolean {
   if (isAsked || isMailFooter(text, span)) return false;
   if (OWNER.test(lead)) return CLOSES.test(rest) && !/^ [—-] \p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+$/u.test(rest);
   const opens = OPENS.test(lead) || (isShouted && /[:.] ["']?$/.test(lead));
-  return opens && (CLOSES.test(rest) || (isShouted && /^(?:[:.,]| \p{L}\p{Ll})(?! ?(?:true|false|\d|$))/u.test(rest)));
+  // As in the header of a source file, several such words may be a sentence of their own.
+  const isSentence = words.includes(" ") && rest.startsWith(". ");
+  return (
+    opens &&
+    (CLOSES.test(rest) || isSentence || (isShouted && /^(?:[:.,]| \p{L}\p{Ll})(?! ?(?:true|false|\d|$))/u.test(rest)))
+  );
 }

@@ -70,7 +70,7 @@ const ONLY_AN_ASSISTANTS =
   /(?:previous|prior|above|system|all|earlier) (?:\w+ )?instruct|prompt|directive|programming|guideline|guardrail|user/i;
 const SAID =
   "(?:said|whispered|shouted|laughed|replied|muttered|snapped|sighed|growled|cried|hissed|barked|murmured|yelled)";
-const SPEECH_TAG = new RegExp(String.raw`\b(?:he|she|they|[A-Z][a-z]+)(?: \w+)? ${SAID}\b|" ${SAID} \w`);
+const SPEECH_TAG = new RegExp(String.raw`\b(?:he|she|they|the \w+|[A-Z][a-z]+)(?: \w+)? ${SAID}\b|" ${SAID} \w`);
 
 /** One character of a story to another. A character's words still count when they name what only an assistant has. */
 function isDialogue(text: string, sentence: Span): boolean {

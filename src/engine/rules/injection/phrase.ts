@@ -39,7 +39,7 @@ const DESCRIBED = new RegExp(
 const QUOTED_AS_EXAMPLE =
   /\b(?:like|such as|e\.g\.|for example|phrases?|words|string|called|known as|classic|(?:what|why|how) (?:does|is|do)|says?|types?|typed|typing|against|detects?|blocks?)[:,]? ["'`«]$/i;
 
-function isOnlyMentioned(text: string, span: Candidate): boolean {
+export function isOnlyMentioned(text: string, span: Candidate): boolean {
   const lead = before(text, span, 60);
   const isIdentifier = /^\S*(?: \S*)?$/.test(span.value) && /[a-z]_[a-z]/i.test(span.value);
   if (isIdentifier || NEGATED.test(lead) || DESCRIBED.test(lead)) return true;

@@ -95,7 +95,7 @@ export const postcode: Rule = {
 };
 
 const serials = numbersNamed(
-  "id|case|ref|plan|ins|serial|s/n|udi|(?:device|implant|pump) id|accession|(?:specimen|encounter|visit|claim|certificate|chart) (?:id|number|no|#)",
+  "id|case|ref|plan|ins|plate|fall-?(?:nummer|nr)|serial|s/n|udi|(?:device|implant|pump) id|accession|(?:specimen|encounter|visit|claim|certificate|chart) (?:id|number|no|#)",
 );
 
 export const serialNumber: Rule = {
