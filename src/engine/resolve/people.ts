@@ -13,8 +13,6 @@ import { followsRelation, followsTitle, isAssistant, isGreetedOrSigns, isQuoted 
 
 /** In the model's log-odds that a person is private: from where it outweighs each kind of evidence. */
 const OUTWEIGHS = { list: 5, recurring: 8, published: 2.5, excerpt: -1.5, sharedName: -1.5, nothing: -0.85 };
-/** A single word with a lower score is more often no name at all. */
-export const LIKELY = 0.55;
 /** Much fiction reads half like a letter, so a text is published from less than half. */
 const PUBLISHED_FROM = 0.4;
 /** In fewer characters, a private report reads much like news. */
@@ -54,7 +52,7 @@ const belongsToArticle = (guess: Guess): boolean =>
 
 /** The first reason that applies to one mention of a name. */
 function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why {
-  const { privacy = 0, score, genre } = guess;
+  const { privacy = 0, genre } = guess;
   const isPublished = genre.published >= PUBLISHED_FROM;
   // In an article, "my son" between quotation marks is not the writer's.
   if ((followsRelation(guess) && !(isPublished && isQuoted(guess))) || isGreetedOrSigns(guess)) return WHY.tied;
@@ -72,7 +70,7 @@ function reasonFor(guess: Guess, listing: Listing, isBesideValue: boolean): Why 
   if (isPublished && !isDoubtful) return WHY.published;
   if (isFullName(nameOf(guess))) return listing ? WHY.everyday : WHY.fullName;
   if (followsTitle(guess)) return WHY.title;
-  return privacy < OUTWEIGHS.nothing || score < LIKELY ? WHY.seemsPublic : WHY.seemsPrivate;
+  return privacy < OUTWEIGHS.nothing ? WHY.seemsPublic : WHY.seemsPrivate;
 }
 
 /** A bare "Newton" is the Isaac Newton of the same text, unless something ties it to the writer. */

@@ -3,10 +3,11 @@ import { byPosition, touching } from "../spans";
 import { columnsOf } from "../structure";
 import type { Match } from "../types";
 import type { Decisions } from "./decisions";
-import { LIKELY } from "./people";
 
 /** A column of people has some name with this score. */
 const SURE = 0.9;
+/** A single word with a lower score is more often no name at all. */
+const LIKELY = 0.55;
 
 /** In a column with so many different values, one of them alone says little. */
 const SEVERAL = 5;

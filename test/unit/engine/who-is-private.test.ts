@@ -43,6 +43,7 @@ describe("the first reason that applies decides", () => {
     ["It was Dr Tighe who spoke.", {}, true, WHY.title],
     ["It was Tighe who spoke.", {}, false, WHY.seemsPublic],
     ["It was Tighe who spoke.", { privacy: 1 }, true, WHY.seemsPrivate],
+    ["It was Tighe who spoke.", { privacy: 1, score: 0.4 }, true, WHY.seemsPrivate],
   ])("%j, %j", async (text, said, isPrivate, why) => {
     expect(await reasonsIn(text, said)).toEqual([[isPrivate, why]]);
   });
