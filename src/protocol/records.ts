@@ -1,5 +1,6 @@
 // What passes between a chat tab and the background.
 import * as z from "zod/mini";
+import { LESS_EXACT } from "../engine/less-exact";
 import {
   findingActionSchema,
   findingShape,
@@ -95,6 +96,7 @@ export const fileCheckSchema = z.object({
       choosable: z.optional(z.object({ key: z.string(), values: z.array(listedValueSchema), more: z.int() })),
       /** Present if its values can be made less exact, and true if the policy does that anyway. */
       isLessExact: z.optional(z.boolean()),
+      lessExactKind: z.optional(z.enum(LESS_EXACT)),
     }),
   ),
   /** What a redacted copy would be. */

@@ -123,13 +123,18 @@ test("values and columns are hidden or kept as the preview shows", async () => {
   expect(copy).not.toMatch(/Tamsin|[to]@example|52000/);
 });
 
-test("a file's addresses can be made less exact", async () => {
+test("a file's addresses can be made less exact, and “Always” keeps that for the next file", async () => {
   const tab = await session.open();
   await pick(tab, { "a.txt": "Home address: 14 Larch Close, Derby DE1 3AH" });
   await tab.press("Less exact");
   await expect.poll(() => tab.overlayText(".preview")).toContain("(in Derby)");
+  await tab.press("Always");
   await tab.press("Attach redacted");
   expect(String((await uploads(1))["a.txt"])).toEqual(numbered("Home address: [ADDRESS_#] (in Derby)"));
+
+  await pick(tab, { "b.txt": "Home address: 9 Mill Road, Leeds LS6 2QT" });
+  await tab.press("Attach redacted");
+  expect(String((await uploads(1))["b.txt"])).toEqual(numbered("Home address: [ADDRESS_#] (in Leeds)"));
 });
 
 test("a site can allow no uploads", async () => {

@@ -1,5 +1,5 @@
 import { blocksFirst, isOffered, isValue, MARKING } from "../../engine/actions";
-import { haveHints } from "../../engine/less-exact";
+import { haveHints, lessExactKind } from "../../engine/less-exact";
 import { byPosition, holding, overlaps } from "../../engine/spans";
 import type { Finding } from "../../engine/types";
 import { columnsIn, isFixed } from "../../files/columns";
@@ -77,6 +77,7 @@ export function summarise(extract: Extract, findings: readonly DescribedFinding[
         quote: quote?.slice(0, LONGEST_QUOTE),
         choosable: choosableIn(group),
         isLessExact: isLessExact(group),
+        lessExactKind: lessExactKind(first.rule),
       };
     });
 }

@@ -1,3 +1,4 @@
+import type { LessExact } from "../../engine/less-exact";
 import { messageOf } from "../../engine/validate";
 import { COPY_TYPES, type SavedAs } from "../../files/copy-types";
 import { HEAD_BYTES } from "../../files/sniff";
@@ -33,6 +34,8 @@ export class HeldFile {
   readonly drawn: Retouch["drawn"] = [];
   /** Send audio and video without a question from now on. */
   alwaysMedia = false;
+  /** The kinds to make less exact from now on. */
+  readonly alwaysLessExact = new Set<LessExact>();
   /** What the copy is, if it could not keep the format. */
   savedAs?: SavedAs;
   private readonly id = newId();

@@ -58,6 +58,8 @@ async function decide(held: HeldFile[], near: HTMLElement, parts: GateParts): Pr
   }
   const going = held.filter(({ choice }) => choice !== "out");
   if (going.some(({ alwaysMedia }) => alwaysMedia)) await ask("media.always", null);
+  const kinds = going.flatMap(({ choice, alwaysLessExact }) => (choice === "copy" ? [...alwaysLessExact] : []));
+  if (kinds.length) await ask("choices.lessExact", kinds);
   const copying = Promise.all(going.map(async (file) => (file.choice === "copy" ? file.copy() : file.file)));
   const attached = await withProgress(copying, overlay, near, t("Making a redacted copy…"));
   const notice = attached && noticeFor(held, attached);

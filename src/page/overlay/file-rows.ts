@@ -1,11 +1,12 @@
 // The parts of a file's panel in which the person shapes its copy.
 import { OFFERED } from "../../engine/actions";
+import type { LessExact } from "../../engine/less-exact";
 import { messageOf } from "../../engine/validate";
 import { t } from "../../i18n";
 import type { FileCheck, RetouchChoice } from "../../protocol/records";
 import type { HeldFile } from "../attachments/held-file";
 import { h } from "../dom/elements";
-import { onChoose, segments, type Row } from "./review-item";
+import { alwaysLabel, onChoose, segments, type Row } from "./review-item";
 import { clip } from "./wording";
 
 type Group = FileCheck["groups"][number];
@@ -21,6 +22,23 @@ export const isHidden = (choices: Choices, { kind, value }: { kind: string; valu
 export function joinedRows(element: HTMLElement, rows: (Row | false | undefined)[]): Row {
   const ready = Promise.all(rows.map(async (row) => row && row.ready));
   return { element, update: () => rows.forEach((row) => row && row.update()), ready };
+}
+
+/** Offered while the kind is made less exact. It keeps its room meanwhile, so that no button moves. */
+function alwaysLessExact(kind: LessExact, key: string, held: HeldFile, changed: () => void): Row {
+  const kinds = held.alwaysLessExact;
+  const input = h("input", { type: "checkbox" });
+  onChoose(input, () => (input.checked ? kinds.add(kind) : kinds.delete(kind)), changed);
+  const element = alwaysLabel(input);
+  return {
+    element,
+    update() {
+      const isChosen = held.choices.get(key) === "less exact";
+      if (!isChosen && input.checked) kinds.delete(kind);
+      input.checked = isChosen && kinds.has(kind);
+      element.style.visibility = isChosen ? "" : "hidden";
+    },
+  };
 }
 
 /** A choice for a kind takes back those for its single values. While they differ, neither side is marked. */
@@ -70,6 +88,8 @@ export function groupRow(group: Group, held: HeldFile, changed: () => void): Row
   const { title, reason, action, count, places, morePlaces, quote, isValue, hidden } = group;
   const choosable = held.result.copy === "none" ? undefined : group.choosable;
   const choice = choosable && kindChoice(group, held, changed);
+  const kind = group.isLessExact === false && group.lessExactKind;
+  const always = choosable && kind && alwaysLessExact(kind, choosable.key, held, changed);
   const chips = choosable?.values.map((value) => chip(choosable.key, value, held, changed));
   const where = places.join(", ") + (morePlaces ? ", …" : "");
   const more = choosable?.more && t("and {count} more", { count: choosable.more.toLocaleString() });
@@ -82,7 +102,7 @@ export function groupRow(group: Group, held: HeldFile, changed: () => void): Row
       h("strong", {}, title, count > 1 && h("span", { class: "muted" }, ` ×${count.toLocaleString()}`)),
       where !== "" && h("span", { class: "muted" }, ` ${where}`),
     ),
-    choice?.element,
+    choice && h("div", { class: "choices" }, always && always.element, choice.element),
     !isValue && h("p", { class: "muted" }, reason),
     chips?.length
       ? h(
@@ -99,7 +119,7 @@ export function groupRow(group: Group, held: HeldFile, changed: () => void): Row
             h("bdi", {}, clip(quote, isValue ? 60 : 280)),
           ),
   );
-  return joinedRows(element, [choice, ...(chips ?? [])]);
+  return joinedRows(element, [choice, always, ...(chips ?? [])]);
 }
 
 export function columnsRow({ result, choices }: HeldFile, changed: () => void): Row {

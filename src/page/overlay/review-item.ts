@@ -39,6 +39,14 @@ export function segments<T extends string>(
   };
 }
 
+export const alwaysLabel = (box: HTMLInputElement): HTMLElement =>
+  h(
+    "label",
+    { class: "always muted", title: t("Make the same choice whenever this comes up again") },
+    box,
+    t("Always"),
+  );
+
 export interface Row {
   element: HTMLElement;
   update(): void;
@@ -99,14 +107,8 @@ function choices(items: Item[], redraw: () => void): Row {
   );
   const always = h("input", { type: "checkbox" });
   onChoose(always, () => items.forEach((item) => (item.always = always.checked)), redraw);
-  const remember = t("Make the same choice whenever this comes up again");
   return {
-    element: h(
-      "div",
-      { class: "choices" },
-      radios.element,
-      kind === "value" && h("label", { class: "always muted", title: remember }, always, t("Always")),
-    ),
+    element: h("div", { class: "choices" }, radios.element, kind === "value" && alwaysLabel(always)),
     update() {
       radios.update();
       always.checked = items.every((item) => item.always);
