@@ -28,6 +28,7 @@ test.each([
   ["«Nora Vik» reads «*Nora Roberts».", "P1 reads Nora Roberts."],
   ["«Will Hart» is in. Will you ask Will? I will.", "P1 is in. Will you ask P1? I will."],
   ["«June Adeyemi» starts on 3 June, so welcome June.", "P1 starts on 3 June, so welcome P1."],
+  ["Dear «Sirs», please pay «Nora Vik».", "Dear Sirs, please pay P1."],
   ["«Tom Baker» is no baker, and tomorrow is fine.", "P1 is no baker, and tomorrow is fine."],
   ["«José Núñez»: /home/jose/x, github.com/jnunez88, Jose_Nunez_CV.pdf", "P1: /home/U1/x, github.com/U2, U3_CV.pdf"],
   ["«Ольга Панина» в отпуске. Напиши Ольге.", "P1 в отпуске. Напиши P1."],

@@ -38,6 +38,17 @@ test("patients: the dates and the age go, and the findings stay", async () => {
   });
 });
 
+test.each([
+  ["Driven in by her son, plate 7ABC123.", "7ABC123"],
+  ["Fallnummer: 20481177", "20481177"],
+  ["The pump reports from 10.4.0.17 each hour.", "10.4.0.17"],
+])("patients: %j loses its identifier", async (text, value) => {
+  expect(await redacted(text)).toBe(text);
+  expect(await redacted(text, { work: ["patients"] })).toMatch(
+    new RegExp(`^${text.replace(value, String.raw`\[[A-Z_]+_1\]`)}$`),
+  );
+});
+
 test("code: a machine has one placeholder throughout, and loopback stays", async () => {
   const text = "db-03.prod.internal (10.2.0.7) refused 10.2.0.9; retry db-03.prod.internal from 127.0.0.1 to 10.2.0.7";
   expect(await redacted(text, { work: ["code"] })).toBe(

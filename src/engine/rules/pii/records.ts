@@ -30,6 +30,7 @@ export const memberNumber: Rule = {
 
 const PLATE_NAME = wholeWords(
   "(?:licen[cs]e|number|registration) plate|plate (?:number|no)|(?:car|vehicle) reg(?:istration)?|my (?:plate|reg)",
+  "(?<=\\b(?:car|van|truck|lorry|vehicle|motorbike|motorcycle)\\b[^.\\n]{1,25})(?:plates?|reg)",
   "kennzeichen|nummernschild|kenteken|plaque d'immatriculation|placa del (?:coche|veh[ií]culo)|numero di targa",
 );
 const LINK = String.raw`(?: (?:number|no\.?|is|was|reads|ist|lautet|est|es|è)){0,2}[ \t:#"']{1,4}`;
@@ -54,11 +55,17 @@ export const vehicle: Rule = {
     match: [
       "my license plate is 7ABC123",
       "my plate is LB07 SEO",
+      "hit by a white van, plate KX19 ZTR",
       "Kennzeichen: M-KT 4821",
       "VIN 1HGCM82633A004352",
       "VIN\t1HGCM82633A004352",
     ],
-    ignore: ["license plate OCR in Python", "my car registration 2025 renewal", "Porsche Targa 911"],
+    ignore: [
+      "license plate OCR in Python",
+      "my car registration 2025 renewal",
+      "Porsche Targa 911",
+      "steel plate S355J2",
+    ],
   },
   *find(text) {
     for (const { end: start } of candidates(text, PLATE, around(text, MAY_BE_PLATE, 70))) {
