@@ -12,6 +12,7 @@ import type { ReadToken } from "./windows";
 const NAME = "pii.name";
 const PUBLIC_NAME = "pii.public_name";
 const ADDRESS = "pii.address";
+const PLACE = "pii.place";
 const PHONE = "pii.phone";
 const PASSWORD = "secret.password";
 
@@ -44,6 +45,8 @@ interface Word extends Span {
   scores: Record<string, number>;
   /** The part of a name's score that is for a public one. */
   publicly: number;
+  /** The score for a part of an address, or for a town, which is one when it follows a street. */
+  onward: number;
   /** The likeliest kind of value, if it is one. */
   kind?: string;
 }
@@ -85,7 +88,8 @@ function wordsOf(text: string, tokens: readonly ReadToken[], rules: readonly str
     const publicly = chanceOf(PUBLIC_NAME);
     const scores = Object.fromEntries(rules.map((rule) => [rule, chanceOf(rule) + (rule === NAME ? publicly : 0)]));
     const isValue = rules.reduce((sum, rule) => sum + scores[rule]!, 0) >= JOIN;
-    return [{ start, end, scores, publicly, kind: isValue ? likeliest(rules, (rule) => scores[rule]!) : undefined }];
+    const kind = isValue ? likeliest(rules, (rule) => scores[rule]!) : undefined;
+    return [{ start, end, scores, publicly, onward: scores[ADDRESS]! + chanceOf(PLACE), kind }];
   });
 }
 
@@ -94,7 +98,7 @@ function runsOf(text: string, words: readonly Word[]): Word[][] {
   let open: Word[] | undefined;
   for (const [index, word] of words.entries()) {
     if (!word.kind && isRestOfName(text, word, words[index - 1], words[index + 1])) word.kind = NAME;
-    if (!word.kind && open?.at(-1)!.kind === ADDRESS && word.scores[ADDRESS]! >= JOIN_ADDRESS) word.kind = ADDRESS;
+    if (!word.kind && open?.at(-1)!.kind === ADDRESS && word.onward >= JOIN_ADDRESS) word.kind = ADDRESS;
     if (!word.kind) open = undefined;
     else if (open && continuesValue(text, open, word)) open.push(word);
     else {

@@ -90,6 +90,28 @@ describe("decoding", () => {
     expect(values.map(({ start, end }) => text.slice(start, end))).toEqual([address]);
   });
 
+  it.each([
+    ["Send it to 24 Harbour Lane, Tralee", "24 Harbour Lane, Tralee"],
+    ["Send it to 24 Harbour Lane\nTralee", "24 Harbour Lane\nTralee"],
+    ["From 24 Harbour Lane we drove to Tralee", "24 Harbour Lane"],
+  ])("takes a town into the address that it follows: %j", (text, address) => {
+    const tokens = [...tokenize(text, vocabulary)];
+    const street = text.indexOf("24 Harbour Lane");
+    const labelAt = (end) => {
+      if (end > text.indexOf("Tralee")) return "pii.place";
+      return end > street && end <= street + "24 Harbour Lane".length ? "pii.address" : "none";
+    };
+    const reading = readingOf(
+      tokens.map(({ end }) => labelAt(end)),
+      [],
+    );
+    const values = valuesIn(
+      text,
+      tokens.map((token, row) => ({ ...token, reading, row })),
+    );
+    expect(values.map(({ start, end }) => text.slice(start, end))).toEqual([address]);
+  });
+
   it("reports whole words", async () => {
     expect(await standIn().found("Ask Mariam.")).toEqual(["Mariam"]);
   });
