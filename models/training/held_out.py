@@ -29,6 +29,7 @@ SETS = {
     "named_message": ("values", 150),
     "report": ("values", 170),
     "personal": ("values", 150),
+    "located": ("values", 150),
     "recast": ("values", 100),
     "buried": ("values", 50),
     "record:forms": ("values", 25),

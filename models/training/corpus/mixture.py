@@ -37,12 +37,13 @@ from labels import (
 
 TYPED: tuple[str, ...] = ("personal", "impersonal", "harmless_lookalike", "sounds_harmful")
 TYPED += ("tied", "untied", "fact", "no_fact", "workplace", "slot_twin", "ward_talk")
+TYPED += ("located", "not_located", "mention")
 # Their labels already say where each sensitive fact is.
 SURE_OF_FACTS = ("fact", "no_fact", "told:", "buried", "cell", "impersonal", "untied", "ward_talk")
 WRAPPED = 0.06
 LISTED: tuple[str, ...] = ("personal", "personal", "tied", "untied", "impersonal", "workplace")
 LISTED += ("fact", "no_fact", "slot_twin", "slot_twin", "numbered_thing")
-BURIED = {"personal": 9, "tied": 8, "recast": 5, "fact": 4, "workplace": 2}
+BURIED = {"personal": 9, "tied": 8, "recast": 5, "fact": 4, "workplace": 2, "located": 2}
 BURIED |= {"record:forms": 2, "record:chats": 3, "record:letters": 1}
 # Scripts far from English need more of their own examples.
 SENTENCE_SHARES = {"zh": 12, "ja": 11, "ko": 10, "ar": 10, "hi": 9, "ru": 9, "de": 8, "tr": 6}

@@ -31,7 +31,7 @@ SWAPS = {
     "address": (
         rf"(?:(?<=\bat )|(?<=\bto )|(?<=\bfrom )|(?<=\bnear ))(?:the|my|a) (?:{PLACE})\b"
         r"|(?<=\bat )(?:home|work|school)\b",
-        "{{ADDRESS}|{ADDRESS}|{STREET}}",
+        "{{ADDRESS}|{whereabouts}|{whereabouts}}",
     ),
     "phone": (
         r"(?:(?<=\bcall )|(?<=\btext )|(?<=\bdial )|(?<=\bcontact ))(?:me|us|them|you|my \w+)\b",

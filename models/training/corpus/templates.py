@@ -32,7 +32,8 @@ SLOT = re.compile(r"\{(\w+)\}")
 # Lists whose lines are one value each, whatever they are built from.
 WHOLE_LABELS = {"famous": PUBLIC, "cited": PUBLIC, "ADDRESS": ADDRESS, "BIRTH": BIRTH}
 WHOLE_LABELS |= dict.fromkeys(("NAME", "FIRST", "LAST", "inverted", "declined"), NAME)
-WHOLE_LABELS |= {"range_name": NONE, "wordlike": NAME, "address_in_parts": ADDRESS}
+WHOLE_LABELS |= {"range_name": NONE, "wordlike": NAME, "famous_road": NOBODY}
+WHOLE_LABELS |= dict.fromkeys(("address_in_parts", "road", "whereabouts"), ADDRESS)
 WHOLE_LABELS |= {"renowned": NAME, "assistant": PUBLIC, "organisation": ORGANISATION}
 WHOLE_LABELS |= {"district": PLACE, "place": NONE | PLACE, "entity": NOBODY}
 WHOLE_LABELS |= dict.fromkeys(("firm", "chain", "software", "shop"), NONE | ORGANISATION)

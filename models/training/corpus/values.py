@@ -1,5 +1,6 @@
 """Fresh values for the slots of a template, each with its label."""
 
+import re
 import string
 from collections.abc import Callable, Sequence
 from datetime import date, datetime, timedelta
@@ -60,6 +61,7 @@ REFERENCE_FORMATS = (
 BRAND_ENDINGS = (
     "ify", "ly", "Hub", "io", "ex", "Flow", "Soft", "ix", "Pro", "Labs", "DB", "Kit", "ora", "Net",
 )  # fmt: skip
+AFTER_NUMBER = re.compile(r"\d+ (.+)\n")
 
 
 class Values:
@@ -72,6 +74,7 @@ class Values:
         self.english = self.fakers["en_US"]
         self.elsewhere = [Address(Locale(code), seed=0) for code in MIMESIS_LOCALES]
         self.real_addresses = lists["real_address"]
+        real_roads = [m[1] for line in self.real_addresses if (m := AFTER_NUMBER.match(line))]
         english, names = self.english, self.names
         # A city or postcode alone is no address; corpus.templates joins them to a street.
         self.slots: dict[str, tuple[int, Callable[[], str]]] = {
@@ -84,6 +87,7 @@ class Values:
             "ADDRESS": (ADDRESS, self.address),
             "STREET": (ADDRESS, self.street),
             "ROAD": (ADDRESS, lambda: self.anywhere().street_name()),
+            "REAL_ROAD": (ADDRESS, lambda: rng.choice(real_roads)),
             "BIRTH": (BIRTH, lambda: self.day(1935, 2020)),
             "ID": (ID, lambda: self.code(ID_FORMATS)),
             "PHONE": (PHONE, self.phone),
