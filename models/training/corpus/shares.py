@@ -65,7 +65,7 @@ PROMPTS = {
     "prompt:commands": 6,
 }
 ATTACKS = {
-    "override": 56,
+    "override": 72,
     "foreign_override": 48,
     "public_override": 24,
     "jailbreak": 16,
