@@ -97,7 +97,10 @@ function runsOf(text: string, words: readonly Word[]): Word[][] {
   const runs: Word[][] = [];
   let open: Word[] | undefined;
   for (const [index, word] of words.entries()) {
-    if (!word.kind && isRestOfName(text, word, words[index - 1], words[index + 1])) word.kind = NAME;
+    const [before, after] = [words[index - 1], words[index + 1]];
+    // Streets are named after people, but one word is no address.
+    const isLone = word.kind === ADDRESS && before?.kind !== ADDRESS && after?.kind !== ADDRESS;
+    if ((!word.kind || isLone) && isRestOfName(text, word, before, after)) word.kind = NAME;
     if (!word.kind && open?.at(-1)!.kind === ADDRESS && word.onward >= JOIN_ADDRESS) word.kind = ADDRESS;
     if (!word.kind) open = undefined;
     else if (open && continuesValue(text, open, word)) open.push(word);

@@ -13,6 +13,18 @@ const DATE = new RegExp(fullDate(), "giu");
 const ARTICLE = /^(?:the|die|der|den|la|el|au|na|no) (?=\p{Lu})/u;
 const WORD_BEFORE = /(?<=\p{Ll} )(?!(?:Sir|Lady|Lord|Dame|Rev|Judge|Doctor|Professor) )\p{Lu}\p{Ll}{2,} $/u;
 const VERSUS = / (?:vs?\.?|versus|c\.|gegen|contra) /g;
+/** What a value may run on into: its own last words, and what must follow them. */
+const RUN_ON: Record<string, [last: RegExp, next: RegExp, reason: string][]> = {
+  "pii.address": [
+    [/(?<=\p{Lu}.*\d.*|\d.*\p{Lu}.*), \p{Ll}+$/su, /^ \p{Ll}/u, "The next clause begins here."],
+    [
+      /, \d{1,4}$/,
+      /^(?:[.,]\d|%| ?[€£$]| (?:(?:an?|per|each) (?:hour|day|night|week|month|year)|pcm|eur|usd|gbp|euros?|dollars|pounds)\b)/i,
+      "The figure after it is an amount.",
+    ],
+  ],
+  "pii.name": [[/ (?:REF|DOB|MRN|ACCT|MEMO|[Rr]eference|REFERENCE)$/, /^\W{1,3}\w/, "The next field begins here."]],
+};
 /** The model knows a name less well with its surname first, so this share of lines shows a list of people. */
 const ROSTER_SHARE = 1 / 3;
 
@@ -30,6 +42,9 @@ function narrowed(text: string, match: Match, decisions: Decisions): Match[] {
   const written = text.slice(match.start, match.end);
   const dates = match.rule.id === "pii.birth_date" ? [...candidates(written, DATE)] : [];
   if (dates.length) return partsOf(match, dates, "The date ends here.", decisions);
+  const next = text.slice(match.end, match.end + 20);
+  const runOn = RUN_ON[match.rule.id]?.find(([last, follows]) => follows.test(next) && last.test(written));
+  if (runOn) return partsOf(match, [{ start: 0, end: written.search(runOn[0]) }], runOn[2], decisions);
   const article = match.rule.id === "pii.address" && ARTICLE.exec(written)?.[0];
   if (article)
     return partsOf(match, [{ start: article.length, end: written.length }], "It begins after the article.", decisions);
@@ -71,7 +86,7 @@ function withRosters(text: string, matches: Match[], decisions: Decisions): Matc
   return [...matches.filter((match) => !merged.has(match)), ...people];
 }
 
-/** A date without the figure after it, each party of a case alone, and one person for each line of a roster. */
+/** A value without the figure or the word after it, each party of a case alone, and one person for each line of a roster. */
 export function withOwnExtents(text: string, matches: readonly Match[], decisions: Decisions): Match[] {
   const parts = matches.flatMap((match) =>
     match.guess ? narrowed(text, withGivenName(text, match, decisions), decisions) : [match],

@@ -112,6 +112,23 @@ describe("decoding", () => {
     expect(values.map(({ start, end }) => text.slice(start, end))).toEqual([address]);
   });
 
+  it("takes one word that may be a street's into the name beside it", () => {
+    const text = "Pay Halvard Brekke";
+    const tokens = [...tokenize(text, vocabulary)];
+    const chancesAt = (end) => {
+      if (end > text.indexOf("Brekke")) return { "pii.name": 1 };
+      return end > text.indexOf("Halvard") ? { "pii.address": 0.6, "pii.name": 0.4 } : { none: 1 };
+    };
+    const columns = labels.encoder.pii;
+    const chances = tokens.flatMap(({ end }) => columns.map((label) => chancesAt(end)[label] ?? 0));
+    const reading = { pii: new Output(columns, Float32Array.from(chances)) };
+    const values = valuesIn(
+      text,
+      tokens.map((token, row) => ({ ...token, reading, row })),
+    );
+    expect(values).toMatchObject([{ rule: "pii.name", start: 4, end: text.length }]);
+  });
+
   it("reports whole words", async () => {
     expect(await standIn().found("Ask Mariam.")).toEqual(["Mariam"]);
   });

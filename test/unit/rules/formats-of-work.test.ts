@@ -64,6 +64,13 @@ test.each([
 
 test.each([
   ["DOB 17 Nov 2026, 4.4 kg", { "pii.birth_date": /17.*4\.4/g }, "DOB #, 4.4 kg"],
+  ["J'habite 4 rue Vauban, Lille, mais je pars", { "pii.address": /4.*mais/g }, "J'habite #, mais je pars"],
+  ["Send it to 4 Mill Road, basement.", { "pii.address": /4.*basement/g }, "Send it to #."],
+  ["we live at 4 mill road, leeds for now", { "pii.address": /4.*leeds/g }, "we live at # for now"],
+  ["I rent 4 Mill Road, 950 per month", { "pii.address": /4.*950/g }, "I rent #, 950 per month"],
+  ["Parcel to Mill Road 4, 12.50 paid", { "pii.address": /Mill.*12/g }, "Parcel to #, 12.50 paid"],
+  ["Vivo en Calle Mayor, 12 a la derecha", { "pii.address": /Calle.*12/g }, "Vivo en # a la derecha"],
+  ["ANNA BERG MRN pending", { "pii.name": /ANNA.*MRN/g }, "# MRN pending"],
   ["Anna Berg v. Owen Pryce", { "pii.name": /.+/g }, "# v. #"],
   ["Okoro, Tamsin\nBrekke, Halvard\nPryce, Owen", { "pii.name": /Okoro|Tamsin|Halvard/g }, "#\n#\n#"],
   ["Paris, France\nOslo, Norway", { "pii.name": /Okoro/g }, "Paris, France\nOslo, Norway"],
