@@ -97,7 +97,8 @@ function runsOf(text: string, words: readonly Word[]): Word[][] {
   const runs: Word[][] = [];
   let open: Word[] | undefined;
   for (const [index, word] of words.entries()) {
-    const [before, after] = [words[index - 1], words[index + 1]];
+    const before = words[index - 1];
+    const after = words[index + 1];
     // Streets are named after people, but one word is no address.
     const isLone = word.kind === ADDRESS && before?.kind !== ADDRESS && after?.kind !== ADDRESS;
     if ((!word.kind || isLone) && isRestOfName(text, word, before, after)) word.kind = NAME;
