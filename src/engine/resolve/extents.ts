@@ -16,7 +16,7 @@ const VERSUS = / (?:vs?\.?|versus|c\.|gegen|contra) /g;
 /** What a value may run on into: its own last words, and what must follow them. */
 const RUN_ON: Record<string, [last: RegExp, next: RegExp, reason: string][]> = {
   "pii.address": [
-    [/(?<=\p{Lu}.*\d.*|\d.*\p{Lu}.*), \p{Ll}+$/su, /^ \p{Ll}/u, "The next clause begins here."],
+    [/, \p{Ll}+$(?<=\p{Lu}.*)(?<=\d.*)/su, /^ \p{Ll}/u, "The next clause begins here."],
     [
       /, \d{1,4}$/,
       /^(?:[.,]\d|%| ?[€£$]| (?:(?:an?|per|each) (?:hour|day|night|week|month|year)|pcm|eur|usd|gbp|euros?|dollars|pounds)\b)/i,
